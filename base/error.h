@@ -1,0 +1,11 @@
+// Errors as text, for the caller to show.
+#ifndef PN_BASE_ERROR_H
+#define PN_BASE_ERROR_H
+
+#include "pronav/pronav.h"
+
+// Writes the message, if there is an error to write to, and returns false.
+bool pn_fail(pn_error *error, const char *format, ...) __attribute__((format(printf, 2, 3)));
+bool pn_fail_memory(pn_error *error);
+
+#endif

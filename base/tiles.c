@@ -1,0 +1,37 @@
+#include "base/tiles.h"
+
+#include <stdlib.h>
+
+bool pn_tiles_init(pn_tiles *tiles, int columns, int rows, size_t tile_size)
+{
+    *tiles = (pn_tiles){
+        .columns = columns,
+        .rows = rows,
+        .tile_size = tile_size,
+        .directory = calloc((size_t)columns * rows, sizeof(void *)),
+        .spare = calloc(1, tile_size),
+    };
+    return tiles->directory && tiles->spare;
+}
+
+void pn_tiles_free(pn_tiles *tiles)
+{
+    for (size_t i = 0; i < tiles->used.count; i++)
+        free(tiles->used.items[i]);
+    free(tiles->used.items);
+    free(tiles->directory);
+    free(tiles->spare);
+    *tiles = (pn_tiles){0};
+}
+
+void *pn_tiles_add(pn_tiles *tiles, int column, int row)
+{
+    void *tile = calloc(1, tiles->tile_size);
+    if (!tile || !PN_PUSH(tiles->used, tile)) {
+        free(tile);
+        tiles->exhausted = true;
+        return tiles->spare;
+    }
+    tiles->directory[(size_t)row * tiles->columns + column] = tile;
+    return tile;
+}

@@ -1,0 +1,21 @@
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+add_compile_definitions(_XOPEN_SOURCE=700)
+
+# Fused multiply-adds would make results depend on the processor. Nothing reads errno after a
+# maths call, and without it square roots are single instructions.
+add_compile_options(-ffp-contract=off -fno-math-errno)
+
+if(PRONAV_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+function(pronav_compile_strictly target)
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wstrict-prototypes
+    -Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings
+    $<$<BOOL:${PRONAV_WERROR}>:-Werror>)
+endfunction()

@@ -1,0 +1,21 @@
+// The robot's body: a disc on four skid-steered wheels, and the limits of its motion.
+#ifndef PN_KINEMATICS_BODY_H
+#define PN_KINEMATICS_BODY_H
+
+typedef struct pn_body {
+    double radius;
+    double track; // between the left and the right wheels
+    double max_speed;
+    double max_accel; // braking too
+    double max_turn_rate;
+} pn_body;
+
+// Rim speeds: front left, front right, rear left, rear right.
+void pn_wheel_speeds(const pn_body *body, double speed, double turn_rate, double wheels[4]);
+
+static inline double pn_braking_distance(const pn_body *body, double speed)
+{
+    return speed * speed / (2 * body->max_accel);
+}
+
+#endif

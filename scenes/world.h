@@ -1,0 +1,50 @@
+// The true world: what is solid, and how far away it is.
+#ifndef PN_SCENES_WORLD_H
+#define PN_SCENES_WORLD_H
+
+#include "base/array.h"
+#include "base/shapes.h"
+#include "scenes/raster.h"
+
+typedef enum pn_obstacle_kind {
+    PN_CIRCLE,
+    PN_BOX,
+    PN_POLYGON,
+    PN_WALL,
+} pn_obstacle_kind;
+
+typedef struct pn_obstacle {
+    pn_obstacle_kind kind;
+    PN_ARRAY(pn_vec) points; // a circle's centre, a wall's ends, or the corners in order
+    double radius;           // of a circle
+} pn_obstacle;
+
+typedef struct pn_world {
+    bool has_bounds, has_map;
+    pn_box bounds;
+    pn_raster map;
+    PN_ARRAY(pn_obstacle) obstacles;
+
+    // Made by pn_world_build.
+    pn_box extent;                 // holds all open space
+    PN_ARRAY(pn_capsule) surfaces; // the outline of everything solid, the world's edge included
+    struct pn_index *index;
+} pn_world;
+
+// Call once the bounds, the map and the obstacles are in place.
+bool pn_world_build(pn_world *world, pn_error *error);
+void pn_world_free(pn_world *world);
+
+// Whether the point is inside something solid, or outside the world.
+bool pn_world_is_solid(const pn_world *world, pn_vec point);
+
+// The distance from the segment ab, which may be a point, to the nearest surface: 0 if they meet,
+// `limit` if none is nearer than that.
+double pn_world_distance(const pn_world *world, pn_vec a, pn_vec b, double limit);
+
+// The distance from the apex to the nearest surface point in the cone, or `limit` if none is
+// nearer. *hint is the caller's memory of the surface last met, 0 at first: it speeds up the next
+// call from nearby, and never changes the answer.
+double pn_world_echo(const pn_world *world, const pn_cone *cone, double limit, size_t *hint);
+
+#endif
