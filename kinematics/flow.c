@@ -1,0 +1,214 @@
+#include "kinematics/flow.h"
+
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_odeiv2.h>
+#include <gsl/gsl_roots.h>
+#include <stdlib.h>
+
+// GSL's error handler aborts, and is the host program's to set. So no call here may give it cause:
+// every interval runs forwards, and every root is bracketed first.
+
+// The error allowed in a step, in radians and in units of the flow's scale.
+static const double STEP_TOLERANCE = 1e-12;
+// Seconds. Far below the logs' last digit.
+static const double EVENT_TOLERANCE = 1e-12;
+
+enum {
+    MAX_STEPS = 100000,
+    MAX_ROOT_ITERATIONS = 100,
+};
+
+// The state vector. Positions count from the piece's start, so that survey coordinates lose
+// nothing.
+enum {
+    X,
+    Y,
+    SWEPT,
+    DIMENSION
+};
+
+struct pn_flow {
+    gsl_odeiv2_step *step;
+    gsl_odeiv2_control *control;
+    gsl_odeiv2_evolve *evolve;
+    gsl_root_fsolver *solver;
+    bool failed;
+};
+
+pn_flow *pn_flow_create(double scale)
+{
+    pn_flow *flow = calloc(1, sizeof *flow);
+    if (!flow)
+        return NULL;
+    const double scales[DIMENSION] = {scale, scale, 1};
+    flow->step = gsl_odeiv2_step_alloc(gsl_odeiv2_step_rk8pd, DIMENSION);
+    flow->control = gsl_odeiv2_control_scaled_new(STEP_TOLERANCE, 0, 1, 0, scales, DIMENSION);
+    flow->evolve = gsl_odeiv2_evolve_alloc(DIMENSION);
+    flow->solver = gsl_root_fsolver_alloc(gsl_root_fsolver_brent);
+    if (flow->step && flow->control && flow->evolve && flow->solver)
+        return flow;
+    pn_flow_free(flow);
+    return NULL;
+}
+
+void pn_flow_free(pn_flow *flow)
+{
+    if (!flow)
+        return;
+    gsl_odeiv2_step_free(flow->step);
+    gsl_odeiv2_control_free(flow->control);
+    gsl_odeiv2_evolve_free(flow->evolve);
+    gsl_root_fsolver_free(flow->solver);
+    free(flow);
+}
+
+bool pn_flow_failed(const pn_flow *flow)
+{
+    return flow->failed;
+}
+
+// With a = heading0 - N * sigma0, the law heading = N * sigma + a reads as below.
+static double heading_after(const pn_leg *leg, double swept)
+{
+    return leg->start.heading + (leg->kind == PN_GUIDED ? leg->gain : 1) * swept;
+}
+
+static int slopes(double time, const double state[], double slope[], void *context)
+{
+    const pn_piece *piece = context;
+    const pn_leg *leg = piece->leg;
+    double speed = piece->from.speed + piece->drive.accel * time;
+    pn_vec velocity = pn_scale(pn_direction(heading_after(leg, state[SWEPT])), speed);
+    slope[X] = velocity.x;
+    slope[Y] = velocity.y;
+    if (leg->kind == PN_GUIDED) {
+        pn_vec sight = pn_sub(leg->target, piece->from.pose.at);
+        sight = pn_sub(sight, (pn_vec){state[X], state[Y]});
+        slope[SWEPT] = pn_cross(velocity, sight) / pn_dot(sight, sight);
+    } else {
+        slope[SWEPT] = leg->turn_rate + leg->curvature * speed;
+    }
+    return GSL_SUCCESS;
+}
+
+static void integrate(pn_flow *flow, const pn_piece *piece, double until, double state[])
+{
+    pn_piece context = *piece;
+    gsl_odeiv2_system system = {slopes, NULL, DIMENSION, &context};
+
+    // Without a reset, odeiv2 would begin with the slope that it last ended on.
+    gsl_odeiv2_evolve_reset(flow->evolve);
+    gsl_odeiv2_step_reset(flow->step);
+    double time = 0;
+    double step = until;
+    for (int count = 0; time < until && !flow->failed; count++) {
+        int status = gsl_odeiv2_evolve_apply(flow->evolve, flow->control, flow->step, &system,
+                                             &time, until, &step, state);
+        flow->failed = status != GSL_SUCCESS || count == MAX_STEPS || !isfinite(state[SWEPT]);
+    }
+}
+
+pn_motion pn_flow_at(pn_flow *flow, const pn_piece *piece, double time)
+{
+    const pn_leg *leg = piece->leg;
+    pn_motion motion = piece->from;
+    if (time <= 0 || (motion.speed == 0 && piece->drive.accel == 0 && leg->turn_rate == 0))
+        return motion;
+
+    double state[DIMENSION] = {0, 0, motion.swept};
+    integrate(flow, piece, time, state);
+    if (flow->failed)
+        return motion;
+    motion.pose.at = pn_add(motion.pose.at, (pn_vec){state[X], state[Y]});
+    motion.swept = state[SWEPT];
+    if (leg->kind == PN_GUIDED) {
+        // The position has the last word on the line of sight; the integral counts its turns.
+        double integrated = leg->line_of_sight + motion.swept;
+        motion.swept += pn_wrap(pn_bearing(motion.pose.at, leg->target) - integrated);
+    }
+    motion.pose.heading = pn_wrap(heading_after(leg, motion.swept));
+    motion.speed = pn_max(piece->from.speed + piece->drive.accel * time, 0);
+    motion.odometer += (piece->from.speed + motion.speed) / 2 * time;
+    return motion;
+}
+
+typedef struct event_search {
+    pn_flow *flow;
+    const pn_piece *piece;
+    pn_guard *guard;
+    const void *context;
+} event_search;
+
+static double guard_at(double time, void *context)
+{
+    const event_search *search = context;
+    pn_motion motion = pn_flow_at(search->flow, search->piece, time);
+    return search->guard(&motion, search->context);
+}
+
+double pn_flow_locate(pn_flow *flow, const pn_piece *piece, pn_guard *guard, const void *context,
+                      double before, double after)
+{
+    event_search search = {flow, piece, guard, context};
+    if (guard_at(before, &search) <= 0)
+        return before;
+    if (guard_at(after, &search) >= 0)
+        return after;
+
+    gsl_function function = {guard_at, &search};
+    gsl_root_fsolver_set(flow->solver, &function, before, after);
+    for (int i = 0; i < MAX_ROOT_ITERATIONS && after - before > EVENT_TOLERANCE; i++) {
+        gsl_root_fsolver_iterate(flow->solver);
+        before = gsl_root_fsolver_x_lower(flow->solver);
+        after = gsl_root_fsolver_x_upper(flow->solver);
+    }
+    return after;
+}
+
+static double short_of_arrival(const pn_motion *motion, const void *context)
+{
+    const pn_piece *piece = context;
+    const pn_leg *leg = piece->leg;
+    if (leg->kind == PN_GUIDED)
+        return pn_distance(motion->pose.at, leg->target) - piece->drive.arrival_range;
+    return piece->drive.turn_ends ? fabs(leg->turn) - fabs(motion->swept) : 1;
+}
+
+// The law is singular at the target, so one piece may close only part of the way to it.
+static double time_clear_of_target(const pn_piece *piece)
+{
+    double top_speed = piece->from.speed + pn_max(piece->drive.accel, 0) * piece->duration;
+    if (piece->leg->kind != PN_GUIDED || piece->drive.arrival_range == 0 || top_speed == 0)
+        return piece->duration;
+    double range = pn_distance(piece->from.pose.at, piece->leg->target);
+    return pn_max(range - piece->drive.arrival_range / 2, 0) / top_speed;
+}
+
+pn_piece pn_flow_advance(pn_flow *flow, const pn_leg *leg, const pn_motion *from, pn_drive drive,
+                         double duration)
+{
+    if (from->speed == 0)
+        drive.accel = pn_max(drive.accel, 0);
+    pn_piece piece = {.leg = leg, .drive = drive, .from = *from, .duration = duration};
+    piece.duration = pn_min(duration, time_clear_of_target(&piece));
+    double rest_time = drive.accel < 0 ? from->speed / -drive.accel : INFINITY;
+    bool rests = rest_time <= piece.duration + EVENT_TOLERANCE;
+    piece.duration = pn_min(piece.duration, rest_time);
+
+    piece.to = pn_flow_at(flow, &piece, piece.duration);
+    piece.arrived = short_of_arrival(&piece.to, &piece) <= 0;
+    if (piece.arrived) {
+        piece.duration = pn_flow_locate(flow, &piece, short_of_arrival, &piece, 0, piece.duration);
+        piece.to = pn_flow_at(flow, &piece, piece.duration);
+    } else if (rests) {
+        piece.to.speed = 0;
+    }
+    return piece;
+}
+
+double pn_turn_rate(const pn_leg *leg, const pn_motion *motion)
+{
+    if (motion->speed == 0)
+        return leg->turn_rate;
+    return motion->speed * pn_leg_curvature(leg, motion->pose);
+}

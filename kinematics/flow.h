@@ -1,0 +1,55 @@
+// The continuous motion along a leg, integrated by GSL, and the events that end it.
+#ifndef PN_KINEMATICS_FLOW_H
+#define PN_KINEMATICS_FLOW_H
+
+#include "kinematics/leg.h"
+
+typedef struct pn_motion {
+    pn_pose pose;
+    double speed;
+    double odometer;
+    double swept; // since the leg began: by the line of sight if guided, else by the heading
+} pn_motion;
+
+// What the planner asks of the wheels until its next review.
+typedef struct pn_drive {
+    double accel;
+    double arrival_range; // a guided leg arrives on closing to this; 0 for never
+    bool turn_ends;       // a turn arrives on completing its angle
+} pn_drive;
+
+// A stretch of one leg at one acceleration.
+typedef struct pn_piece {
+    const pn_leg *leg;
+    pn_drive drive;
+    pn_motion from, to;
+    double duration;
+    bool arrived;
+} pn_piece;
+
+typedef struct pn_flow pn_flow;
+
+// `scale` is a length, such as the robot's radius, that errors are to be small against.
+pn_flow *pn_flow_create(double scale);
+void pn_flow_free(pn_flow *flow);
+
+// Whether the integrator has ever failed to keep its tolerance.
+bool pn_flow_failed(const pn_flow *flow);
+
+// Flies for `duration`, or until the leg arrives or the robot comes to rest.
+pn_piece pn_flow_advance(pn_flow *flow, const pn_leg *leg, const pn_motion *from, pn_drive drive,
+                         double duration);
+
+// The motion `time` into the piece. It depends on nothing that was integrated before.
+pn_motion pn_flow_at(pn_flow *flow, const pn_piece *piece, double time);
+
+// An event's guard: positive until the event.
+typedef double pn_guard(const pn_motion *motion, const void *context);
+
+// The time in [before, after] at which the guard falls to 0, given that it has by `after`.
+double pn_flow_locate(pn_flow *flow, const pn_piece *piece, pn_guard *guard, const void *context,
+                      double before, double after);
+
+double pn_turn_rate(const pn_leg *leg, const pn_motion *motion);
+
+#endif

@@ -1,0 +1,14 @@
+// How far along a leg the robot is proved to touch nothing. It never goes faster than it can stop
+// within that, so no choice of the planner's can drive it into something that stands still.
+#ifndef PN_PLANNER_SAFETY_H
+#define PN_PLANNER_SAFETY_H
+
+#include "kinematics/leg.h"
+#include "sensors/perception.h"
+
+// The proved length from the pose on. It looks no further than `wanted`, and is infinite if a
+// guided leg is proved all the way to `least_range`.
+double pn_proved_length(const pn_perception *senses, const pn_leg *leg, pn_pose pose, double wanted,
+                        double least_range);
+
+#endif

@@ -1,0 +1,217 @@
+#include "planner/tolls.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// For suspect, likely and solid cells: the toll with the cell at the robot's rim, and under the
+// robot.
+#define RIM_TOLL(g) (g == 0 ? 4 : g == 1 ? 24 : 32)
+#define UNDER_TOLL(g) (g == 0 ? 8 : g == 1 ? 80 : PN_TOLL_TOO_NEAR)
+// Robot radii. Rounding to cells may put a robot, or a goal, that is beside a wall too near it.
+static const double HAVEN_RADIUS = 0.5;
+enum {
+    HAVEN_TOLL = 64
+};
+
+static uint8_t toll_for(int grade, double distance, double radius, double margin)
+{
+    if (distance < radius)
+        return (uint8_t)UNDER_TOLL(grade);
+    double intrusion = pn_max(1 - (distance - radius) / margin, 0);
+    return (uint8_t)lround(RIM_TOLL(grade) * pow(intrusion, 3));
+}
+
+bool pn_tolls_init(pn_tolls *tolls, const pn_map *map, double radius, double margin)
+{
+    *tolls = (pn_tolls){.map = map, .radius = radius, .epoch = 1};
+    int reach = tolls->reach = (int)pn_min((radius + margin) / map->cell, PN_TOLL_REACH);
+    for (int grade = 0; grade < 3; grade++)
+        for (int y = -reach; y <= reach; y++)
+            for (int x = -reach; x <= reach; x++)
+                tolls->kernels[grade][y + reach][x + reach + PN_TOLL_BLOCK] =
+                    toll_for(grade, sqrt(x * x + y * y) * map->cell, radius, margin);
+
+    pn_vec inset = {radius, radius};
+    pn_vec low = pn_map_locate(map, pn_add(map->extent.min, inset));
+    pn_vec high = pn_map_locate(map, pn_sub(map->extent.max, inset));
+    tolls->inside = (pn_cells){(int)low.x, (int)low.y, (int)high.x, (int)high.y};
+    return pn_tiles_init(&tolls->tiles, map->tiles.columns, map->tiles.rows, sizeof(pn_toll_tile));
+}
+
+void pn_tolls_free(pn_tolls *tolls)
+{
+    pn_tiles_free(&tolls->tiles);
+    free(tolls->bars.items);
+}
+
+void pn_tolls_refresh(pn_tolls *tolls, pn_vec robot, pn_disc goal)
+{
+    double least = HAVEN_RADIUS * tolls->radius;
+    tolls->epoch++;
+    tolls->havens[0] = (pn_disc){robot, least};
+    tolls->havens[1] = (pn_disc){goal.centre, pn_max(goal.radius, least)};
+}
+
+void pn_tolls_bar(pn_tolls *tolls, pn_disc place)
+{
+    if (!PN_PUSH(tolls->bars, place))
+        tolls->tiles.exhausted = true;
+    tolls->epoch++;
+}
+
+// The map's tiles within reach of a block, by row and column.
+typedef struct window {
+    int x, y; // its lower left cell
+    const pn_map_tile *tiles[2][2];
+    uint32_t revision; // 0 if nothing there can set a toll
+} window;
+
+static window window_round(const pn_tolls *tolls, int block_x, int block_y)
+{
+    window view = {block_x - tolls->reach, block_y - tolls->reach, {{NULL}}, 0};
+    int last = PN_TOLL_BLOCK - 1 + 2 * tolls->reach;
+    for (int row = view.y >> 6; row <= (view.y + last) >> 6; row++)
+        for (int column = view.x >> 6; column <= (view.x + last) >> 6; column++) {
+            const pn_map_tile *tile = pn_tiles_find(&tolls->map->tiles, column, row);
+            view.tiles[row - (view.y >> 6)][column - (view.x >> 6)] = tile;
+            view.revision += tile ? tile->revision : 0;
+        }
+    view.revision += (uint32_t)tolls->bars.count;
+    return view;
+}
+
+static uint64_t window_row(const window *view, int row, int grade)
+{
+    int y = (view->y & 63) + row;
+    int shift = view->x & 63;
+    const pn_map_tile *const *pair = view->tiles[y >> 6];
+    uint64_t bits = pair[0] ? pair[0]->echo[grade][y & 63] >> shift : 0;
+    return pair[1] ? bits | pair[1]->echo[grade][y & 63] << (64 - shift) : bits;
+}
+
+typedef uint8_t block[PN_TOLL_BLOCK][PN_TOLL_BLOCK];
+
+static void raise_row(uint8_t *restrict row, const uint8_t *restrict kernel)
+{
+    for (int i = 0; i < PN_TOLL_BLOCK; i++)
+        row[i] = kernel[i] > row[i] ? kernel[i] : row[i];
+}
+
+// Lays the kernel over the block for each cell in `bits`, a row of the window.
+static void stamp_row(const pn_tolls *tolls, block cells, int row, uint64_t bits, int grade)
+{
+    int span = 2 * tolls->reach;
+    int first = row > span ? row - span : 0;
+    int last = row < PN_TOLL_BLOCK ? row : PN_TOLL_BLOCK - 1;
+    for (; bits; bits &= bits - 1) {
+        int offset = span + PN_TOLL_BLOCK - __builtin_ctzll(bits);
+        for (int y = first; y <= last; y++)
+            raise_row(cells[y], &tolls->kernels[grade][y + span - row][offset]);
+    }
+}
+
+static void stamp_echoes(const pn_tolls *tolls, block cells, const window *view)
+{
+    int size = PN_TOLL_BLOCK + 2 * tolls->reach;
+    for (int row = 0; row < size; row++) {
+        uint64_t bits = window_row(view, row, 0) & ((UINT64_C(1) << size) - 1);
+        for (int grade = 0; bits; grade++) {
+            uint64_t higher = grade < 2 ? bits & window_row(view, row, grade + 1) : 0;
+            stamp_row(tolls, cells, row, bits & ~higher, grade);
+            bits = higher;
+        }
+    }
+}
+
+static bool disc_holds_cell(const pn_tolls *tolls, const pn_disc *disc, int x, int y)
+{
+    pn_vec offset = pn_sub(pn_map_centre(tolls->map, x, y), disc->centre);
+    return pn_dot(offset, offset) <= disc->radius * disc->radius;
+}
+
+static void stamp_bars(const pn_tolls *tolls, block cells, int block_x, int block_y)
+{
+    pn_vec corner = pn_map_centre(tolls->map, block_x, block_y);
+    for (size_t i = 0; i < tolls->bars.count; i++) {
+        const pn_disc *bar = &tolls->bars.items[i];
+        if (pn_distance(corner, bar->centre) > bar->radius + 2 * PN_TOLL_BLOCK * tolls->map->cell)
+            continue;
+        for (int y = 0; y < PN_TOLL_BLOCK; y++)
+            for (int x = 0; x < PN_TOLL_BLOCK; x++)
+                if (disc_holds_cell(tolls, bar, block_x + x, block_y + y))
+                    cells[y][x] = PN_TOLL_BARRED;
+    }
+}
+
+static bool is_inside(const pn_tolls *tolls, int x, int y)
+{
+    const pn_cells *inside = &tolls->inside;
+    return x >= inside->x0 && x <= inside->x1 && y >= inside->y0 && y <= inside->y1;
+}
+
+static void stamp_world_edge(const pn_tolls *tolls, block cells, int block_x, int block_y)
+{
+    if (is_inside(tolls, block_x, block_y) &&
+        is_inside(tolls, block_x + PN_TOLL_BLOCK - 1, block_y + PN_TOLL_BLOCK - 1))
+        return;
+    for (int y = 0; y < PN_TOLL_BLOCK; y++)
+        for (int x = 0; x < PN_TOLL_BLOCK; x++)
+            if (!is_inside(tolls, block_x + x, block_y + y))
+                cells[y][x] = PN_TOLL_TOO_NEAR;
+}
+
+static void work_out_block(const pn_tolls *tolls, pn_toll_tile *tile, const window *view)
+{
+    int x = view->x + tolls->reach;
+    int y = view->y + tolls->reach;
+    block cells = {{0}};
+    stamp_echoes(tolls, cells, view);
+    stamp_world_edge(tolls, cells, x, y);
+    stamp_bars(tolls, cells, x, y);
+    for (int row = 0; row < PN_TOLL_BLOCK; row++)
+        memcpy(&tile->tolls[(y & 63) + row][x & 63], cells[row], PN_TOLL_BLOCK);
+}
+
+static int current_toll(pn_tolls *tolls, int x, int y)
+{
+    pn_toll_tile *tile = pn_tiles_find(&tolls->tiles, x >> 6, y >> 6);
+    if (tile && tile->blocks[y >> 4 & 3][x >> 4 & 3].checked == tolls->epoch)
+        return tile->tolls[y & 63][x & 63];
+
+    window view = window_round(tolls, x & -PN_TOLL_BLOCK, y & -PN_TOLL_BLOCK);
+    if (view.revision == 0) // open country takes no memory
+        return is_inside(tolls, x, y) ? 0 : PN_TOLL_TOO_NEAR;
+    tile = pn_tiles_use(&tolls->tiles, x >> 6, y >> 6);
+    if (tile->blocks[y >> 4 & 3][x >> 4 & 3].revision != view.revision)
+        work_out_block(tolls, tile, &view);
+    tile->blocks[y >> 4 & 3][x >> 4 & 3].revision = view.revision;
+    tile->blocks[y >> 4 & 3][x >> 4 & 3].checked = tolls->epoch;
+    return tile->tolls[y & 63][x & 63];
+}
+
+int pn_toll_work_out(pn_tolls *tolls, int x, int y)
+{
+    if (x < 0 || y < 0 || x >= tolls->map->width || y >= tolls->map->height)
+        return PN_TOLL_BARRED;
+    int toll = current_toll(tolls, x, y);
+    if (toll == PN_TOLL_TOO_NEAR && (disc_holds_cell(tolls, &tolls->havens[0], x, y) ||
+                                     disc_holds_cell(tolls, &tolls->havens[1], x, y)))
+        return HAVEN_TOLL;
+    return toll;
+}
+
+double pn_line_cost(pn_tolls *tolls, pn_vec a, pn_vec b, double budget)
+{
+    double length = pn_distance(a, b);
+    int count = (int)(length / pn_toll_spacing(tolls)) + 1;
+    pn_vec step = pn_scale(pn_sub(b, a), 1.0 / count);
+    double per_toll = length / count / PN_TOLL_UNIT;
+    double cost = length;
+    for (int i = 0; i < count; i++) {
+        int toll = pn_toll_at(tolls, pn_step(a, step, i + 0.5));
+        cost += toll * per_toll;
+        if (toll >= PN_TOLL_TOO_NEAR || cost > budget)
+            return INFINITY;
+    }
+    return cost;
+}

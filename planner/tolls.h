@@ -1,0 +1,82 @@
+// The robot's map as the planner sees it: what it costs to put the robot's centre in each cell.
+#ifndef PN_PLANNER_TOLLS_H
+#define PN_PLANNER_TOLLS_H
+
+#include "sensors/map.h"
+
+enum {
+    PN_TOLL_UNIT = 8,       // a metre under a toll of this much costs two
+    PN_TOLL_TOO_NEAR = 254, // the robot would touch something solid
+    PN_TOLL_BARRED = 255,   // the robot has tried to get there, and could not
+
+    PN_TOLL_BLOCK = 16, // cells along the side of the blocks in which tolls are worked out
+    PN_TOLL_REACH = 20, // the furthest, in cells, that an echo can set a toll
+};
+
+typedef struct pn_toll_tile {
+    uint8_t tolls[PN_MAP_TILE][PN_MAP_TILE];
+    struct {
+        uint32_t checked;  // the epoch in which it was last found current
+        uint32_t revision; // of the map around it, when it was worked out
+    } blocks[PN_MAP_TILE / PN_TOLL_BLOCK][PN_MAP_TILE / PN_TOLL_BLOCK];
+} pn_toll_tile;
+
+typedef struct pn_disc {
+    pn_vec centre;
+    double radius;
+} pn_disc;
+
+typedef struct pn_tolls {
+    const pn_map *map;
+    double radius;
+    int reach;
+    // The tolls round one cell of each grade of echo, with a block's width of zeros on either side.
+    uint8_t kernels[3][2 * PN_TOLL_REACH + 1][2 * (PN_TOLL_REACH + PN_TOLL_BLOCK)];
+    pn_cells inside; // the cells far enough from the world's edge
+    pn_tiles tiles;
+    uint32_t epoch;
+    PN_ARRAY(pn_disc) bars;
+    pn_disc havens[2]; // round the robot and its goal, nothing counts as too near
+} pn_tolls;
+
+bool pn_tolls_init(pn_tolls *tolls, const pn_map *map, double radius, double margin);
+void pn_tolls_free(pn_tolls *tolls);
+
+// Call before reading tolls, whenever the map may have changed or the robot moved.
+void pn_tolls_refresh(pn_tolls *tolls, pn_vec robot, pn_disc goal);
+
+void pn_tolls_bar(pn_tolls *tolls, pn_disc place);
+
+int pn_toll_work_out(pn_tolls *tolls, int x, int y);
+
+static inline int pn_toll_of_cell(pn_tolls *tolls, int x, int y)
+{
+    const pn_toll_tile *tile = pn_tiles_find(&tolls->tiles, x >> 6, y >> 6);
+    if (tile && tile->blocks[y >> 4 & 3][x >> 4 & 3].checked == tolls->epoch &&
+        tile->tolls[y & 63][x & 63] != PN_TOLL_TOO_NEAR)
+        return tile->tolls[y & 63][x & 63];
+    return pn_toll_work_out(tolls, x, y);
+}
+
+static inline int pn_toll_at(pn_tolls *tolls, pn_vec point)
+{
+    pn_vec at = pn_map_locate(tolls->map, point);
+    return pn_toll_of_cell(tolls, pn_floor(at.x), pn_floor(at.y));
+}
+
+// Metres between the points at which a path's tolls are read.
+static inline double pn_toll_spacing(const pn_tolls *tolls)
+{
+    return 2 * tolls->map->cell;
+}
+
+static inline double pn_toll_cost(int toll, double length)
+{
+    return length * (1 + toll * (1.0 / PN_TOLL_UNIT));
+}
+
+// The cost, in metres, of driving straight from a to b. Infinite if the way is shut, or costs more
+// than `budget`.
+double pn_line_cost(pn_tolls *tolls, pn_vec a, pn_vec b, double budget);
+
+#endif

@@ -1,0 +1,129 @@
+#include "sensors/proof.h"
+
+// Cells. A proof stops this far short of the echo, so that rounding cannot free the cell that gave
+// it.
+static const double SHORTFALL = 1e-6;
+// Radians. A wedge is widened by about this over neighbours that reach as far, so that a cell on
+// the seam between two cones lies wholly in one piece.
+static const double OVERLAP = PN_PI / 12;
+// Radians. A sector stays under half a turn, and so convex.
+static const double WIDEST_SECTOR = PN_PI * 0.9;
+// Stands for the slope of a side that sets no limit, or is level.
+static const double STEEP = 1e12;
+
+// A convex part of a disc, in cells from its centre: on the line at height y, the points with
+// slope * y + shift <= x for both `low` sides and >= x for both `high` sides.
+typedef struct side {
+    double slope, shift;
+} side;
+
+typedef struct sector {
+    pn_vec centre;
+    double radius;
+    double bottom, top;
+    side low[2], high[2];
+} sector;
+
+static sector disc(const pn_map *map, pn_vec centre, double reach)
+{
+    double radius = reach / map->cell - SHORTFALL;
+    return (sector){
+        .centre = pn_map_locate(map, centre),
+        .radius = radius,
+        .bottom = -radius,
+        .top = radius,
+        .low = {{0, -STEEP}, {0, -STEEP}},
+        .high = {{0, STEEP}, {0, STEEP}},
+    };
+}
+
+// Keeps what lies to the left of the direction.
+static void cut(sector *shape, int index, pn_vec direction)
+{
+    if (direction.y > 1 / STEEP)
+        shape->high[index] = (side){direction.x / direction.y, 0};
+    else if (direction.y < -1 / STEEP)
+        shape->low[index] = (side){direction.x / direction.y, 0};
+}
+
+static void cut_to_cone(sector *shape, pn_vec right, pn_vec left)
+{
+    cut(shape, 0, right);
+    cut(shape, 1, pn_scale(left, -1));
+    if (right.x < 0 || left.x > 0)
+        shape->top *= pn_max(pn_max(right.y, left.y), 0);
+    if (right.x > 0 || left.x < 0)
+        shape->bottom *= pn_max(pn_max(-right.y, -left.y), 0);
+}
+
+static double side_at(side line, double y)
+{
+    return line.slope * y + line.shift;
+}
+
+// A cell is inside a convex shape if its corners are.
+static void fill(pn_map *map, const sector *shape)
+{
+    int first = -pn_floor(-pn_max(shape->centre.y + shape->bottom, 0));
+    int last = pn_floor(pn_min(shape->centre.y + shape->top, map->height));
+    double low_below = STEEP;
+    double high_below = -STEEP;
+    for (int line = first; line <= last; line++) {
+        double y = line - shape->centre.y;
+        double half = sqrt(pn_max(shape->radius * shape->radius - y * y, 0));
+        double low = pn_max(-half, pn_max(side_at(shape->low[0], y), side_at(shape->low[1], y)));
+        double high = pn_min(half, pn_min(side_at(shape->high[0], y), side_at(shape->high[1], y)));
+        double from = pn_max(shape->centre.x + pn_max(low, low_below), 0);
+        double to = pn_min(shape->centre.x + pn_min(high, high_below), map->width);
+        if (to - from >= 1)
+            pn_map_raise(map, line - 1, -pn_floor(-from), (int)to - 1, PN_FREE);
+        low_below = low;
+        high_below = high;
+    }
+}
+
+static const pn_wedge *wedge_at(const pn_horizon *horizon, int index)
+{
+    int count = horizon->count;
+    return &horizon->wedges[index < 0 ? index + count : index >= count ? index - count : index];
+}
+
+static double wedge_width(const pn_horizon *horizon, int index)
+{
+    double width = wedge_at(horizon, index + 1)->angle - wedge_at(horizon, index)->angle;
+    return width > 0 ? width : width + 2 * PN_PI;
+}
+
+// The furthest wedge, going by `way` from `index`, that the sector may take in.
+static int widen(const pn_horizon *horizon, int index, int way, double *width)
+{
+    double reach = horizon->wedges[index].reach;
+    double enough = *width + OVERLAP;
+    while (*width < enough && wedge_at(horizon, index + way)->reach >= reach &&
+           *width + wedge_width(horizon, index + way) < WIDEST_SECTOR) {
+        index += way;
+        *width += wedge_width(horizon, index);
+    }
+    return index;
+}
+
+static void prove_wedge(pn_map *map, const pn_horizon *horizon, int index)
+{
+    double width = wedge_width(horizon, index);
+    int first = widen(horizon, index, -1, &width);
+    int last = widen(horizon, index, 1, &width);
+    if (width >= WIDEST_SECTOR)
+        return;
+    sector shape = disc(map, horizon->centre, horizon->wedges[index].reach);
+    cut_to_cone(&shape, wedge_at(horizon, first)->edge, wedge_at(horizon, last + 1)->edge);
+    fill(map, &shape);
+}
+
+void pn_prove_free(pn_map *map, const pn_horizon *horizon)
+{
+    sector core = disc(map, horizon->centre, horizon->least_reach);
+    fill(map, &core);
+    for (int i = 0; i < horizon->count; i++)
+        if (horizon->wedges[i].reach > horizon->least_reach)
+            prove_wedge(map, horizon, i);
+}
