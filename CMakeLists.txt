@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.16)
 project(pronav VERSION 0.1.0 LANGUAGES C)
 
-option(PRONAV_TESTS "Build the tests" ON)
+option(PRONAV_TESTS "Build the tests, if their libraries are there" ON)
 option(PRONAV_WERROR "Treat compiler warnings as errors" OFF)
 option(PRONAV_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -28,11 +28,9 @@ target_link_libraries(pronav_library PUBLIC PkgConfig::GSL PkgConfig::YAML PkgCo
 pronav_compile_strictly(pronav_library)
 
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
-if(command_sources)
-  add_executable(pronav ${command_sources})
-  target_link_libraries(pronav PRIVATE pronav_library)
-  pronav_compile_strictly(pronav)
-endif()
+add_executable(pronav ${command_sources})
+target_link_libraries(pronav PRIVATE pronav_library)
+pronav_compile_strictly(pronav)
 
 if(PRONAV_TESTS)
   enable_testing()

@@ -1,10 +1,23 @@
-pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+pkg_check_modules(TEST_LIBRARIES IMPORTED_TARGET cmocka jansson expat)
+if(NOT TEST_LIBRARIES_FOUND)
+  message(STATUS "Leaving out the tests, which need cmocka, Jansson and Expat")
+  return()
+endif()
+
+# A locale that writes 1,5. Where it cannot be made, the tests that need it are skipped.
+set(locale_dir ${CMAKE_CURRENT_BINARY_DIR}/locales)
+if(NOT EXISTS ${locale_dir}/comma/LC_NUMERIC)
+  file(MAKE_DIRECTORY ${locale_dir})
+  execute_process(COMMAND localedef -i de_DE -f ISO-8859-1 ${locale_dir}/comma ERROR_QUIET)
+endif()
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
-target_link_libraries(test_support PUBLIC pronav_library PkgConfig::CMOCKA)
+target_link_libraries(test_support PUBLIC pronav_library PkgConfig::TEST_LIBRARIES)
 target_compile_definitions(test_support PUBLIC
-  PRONAV_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PRONAV_PROGRAM="${PROJECT_BINARY_DIR}/pronav")
+  PRONAV_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PRONAV_PROGRAM="${PROJECT_BINARY_DIR}/pronav"
+  PRONAV_LOCALE_DIR="${locale_dir}")
+pronav_compile_strictly(test_support)
 
 # Each test_NAME.c is a program of its own.
 file(GLOB test_sources CONFIGURE_DEPENDS test_*.c)
@@ -12,5 +25,7 @@ foreach(source ${test_sources})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE test_support)
+  add_dependencies(${name} pronav)
+  pronav_compile_strictly(${name})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()

@@ -9,6 +9,18 @@
 
 #include <cmocka.h>
 
+// The static analyser cannot see that cmocka leaves a test at a failed assertion.
+#ifdef __clang_analyzer__
+#undef assert_true
+#undef assert_false
+#undef assert_non_null
+#undef fail
+#define assert_true(condition) ((condition) ? (void)0 : __builtin_trap())
+#define assert_false(condition) assert_true(!(condition))
+#define assert_non_null(pointer) assert_true((pointer) != NULL)
+#define fail() __builtin_trap()
+#endif
+
 // cmocka's own assert_float_equal rounds to single precision.
 #define assert_near(value, expected, tolerance) \
     check_near(value, expected, tolerance, #value, __FILE__, __LINE__)

@@ -1,0 +1,103 @@
+// The program: finds the command, runs it, and turns how it ended into an exit status.
+#include "base/error.h"
+#include "src/cli/interrupt.h"
+#include "src/cli/options.h"
+#include "src/logs/output.h"
+#include "src/logs/print.h"
+
+#include <fcntl.h>
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+static const pn_command *const COMMANDS[] = {
+    NULL,
+};
+
+static void tell(const char *kind, const char *message)
+{
+    fprintf(stderr, "pronav: %s: ", kind);
+    pn_print_plain(stderr, message);
+    fputc('\n', stderr);
+}
+
+void pn_warn(const char *message)
+{
+    tell("warning", message);
+}
+
+static void print_overview(void)
+{
+    puts("Usage: pronav COMMAND [ARGUMENT]...\n\n"
+         "Simulates a wheeled robot that finds its way with sonar.\n\n"
+         "Commands:");
+    for (const pn_command *const *command = COMMANDS; *command; command++)
+        printf("  %-10s%s\n", (*command)->name, (*command)->summary);
+    puts("\n'pronav COMMAND --help' gives a command's options and an example, and\n"
+         "'pronav --version' the version.\n\n"
+         "Exit status: 0 if the answer is yes, as when the goal was reached; 1 if it is no;\n"
+         "2 for bad input or a failed write.");
+}
+
+static pn_status run_command(int argc, char **argv, pn_error *error)
+{
+    const pn_command *const *command = COMMANDS;
+    while (*command && strcmp((*command)->name, argv[0]) != 0)
+        command++;
+    if (!*command) {
+        pn_fail(error, "unknown %s '%s' (see 'pronav --help')",
+                argv[0][0] == '-' ? "option" : "command", argv[0]);
+        return PN_EXIT_FAULT;
+    }
+    pn_arguments arguments;
+    pn_status status = PN_EXIT_YES;
+    if (!pn_arguments_parse(&arguments, *command, argc, argv, error))
+        status = PN_EXIT_FAULT;
+    else if (arguments.wants_help)
+        pn_command_print_help(*command);
+    else
+        status = (*command)->run(&arguments, error);
+    pn_arguments_free(&arguments);
+    return status;
+}
+
+static pn_status dispatch(int argc, char **argv, pn_error *error)
+{
+    if (argc < 2) {
+        pn_fail(error, "a command is needed (see 'pronav --help')");
+        return PN_EXIT_FAULT;
+    }
+    if (strcmp(argv[1], "--version") == 0)
+        puts("pronav " PRONAV_VERSION);
+    else if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0)
+        print_overview();
+    else
+        return run_command(argc - 1, argv + 1, error);
+    return PN_EXIT_YES;
+}
+
+// Makes every failed write an error that we can report.
+static void prepare_streams(void)
+{
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+
+    // A closed standard stream would hand its number, and our messages, to the next file opened.
+    for (int number = 0; number <= STDERR_FILENO; number++)
+        if (fcntl(number, F_GETFD) < 0)
+            open("/dev/null", O_RDONLY);
+    setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+}
+
+int main(int argc, char **argv)
+{
+    prepare_streams();
+    pn_error error = {""};
+    pn_status status = dispatch(argc, argv, &error);
+    if (status != PN_EXIT_FAULT && !pn_stream_flush(stdout, "standard output", &error))
+        status = PN_EXIT_FAULT;
+    if (status == PN_EXIT_FAULT)
+        tell("error", error.message);
+    pn_interrupt_deliver();
+    return (int)status;
+}

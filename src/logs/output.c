@@ -1,0 +1,118 @@
+#include "src/logs/output.h"
+
+#include "base/error.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool pn_fail_write(pn_error *error, const char *name)
+{
+    return pn_fail(error, "%s: cannot write: %s", name, strerror(errno));
+}
+
+bool pn_format_path(char *path, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(path, PATH_MAX, format, arguments);
+    va_end(arguments);
+    if (length >= 0 && length < PATH_MAX)
+        return true;
+    path[0] = '\0';
+    errno = ENAMETOOLONG;
+    return false;
+}
+
+bool pn_same_file(const char *a, const char *b)
+{
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+bool pn_stream_flush(FILE *stream, const char *name, pn_error *error)
+{
+    // A stream remembers that a write failed, but not why: one more byte asks again.
+    if (ferror(stream))
+        fputc('\n', stream);
+    if (fflush(stream) != 0)
+        return pn_fail_write(error, name);
+    errno = EIO;
+    return !ferror(stream) || pn_fail_write(error, name);
+}
+
+bool pn_stream_close(FILE *stream, const char *name, pn_error *error)
+{
+    bool flushed = pn_stream_flush(stream, name, error);
+    bool closed = fclose(stream) == 0;
+    return flushed && (closed || pn_fail_write(error, name));
+}
+
+// The draft lies beside its target, since a rename cannot cross file systems.
+static FILE *open_draft(pn_output *output)
+{
+    const char *slash = strrchr(output->target, '/');
+    int folder_length = slash ? (int)(slash + 1 - output->target) : 0;
+    for (unsigned attempt = 0;; attempt++) {
+        if (!pn_format_path(output->draft, "%.*s.pronav-unfinished-%ld-%u", folder_length,
+                            output->target, (long)getpid(), attempt))
+            return NULL;
+        FILE *stream = fopen(output->draft, "wbx");
+        if (stream || errno != EEXIST)
+            return stream;
+    }
+}
+
+static FILE *open_stream(pn_output *output)
+{
+    struct stat old;
+    if (stat(output->name, &old) != 0)
+        return errno == ENOENT && pn_format_path(output->target, "%s", output->name)
+                   ? open_draft(output)
+                   : NULL;
+    if (!S_ISREG(old.st_mode))
+        return fopen(output->name, "wb");
+    if (access(output->name, W_OK) != 0 || !realpath(output->name, output->target))
+        return NULL;
+    FILE *stream = open_draft(output);
+    if (stream)
+        fchmod(fileno(stream), old.st_mode & 0777);
+    return stream;
+}
+
+bool pn_output_open(pn_output *output, const char *path, pn_error *error)
+{
+    *output = (pn_output){0};
+    if (pn_format_path(output->name, "%s", path))
+        output->stream = open_stream(output);
+    return output->stream || pn_fail_write(error, path);
+}
+
+bool pn_output_commit(pn_output *output, pn_error *error)
+{
+    bool whole = pn_stream_close(output->stream, output->name, error);
+    output->stream = NULL;
+    if (!output->draft[0])
+        return whole;
+    if (whole && rename(output->draft, output->target) == 0)
+        return true;
+    if (whole)
+        pn_fail_write(error, output->name);
+    unlink(output->draft);
+    return false;
+}
+
+void pn_output_discard(pn_output *output)
+{
+    if (!output->stream)
+        return;
+    fclose(output->stream);
+    output->stream = NULL;
+    if (output->draft[0])
+        unlink(output->draft);
+}

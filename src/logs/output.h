@@ -1,0 +1,36 @@
+// An output file that takes its name only once it is whole.
+#ifndef PN_LOGS_OUTPUT_H
+#define PN_LOGS_OUTPUT_H
+
+#include "pronav/pronav.h"
+
+#include <limits.h>
+#include <stdio.h>
+
+typedef struct pn_output {
+    FILE *stream;          // write freely: errors are found when it is committed
+    char name[PATH_MAX];   // as the user gave it
+    char target[PATH_MAX]; // past any symbolic links
+    char draft[PATH_MAX];  // empty for a device or a pipe, which is written directly
+} pn_output;
+
+bool pn_output_open(pn_output *output, const char *path, pn_error *error);
+
+// Both close the output. Whatever had its name stays as it was, unless the commit succeeds.
+bool pn_output_commit(pn_output *output, pn_error *error);
+void pn_output_discard(pn_output *output);
+
+// False, with the cause, if any write to the stream has failed. `name` is for the message.
+bool pn_stream_flush(FILE *stream, const char *name, pn_error *error);
+bool pn_stream_close(FILE *stream, const char *name, pn_error *error);
+
+// Writes "NAME: cannot write: " and what errno says, and returns false.
+bool pn_fail_write(pn_error *error, const char *name);
+
+// Formats a path into PATH_MAX bytes. False, with errno set, if it is too long.
+bool pn_format_path(char *path, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+// Whether both paths lead to one existing file, as when an output is named after an input.
+bool pn_same_file(const char *a, const char *b);
+
+#endif

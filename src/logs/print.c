@@ -1,0 +1,187 @@
+#include "src/logs/print.h"
+
+#include <locale.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+static const char REPLACEMENT[] = "\xef\xbf\xbd";
+
+// Writes at least `least` digits, and returns their end.
+static char *put_digits(char *text, uint64_t number, int least)
+{
+    char reversed[20];
+    int count = 0;
+    for (; number > 0 || count < least; number /= 10)
+        reversed[count++] = (char)('0' + number % 10);
+    while (count > 0)
+        *text++ = reversed[--count];
+    return text;
+}
+
+size_t pn_format_fixed(char *text, double value, int decimals)
+{
+    static const double scales[PN_MAX_DECIMALS + 1] = {1,   1e1, 1e2, 1e3,  1e4,  1e5, 1e6,
+                                                       1e7, 1e8, 1e9, 1e10, 1e11, 1e12};
+    char *end = text;
+    uint64_t fraction = 0;
+    double size = fabs(value);
+    if (size < 0x1p63) {
+        // The fraction is split off exactly, so large coordinates lose none of their decimals.
+        uint64_t whole = (uint64_t)size;
+        fraction = (uint64_t)llrint((size - (double)whole) * scales[decimals]);
+        if (fraction == (uint64_t)scales[decimals]) {
+            whole++;
+            fraction = 0;
+        }
+        if (value < 0 && (whole || fraction))
+            *end++ = '-';
+        end = put_digits(end, whole, 1);
+    } else {
+        snprintf(text, PN_NUMBER_SIZE, "%.0f", value);
+        end += strlen(text);
+    }
+    if (decimals > 0 && isfinite(value)) {
+        *end++ = '.';
+        end = put_digits(end, fraction, decimals);
+    }
+    *end = '\0';
+    return (size_t)(end - text);
+}
+
+void pn_print_fixed(FILE *stream, double value, int decimals)
+{
+    char text[PN_NUMBER_SIZE];
+    fwrite(text, 1, pn_format_fixed(text, value, decimals), stream);
+}
+
+void pn_print_short(FILE *stream, double value, int decimals)
+{
+    char text[PN_NUMBER_SIZE];
+    pn_format_fixed(text, value, decimals);
+    const char *point = strchr(text, '.');
+    const char *end = text + strlen(text);
+    while (point && end > point && (end[-1] == '0' || end[-1] == '.'))
+        end--;
+    fwrite(text, 1, (size_t)(end - text), stream);
+}
+
+void pn_print(FILE *stream, const char *format, ...)
+{
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    locale_t callers = uselocale(plain);
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(stream, format, arguments);
+    va_end(arguments);
+    uselocale(callers);
+    if (plain)
+        freelocale(plain);
+}
+
+// The length of the UTF-8 character that `text` starts with, or 0 if it is none.
+static size_t decode(const char *text, uint32_t *code)
+{
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)text;
+    *code = bytes[0];
+    if (*code < 0x80)
+        return 1;
+    if (*code < 0xc0 || *code >= 0xf8)
+        return 0;
+    size_t length = 2 + (*code >= 0xe0) + (*code >= 0xf0);
+    *code &= 0x7fU >> length;
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xc0) != 0x80)
+            return 0;
+        *code = *code << 6 | (bytes[i] & 0x3f);
+    }
+    bool surrogate = *code >= 0xd800 && *code < 0xe000;
+    return *code < least[length] || *code > 0x10ffff || surrogate ? 0 : length;
+}
+
+// Writes what stands for the character in some format, or returns false if it stands for itself.
+typedef bool escape_fn(FILE *stream, uint32_t code);
+
+static void print_escaped(FILE *stream, const char *text, escape_fn *escape)
+{
+    while (*text) {
+        uint32_t code = 0;
+        size_t length = decode(text, &code);
+        if (length == 0)
+            fputs(REPLACEMENT, stream);
+        else if (!escape(stream, code))
+            fwrite(text, 1, length, stream);
+        text += length ? length : 1;
+    }
+}
+
+static bool escape_csv(FILE *stream, uint32_t code)
+{
+    if (code == '"')
+        fputs("\"\"", stream);
+    return code == '"';
+}
+
+static bool escape_json(FILE *stream, uint32_t code)
+{
+    if (code == '"' || code == '\\')
+        fprintf(stream, "\\%c", (int)code);
+    else if (code < 0x20)
+        fprintf(stream, "\\u%04x", (unsigned)code);
+    else
+        return false;
+    return true;
+}
+
+static bool escape_plain(FILE *stream, uint32_t code)
+{
+    bool control = code < 0x20 || (code >= 0x7f && code < 0xa0);
+    if (control)
+        fputs(REPLACEMENT, stream);
+    return control;
+}
+
+static bool escape_xml(FILE *stream, uint32_t code)
+{
+    if (code < 0x80 && strchr("<>&\"'\t\n\r", (int)code))
+        fprintf(stream, "&#%u;", (unsigned)code);
+    else if (code == 0xfffe || code == 0xffff)
+        fputs(REPLACEMENT, stream);
+    else
+        return escape_plain(stream, code);
+    return true;
+}
+
+void pn_print_csv(FILE *stream, const char *text)
+{
+    // Spreadsheets in some languages split at semicolons.
+    bool quoted = strpbrk(text, ",;\"\t\r\n") != NULL;
+    char first = text[strspn(text, " \t\r\n")];
+    if (quoted)
+        fputc('"', stream);
+    if (first && strchr("=+-@", first))
+        fputc('\'', stream);
+    print_escaped(stream, text, escape_csv);
+    if (quoted)
+        fputc('"', stream);
+}
+
+void pn_print_json(FILE *stream, const char *text)
+{
+    fputc('"', stream);
+    print_escaped(stream, text, escape_json);
+    fputc('"', stream);
+}
+
+void pn_print_xml(FILE *stream, const char *text)
+{
+    print_escaped(stream, text, escape_xml);
+}
+
+void pn_print_plain(FILE *stream, const char *text)
+{
+    print_escaped(stream, text, escape_plain);
+}
