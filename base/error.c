@@ -18,3 +18,13 @@ bool pn_fail_memory(pn_error *error)
 {
     return pn_fail(error, "out of memory");
 }
+
+bool pn_fail_at(pn_error *error, const char *path, size_t line, const char *format, ...)
+{
+    pn_error cause;
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(cause.message, sizeof cause.message, format, arguments);
+    va_end(arguments);
+    return pn_fail(error, "%s:%zu: %s", path, line, cause.message);
+}

@@ -4,6 +4,7 @@
 
 #include "base/array.h"
 #include "base/shapes.h"
+#include "scenes/patrol.h"
 #include "scenes/raster.h"
 
 typedef enum pn_obstacle_kind {
@@ -19,11 +20,18 @@ typedef struct pn_obstacle {
     double radius;           // of a circle
 } pn_obstacle;
 
+// A moving obstacle. It keeps to its path whatever is in the way.
+typedef struct pn_mover {
+    double radius;
+    pn_patrol path;
+} pn_mover;
+
 typedef struct pn_world {
     bool has_bounds, has_map;
     pn_box bounds;
     pn_raster map;
     PN_ARRAY(pn_obstacle) obstacles;
+    PN_ARRAY(pn_mover) movers; // the queries below know only what stands still
 
     // Made by pn_world_build.
     pn_box extent;                 // holds all open space

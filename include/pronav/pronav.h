@@ -34,6 +34,13 @@ typedef enum pn_outcome {
     PN_TIMEOUT,
 } pn_outcome;
 
+// How a robot finds its way round obstacles.
+typedef enum pn_strategy {
+    PN_ASTAR,
+    PN_TANGENT,
+    PN_HISTOGRAM,
+} pn_strategy;
+
 // The names that the logs use, such as "move_to_goal" and "reached".
 const char *pn_mode_name(pn_mode mode);
 const char *pn_outcome_name(pn_outcome outcome);

@@ -15,7 +15,7 @@ static pn_brief brief_for(const pn_robot_spec *spec, double period)
 {
     return (pn_brief){
         .body = spec->body,
-        .goal = spec->goal,
+        .goal = spec->goals.items[0].path.points.items[0],
         .goal_tolerance = spec->goal_tolerance,
         .margin = spec->planner.margin,
         .gain = spec->planner.gain,
@@ -44,7 +44,7 @@ static void take_stock(pn_robot *robot, double time)
     robot->summary.time = time;
     robot->summary.path_length = robot->motion.odometer;
     robot->summary.min_clearance = robot->contact.least;
-    robot->summary.goal_distance = pn_distance(robot->motion.pose.at, robot->spec->goal);
+    robot->summary.goal_distance = pn_distance(robot->motion.pose.at, robot->planner.brief.goal);
     robot->summary.searches = robot->planner.route.revision;
 }
 
@@ -92,7 +92,7 @@ static void announce(pn_robot *robot, const pn_rule *rule, pn_mode from)
     const pn_state *state = &robot->state;
     const pn_leg *leg = &robot->leg;
     bool stops = rule->to == PN_STOPPED;
-    pn_vec target = stops ? robot->spec->goal : leg->target;
+    pn_vec target = stops ? robot->planner.brief.goal : leg->target;
     pn_transition transition = {
         .time = state->time,
         .robot = state->robot,

@@ -1,0 +1,66 @@
+#include "base/file.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+// Bytes asked at a time of a stream that does not state its size.
+static const size_t CHUNK = 65536;
+
+static bool fail_reading(pn_error *error, const char *path, int code)
+{
+    char cause[128] = "unknown cause";
+    (void)strerror_r(code, cause, sizeof cause);
+    return pn_fail(error, "%s: cannot read it: %s", path, cause);
+}
+
+static bool fail_size(pn_error *error, const char *path, size_t limit)
+{
+    return pn_fail(error, "%s: the file is larger than the limit of %zu MiB", path, limit / PN_MIB);
+}
+
+static bool read_stream(pn_file *file, FILE *stream, const char *path, size_t limit,
+                        pn_error *error)
+{
+    struct stat status;
+    if (fstat(fileno(stream), &status) != 0)
+        return fail_reading(error, path, errno);
+    size_t stated = S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
+    if (stated > limit)
+        return fail_size(error, path, limit);
+
+    // Room for a byte too many shows where the file ends, and then holds the zero.
+    for (size_t room = stated ? stated + 1 : CHUNK;;
+         room = room > limit / 2 ? limit + 1 : 2 * room) {
+        char *grown = realloc(file->data, room);
+        if (!grown)
+            return pn_fail_memory(error);
+        file->data = grown;
+        file->size += fread(file->data + file->size, 1, room - file->size, stream);
+        if (ferror(stream))
+            return fail_reading(error, path, errno);
+        if (file->size > limit)
+            return fail_size(error, path, limit);
+        if (file->size < room)
+            break;
+    }
+    file->data[file->size] = '\0';
+    return true;
+}
+
+bool pn_file_read(pn_file *file, const char *path, size_t limit, pn_error *error)
+{
+    *file = (pn_file){0};
+    FILE *stream = fopen(path, "rb");
+    if (!stream)
+        return fail_reading(error, path, errno);
+    bool read = read_stream(file, stream, path, limit, error);
+    (void)fclose(stream);
+    if (!read) {
+        free(file->data);
+        *file = (pn_file){0};
+    }
+    return read;
+}

@@ -1,0 +1,104 @@
+#include "base/number.h"
+
+#include <errno.h>
+#include <float.h>
+#include <locale.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char BLANKS[] = " \t";
+static const char DIGITS[] = "0123456789";
+
+// Above this, doubles skip whole numbers.
+static const double LAST_EXACT_WHOLE = 0x1p53;
+
+// Puts this thread alone in the C locale, and returns the one to go back to.
+static locale_t enter_c_locale(void)
+{
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    return plain ? uselocale(plain) : (locale_t)0;
+}
+
+static void leave_c_locale(locale_t former)
+{
+    if (former)
+        freelocale(uselocale(former));
+}
+
+static bool is_blank(const char *text)
+{
+    return text[strspn(text, BLANKS)] == '\0';
+}
+
+bool pn_parse_real(const char *text, double *value)
+{
+    // strtod alone would also take hexadecimals, infinities and NaNs.
+    text += strspn(text, BLANKS);
+    const char *last = text + strspn(text, "0123456789+-.eE");
+    if (last == text || !is_blank(last))
+        return false;
+
+    locale_t former = enter_c_locale();
+    char *end = NULL;
+    double parsed = strtod(text, &end);
+    leave_c_locale(former);
+    if (end != last || !isfinite(parsed))
+        return false;
+    *value = parsed;
+    return true;
+}
+
+bool pn_parse_count(const char *text, uint64_t *value)
+{
+    text += strspn(text, BLANKS);
+    size_t digits = strspn(text, DIGITS);
+    if (digits > 0 && is_blank(text + digits)) {
+        errno = 0;
+        *value = strtoull(text, NULL, 10);
+        return errno == 0;
+    }
+    double real = 0;
+    if (!pn_parse_real(text, &real) || real < 0 || real > LAST_EXACT_WHOLE || real != floor(real))
+        return false;
+    *value = (uint64_t)real;
+    return true;
+}
+
+bool pn_has_decimal_comma(const char *text)
+{
+    char pointed[64];
+    const char *comma = strchr(text, ',');
+    if (!comma || strlen(text) >= sizeof pointed)
+        return false;
+    memcpy(pointed, text, strlen(text) + 1);
+    pointed[comma - text] = '.';
+    double value = 0;
+    return strspn(comma + 1, DIGITS) > 0 && pn_parse_real(pointed, &value);
+}
+
+static pn_numeral numeral(double value, int digits)
+{
+    pn_numeral result;
+    locale_t former = enter_c_locale();
+    (void)snprintf(result.text, sizeof result.text, "%.*g", digits, value);
+    leave_c_locale(former);
+    return result;
+}
+
+pn_numeral pn_numeral_brief(double value)
+{
+    return numeral(value, 10);
+}
+
+pn_numeral pn_numeral_exact(double value)
+{
+    for (int digits = DBL_DIG; digits < DBL_DECIMAL_DIG; digits++) {
+        pn_numeral result = numeral(value, digits);
+        double back = 0;
+        if (pn_parse_real(result.text, &back) && back == value)
+            return result;
+    }
+    return numeral(value, DBL_DECIMAL_DIG);
+}

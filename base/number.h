@@ -1,0 +1,27 @@
+// Numbers from text and back, the same in any locale.
+#ifndef PN_BASE_NUMBER_H
+#define PN_BASE_NUMBER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+// The whole text, but for blanks around it, must be one finite decimal number, such as -1.5 or 2e3.
+bool pn_parse_real(const char *text, double *value);
+
+// Likewise, for a whole number from 0 up. 12, 12.0 and 1.2e1 are all the same.
+bool pn_parse_count(const char *text, uint64_t *value);
+
+// Whether the text would be a number if its comma were a point.
+bool pn_has_decimal_comma(const char *text);
+
+typedef struct pn_numeral {
+    char text[32];
+} pn_numeral;
+
+// For messages: ten significant digits at most.
+pn_numeral pn_numeral_brief(double value);
+
+// With as few digits as read back to the very same value.
+pn_numeral pn_numeral_exact(double value);
+
+#endif

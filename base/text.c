@@ -1,0 +1,195 @@
+#include "base/text.h"
+
+#include <iconv.h>
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
+static const char DOS_END_OF_FILE = '\x1A';
+
+// Every format here starts with a mark or with ASCII, whose zero bytes give the encoding away.
+static const char *wide_encoding(const pn_file *text)
+{
+    const unsigned char *b = (const unsigned char *)text->data;
+    if (text->size < 2)
+        return NULL;
+    bool little = (b[0] == 0xFF && b[1] == 0xFE) || (b[0] && !b[1]);
+    bool big = (b[0] == 0xFE && b[1] == 0xFF) || (!b[0] && b[1]);
+    if (text->size >= 4 && little && !b[2] && !b[3])
+        return "UTF-32LE";
+    if (text->size >= 4 && !b[0] && !b[1] && b[3])
+        return "UTF-32BE";
+    if (little)
+        return "UTF-16LE";
+    return big ? "UTF-16BE" : NULL;
+}
+
+static void replace(pn_file *text, char *data, size_t size)
+{
+    free(text->data);
+    data[size] = '\0';
+    *text = (pn_file){data, size};
+}
+
+static bool narrow(pn_file *text, const char *encoding, const char *path, pn_error *error)
+{
+    // Two bytes of UTF-16 become three at most.
+    size_t room = text->size / 2 * 3;
+    char *data = malloc(room + 1);
+    if (!data)
+        return pn_fail_memory(error);
+
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    char *from = text->data;
+    char *to = data;
+    size_t left = text->size;
+    if ((intptr_t)converter != -1) {
+        iconv(converter, &from, &left, &to, &room);
+        iconv_close(converter);
+    }
+    replace(text, data, (size_t)(to - data));
+    return left == 0 ||
+           pn_fail(error, "%s: not a text file, or damaged %s; save it as UTF-8", path, encoding);
+}
+
+// The bytes in the UTF-8 character at `at`, or 0 if there is none. U+0080 to U+009F count as none:
+// they only ever come from a code page, and one of them would end a YAML comment.
+static size_t character_size(const char *at)
+{
+    static const uint32_t least[] = {0, 0, 0xA0, 0x800, 0x10000};
+    const unsigned char *b = (const unsigned char *)at;
+    if (b[0] < 0x80)
+        return 1;
+    if (b[0] < 0xC0 || b[0] >= 0xF8)
+        return 0;
+    size_t size = 2 + (b[0] >= 0xE0) + (b[0] >= 0xF0);
+    uint32_t code = b[0] & (0x7FU >> size);
+    for (size_t i = 1; i < size; i++) {
+        if ((b[i] & 0xC0) != 0x80)
+            return 0;
+        code = code << 6 | (b[i] & 0x3F);
+    }
+    bool surrogate = code >= 0xD800 && code < 0xE000;
+    return code >= least[size] && code <= 0x10FFFF && !surrogate ? size : 0;
+}
+
+static size_t count_unreadable(const char *at)
+{
+    size_t count = 0;
+    while (*at) {
+        size_t size = character_size(at);
+        count += size == 0;
+        at += size ? size : 1;
+    }
+    return count;
+}
+
+static bool mark_unreadable(pn_file *text, pn_error *error)
+{
+    size_t count = count_unreadable(text->data);
+    if (count == 0)
+        return true;
+    char *data = malloc(text->size + count * strlen(PN_UNREADABLE) + 1);
+    if (!data)
+        return pn_fail_memory(error);
+    char *to = data;
+    for (const char *from = text->data; *from;) {
+        size_t size = character_size(from);
+        to = size ? stpncpy(to, from, size) : stpcpy(to, PN_UNREADABLE);
+        from += size ? size : 1;
+    }
+    replace(text, data, (size_t)(to - data));
+    return true;
+}
+
+// Also drops the marks at both ends of the file.
+static void unify_line_ends(pn_file *text)
+{
+    const char *from = text->data;
+    while (strncmp(from, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
+        from += strlen(BYTE_ORDER_MARK);
+    char *to = text->data;
+    while (*from) {
+        size_t size = strcspn(from, "\r");
+        memmove(to, from, size);
+        to += size;
+        from += size;
+        // A CRLF file that was converted once more has \r\r\n.
+        size_t returns = strspn(from, "\r");
+        from += returns;
+        if (*from != '\n') {
+            memset(to, '\n', returns);
+            to += returns;
+        }
+    }
+    if (to > text->data && to[-1] == DOS_END_OF_FILE)
+        to--;
+    *to = '\0';
+    text->size = (size_t)(to - text->data);
+}
+
+static bool decode(pn_file *text, const char *path, pn_error *error)
+{
+    const char *encoding = wide_encoding(text);
+    if (encoding && !narrow(text, encoding, path, error))
+        return false;
+    if (strlen(text->data) != text->size)
+        return pn_fail(error, "%s: not a text file: it holds zero bytes", path);
+    unify_line_ends(text);
+    return mark_unreadable(text, error);
+}
+
+bool pn_text_decode(pn_file *text, const char *path, pn_error *error)
+{
+    if (decode(text, path, error))
+        return true;
+    free(text->data);
+    *text = (pn_file){0};
+    return false;
+}
+
+bool pn_text_read(pn_file *text, const char *path, size_t limit, pn_error *error)
+{
+    return pn_file_read(text, path, limit, error) && pn_text_decode(text, path, error);
+}
+
+static char *cut(char **rest, const char *separators)
+{
+    char *part = *rest;
+    if (!*part)
+        return NULL;
+    char *end = part + strcspn(part, separators);
+    *rest = *end ? end + 1 : end;
+    *end = '\0';
+    return part;
+}
+
+char *pn_text_next_line(char **rest)
+{
+    return cut(rest, "\n");
+}
+
+char *pn_text_next_word(char **rest)
+{
+    *rest += strspn(*rest, " \t");
+    return cut(rest, " \t");
+}
+
+char *pn_text_format(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    int size = vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+
+    char *text = size < 0 ? NULL : malloc((size_t)size + 1);
+    if (text) {
+        va_start(arguments, format);
+        (void)vsnprintf(text, (size_t)size + 1, format, arguments);
+        va_end(arguments);
+    }
+    return text;
+}

@@ -1,0 +1,50 @@
+#include "scenes/patrol.h"
+
+static size_t stretch_count(const pn_patrol *patrol)
+{
+    size_t count = patrol->points.count;
+    return patrol->repeat == PN_ONCE ? count - 1 : patrol->repeat == PN_LOOP ? count : 2 * count - 2;
+}
+
+// The waypoints in the order of one whole round.
+static pn_vec waypoint(const pn_patrol *patrol, size_t index)
+{
+    size_t count = patrol->points.count;
+    if (index < count)
+        return patrol->points.items[index];
+    return patrol->points.items[patrol->repeat == PN_LOOP ? 0 : 2 * count - 2 - index];
+}
+
+static double round_length(const pn_patrol *patrol)
+{
+    double length = 0;
+    for (size_t i = 0; i < stretch_count(patrol); i++)
+        length += pn_distance(waypoint(patrol, i), waypoint(patrol, i + 1));
+    return length;
+}
+
+pn_passage pn_patrol_at(const pn_patrol *patrol, double time)
+{
+    pn_vec first = patrol->points.items[0];
+    double length = round_length(patrol);
+    if (length == 0 || patrol->speed == 0)
+        return (pn_passage){.at = first, .until = INFINITY};
+    if (time < patrol->delay)
+        return (pn_passage){.at = first, .until = patrol->delay};
+
+    double along = (time - patrol->delay) * patrol->speed;
+    if (patrol->repeat != PN_ONCE)
+        along = fmod(along, length);
+    for (size_t i = 0; i < stretch_count(patrol); i++) {
+        pn_vec from = waypoint(patrol, i);
+        pn_vec stretch = pn_sub(waypoint(patrol, i + 1), from);
+        double span = pn_length(stretch);
+        if (along < span)
+            return (pn_passage){pn_step(from, stretch, along / span),
+                                pn_scale(stretch, patrol->speed / span),
+                                time + (span - along) / patrol->speed};
+        along -= span;
+    }
+    return (pn_passage){.at = waypoint(patrol, stretch_count(patrol)),
+                        .until = patrol->repeat == PN_ONCE ? INFINITY : time};
+}
