@@ -4,11 +4,17 @@
 #include "base/vec.h"
 
 #include <signal.h>
+#include <unistd.h>
+
+// Seconds. A command that has not cleared up by then is stuck, and the alarm ends it.
+static const unsigned GRACE = 5;
 
 static volatile sig_atomic_t pending;
 
 static void note(int number)
 {
+    if (!pending)
+        alarm(GRACE);
     pending = number;
 }
 

@@ -1,0 +1,66 @@
+#include "src/cli/progress.h"
+
+#include "base/vec.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <time.h>
+#include <unistd.h>
+
+// Seconds. Work that ends sooner needs no bar, and no eye follows a faster one.
+static const double PATIENCE = 0.3;
+static const double REDRAW_PERIOD = 0.1;
+
+static const char FILLED[] = "##############################";
+
+static double now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+static int terminal_width(void)
+{
+    struct winsize size;
+    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : 80;
+}
+
+pn_progress pn_progress_begin(const char *unit, size_t done, size_t total)
+{
+    const char *kind = getenv("TERM");
+    bool can_redraw = isatty(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0);
+    double begun = now();
+    return (pn_progress){unit, total, done, begun, can_redraw ? begun + PATIENCE : INFINITY, false};
+}
+
+void pn_progress_show(pn_progress *progress, size_t done)
+{
+    double time = now();
+    if (time < progress->next || done <= progress->head_start || done > progress->total)
+        return;
+    double pace = (time - progress->begun) / (double)(done - progress->head_start);
+    long left = lround(ceil(pace * (double)(progress->total - done)));
+    int width = (int)strlen(FILLED);
+    char line[160];
+    snprintf(line, sizeof line, "[%-*.*s] %zu/%zu %s, %ld:%02ld:%02ld left", width,
+             (int)(width * done / progress->total), FILLED, done, progress->total, progress->unit,
+             left / 3600, left / 60 % 60, left % 60);
+
+    // A line that wraps could not be drawn over.
+    fprintf(stderr, "\r%.*s\033[K", terminal_width() - 1, line);
+    fflush(stderr);
+    progress->visible = true;
+    progress->next = time + REDRAW_PERIOD;
+}
+
+void pn_progress_hide(pn_progress *progress)
+{
+    if (!progress->visible)
+        return;
+    fputs("\r\033[K", stderr);
+    fflush(stderr);
+    progress->visible = false;
+}

@@ -1,0 +1,24 @@
+// A progress bar with the time left. It shows only on a terminal, and only once the work is slow.
+#ifndef PN_CLI_PROGRESS_H
+#define PN_CLI_PROGRESS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct pn_progress {
+    const char *unit; // such as "frames"
+    size_t total;
+    size_t head_start;  // done before we began, so no guide to the pace
+    double begun, next; // seconds; `next` is the earliest time to draw again
+    bool visible;
+} pn_progress;
+
+pn_progress pn_progress_begin(const char *unit, size_t done, size_t total);
+
+// Call as often as you like.
+void pn_progress_show(pn_progress *progress, size_t done);
+
+// Clears the line: call before printing anything else, and at the end.
+void pn_progress_hide(pn_progress *progress);
+
+#endif
