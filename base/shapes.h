@@ -4,21 +4,65 @@
 
 #include "base/vec.h"
 
+#include <stdbool.h>
+#include <stddef.h>
+
 typedef struct pn_box {
     pn_vec min, max;
 } pn_box;
 
-// The points within `radius` of the segment from a to b: a wall if the radius is 0, a circle if
-// a is b.
+typedef struct pn_disc {
+    pn_vec centre;
+    double radius;
+} pn_disc;
+
+// The points within `radius` of the segment from a to b. Here it is either a wall, whose radius is
+// 0, or a circle, whose a is its b.
 typedef struct pn_capsule {
     pn_vec a, b;
     double radius;
 } pn_capsule;
 
-// The directions from the unit vector `right` counter-clockwise to `left`, at most half a turn.
+// The directions from the unit vector `right` counter-clockwise to `left`, less than half a turn.
+// It is a ray if they are the same.
 typedef struct pn_cone {
     pn_vec apex;
     pn_vec right, left;
 } pn_cone;
+
+static inline pn_box pn_box_including(pn_box box, pn_vec point)
+{
+    return (pn_box){{pn_min(box.min.x, point.x), pn_min(box.min.y, point.y)},
+                    {pn_max(box.max.x, point.x), pn_max(box.max.y, point.y)}};
+}
+
+static inline bool pn_box_holds(pn_box box, pn_vec point)
+{
+    return point.x >= box.min.x && point.x <= box.max.x && point.y >= box.min.y &&
+           point.y <= box.max.y;
+}
+
+// The point of the segment ab that is nearest to `point`.
+static inline pn_vec pn_segment_nearest(pn_vec a, pn_vec b, pn_vec point)
+{
+    pn_vec along = pn_sub(b, a);
+    double square = pn_dot(along, along);
+    return square > 0 ? pn_step(a, along, pn_clamp(pn_dot(pn_sub(point, a), along) / square, 0, 1))
+                      : a;
+}
+
+static inline double pn_segment_distance(pn_vec a, pn_vec b, pn_vec point)
+{
+    return pn_distance(point, pn_segment_nearest(a, b, point));
+}
+
+// From the segment ab, which may be a point. 0 if they meet.
+double pn_capsule_distance(const pn_capsule *capsule, pn_vec a, pn_vec b);
+
+// From the apex to the nearest point of the capsule that lies in the cone; infinite if none does.
+double pn_capsule_echo(const pn_capsule *capsule, const pn_cone *cone);
+
+// By the even-odd rule.
+bool pn_polygon_holds(const pn_vec *corners, size_t count, pn_vec point);
 
 #endif

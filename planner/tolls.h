@@ -21,11 +21,6 @@ typedef struct pn_toll_tile {
     } blocks[PN_MAP_TILE / PN_TOLL_BLOCK][PN_MAP_TILE / PN_TOLL_BLOCK];
 } pn_toll_tile;
 
-typedef struct pn_disc {
-    pn_vec centre;
-    double radius;
-} pn_disc;
-
 typedef struct pn_tolls {
     const pn_map *map;
     double radius;

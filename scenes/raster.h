@@ -7,6 +7,8 @@
 #include "base/vec.h"
 #include "pronav/pronav.h"
 
+#define PN_MAX_MAP_FILE ((size_t)512 << 20) // bytes
+
 // A letter or a digit on a text floor plan.
 typedef struct pn_raster_mark {
     char symbol;

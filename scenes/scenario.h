@@ -59,6 +59,7 @@ typedef struct pn_requirements {
 } pn_requirements;
 
 struct pn_scenario {
+    char *path; // of its file
     char *name; // the file's, without folder or extension
     pn_world world;
     PN_ARRAY(pn_robot_spec) robots;
@@ -67,6 +68,8 @@ struct pn_scenario {
     uint64_t seed;
     PN_ARRAY(char *) warnings; // about what was read, for the user to see
 };
+
+#define PN_MAX_SCENARIO_FILE ((size_t)32 << 20) // bytes
 
 // As pn_scenario_load, from text. `path` names it in errors, and maps are found relative to it.
 pn_scenario *pn_scenario_parse(const char *text, const char *path, const char *const *settings,

@@ -43,6 +43,9 @@ typedef struct pn_world {
 bool pn_world_build(pn_world *world, pn_error *error);
 void pn_world_free(pn_world *world);
 
+// 0 for a point inside it.
+double pn_obstacle_distance(const pn_obstacle *obstacle, pn_vec point);
+
 // Whether the point is inside something solid, or outside the world.
 bool pn_world_is_solid(const pn_world *world, pn_vec point);
 
@@ -52,7 +55,7 @@ double pn_world_distance(const pn_world *world, pn_vec a, pn_vec b, double limit
 
 // The distance from the apex to the nearest surface point in the cone, or `limit` if none is
 // nearer. *hint is the caller's memory of the surface last met, 0 at first: it speeds up the next
-// call from nearby, and never changes the answer.
+// call from nearby, and never changes the answer. After an echo it is that surface's index.
 double pn_world_echo(const pn_world *world, const pn_cone *cone, double limit, size_t *hint);
 
 #endif

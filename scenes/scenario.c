@@ -1,0 +1,210 @@
+#include "scenes/scenario.h"
+
+#include "base/number.h"
+#include "base/path.h"
+#include "base/text.h"
+#include "scenes/sections.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    FORMAT_VERSION = 1,
+    MAX_ROBOTS = 1000,
+    MAX_KEEP_OUT = 1000,
+};
+
+static const pn_key SCENARIO_KEYS[] = {
+    {.name = "world"},
+    {.name = "robot"},
+    {.name = "robots"},
+    {.name = "planner"},
+    {.name = "require"},
+    {"time_limit", PN_KEY_REAL, offsetof(pn_scenario, time_limit), 600, 1e-3, 1e7, NULL},
+    {.name = "seed"},
+    {.name = "version"},
+    {0},
+};
+
+#define REQUIRE(member) offsetof(pn_requirements, member)
+static const pn_key REQUIRE_KEYS[] = {
+    {"min_clearance", PN_KEY_REAL, REQUIRE(min_clearance), 0, 0, 1e4, NULL},
+    {"deadline", PN_KEY_REAL, REQUIRE(deadline), INFINITY, 0, 1e7, NULL},
+    {"max_switches", PN_KEY_WHOLE, REQUIRE(max_switches), -1, 0, 1e9, NULL},
+    {.name = "outcome"},
+    {.name = "keep_out"},
+    {0},
+};
+
+static bool read_requirements(const pn_node *section, pn_requirements *require, pn_error *error)
+{
+    // In the order of pn_outcome, from the first that ends a run.
+    static const char *const outcomes[] = {"reached", "unreachable", "collided", "timeout", NULL};
+    const pn_node *outcome = pn_node_find(section, "outcome");
+    const pn_node *areas = pn_node_find(section, "keep_out");
+    int choice = -1;
+    if (!pn_read_section(section, REQUIRE_KEYS, require, error) ||
+        (outcome && !pn_read_choice(outcome, outcomes, &choice, error)) ||
+        (areas && !pn_check_list(areas, 0, MAX_KEEP_OUT, "shapes", error)))
+        return false;
+    require->outcome = (pn_outcome)(PN_REACHED + choice);
+    for (size_t i = 0; areas && i < areas->children.count; i++) {
+        if (!PN_PUSH(require->keep_out, (pn_obstacle){0}))
+            return pn_fail_memory(error);
+        if (!pn_read_shape(areas->children.items[i], &require->keep_out.items[i], error))
+            return false;
+    }
+    return true;
+}
+
+// Checks the newest robot against the movers and the robots before it.
+static bool check_company(const pn_node *section, const pn_scenario *scenario, pn_error *error)
+{
+    const pn_robot_spec *robot = &scenario->robots.items[scenario->robots.count - 1];
+    for (const pn_robot_spec *other = scenario->robots.items; other < robot; other++) {
+        if (strcmp(other->name, robot->name) == 0)
+            return pn_fail_node(error, section, "another robot is also named '%s'", robot->name);
+        if (pn_distance(other->start.at, robot->start.at) <=
+            other->body.radius + robot->body.radius)
+            return pn_fail_node(error, section, "it starts touching the robot '%s'", other->name);
+    }
+    for (size_t i = 0; i < scenario->world.movers.count; i++) {
+        const pn_mover *mover = &scenario->world.movers.items[i];
+        if (pn_distance(mover->path.points.items[0], robot->start.at) <=
+            mover->radius + robot->body.radius)
+            return pn_fail_node(error, section, "it starts touching world.movers.%zu", i);
+    }
+    return true;
+}
+
+static bool add_robot(const pn_node *section, const pn_node *root, pn_scenario *scenario,
+                      pn_error *error)
+{
+    if (!PN_PUSH(scenario->robots, (pn_robot_spec){0}))
+        return pn_fail_memory(error);
+    pn_robot_spec *robot = &scenario->robots.items[scenario->robots.count - 1];
+    if (!pn_read_robot(section, pn_node_find(root, "planner"), &scenario->world, robot, error))
+        return false;
+    if (!robot->name && section->key)
+        robot->name = strdup("robot");
+    else if (!robot->name)
+        return pn_fail_node(error, section, "'name' is missing");
+    return robot->name ? check_company(section, scenario, error) : pn_fail_memory(error);
+}
+
+// Beside `robots`, the section `robot` holds what they have in common.
+static bool read_robots(const pn_node *root, pn_scenario *scenario, pn_error *error)
+{
+    const pn_node *list = pn_node_find(root, "robots");
+    if (!list) {
+        const pn_node *only = pn_read_needed(root, "robot", error);
+        return only && add_robot(only, root, scenario, error);
+    }
+    const pn_node *common = pn_node_find(root, "robot");
+    if (common && common->kind != PN_MAPPING)
+        return pn_fail_node(error, common, "must hold the keys that the robots share");
+    if (!pn_check_list(list, 1, MAX_ROBOTS, "robots", error))
+        return false;
+    for (size_t i = 0; i < list->children.count; i++) {
+        if (!pn_node_inherit(list->children.items[i], common))
+            return pn_fail_memory(error);
+        if (!add_robot(list->children.items[i], root, scenario, error))
+            return false;
+    }
+    return true;
+}
+
+static bool read_whole(const pn_node *node, uint64_t *value, pn_error *error)
+{
+    return !node || (node->kind == PN_SCALAR && pn_parse_count(node->text, value)) ||
+           pn_fail_node(error, node, "must be a whole number from 0 up");
+}
+
+static bool check_kind_of_file(const pn_node *root, pn_error *error)
+{
+    if (root->kind == PN_NOTHING)
+        return pn_fail_node(error, root, "the file is empty; a scenario needs 'world' and 'robot'");
+    if (pn_node_find(root, "image"))
+        return pn_fail_node(error, root, "this is a map, not a scenario; name it under world.map");
+    const pn_node *node = pn_node_find(root, "version");
+    uint64_t version = FORMAT_VERSION;
+    return read_whole(node, &version, error) &&
+           (version == FORMAT_VERSION ||
+            pn_fail_node(error, node, "this pronav reads only version %d", FORMAT_VERSION));
+}
+
+static bool read_scenario(const pn_node *root, pn_scenario *scenario, pn_error *error)
+{
+    scenario->seed = 1;
+    if (!check_kind_of_file(root, error) ||
+        !pn_read_section(root, SCENARIO_KEYS, scenario, error) ||
+        !read_whole(pn_node_find(root, "seed"), &scenario->seed, error))
+        return false;
+    const pn_node *world = pn_read_needed(root, "world", error);
+    return world && pn_read_world(world, scenario, error) && read_robots(root, scenario, error) &&
+           read_requirements(pn_node_find(root, "require"), &scenario->require, error);
+}
+
+pn_scenario *pn_scenario_parse(const char *text, const char *path, const char *const *settings,
+                               size_t setting_count, pn_error *error)
+{
+    pn_scenario *scenario = calloc(1, sizeof *scenario);
+    if (scenario) {
+        scenario->path = strdup(path);
+        scenario->name = pn_path_stem(path);
+    }
+    pn_document document = {0};
+    bool read = scenario && scenario->path && scenario->name
+                    ? pn_document_parse(&document, text, path, error)
+                    : pn_fail_memory(error);
+    for (size_t i = 0; read && i < setting_count; i++)
+        read = pn_document_set(&document, settings[i], error);
+    read = read && read_scenario(document.root, scenario, error);
+    pn_document_free(&document);
+    if (read)
+        return scenario;
+    pn_scenario_free(scenario);
+    return NULL;
+}
+
+pn_scenario *pn_scenario_load(const char *path, const char *const *settings, size_t setting_count,
+                              pn_error *error)
+{
+    pn_file text;
+    if (!pn_text_read(&text, path, PN_MAX_SCENARIO_FILE, error))
+        return NULL;
+    pn_scenario *scenario = pn_scenario_parse(text.data, path, settings, setting_count, error);
+    free(text.data);
+    return scenario;
+}
+
+static void free_robot(pn_robot_spec *robot)
+{
+    for (size_t i = 0; i < robot->goals.count; i++) {
+        free(robot->goals.items[i].path.points.items);
+        free(robot->goals.items[i].label);
+    }
+    free(robot->goals.items);
+    free(robot->legs.items);
+    free(robot->sonar.angles.items);
+    free(robot->name);
+}
+
+void pn_scenario_free(pn_scenario *scenario)
+{
+    if (!scenario)
+        return;
+    for (size_t i = 0; i < scenario->robots.count; i++)
+        free_robot(&scenario->robots.items[i]);
+    for (size_t i = 0; i < scenario->require.keep_out.count; i++)
+        free(scenario->require.keep_out.items[i].points.items);
+    for (size_t i = 0; i < scenario->warnings.count; i++)
+        free(scenario->warnings.items[i]);
+    free(scenario->robots.items);
+    free(scenario->require.keep_out.items);
+    free(scenario->warnings.items);
+    pn_world_free(&scenario->world);
+    free(scenario->name);
+    free(scenario->path);
+    free(scenario);
+}
