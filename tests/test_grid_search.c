@@ -20,6 +20,15 @@ static pn_grid_planner *planner_for(const pn_bitgrid *open, pn_grid_algorithm al
     return planner;
 }
 
+// The side is a multiple of 64.
+static pn_bitgrid open_ground(int side)
+{
+    pn_bitgrid open;
+    assert_true(pn_bitgrid_init(&open, side, side));
+    memset(open.words, 0xff, open.stride * side * sizeof *open.words);
+    return open;
+}
+
 // The length is INFINITY if there is no path. Returns the cells expanded.
 static size_t check_search(const pn_bitgrid *open, pn_grid_planner *planner, bool diagonals,
                            pn_cell start, pn_cell goal, double length)
@@ -112,6 +121,20 @@ static void searches_hold_where_rows_and_columns_cross_words(void **state)
     }
 }
 
+// Jump point search breaks its sweeps off only where there is much room.
+static void searches_hold_on_wide_open_ground(void **state)
+{
+    (void)state;
+    uint64_t seed = 4;
+    for (int i = 0; i < 40; i++) {
+        pn_bitgrid open = open_ground(128);
+        for (int pillars = draw_int(&seed, 0, 120); pillars > 0; pillars--)
+            pn_bitgrid_put(&open, draw_int(&seed, 0, 128), draw_int(&seed, 0, 128), false);
+        check_random_queries(&seed, &open, i % 2);
+        pn_bitgrid_free(&open);
+    }
+}
+
 typedef struct audit {
     const pn_bitgrid *open;
     double *distances;
@@ -156,9 +179,7 @@ static void astar_and_dijkstra_expand_each_cell_once_best_first(void **state)
 static void astar_expands_only_the_path_on_open_ground(void **state)
 {
     (void)state;
-    pn_bitgrid open;
-    assert_true(pn_bitgrid_init(&open, 256, 256));
-    memset(open.words, 0xff, open.stride * 256 * sizeof *open.words);
+    pn_bitgrid open = open_ground(256);
     for (int diagonals = 0; diagonals < 2; diagonals++) {
         pn_grid_planner *planner = planner_for(&open, PN_GRID_ASTAR, diagonals);
         size_t expanded = check_search(&open, planner, diagonals, (pn_cell){10, 200},
@@ -194,6 +215,7 @@ int main(void)
         cmocka_unit_test(a_single_cell_is_its_own_path),
         cmocka_unit_test(searches_are_legal_optimal_and_complete),
         cmocka_unit_test(searches_hold_where_rows_and_columns_cross_words),
+        cmocka_unit_test(searches_hold_on_wide_open_ground),
         cmocka_unit_test(astar_and_dijkstra_expand_each_cell_once_best_first),
         cmocka_unit_test(astar_expands_only_the_path_on_open_ground),
         cmocka_unit_test(a_query_is_not_misled_by_one_long_before),

@@ -9,6 +9,13 @@
 
 #include <string.h>
 
+// After so many moves a sweep waits in the queue for its turn to go on. Otherwise a short query on
+// open ground would sweep the whole map.
+#define LONGEST_SWEEP 32
+
+// Compiled anew for each direction that it is called with, since sweeps take half of the time.
+#define SPECIALISED static inline __attribute__((always_inline))
+
 typedef struct node {
     pn_cost cost;
     uint32_t parent;
@@ -106,7 +113,7 @@ static bool is_open(const jps *search, pn_cell cell)
 }
 
 // Reaches the goal or the next corner in a straight line. False if even one move is barred.
-static inline bool jump(jps *search, pn_cell from, pn_move move, pn_cost cost)
+SPECIALISED bool jump(jps *search, pn_cell from, pn_move move, pn_cost cost)
 {
     int length = pn_jump_length(&search->jumps, from, move);
     int to_goal = abs(search->goal.x - from.x) + abs(search->goal.y - from.y);
@@ -119,30 +126,47 @@ static inline bool jump(jps *search, pn_cell from, pn_move move, pn_cost cost)
     return true;
 }
 
-// From an open cell with both `side` and the move a quarter turn clockwise of it open.
-static void sweep_diagonally(jps *search, pn_cell cell, pn_move side, pn_cost cost)
+SPECIALISED void sweep_towards(jps *search, pn_cell cell, pn_move side, pn_cost cost)
 {
     pn_move move = PN_UP_RIGHT + side;
     pn_move level = side % 2 ? side : pn_move_turned(side, 1);
     pn_move upright = side % 2 ? pn_move_turned(side, 1) : side;
-    for (bool open = true; open;) {
+    for (int count = 0; count < LONGEST_SWEEP; count++) {
         cell = pn_cell_after(cell, move);
         cost += PN_DIAGONAL_COST;
         if (!is_open(search, cell))
             return;
-        open = jump(search, cell, level, cost);
-        open = jump(search, cell, upright, cost) && open;
+        bool level_is_open = jump(search, cell, level, cost);
+        if (!jump(search, cell, upright, cost) || !level_is_open)
+            return;
     }
+    reach(search, cell, move, cost);
+}
+
+// From an open cell with both `side` and the move a quarter turn clockwise of it open.
+static void sweep_diagonally(jps *search, pn_cell cell, pn_move side, pn_cost cost)
+{
+    if (side == PN_UP)
+        sweep_towards(search, cell, PN_UP, cost);
+    else if (side == PN_RIGHT)
+        sweep_towards(search, cell, PN_RIGHT, cost);
+    else if (side == PN_DOWN)
+        sweep_towards(search, cell, PN_DOWN, cost);
+    else
+        sweep_towards(search, cell, PN_LEFT, cost);
 }
 
 static void sweep_upright(jps *search, pn_cell cell, pn_move move, pn_cost cost)
 {
-    for (cell = pn_cell_after(cell, move); is_open(search, cell);
-         cell = pn_cell_after(cell, move)) {
+    for (int count = 0; count < LONGEST_SWEEP; count++) {
+        cell = pn_cell_after(cell, move);
         cost += PN_STRAIGHT_COST;
+        if (!is_open(search, cell))
+            return;
         jump(search, cell, PN_LEFT, cost);
         jump(search, cell, PN_RIGHT, cost);
     }
+    reach(search, cell, move, cost);
 }
 
 static void expand_start(jps *search, pn_cell cell)
@@ -175,6 +199,17 @@ static void expand_corner(jps *search, pn_cell cell, pn_move ahead, pn_cost cost
         else if (jump(search, cell, side, cost) && ahead_is_open)
             sweep_diagonally(search, cell, turn < 0 ? side : ahead, cost);
     }
+}
+
+// The last move to the cell tells a sweep that has waited from a jump that met a corner.
+static void expand(jps *search, pn_cell cell, pn_move arrival, pn_cost cost)
+{
+    if (pn_is_diagonal(arrival))
+        sweep_diagonally(search, cell, arrival - PN_UP_RIGHT, cost);
+    else if (!search->options->diagonals && (arrival == PN_UP || arrival == PN_DOWN))
+        sweep_upright(search, cell, arrival, cost);
+    else
+        expand_corner(search, cell, arrival, cost);
 }
 
 static bool push_run(pn_moves *moves, pn_move move, int count)
@@ -250,7 +285,7 @@ static bool plan(void *state, pn_cell start, pn_cell goal, pn_grid_path *path)
         if (path->expanded++ == 0)
             expand_start(search, cell);
         else
-            expand_corner(search, cell, best->arrival, best->cost);
+            expand(search, cell, best->arrival, best->cost);
     }
     return !search->out_of_memory;
 }
