@@ -105,9 +105,10 @@ static size_t decode(const char *text, uint32_t *code)
 // Writes what stands for the character in some format, or returns false if it stands for itself.
 typedef bool escape_fn(FILE *stream, uint32_t code);
 
-static void print_escaped(FILE *stream, const char *text, escape_fn *escape)
+// Stops after `most` characters, and returns the rest.
+static const char *print_escaped(FILE *stream, const char *text, size_t most, escape_fn *escape)
 {
-    while (*text) {
+    for (; *text && most > 0; most--) {
         uint32_t code = 0;
         size_t length = decode(text, &code);
         if (length == 0)
@@ -116,6 +117,7 @@ static void print_escaped(FILE *stream, const char *text, escape_fn *escape)
             fwrite(text, 1, length, stream);
         text += length ? length : 1;
     }
+    return text;
 }
 
 static bool escape_csv(FILE *stream, uint32_t code)
@@ -136,12 +138,16 @@ static bool escape_json(FILE *stream, uint32_t code)
     return true;
 }
 
+static bool is_control(uint32_t code)
+{
+    return code < 0x20 || (code >= 0x7f && code < 0xa0);
+}
+
 static bool escape_plain(FILE *stream, uint32_t code)
 {
-    bool control = code < 0x20 || (code >= 0x7f && code < 0xa0);
-    if (control)
+    if (is_control(code))
         fputs(REPLACEMENT, stream);
-    return control;
+    return is_control(code);
 }
 
 static bool escape_xml(FILE *stream, uint32_t code)
@@ -164,7 +170,7 @@ void pn_print_csv(FILE *stream, const char *text)
         fputc('"', stream);
     if (first && strchr("=+-@", first))
         fputc('\'', stream);
-    print_escaped(stream, text, escape_csv);
+    print_escaped(stream, text, SIZE_MAX, escape_csv);
     if (quoted)
         fputc('"', stream);
 }
@@ -172,16 +178,47 @@ void pn_print_csv(FILE *stream, const char *text)
 void pn_print_json(FILE *stream, const char *text)
 {
     fputc('"', stream);
-    print_escaped(stream, text, escape_json);
+    print_escaped(stream, text, SIZE_MAX, escape_json);
     fputc('"', stream);
 }
 
 void pn_print_xml(FILE *stream, const char *text)
 {
-    print_escaped(stream, text, escape_xml);
+    print_escaped(stream, text, SIZE_MAX, escape_xml);
+}
+
+void pn_print_xml_brief(FILE *stream, const char *text, size_t most)
+{
+    if (*print_escaped(stream, text, most, escape_xml))
+        fputs("…", stream);
 }
 
 void pn_print_plain(FILE *stream, const char *text)
 {
-    print_escaped(stream, text, escape_plain);
+    print_escaped(stream, text, SIZE_MAX, escape_plain);
+}
+
+void pn_print_shell(FILE *stream, const char *text)
+{
+    static const char BARE[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,/:@=";
+    if (text[0] && text[0] != '=' && !text[strspn(text, BARE)]) {
+        fputs(text, stream);
+        return;
+    }
+    fputc('\'', stream);
+    while (*text) {
+        uint32_t code = 0;
+        size_t length = decode(text, &code);
+        if (length == 0 || is_control(code)) {
+            fprintf(stream, "'$'\\%03o''", (unsigned char)*text++);
+            continue;
+        }
+        if (code == '\'')
+            fputs("'\\''", stream);
+        else
+            fwrite(text, 1, length, stream);
+        text += length;
+    }
+    fputc('\'', stream);
 }

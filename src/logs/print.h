@@ -29,7 +29,12 @@ void pn_print_csv(FILE *stream, const char *text);
 void pn_print_json(FILE *stream, const char *text);
 // An element's content or an attribute's value.
 void pn_print_xml(FILE *stream, const char *text);
+// Likewise, cut short with an ellipsis after `most` characters.
+void pn_print_xml_brief(FILE *stream, const char *text, size_t most);
 // Part of one line for a terminal: no control characters.
 void pn_print_plain(FILE *stream, const char *text);
+
+// One word for a shell, which reads it back as these very bytes. It is safe on a terminal too.
+void pn_print_shell(FILE *stream, const char *text);
 
 #endif

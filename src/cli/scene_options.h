@@ -1,0 +1,27 @@
+// --set and --seed, for every command that loads a scenario.
+#ifndef PN_CLI_SCENE_OPTIONS_H
+#define PN_CLI_SCENE_OPTIONS_H
+
+#include "src/cli/command.h"
+
+// Rows for a command's table of options, at any place in it.
+// clang-format off
+#define PN_SET_OPTION \
+    {"set", 0, "KEY=VALUE", "override a key of the scenario by its dotted path;\nmay be repeated"}
+#define PN_SEED_OPTION {"seed", 0, "N", "override the scenario's seed"}
+// clang-format on
+
+// What both options ask for, as pn_scenario_load takes it.
+typedef struct pn_settings {
+    pn_words words;
+    char *seed; // the last of the words, or NULL
+} pn_settings;
+
+// Free the settings whether or not it succeeds.
+bool pn_settings_read(pn_settings *settings, const pn_arguments *arguments, pn_error *error);
+void pn_settings_free(pn_settings *settings);
+
+// Loads the file under those settings, and shows its warnings.
+pn_scenario *pn_load_scene(const char *path, const pn_arguments *arguments, pn_error *error);
+
+#endif

@@ -1,0 +1,71 @@
+#include "src/logs/itinerary.h"
+
+// Pixels.
+static const double SAME_PLACE = 1;
+static const double LABEL_RISE = 11;
+
+pn_vec pn_last_goal(const pn_robot_spec *robot, double time)
+{
+    return pn_patrol_at(&robot->goals.items[robot->goals.count - 1].path, time).at;
+}
+
+static void draw_patrol(const pn_canvas *canvas, const pn_patrol *patrol, const char *colour)
+{
+    if (patrol->points.count < 2)
+        return;
+    pn_draw_dashed_line(canvas, colour);
+    for (size_t i = 0; i < patrol->points.count; i++)
+        pn_draw_step(canvas, i ? 'L' : 'M', pn_canvas_locate(canvas, patrol->points.items[i]));
+    fputs(patrol->repeat == PN_LOOP ? "z\"/>\n" : "\"/>\n", canvas->stream);
+}
+
+void pn_draw_movers(const pn_canvas *canvas, const pn_world *world, double time)
+{
+    for (size_t i = 0; i < world->movers.count; i++) {
+        const pn_mover *mover = &world->movers.items[i];
+        draw_patrol(canvas, &mover->path, PN_MOVER_EDGE);
+        pn_draw_mover(canvas, pn_canvas_locate(canvas, pn_patrol_at(&mover->path, time).at),
+                      mover->radius * canvas->scale);
+    }
+}
+
+void pn_draw_goal_paths(const pn_canvas *canvas, const pn_robot_spec *robot)
+{
+    for (size_t i = 0; i < robot->goals.count; i++)
+        draw_patrol(canvas, &robot->goals.items[i].path, PN_INK);
+}
+
+static pn_vec place_of(const pn_canvas *canvas, const pn_goal *goal)
+{
+    return pn_canvas_locate(canvas, goal->path.points.items[0]);
+}
+
+// An errand may come back to a place many times, and it is marked once.
+static bool is_visited_again(const pn_canvas *canvas, const pn_robot_spec *robot, size_t goal)
+{
+    const pn_goal *goals = robot->goals.items;
+    pn_vec place = place_of(canvas, &goals[goal]);
+    for (size_t later = goal + 1; later < robot->goals.count; later++)
+        if (pn_distance(place, place_of(canvas, &goals[later])) < SAME_PLACE)
+            return true;
+    return false;
+}
+
+void pn_draw_goals(const pn_canvas *canvas, const pn_robot_spec *robot, double time)
+{
+    for (size_t i = 0; i < robot->goals.count; i++) {
+        const pn_goal *goal = &robot->goals.items[i];
+        bool last = i + 1 == robot->goals.count;
+        if (is_visited_again(canvas, robot, i))
+            continue;
+        pn_vec pixel =
+            last ? pn_canvas_locate(canvas, pn_last_goal(robot, time)) : place_of(canvas, goal);
+        (last ? pn_draw_goal : pn_draw_errand_stop)(canvas, pixel);
+
+        char number[24];
+        snprintf(number, sizeof number, "%zu", i + 1);
+        if (goal->label || !last)
+            pn_draw_label(canvas, (pn_vec){pixel.x, pixel.y - LABEL_RISE},
+                          goal->label ? goal->label : number);
+    }
+}

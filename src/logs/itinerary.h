@@ -1,0 +1,16 @@
+// The plot's marks for what the scenario lays down: goals, stops and the paths of things that move.
+#ifndef PN_LOGS_ITINERARY_H
+#define PN_LOGS_ITINERARY_H
+
+#include "scenes/scenario.h"
+#include "src/logs/canvas.h"
+
+// Where the robot's last goal is at this time.
+pn_vec pn_last_goal(const pn_robot_spec *robot, double time);
+
+// What moves is drawn where it is at `time`, on its whole path.
+void pn_draw_movers(const pn_canvas *canvas, const pn_world *world, double time);
+void pn_draw_goal_paths(const pn_canvas *canvas, const pn_robot_spec *robot);
+void pn_draw_goals(const pn_canvas *canvas, const pn_robot_spec *robot, double time);
+
+#endif

@@ -1,0 +1,152 @@
+// Numbers and users' text in each format, against printf and against strict readers.
+#include "tests/support/records.h"
+
+#include "base/vec.h"
+#include "src/logs/print.h"
+
+#include <float.h>
+#include <string.h>
+
+#define MARK "\xef\xbf\xbd"
+
+static const char *fixed(double value, int decimals)
+{
+    static char text[PN_NUMBER_SIZE];
+    size_t length = pn_format_fixed(text, value, decimals);
+    assert_int_equal(length, strlen(text));
+    return text;
+}
+
+static FILE *begin(void)
+{
+    FILE *stream = fopen("text", "w");
+    assert_non_null(stream);
+    return stream;
+}
+
+static const char *end(FILE *stream)
+{
+    assert_int_equal(fclose(stream), 0);
+    return read_text("text");
+}
+
+static const char *printed(void (*print)(FILE *, const char *), const char *text)
+{
+    FILE *stream = begin();
+    print(stream, text);
+    return end(stream);
+}
+
+static void fixed_point_agrees_with_printf(void **state)
+{
+    (void)state;
+    uint64_t seed = 1;
+    for (int i = 0; i < 50000; i++) {
+        double value = pow(10, draw_real(&seed, -14, 22));
+        int decimals = draw_int(&seed, 1, 10);
+        char expected[PN_NUMBER_SIZE];
+        snprintf(expected, sizeof expected, "%.*f", decimals, -value);
+        assert_string_equal(fixed(value, decimals), expected + 1);
+        assert_string_equal(fixed(-value, decimals), expected + !strpbrk(expected, "123456789"));
+    }
+}
+
+static void fixed_point_at_its_edges(void **state)
+{
+    (void)state;
+    assert_string_equal(fixed(-0.0, 3), "0.000");
+    assert_string_equal(fixed(-99.9999999996, 9), "-100.000000000");
+    assert_string_equal(fixed(4000004.125, 9), "4000004.125000000");
+    assert_string_equal(fixed(7.6, 0), "8");
+    assert_string_equal(fixed(0x1p63, 1), "9223372036854775808.0");
+    assert_string_equal(fixed(-INFINITY, 3), "-inf");
+    assert_int_equal(strlen(fixed(-DBL_MAX, PN_MAX_DECIMALS)), PN_NUMBER_SIZE - 1);
+}
+
+static void numbers_keep_their_point_in_any_locale(void **state)
+{
+    (void)state;
+    use_decimal_comma();
+    FILE *stream = begin();
+    pn_print(stream, "%.1f ", 1.5);
+    pn_print_fixed(stream, 1e20, 1);
+    const double values[] = {2.5, 100, 0.001, -10.204};
+    for (size_t i = 0; i < PN_COUNT(values); i++) {
+        fputc(' ', stream);
+        pn_print_short(stream, values[i], 2);
+    }
+    fprintf(stream, " %.1f", 1.5);
+    assert_string_equal(end(stream), "1.5 100000000000000000000.0 2.5 100 0 -10.2 1,5");
+}
+
+static void text_reads_back_from_every_format(void **state)
+{
+    (void)state;
+    const char *const texts[] = {"robot",    "a,b",          "say \"hi\"", "two\nlines\r\t",
+                                 "<b>&amp;", "back\\slash'", "]]>%s%n",    "Zoë 机器人 🤖"};
+    for (size_t i = 0; i < PN_COUNT(texts); i++) {
+        const char *text = texts[i];
+        csv table = parse_csv(format_text("name,n\n%s,1\n", printed(pn_print_csv, text)));
+        assert_string_equal(csv_text(table, 0, "name"), text);
+        write_text("json", format_text("{\"name\": %s}", printed(pn_print_json, text)));
+        assert_string_equal(json_text(read_json("json"), "name"), text);
+        const char *xml = printed(pn_print_xml, text);
+        write_text("xml", format_text("<a b=\"%s\" c='%s'>%s</a>", xml, xml, xml));
+        assert_string_equal(read_xml_text("xml"), text);
+    }
+}
+
+static void a_spreadsheet_is_given_no_formula(void **state)
+{
+    (void)state;
+    assert_string_equal(printed(pn_print_csv, "=1+1"), "'=1+1");
+    assert_string_equal(printed(pn_print_csv, " @SUM(A1,A2)"), "\"' @SUM(A1,A2)\"");
+    assert_string_equal(printed(pn_print_csv, "a;=1"), "\"a;=1\"");
+    assert_string_equal(printed(pn_print_csv, "r-2"), "r-2");
+    assert_string_equal(printed(pn_print_csv, ""), "");
+}
+
+static void what_a_format_bars_is_replaced(void **state)
+{
+    (void)state;
+    assert_string_equal(printed(pn_print_json, "caf\xe9"), "\"caf" MARK "\"");
+    assert_string_equal(printed(pn_print_csv, "\xc0\xaf"), MARK MARK);          // overlong
+    assert_string_equal(printed(pn_print_csv, "\xed\xa0\x80"), MARK MARK MARK); // a surrogate
+    assert_string_equal(printed(pn_print_csv, "\xf4\x90\x80\x80"), MARK MARK MARK MARK);
+    assert_string_equal(printed(pn_print_xml, "\x01\xef\xbf\xbf"), MARK MARK);
+    assert_string_equal(printed(pn_print_plain, "\x1b[2J\n\xc2\x9b"), MARK "[2J" MARK MARK);
+}
+
+static void long_text_is_cut_between_characters(void **state)
+{
+    (void)state;
+    FILE *stream = begin();
+    pn_print_xml_brief(stream, "é<ü|", 4);
+    pn_print_xml_brief(stream, "é<ü|", 3);
+    assert_string_equal(end(stream), "é&#60;ü|é&#60;ü…");
+}
+
+static void words_are_quoted_for_a_shell(void **state)
+{
+    (void)state;
+    assert_string_equal(printed(pn_print_shell, "robot.radius=0.3"), "robot.radius=0.3");
+    assert_string_equal(printed(pn_print_shell, ""), "''");
+    assert_string_equal(printed(pn_print_shell, "goal=[1,2]"), "'goal=[1,2]'");
+    assert_string_equal(printed(pn_print_shell, "Zoë's $HOME"), "'Zoë'\\''s $HOME'");
+    assert_string_equal(printed(pn_print_shell, "a\n\xe9"), "'a'$'\\012'''$'\\351'''");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(fixed_point_agrees_with_printf),
+        cmocka_unit_test(fixed_point_at_its_edges),
+        scratch_test(numbers_keep_their_point_in_any_locale),
+        scratch_test(text_reads_back_from_every_format),
+        scratch_test(a_spreadsheet_is_given_no_formula),
+        scratch_test(what_a_format_bars_is_replaced),
+        scratch_test(long_text_is_cut_between_characters),
+        scratch_test(words_are_quoted_for_a_shell),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
