@@ -30,10 +30,32 @@ typedef struct pn_cone {
     pn_vec right, left;
 } pn_cone;
 
+static inline pn_box pn_empty_box(void)
+{
+    return (pn_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+}
+
 static inline pn_box pn_box_including(pn_box box, pn_vec point)
 {
     return (pn_box){{pn_min(box.min.x, point.x), pn_min(box.min.y, point.y)},
                     {pn_max(box.max.x, point.x), pn_max(box.max.y, point.y)}};
+}
+
+static inline bool pn_box_is_empty(pn_box box)
+{
+    return box.min.x > box.max.x || box.min.y > box.max.y;
+}
+
+static inline pn_box pn_box_grown(pn_box box, double margin)
+{
+    return (pn_box){{box.min.x - margin, box.min.y - margin},
+                    {box.max.x + margin, box.max.y + margin}};
+}
+
+static inline pn_box pn_box_common(pn_box a, pn_box b)
+{
+    return (pn_box){{pn_max(a.min.x, b.min.x), pn_max(a.min.y, b.min.y)},
+                    {pn_min(a.max.x, b.max.x), pn_min(a.max.y, b.max.y)}};
 }
 
 static inline bool pn_box_holds(pn_box box, pn_vec point)

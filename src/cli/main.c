@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 static const pn_command *const COMMANDS[] = {
+    &pn_run_command,
     NULL,
 };
 

@@ -34,12 +34,12 @@ pn_box pn_frame_run(const pn_sim *sim, const pn_trail *trails)
     for (size_t robot = 0; robot < scenario->robots.count; robot++) {
         const pn_robot_spec *spec = &scenario->robots.items[robot];
         radius = pn_max(radius, spec->body.radius);
-        trip = pn_box_with(trip, spec->start.at);
-        trip = pn_box_with(trip, pn_last_goal(spec, pn_sim_summary(sim, (int)robot)->time));
+        trip = pn_box_including(trip, spec->start.at);
+        trip = pn_box_including(trip, pn_last_goal(spec, pn_sim_summary(sim, (int)robot)->time));
         for (size_t i = 0; i < spec->goals.count; i++)
-            trip = pn_box_with(trip, spec->goals.items[i].path.points.items[0]);
+            trip = pn_box_including(trip, spec->goals.items[i].path.points.items[0]);
         for (size_t i = 0; i < trails[robot].points.count; i++)
-            trip = pn_box_with(trip, trails[robot].points.items[i].at);
+            trip = pn_box_including(trip, trails[robot].points.items[i].at);
     }
     const pn_box *world = &scenario->world.extent;
     double reach = pn_max(SURROUNDINGS * longer_side(trip), SURROUNDING_RADII * radius);

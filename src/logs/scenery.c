@@ -23,7 +23,7 @@ static pn_cells cells_in_frame(const pn_canvas *canvas, const placement *grid)
     pn_box box = pn_empty_box();
     for (int i = 0; i < 4; i++) {
         pn_vec corner = {i & 1 ? frame->max.x : frame->min.x, i & 2 ? frame->max.y : frame->min.y};
-        box = pn_box_with(
+        box = pn_box_including(
             box, pn_scale(pn_rotate(pn_sub(corner, grid->origin.at), back), 1 / grid->cell));
     }
     box = pn_box_grown(box, BLEED / canvas->scale / grid->cell);
@@ -100,7 +100,7 @@ static void draw_obstacle(const pn_canvas *canvas, const pn_obstacle *obstacle)
     const pn_vec *points = obstacle->points.items;
     pn_box box = pn_empty_box();
     for (size_t i = 0; i < obstacle->points.count; i++)
-        box = pn_box_with(box, points[i]);
+        box = pn_box_including(box, points[i]);
     if (pn_box_is_empty(pn_box_common(pn_box_grown(box, obstacle->radius), canvas->frame)))
         return;
 

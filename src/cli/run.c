@@ -1,0 +1,105 @@
+// pronav run: one scenario, from its file to a folder of logs.
+#include "scenes/scenario.h"
+#include "src/cli/interrupt.h"
+#include "src/cli/mode_table.h"
+#include "src/cli/options.h"
+#include "src/cli/scene_options.h"
+#include "src/logs/output.h"
+#include "src/logs/print.h"
+#include "src/logs/recorder.h"
+#include "src/logs/summary.h"
+
+#include <string.h>
+
+enum {
+    OUTPUT,
+    SET,
+    SEED,
+    SAMPLE_RATE,
+};
+
+// Hertz.
+static const double DEFAULT_SAMPLE_RATE = 20;
+static const double LEAST_SAMPLE_RATE = 0.001;
+static const double MOST_SAMPLE_RATE = 100000;
+
+static bool run_to_end(pn_sim *sim, pn_recorder *recorder, pn_error *error)
+{
+    while (!pn_sim_finished(sim))
+        if (!pn_sim_step(sim, error) || !pn_recorder_check(recorder, error) ||
+            pn_interrupted(error))
+            return false;
+    return true;
+}
+
+static bool record(pn_sim *sim, const char *folder, double sample_rate, pn_error *error)
+{
+    pn_interrupt_defer();
+    pn_recorder *recorder = pn_recorder_create(sim, folder, sample_rate, error);
+    bool recorded = recorder && run_to_end(sim, recorder, error) &&
+                    pn_recorder_finish(recorder, error) && !pn_interrupted(error) &&
+                    pn_recorder_commit(recorder, error);
+    pn_recorder_free(recorder);
+    return recorded;
+}
+
+static pn_status simulate(pn_sim *sim, const char *folder, double sample_rate, pn_error *error)
+{
+    pn_mode_table table = {0};
+    pn_sim_watch_transitions(sim, pn_mode_table_add, &table);
+    if (!record(sim, folder, sample_rate, error))
+        return PN_EXIT_FAULT;
+
+    pn_summary total = pn_total_summary(sim);
+    pn_mode_table_print(&table, sim);
+    pn_print_outcome(stdout, &total);
+    fputs("; logs in ", stdout);
+    pn_print_plain(stdout, folder);
+    putchar('\n');
+    return total.outcome == PN_REACHED ? PN_EXIT_YES : PN_EXIT_NO;
+}
+
+static pn_status run(const pn_arguments *arguments, pn_error *error)
+{
+    double sample_rate = DEFAULT_SAMPLE_RATE;
+    if (!pn_option_real(arguments, SAMPLE_RATE, LEAST_SAMPLE_RATE, MOST_SAMPLE_RATE, &sample_rate,
+                        error))
+        return PN_EXIT_FAULT;
+    pn_scenario *scenario = pn_load_scene(arguments->operands.items[0], arguments, error);
+    if (!scenario)
+        return PN_EXIT_FAULT;
+
+    // A name of dots alone would lead out of runs/.
+    const char *name = scenario->name;
+    char usual_folder[PATH_MAX];
+    pn_format_path(usual_folder, "runs/%s", name[strspn(name, ".")] ? name : "unnamed");
+    const char *folder = pn_option_text(arguments, OUTPUT);
+
+    pn_sim *sim = pn_sim_create(scenario, error);
+    pn_status status =
+        sim ? simulate(sim, folder ? folder : usual_folder, sample_rate, error) : PN_EXIT_FAULT;
+    pn_sim_free(sim);
+    pn_scenario_free(scenario);
+    return status;
+}
+
+const pn_command pn_run_command = {
+    .name = "run",
+    .summary = "take a robot to its goal, and write the logs",
+    .operands = "SCENE",
+    .description = "Simulates the scenario file SCENE, shows each switch of mode, and writes\n"
+                   "transitions.csv, trajectory.csv, summary.json, map.yaml, map.pgm and\n"
+                   "plot.svg. The exit status is 0 if the goal was reached, and 1 if not.",
+    .example = "pronav run office.yaml --set robot.sonar.range=3 -o runs/short-sonar",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options =
+        {
+            [OUTPUT] = {"output", 'o', "DIR", "write into DIR (default: runs/NAME for NAME.yaml)"},
+            [SET] = PN_SET_OPTION,
+            [SEED] = PN_SEED_OPTION,
+            [SAMPLE_RATE] = {"sample-rate", 0, "HZ",
+                             "rows of trajectory.csv a second (default: 20)"},
+        },
+    .run = run,
+};

@@ -1,0 +1,54 @@
+#include "src/cli/scene_options.h"
+
+#include "base/text.h"
+#include "scenes/scenario.h"
+#include "src/cli/options.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+// The option's place in the command's table, or -1.
+static int place_of(const pn_command *command, const char *name)
+{
+    for (int i = 0; i < PN_MAX_OPTIONS && command->options[i].name; i++)
+        if (strcmp(command->options[i].name, name) == 0)
+            return i;
+    return -1;
+}
+
+bool pn_settings_read(pn_settings *settings, const pn_arguments *arguments, pn_error *error)
+{
+    *settings = (pn_settings){0};
+    int set = place_of(arguments->command, "set");
+    for (size_t i = 0; set >= 0 && i < arguments->values[set].count; i++)
+        if (!PN_PUSH(settings->words, arguments->values[set].items[i]))
+            return pn_fail_memory(error);
+
+    int seed = place_of(arguments->command, "seed");
+    if (seed < 0 || !pn_option_text(arguments, seed))
+        return true;
+    uint64_t value = 0;
+    if (!pn_option_whole(arguments, seed, 0, UINT64_MAX, &value, error))
+        return false;
+    settings->seed = pn_text_format("seed=%" PRIu64, value);
+    return (settings->seed && PN_PUSH(settings->words, settings->seed)) || pn_fail_memory(error);
+}
+
+void pn_settings_free(pn_settings *settings)
+{
+    free(settings->words.items);
+    free(settings->seed);
+}
+
+pn_scenario *pn_load_scene(const char *path, const pn_arguments *arguments, pn_error *error)
+{
+    pn_settings settings;
+    pn_scenario *scenario = NULL;
+    if (pn_settings_read(&settings, arguments, error))
+        scenario = pn_scenario_load(path, settings.words.items, settings.words.count, error);
+    pn_settings_free(&settings);
+    for (size_t i = 0; scenario && i < scenario->warnings.count; i++)
+        pn_warn(scenario->warnings.items[i]);
+    return scenario;
+}
