@@ -17,6 +17,13 @@ typedef struct row {
 
 typedef PN_ARRAY(row) rows;
 
+// What the blanks of a line do.
+typedef enum blanks {
+    SEPARATE,
+    TRIM, // those at its end are dropped
+    KEEP,
+} blanks;
+
 // What each character means.
 typedef struct legend {
     const char *open, *solid, *marks;
@@ -74,12 +81,23 @@ static size_t drop_separators(char *line)
     return kept;
 }
 
-// Blank lines are no rows, and blanks at the end of a line no cells.
-static bool cut_rows(rows *grid, char *text, size_t line, bool is_separated, pn_error *error)
+// Whether spaces at the ends of lines fill a floor plan out to a rectangle, as its open floor.
+static bool is_padded(const char *text)
+{
+    if (strchr(text, '\t'))
+        return false;
+    size_t width = strcspn(text, "\n");
+    while (*text && strcspn(text, "\n") == width)
+        text += width + (text[width] == '\n');
+    return text[strspn(text, "\n")] == '\0';
+}
+
+// Blank lines are no rows, and blanks at the end of a line no cells, unless they are to be kept.
+static bool cut_rows(rows *grid, char *text, size_t line, blanks rule, pn_error *error)
 {
     for (char *next; (next = pn_text_next_line(&text)); line++) {
-        size_t width = is_separated ? drop_separators(next) : strlen(next);
-        while (width > 0 && (next[width - 1] == ' ' || next[width - 1] == '\t'))
+        size_t width = rule == SEPARATE ? drop_separators(next) : strlen(next);
+        while (rule != KEEP && width > 0 && (next[width - 1] == ' ' || next[width - 1] == '\t'))
             width--;
         if (width > 0 && !PN_PUSH(*grid, (row){next, width, line}))
             return pn_fail_memory(error);
@@ -131,7 +149,7 @@ bool pn_movingai_read(pn_raster *raster, char *text, const char *path, pn_error 
     header stated = {0};
     rows grid = {0};
     bool read = read_header(&stated, &text, path, error) &&
-                cut_rows(&grid, text, stated.lines + 1, false, error) &&
+                cut_rows(&grid, text, stated.lines + 1, TRIM, error) &&
                 check_widths(&grid, stated.width, path, error);
     if (read && grid.count != stated.height)
         read = pn_fail_at(error, path, grid.count ? grid.items[grid.count - 1].line : stated.lines,
@@ -145,9 +163,10 @@ bool pn_movingai_read(pn_raster *raster, char *text, const char *path, pn_error 
 bool pn_text_grid_read(pn_raster *raster, char *text, const char *path, pn_error *error)
 {
     bool is_binary = !strpbrk(text, "#.SC");
+    blanks rule = is_binary ? SEPARATE : is_padded(text) ? KEEP : TRIM;
     rows grid = {0};
     bool read =
-        cut_rows(&grid, text, 1, is_binary, error) &&
+        cut_rows(&grid, text, 1, rule, error) &&
         fill(raster, &grid, is_binary ? &BINARY : &FLOOR_PLAN, path, error) &&
         (!is_binary || grid.count == 0 || check_widths(&grid, grid.items[0].width, path, error));
     free(grid.items);
