@@ -124,9 +124,43 @@ static bool read_legs(const pn_node *list, const pn_world *world, pn_robot_spec 
     return true;
 }
 
+static const pn_raster_mark *find_kitchen(const pn_raster *map)
+{
+    for (size_t i = 0; i < map->marks.count; i++)
+        if (map->marks.items[i].symbol == 'S')
+            return &map->marks.items[i];
+    return NULL;
+}
+
+// Unless it has a start of its own, a robot that serves starts in the kitchen.
+static bool read_serving(const pn_node *section, const pn_world *world, pn_robot_spec *robot,
+                         pn_error *error)
+{
+    static const char *const errands[] = {"serve", NULL};
+    static const char *const rivals[] = {"goal", "goals", "legs", NULL};
+    const pn_node *errand = pn_node_find(section, "errand");
+    int choice = 0;
+    if (!pn_read_choice(errand, errands, &choice, error))
+        return false;
+    for (const char *const *rival = rivals; *rival; rival++)
+        if (pn_node_find(section, *rival))
+            return pn_fail_node(error, errand, "give either 'errand' or '%s', not both", *rival);
+    const pn_raster_mark *kitchen = find_kitchen(&world->map);
+    if (!kitchen)
+        return pn_fail_node(error, errand,
+                            "there is no kitchen: world.map must be a text floor plan with an S");
+    robot->serves = true;
+    robot->start.at = pn_raster_place(&world->map, (pn_vec){kitchen->x + 0.5, kitchen->y + 0.5});
+    const pn_node *start = pn_node_find(section, "start");
+    return !start || (pn_read_point(start, &robot->start.at, error) &&
+                      check_place(start, world, robot->start.at, robot->body.radius, 0, error));
+}
+
 bool pn_read_errand(const pn_node *robot_section, const pn_world *world, pn_robot_spec *robot,
                     pn_error *error)
 {
+    if (pn_node_find(robot_section, "errand"))
+        return read_serving(robot_section, world, robot, error);
     const pn_node *start = pn_read_needed(robot_section, "start", error);
     return start && pn_read_point(start, &robot->start.at, error) &&
            check_place(start, world, robot->start.at, robot->body.radius, 0, error) &&

@@ -14,6 +14,7 @@ static const pn_key ROBOT_KEYS[] = {
     {.name = "start"},
     {.name = "goal"},
     {.name = "goals"},
+    {.name = "errand"},
     {.name = "name"},
     {"heading_deg", PN_KEY_DEGREES, ROBOT(start.heading), 0, -3600, 3600, NULL},
     {"goal_tolerance", PN_KEY_REAL, ROBOT(goal_tolerance), 0.05, 1e-6, 1e4, NULL},

@@ -2,7 +2,6 @@
 
 #include "base/number.h"
 #include "base/path.h"
-#include "base/text.h"
 #include "scenes/sections.h"
 
 #include <stdlib.h>
@@ -145,8 +144,8 @@ static bool read_scenario(const pn_node *root, pn_scenario *scenario, pn_error *
            read_requirements(pn_node_find(root, "require"), &scenario->require, error);
 }
 
-pn_scenario *pn_scenario_parse(const char *text, const char *path, const char *const *settings,
-                               size_t setting_count, pn_error *error)
+pn_scenario *pn_scenario_read(const char *text, const char *path, const char *const *settings,
+                              size_t setting_count, pn_error *error)
 {
     pn_scenario *scenario = calloc(1, sizeof *scenario);
     if (scenario) {
@@ -165,17 +164,6 @@ pn_scenario *pn_scenario_parse(const char *text, const char *path, const char *c
         return scenario;
     pn_scenario_free(scenario);
     return NULL;
-}
-
-pn_scenario *pn_scenario_load(const char *path, const char *const *settings, size_t setting_count,
-                              pn_error *error)
-{
-    pn_file text;
-    if (!pn_text_read(&text, path, PN_MAX_SCENARIO_FILE, error))
-        return NULL;
-    pn_scenario *scenario = pn_scenario_parse(text.data, path, settings, setting_count, error);
-    free(text.data);
-    return scenario;
 }
 
 static void free_robot(pn_robot_spec *robot)

@@ -41,6 +41,7 @@ typedef struct pn_robot_spec {
     char *name;
     pn_pose start;
     PN_ARRAY(pn_goal) goals; // in the order of its errand; at least one
+    bool serves;             // its goals are the stops of the round of the floor plan
     double goal_tolerance;
     pn_body body;
     pn_sonar_spec sonar;
@@ -71,8 +72,10 @@ struct pn_scenario {
 
 #define PN_MAX_SCENARIO_FILE ((size_t)32 << 20) // bytes
 
-// As pn_scenario_load, from text. `path` names it in errors, and maps are found relative to it.
-pn_scenario *pn_scenario_parse(const char *text, const char *path, const char *const *settings,
-                               size_t setting_count, pn_error *error);
+// Reads all that the text states, which leaves a robot that serves with no goals: to run a
+// scenario, use pn_scenario_parse. `path` names the text in errors, and maps are found relative to
+// it.
+pn_scenario *pn_scenario_read(const char *text, const char *path, const char *const *settings,
+                              size_t setting_count, pn_error *error);
 
 #endif
