@@ -46,6 +46,7 @@ typedef struct pn_command {
 } pn_command;
 
 extern const pn_command pn_run_command;
+extern const pn_command pn_plan_command;
 
 // Tells the user, on standard error, of something that does not stop the command.
 void pn_warn(const char *message);

@@ -12,6 +12,7 @@
 
 static const pn_command *const COMMANDS[] = {
     &pn_run_command,
+    &pn_plan_command,
     NULL,
 };
 

@@ -1,0 +1,47 @@
+#include "src/cli/grid_input.h"
+
+#include "src/cli/options.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+// When standard output is no terminal.
+#define DEFAULT_COLUMNS 200
+
+bool pn_read_floor(pn_floor_plan *floor, const char *path, pn_error *error)
+{
+    *floor = (pn_floor_plan){0};
+    pn_raster raster;
+    if (!pn_raster_load(&raster, path, error))
+        return false;
+    if (raster.warning)
+        pn_warn(raster.warning);
+    bool done = pn_floor_from_raster(floor, &raster, error);
+    pn_raster_free(&raster);
+    return done;
+}
+
+bool pn_option_cell(const pn_arguments *arguments, int option, pn_cell *cell, pn_error *error)
+{
+    const char *text = pn_option_text(arguments, option);
+    int *const parts[] = {&cell->x, &cell->y};
+    for (int i = 0; text && i < 2; i++) {
+        char *end = NULL;
+        long long value = strtoll(text, &end, 10);
+        if (end == text || *end != (i == 0 ? ',' : '\0') || value < INT_MIN || value > INT_MAX)
+            return pn_fail_option(arguments, option, "a cell's column and row, such as 3,12",
+                                  error);
+        *parts[i] = (int)value;
+        text = end + 1;
+    }
+    return true;
+}
+
+int pn_map_columns(void)
+{
+    struct winsize terminal;
+    bool known = ioctl(STDOUT_FILENO, TIOCGWINSZ, &terminal) == 0 && terminal.ws_col > 0;
+    return known ? terminal.ws_col : DEFAULT_COLUMNS;
+}

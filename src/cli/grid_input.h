@@ -1,0 +1,17 @@
+// What the commands that work on a grid read alike: the map, and a cell of it.
+#ifndef PN_CLI_GRID_INPUT_H
+#define PN_CLI_GRID_INPUT_H
+
+#include "src/cli/command.h"
+#include "src/coordinator/floor.h"
+
+// Shows the reader's warning, if it has one. Free the floor plan whether or not this succeeds.
+bool pn_read_floor(pn_floor_plan *floor, const char *path, pn_error *error);
+
+// Reads "X,Y", and leaves *cell as it is if the option was not given.
+bool pn_option_cell(const pn_arguments *arguments, int option, pn_cell *cell, pn_error *error);
+
+// How wide a map may be printed on standard output.
+int pn_map_columns(void);
+
+#endif

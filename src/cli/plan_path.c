@@ -1,0 +1,110 @@
+// `pronav plan --from --to`: one path.
+#include "src/cli/plan.h"
+
+#include "base/error.h"
+#include "base/path.h"
+
+#include <stdlib.h>
+
+enum {
+    LINE_SIZE = 400 // holds a file's name, or a sentence with a few numbers
+};
+
+typedef struct attempt {
+    const pn_plan_job *job;
+    pn_cell start, goal;
+    pn_grid_path path;
+    pn_bitgrid expanded;
+} attempt;
+
+static void watch(void *context, const pn_grid_event *event)
+{
+    attempt *plan = context;
+    if (event->action == PN_GRID_EXPAND)
+        pn_bitgrid_put(&plan->expanded, event->cell.x, event->cell.y, true);
+    if (plan->job->verbose)
+        pn_plan_trace(NULL, event);
+}
+
+static bool search(attempt *plan, pn_error *error)
+{
+    const pn_bitgrid *open = &plan->job->floor.open;
+    pn_error cause;
+    if (!pn_grid_check_ends(open, plan->start, plan->goal, &cause))
+        return pn_fail(error, "%s: %s", plan->job->map_path, cause.message);
+    if (!pn_bitgrid_init(&plan->expanded, open->width, open->height))
+        return pn_fail_memory(error);
+
+    pn_grid_options options = plan->job->options;
+    options.trace = watch;
+    options.context = plan;
+    pn_grid_planner *planner = pn_grid_planner_create(open, &options, error);
+    bool done = planner && pn_grid_plan(planner, plan->start, plan->goal, &plan->path, error);
+    pn_grid_planner_free(planner);
+    return done;
+}
+
+static void describe(const attempt *plan, char text[LINE_SIZE])
+{
+    const pn_grid_path *path = &plan->path;
+    switch (path->outcome) {
+    case PN_GRID_FOUND:
+        snprintf(text, LINE_SIZE, "length: %.6f", pn_moves_length(&path->moves));
+        break;
+    case PN_GRID_NO_PATH:
+        snprintf(text, LINE_SIZE, "no path: the goal %d,%d is cut off from the start %d,%d",
+                 plan->goal.x, plan->goal.y, plan->start.x, plan->start.y);
+        break;
+    case PN_GRID_OUT_OF_STEPS:
+        snprintf(text, LINE_SIZE, "no path found: the walk used up its --max-steps of %zu",
+                 path->moves.count);
+        break;
+    case PN_GRID_CIRCLES:
+        snprintf(text, LINE_SIZE,
+                 "no path found: the robot circles for ever, in a loop of %zu moves", path->loop);
+        break;
+    }
+}
+
+static bool report(const attempt *plan, pn_error *error)
+{
+    const pn_plan_job *job = plan->job;
+    const pn_grid_path *path = &plan->path;
+    bool is_search = pn_grid_is_search(job->options.algorithm);
+    char title[LINE_SIZE];
+    char verdict[LINE_SIZE];
+    char caption[2 * LINE_SIZE];
+    snprintf(title, sizeof title, "%s: %s from %d,%d to %d,%d", pn_path_file_name(job->map_path),
+             pn_grid_algorithm_name(job->options.algorithm), plan->start.x, plan->start.y,
+             plan->goal.x, plan->goal.y);
+    describe(plan, verdict);
+    snprintf(caption, sizeof caption, "%s; expanded: %zu", verdict, path->expanded);
+    pn_grid_picture picture = {.floor = &job->floor,
+                               .start = plan->start,
+                               .moves = &path->moves,
+                               .goal = plan->goal,
+                               .loop = path->loop,
+                               .expanded = is_search ? &plan->expanded : NULL,
+                               .title = title,
+                               .caption = is_search ? caption : verdict};
+    if (!pn_plan_save_svg(job, &picture, error))
+        return false;
+
+    puts(verdict);
+    if (path->outcome == PN_GRID_FOUND || path->moves.count > 0)
+        pn_grid_print_moves(stdout, &picture);
+    if (is_search)
+        printf("expanded: %zu\n", path->expanded);
+    return pn_plan_print_map(job, &picture, error);
+}
+
+pn_status pn_plan_path(const pn_plan_job *job, pn_cell start, pn_cell goal, pn_error *error)
+{
+    attempt plan = {.job = job, .start = start, .goal = goal};
+    bool done = search(&plan, error) && report(&plan, error);
+    pn_bitgrid_free(&plan.expanded);
+    free(plan.path.moves.items);
+    if (!done)
+        return PN_EXIT_FAULT;
+    return plan.path.outcome == PN_GRID_FOUND ? PN_EXIT_YES : PN_EXIT_NO;
+}
