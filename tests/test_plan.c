@@ -9,7 +9,7 @@
 #include <string.h>
 #include <sys/resource.h>
 
-#define RESTAURANT PRONAV_SOURCE_DIR "/scenes/examples/restaurant.txt"
+static const char RESTAURANT[] = PRONAV_SOURCE_DIR "/scenes/examples/restaurant.txt";
 
 // No mirror image of it is the same, and its shortest path from 0,0 to 3,2 is the only one.
 #define HOOK ".#..\n.#..\n....\n"

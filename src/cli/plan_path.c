@@ -85,6 +85,7 @@ static bool report(const attempt *plan, pn_error *error)
                                .goal = plan->goal,
                                .loop = path->loop,
                                .expanded = is_search ? &plan->expanded : NULL,
+                               .scattered = job->options.algorithm == PN_GRID_JPS,
                                .title = title,
                                .caption = is_search ? caption : verdict};
     if (!pn_plan_save_svg(job, &picture, error))

@@ -15,6 +15,7 @@ typedef struct pn_grid_picture {
     pn_cell goal;
     size_t loop;                // so many moves at the end go round in a loop
     const pn_bitgrid *expanded; // may be NULL
+    bool scattered;             // those cells lie apart, and so must each be large enough to see
 
     const pn_round *round; // NULL for a path
 

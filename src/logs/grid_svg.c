@@ -15,6 +15,7 @@
 enum {
     LONGEST_SIDE = 1024,
     LARGEST_CELL = 40,
+    LEAST_LONE_CELL = 10,
     SMALLEST_RULED_CELL = 8,
     WIDEST_TICK_GAP = 79,
     LEAST_PAGE_WIDTH = 620, // for the legend
@@ -61,9 +62,9 @@ static void begin_page(const drawing *page)
     fputs("</text>\n", stream);
 }
 
-// Fills the cells whose bit has this value.
+// Fills the cells whose bit has this value, and swells them to at least so many pixels a side.
 static bool draw_cells(const drawing *page, const pn_bitgrid *grid, bool value, const char *kind,
-                       const char *fill)
+                       const char *fill, int least_side)
 {
     pn_stencil stencil;
     pn_cells all = {.x1 = grid->width - 1, .y1 = grid->height - 1};
@@ -75,9 +76,11 @@ static bool draw_cells(const drawing *page, const pn_bitgrid *grid, bool value, 
             pn_stencil_mark(&stencil, (int)word * 64, y, value ? bits : ~bits);
         }
     }
+    double unit = page->canvas.scale * stencil.block;
     pn_print(page->canvas.stream,
-             "<path class=\"%s\" fill=\"%s\" transform=\"translate(%d %d) scale(%.9g)\" d=\"", kind,
-             fill, SIDE_MARGIN, TOP_MARGIN, page->canvas.scale * stencil.block);
+             "<path class=\"%s\" fill=\"%s\" stroke=\"%s\" stroke-width=\"%.3g\" "
+             "transform=\"translate(%d %d) scale(%.9g)\" d=\"",
+             kind, fill, fill, pn_max(least_side / unit - 1, 0), SIDE_MARGIN, TOP_MARGIN, unit);
     bool done = pn_stencil_print_outline(&stencil, page->canvas.stream);
     fputs("\"/>\n", page->canvas.stream);
     pn_stencil_free(&stencil);
@@ -239,9 +242,10 @@ bool pn_grid_print_svg(FILE *stream, const pn_grid_picture *picture)
     drawing page = {{.stream = stream, .scale = scale, .page = box}, picture, open};
 
     begin_page(&page);
-    if (picture->expanded && !draw_cells(&page, picture->expanded, true, "expanded", EXPANDED_FILL))
+    if (picture->expanded && !draw_cells(&page, picture->expanded, true, "expanded", EXPANDED_FILL,
+                                         picture->scattered ? LEAST_LONE_CELL : 0))
         return false;
-    if (!draw_cells(&page, open, false, "solid", PN_SOLID_EDGE))
+    if (!draw_cells(&page, open, false, "solid", PN_SOLID_EDGE, 0))
         return false;
     draw_rules(&page);
     draw_ticks(&page);
