@@ -16,6 +16,8 @@ enum {
     SET,
     SEED,
     SAMPLE_RATE,
+    READINGS,
+    TUM,
 };
 
 // Hertz.
@@ -26,16 +28,16 @@ static const double MOST_SAMPLE_RATE = 100000;
 static bool run_to_end(pn_sim *sim, pn_recorder *recorder, pn_error *error)
 {
     while (!pn_sim_finished(sim))
-        if (!pn_sim_step(sim, error) || !pn_recorder_check(recorder, error) ||
+        if (!pn_sim_step(sim, error) || !pn_recorder_follow(recorder, error) ||
             pn_interrupted(error))
             return false;
     return true;
 }
 
-static bool record(pn_sim *sim, const char *folder, double sample_rate, pn_error *error)
+static bool record(pn_sim *sim, const char *folder, pn_log_options logs, pn_error *error)
 {
     pn_interrupt_defer();
-    pn_recorder *recorder = pn_recorder_create(sim, folder, sample_rate, error);
+    pn_recorder *recorder = pn_recorder_create(sim, folder, logs, error);
     bool recorded = recorder && run_to_end(sim, recorder, error) &&
                     pn_recorder_finish(recorder, error) && !pn_interrupted(error) &&
                     pn_recorder_commit(recorder, error);
@@ -43,11 +45,11 @@ static bool record(pn_sim *sim, const char *folder, double sample_rate, pn_error
     return recorded;
 }
 
-static pn_status simulate(pn_sim *sim, const char *folder, double sample_rate, pn_error *error)
+static pn_status simulate(pn_sim *sim, const char *folder, pn_log_options logs, pn_error *error)
 {
     pn_mode_table table = {0};
     pn_sim_watch_transitions(sim, pn_mode_table_add, &table);
-    if (!record(sim, folder, sample_rate, error))
+    if (!record(sim, folder, logs, error))
         return PN_EXIT_FAULT;
 
     pn_summary total = pn_total_summary(sim);
@@ -61,9 +63,13 @@ static pn_status simulate(pn_sim *sim, const char *folder, double sample_rate, p
 
 static pn_status run(const pn_arguments *arguments, pn_error *error)
 {
-    double sample_rate = DEFAULT_SAMPLE_RATE;
-    if (!pn_option_real(arguments, SAMPLE_RATE, LEAST_SAMPLE_RATE, MOST_SAMPLE_RATE, &sample_rate,
-                        error))
+    pn_log_options logs = {
+        .sample_rate = DEFAULT_SAMPLE_RATE,
+        .readings = pn_option_text(arguments, READINGS) != NULL,
+        .tum = pn_option_text(arguments, TUM) != NULL,
+    };
+    if (!pn_option_real(arguments, SAMPLE_RATE, LEAST_SAMPLE_RATE, MOST_SAMPLE_RATE,
+                        &logs.sample_rate, error))
         return PN_EXIT_FAULT;
     pn_scenario *scenario = pn_load_scene(arguments->operands.items[0], arguments, error);
     if (!scenario)
@@ -77,7 +83,7 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
 
     pn_sim *sim = pn_sim_create(scenario, error);
     pn_status status =
-        sim ? simulate(sim, folder ? folder : usual_folder, sample_rate, error) : PN_EXIT_FAULT;
+        sim ? simulate(sim, folder ? folder : usual_folder, logs, error) : PN_EXIT_FAULT;
     pn_sim_free(sim);
     pn_scenario_free(scenario);
     return status;
@@ -100,6 +106,8 @@ const pn_command pn_run_command = {
             [SEED] = PN_SEED_OPTION,
             [SAMPLE_RATE] = {"sample-rate", 0, "HZ",
                              "rows of trajectory.csv a second (default: 20)"},
+            [READINGS] = {"readings", 0, NULL, "also write what the sensors read, in readings.csv"},
+            [TUM] = {"tum", 0, NULL, "also write trajectory.tum, for evo"},
         },
     .run = run,
 };

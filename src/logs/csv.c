@@ -4,7 +4,7 @@
 #include "src/logs/print.h"
 
 enum {
-    SPEED_DECIMALS = 6
+    DECIMALS = 6 // of speeds and readings
 };
 
 static void add_word(FILE *stream, const char *word)
@@ -69,9 +69,44 @@ void pn_print_state(FILE *stream, const pn_state *state, const char *robot)
     start_row(stream, state->time, robot);
     add_word(stream, pn_mode_name(state->mode));
     add_pose(stream, state->x, state->y, state->heading);
-    add_number(stream, state->speed, SPEED_DECIMALS);
-    add_number(stream, pn_degrees(state->turn_rate), SPEED_DECIMALS);
+    add_number(stream, state->speed, DECIMALS);
+    add_number(stream, pn_degrees(state->turn_rate), DECIMALS);
     for (size_t i = 0; i < PN_COUNT(state->wheel_speeds); i++)
-        add_number(stream, state->wheel_speeds[i], SPEED_DECIMALS);
+        add_number(stream, state->wheel_speeds[i], DECIMALS);
     fputc('\n', stream);
+}
+
+void pn_print_readings_header(FILE *stream)
+{
+    fputs("time_s,robot,sensor,x,y,heading_deg,beam,angle_deg,range,echo\n", stream);
+}
+
+void pn_print_scan(FILE *stream, double time, const pn_scan *scan, const char *robot,
+                   const char *sensor)
+{
+    for (int i = 0; i < scan->count; i++) {
+        const pn_beam *beam = &scan->beams[i];
+        start_row(stream, time, robot);
+        add_word(stream, sensor);
+        add_pose(stream, scan->pose.at.x, scan->pose.at.y, scan->pose.heading);
+        add_number(stream, i, 0);
+        add_number(stream, pn_degrees(beam->angle), DECIMALS);
+        add_number(stream, beam->reading, DECIMALS);
+        add_word(stream, beam->reading < scan->range ? "1\n" : "0\n");
+    }
+}
+
+void pn_print_tum_header(FILE *stream)
+{
+    fputs("# timestamp tx ty tz qx qy qz qw\n", stream);
+}
+
+void pn_print_tum_pose(FILE *stream, const pn_state *state)
+{
+    pn_vec half_turn = pn_direction(state->heading / 2);
+    const double fields[] = {state->time, state->x, state->y, 0, 0, 0, half_turn.y, half_turn.x};
+    for (size_t i = 0; i < PN_COUNT(fields); i++) {
+        pn_print_fixed(stream, fields[i], PN_FINE_DECIMALS);
+        fputc(i + 1 < PN_COUNT(fields) ? ' ' : '\n', stream);
+    }
 }

@@ -1,8 +1,9 @@
-// The rows of transitions.csv and trajectory.csv.
+// The rows of the logs: transitions.csv, trajectory.csv, readings.csv and trajectory.tum.
 #ifndef PN_LOGS_CSV_H
 #define PN_LOGS_CSV_H
 
 #include "pronav/pronav.h"
+#include "sensors/scan.h"
 
 #include <stdio.h>
 
@@ -17,5 +18,14 @@ void pn_print_transition(FILE *stream, const pn_transition *transition, const ch
 
 void pn_print_trajectory_header(FILE *stream);
 void pn_print_state(FILE *stream, const pn_state *state, const char *robot);
+
+// A row for each beam.
+void pn_print_readings_header(FILE *stream);
+void pn_print_scan(FILE *stream, double time, const pn_scan *scan, const char *robot,
+                   const char *sensor);
+
+// The TUM RGB-D benchmark's format: time, position and quaternion, with spaces between them.
+void pn_print_tum_header(FILE *stream);
+void pn_print_tum_pose(FILE *stream, const pn_state *state);
 
 #endif

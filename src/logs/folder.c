@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "src/logs/ledger.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <ftw.h>
@@ -11,6 +12,8 @@
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#define DRAFT_PREFIX ".pronav-unfinished-"
 
 static bool make_folders(pn_folder *folder)
 {
@@ -28,6 +31,57 @@ static bool make_folders(pn_folder *folder)
     return true;
 }
 
+// Returns the descriptor that holds the lock, or -1: not every file system has locks.
+static int lock(const char *path, int how)
+{
+    int descriptor = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor < 0 || flock(descriptor, how) == 0)
+        return descriptor;
+    close(descriptor);
+    return -1;
+}
+
+static void unlock(int descriptor)
+{
+    if (descriptor >= 0)
+        close(descriptor);
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status;
+    (void)kind;
+    (void)place;
+    return remove(path);
+}
+
+static void remove_tree(const char *path)
+{
+    nftw(path, remove_entry, 2, FTW_DEPTH | FTW_PHYS);
+}
+
+static int is_draft(const struct dirent *entry)
+{
+    return strncmp(entry->d_name, DRAFT_PREFIX, strlen(DRAFT_PREFIX)) == 0;
+}
+
+// A run keeps its draft locked, so one that can be locked was left by a run that was killed.
+static void sweep_drafts(const char *folder)
+{
+    struct dirent **entries = NULL;
+    int count = scandir(folder, &entries, is_draft, NULL);
+    for (int i = 0; i < count; i++) {
+        char path[PATH_MAX];
+        pn_format_path(path, "%s/%s", folder, entries[i]->d_name);
+        int held = lock(path, LOCK_EX | LOCK_NB);
+        if (held >= 0)
+            remove_tree(path);
+        unlock(held);
+        free(entries[i]);
+    }
+    free(entries);
+}
+
 bool pn_folder_open(pn_folder *folder, const char *path, pn_error *error)
 {
     *folder = (pn_folder){0};
@@ -35,12 +89,20 @@ bool pn_folder_open(pn_folder *folder, const char *path, pn_error *error)
     while (length > 1 && path[length - 1] == '/')
         length--;
     errno = ENOENT;
-    if (length > 0 && pn_format_path(folder->path, "%.*s", length, path) && make_folders(folder) &&
-        pn_format_path(folder->draft, "%s/.pronav-unfinished-XXXXXX", folder->path) &&
-        mkdtemp(folder->draft))
-        return true;
-    folder->draft[0] = '\0';
-    return pn_fail_write(error, path);
+    if (length == 0 || !pn_format_path(folder->path, "%.*s", length, path) || !make_folders(folder))
+        return pn_fail_write(error, path);
+
+    int turn = lock(folder->path, LOCK_EX);
+    sweep_drafts(folder->path);
+    bool made = (pn_format_path(folder->draft, "%s/" DRAFT_PREFIX "XXXXXX", folder->path) &&
+                 mkdtemp(folder->draft)) ||
+                pn_fail_write(error, path);
+    if (made)
+        folder->draft_lock = lock(folder->draft, LOCK_EX | LOCK_NB);
+    else
+        folder->draft[0] = '\0';
+    unlock(turn);
+    return made;
 }
 
 static bool may_take(const pn_folder *folder, const char *name, const pn_file_names *earlier,
@@ -138,29 +200,20 @@ bool pn_folder_commit(pn_folder *folder, pn_error *error)
     pn_file_names fresh = {0};
     bool committed = pn_ledger_write(folder->draft, &fresh) || pn_fail_write(error, folder->path);
 
-    // Runs that end in one folder at the same moment take turns, where the file system has locks.
-    int lock = open(folder->path, O_RDONLY | O_CLOEXEC);
-    if (lock >= 0)
-        flock(lock, LOCK_EX);
+    // Runs that end in one folder at the same moment take turns.
+    int turn = lock(folder->path, LOCK_EX);
     committed = committed && replace_earlier_run(folder, &fresh, error);
-    if (lock >= 0)
-        close(lock);
+    unlock(turn);
     free(fresh.items);
     return committed;
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
-{
-    (void)status;
-    (void)kind;
-    (void)place;
-    return remove(path);
-}
-
 void pn_folder_close(pn_folder *folder)
 {
-    if (folder->draft[0])
-        nftw(folder->draft, remove_entry, 2, FTW_DEPTH | FTW_PHYS);
+    if (folder->draft[0]) {
+        remove_tree(folder->draft);
+        unlock(folder->draft_lock);
+    }
 
     // rmdir spares a folder that holds anything.
     while (folder->made_from && strlen(folder->path) >= folder->made_from) {

@@ -8,7 +8,8 @@
 typedef struct pn_folder {
     char path[PATH_MAX];
     char draft[PATH_MAX]; // a hidden folder inside it, for the new files
-    size_t made_from;     // the length of the first part of the path that we had to make, or 0
+    int draft_lock;
+    size_t made_from; // the length of the first part of the path that we had to make, or 0
 } pn_folder;
 
 // Makes the folder if need be. Close it whether or not this succeeds.

@@ -18,6 +18,26 @@ static double longer_side(pn_box box)
     return pn_max(box.max.x - box.min.x, box.max.y - box.min.y);
 }
 
+// A map often has a wide border that is all unknown.
+static pn_box open_part(const pn_world *world)
+{
+    const pn_raster *map = &world->map;
+    if (!world->has_map)
+        return world->extent;
+    pn_box box = pn_empty_box();
+    for (int y = 0; y < map->open.height; y++)
+        for (size_t i = 0; i < map->open.stride; i++) {
+            uint64_t word = pn_bitgrid_row(&map->open, y)[i];
+            if (!word)
+                continue;
+            pn_vec west = {(double)(64 * i + __builtin_ctzll(word)), y + 0.5};
+            pn_vec east = {(double)(64 * (i + 1) - __builtin_clzll(word)), y + 0.5};
+            box = pn_box_including(box, pn_raster_place(map, west));
+            box = pn_box_including(box, pn_raster_place(map, east));
+        }
+    return pn_box_common(pn_box_grown(box, map->cell), world->extent);
+}
+
 // Widens the span about its middle to the least length, and slides it back within its limits.
 static void widen(double *low, double *high, double least, double lowest, double highest)
 {
@@ -41,14 +61,14 @@ pn_box pn_frame_run(const pn_sim *sim, const pn_trail *trails)
         for (size_t i = 0; i < trails[robot].points.count; i++)
             trip = pn_box_including(trip, trails[robot].points.items[i].at);
     }
-    const pn_box *world = &scenario->world.extent;
+    pn_box world = open_part(&scenario->world);
     double reach = pn_max(SURROUNDINGS * longer_side(trip), SURROUNDING_RADII * radius);
-    pn_box frame = pn_box_common(pn_box_grown(trip, reach), *world);
-    if (longer_side(*world) <= WORTH_THE_WHOLE * longer_side(frame))
-        frame = *world;
+    pn_box frame = pn_box_common(pn_box_grown(trip, reach), world);
+    if (longer_side(world) <= WORTH_THE_WHOLE * longer_side(frame))
+        frame = world;
 
     double size = longer_side(frame);
-    widen(&frame.min.x, &frame.max.x, LEAST_ASPECT * size, world->min.x, world->max.x);
-    widen(&frame.min.y, &frame.max.y, LEAST_ASPECT * size, world->min.y, world->max.y);
+    widen(&frame.min.x, &frame.max.x, LEAST_ASPECT * size, world.min.x, world.max.x);
+    widen(&frame.min.y, &frame.max.y, LEAST_ASPECT * size, world.min.y, world.max.y);
     return pn_box_grown(frame, WALL * size);
 }

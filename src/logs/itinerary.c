@@ -40,15 +40,15 @@ static pn_vec place_of(const pn_canvas *canvas, const pn_goal *goal)
     return pn_canvas_locate(canvas, goal->path.points.items[0]);
 }
 
-// An errand may come back to a place many times, and it is marked once.
-static bool is_visited_again(const pn_canvas *canvas, const pn_robot_spec *robot, size_t goal)
+// An errand may come back to a place many times. Its first visit marks it, unless it ends there.
+static bool is_marked_by_another(const pn_canvas *canvas, const pn_robot_spec *robot, size_t stop)
 {
     const pn_goal *goals = robot->goals.items;
-    pn_vec place = place_of(canvas, &goals[goal]);
-    for (size_t later = goal + 1; later < robot->goals.count; later++)
-        if (pn_distance(place, place_of(canvas, &goals[later])) < SAME_PLACE)
+    pn_vec place = place_of(canvas, &goals[stop]);
+    for (size_t earlier = 0; earlier < stop; earlier++)
+        if (pn_distance(place, place_of(canvas, &goals[earlier])) < SAME_PLACE)
             return true;
-    return false;
+    return pn_distance(place, place_of(canvas, &goals[robot->goals.count - 1])) < SAME_PLACE;
 }
 
 void pn_draw_goals(const pn_canvas *canvas, const pn_robot_spec *robot, double time)
@@ -56,7 +56,7 @@ void pn_draw_goals(const pn_canvas *canvas, const pn_robot_spec *robot, double t
     for (size_t i = 0; i < robot->goals.count; i++) {
         const pn_goal *goal = &robot->goals.items[i];
         bool last = i + 1 == robot->goals.count;
-        if (is_visited_again(canvas, robot, i))
+        if (!last && is_marked_by_another(canvas, robot, i))
             continue;
         pn_vec pixel =
             last ? pn_canvas_locate(canvas, pn_last_goal(robot, time)) : place_of(canvas, goal);

@@ -5,7 +5,7 @@
 #include "src/logs/canvas.h"
 
 enum {
-    PN_LEGEND_WIDTH = 168 // pixels
+    PN_LEGEND_WIDTH = 176 // pixels
 };
 
 // The marks that only some plots have.

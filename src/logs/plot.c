@@ -15,6 +15,7 @@ static const double AXIS_ROOM = 46;
 static const double LEAST_TITLE_WIDTH = 480;
 static const double LEAST_LINE_STEP = 2.5; // shorter steps make a curve no smoother
 static const double LEAST_MARKER_GAP = 7;  // nearer markers would hide each other
+static const double LEAST_REPEAT_GAP = 24; // and those within one mode would hide the line
 static const double LEAST_START_RADIUS = 5.5;
 static const double NAME_DROP = 15;
 
@@ -94,13 +95,15 @@ static void draw_lines(const pn_canvas *canvas, const pn_trail *trail)
 static void draw_switches(const pn_canvas *canvas, const pn_trail *trail)
 {
     pn_vec last = {INFINITY, INFINITY};
+    pn_mode marked = PN_STOPPED;
     for (size_t i = 0; i < trail->points.count; i++) {
         const pn_trail_point *point = &trail->points.items[i];
         pn_vec pixel = pn_canvas_locate(canvas, point->at);
-        if (point->is_switch && point->mode != PN_STOPPED &&
-            pn_distance(pixel, last) >= LEAST_MARKER_GAP) {
+        double gap = point->mode == marked ? LEAST_REPEAT_GAP : LEAST_MARKER_GAP;
+        if (point->is_switch && point->mode != PN_STOPPED && pn_distance(pixel, last) >= gap) {
             pn_draw_switch(canvas, pixel, point->mode);
             last = pixel;
+            marked = point->mode;
         }
     }
 }

@@ -6,6 +6,7 @@
 #include "src/logs/built_map.h"
 #include "src/logs/csv.h"
 #include "src/logs/folder.h"
+#include "src/logs/ledger.h"
 #include "src/logs/plot.h"
 #include "src/logs/summary.h"
 
@@ -14,18 +15,42 @@
 // Hertz. The plot has samples of its own, so that it is the same at any rate of the log's.
 static const double TRAIL_RATE = 20;
 
+// Seconds. Readers of the TUM format want each time once.
+static const double TUM_TIME_STEP = 1e-6;
+
 static const char TRANSITIONS[] = "transitions.csv";
 static const char TRAJECTORY[] = "trajectory.csv";
+static const char READINGS[] = "readings.csv";
 static const char SUMMARY[] = "summary.json";
 static const char PLOT[] = "plot.svg";
 
+// What is kept for each robot.
+typedef struct track {
+    pn_folder_file tum;
+    double tum_due; // the earliest time for its next row
+    long pings;     // those that are logged
+    double time;    // when the step began
+} track;
+
 struct pn_recorder {
     const pn_sim *sim;
-    double sample_rate;
+    pn_log_options options;
     pn_folder folder;
-    pn_folder_file transitions, trajectory;
+    pn_folder_file transitions, trajectory, readings;
+    track *tracks;
     pn_trail trails[];
 };
+
+// Names may hold anything, so the files of further robots go by number: map-2.yaml and so on.
+static pn_file_name name_for(int robot, const char *stem, const char *extension)
+{
+    pn_file_name name;
+    if (robot == 0)
+        snprintf(name.text, sizeof name.text, "%s.%s", stem, extension);
+    else
+        snprintf(name.text, sizeof name.text, "%s-%d.%s", stem, robot + 1, extension);
+    return name;
+}
 
 static void log_transition(const pn_transition *transition, void *user)
 {
@@ -41,6 +66,23 @@ static void log_state(const pn_state *state, void *user)
     pn_recorder *recorder = user;
     pn_print_state(recorder->trajectory.stream, state,
                    pn_sim_robot_name(recorder->sim, state->robot));
+    track *own = &recorder->tracks[state->robot];
+    if (own->tum.stream && state->time >= own->tum_due) {
+        pn_print_tum_pose(own->tum.stream, state);
+        own->tum_due = state->time + TUM_TIME_STEP;
+    }
+}
+
+// A robot senses at most once in a step, at its beginning.
+static void log_readings(pn_recorder *recorder, int robot)
+{
+    track *own = &recorder->tracks[robot];
+    const pn_summary *summary = pn_sim_summary(recorder->sim, robot);
+    if (summary->pings > own->pings)
+        pn_print_scan(recorder->readings.stream, own->time, pn_sim_scan(recorder->sim, robot),
+                      pn_sim_robot_name(recorder->sim, robot), "sonar");
+    own->pings = summary->pings;
+    own->time = summary->time;
 }
 
 static void extend_trail(const pn_state *state, void *user)
@@ -50,34 +92,51 @@ static void extend_trail(const pn_state *state, void *user)
                  (pn_trail_point){{state->x, state->y}, state->mode, false});
 }
 
+static bool start_log(pn_folder_file *file, const pn_folder *folder, const char *name,
+                      void (*print_header)(FILE *), pn_error *error)
+{
+    if (!pn_folder_file_open(file, folder, name, error))
+        return false;
+    print_header(file->stream);
+    return true;
+}
+
 static bool start(pn_recorder *recorder, pn_sim *sim, const char *path, pn_error *error)
 {
     static const char *const names[] = {TRANSITIONS, TRAJECTORY, SUMMARY, "map.yaml",
                                         "map.pgm",   PLOT,       NULL};
     pn_folder *folder = &recorder->folder;
     if (!pn_folder_open(folder, path, error) || !pn_folder_has_room(folder, names, error) ||
-        !pn_folder_file_open(&recorder->transitions, folder, TRANSITIONS, error) ||
-        !pn_folder_file_open(&recorder->trajectory, folder, TRAJECTORY, error))
+        !start_log(&recorder->transitions, folder, TRANSITIONS, pn_print_transitions_header,
+                   error) ||
+        !start_log(&recorder->trajectory, folder, TRAJECTORY, pn_print_trajectory_header, error) ||
+        (recorder->options.readings &&
+         !start_log(&recorder->readings, folder, READINGS, pn_print_readings_header, error)))
         return false;
-    pn_print_transitions_header(recorder->transitions.stream);
-    pn_print_trajectory_header(recorder->trajectory.stream);
-    return (pn_sim_watch_samples(sim, recorder->sample_rate, log_state, recorder) &&
+    for (int robot = 0; recorder->options.tum && robot < pn_sim_robot_count(sim); robot++)
+        if (!start_log(&recorder->tracks[robot].tum, folder,
+                       name_for(robot, "trajectory", "tum").text, pn_print_tum_header, error))
+            return false;
+    return (pn_sim_watch_samples(sim, recorder->options.sample_rate, log_state, recorder) &&
             pn_sim_watch_samples(sim, TRAIL_RATE, extend_trail, recorder) &&
             pn_sim_watch_transitions(sim, log_transition, recorder)) ||
            pn_fail(error, "the simulation can take no more watchers");
 }
 
-pn_recorder *pn_recorder_create(pn_sim *sim, const char *folder, double sample_rate,
+pn_recorder *pn_recorder_create(pn_sim *sim, const char *folder, pn_log_options options,
                                 pn_error *error)
 {
-    pn_recorder *recorder =
-        calloc(1, sizeof *recorder + pn_sim_robot_count(sim) * sizeof(pn_trail));
-    if (!recorder) {
+    size_t robots = (size_t)pn_sim_robot_count(sim);
+    pn_recorder *recorder = calloc(1, sizeof *recorder + robots * sizeof(pn_trail));
+    if (recorder)
+        recorder->tracks = calloc(robots, sizeof(track));
+    if (!recorder || !recorder->tracks) {
+        free(recorder);
         pn_fail_memory(error);
         return NULL;
     }
     recorder->sim = sim;
-    recorder->sample_rate = sample_rate;
+    recorder->options = options;
     if (start(recorder, sim, folder, error))
         return recorder;
     pn_recorder_free(recorder);
@@ -86,34 +145,31 @@ pn_recorder *pn_recorder_create(pn_sim *sim, const char *folder, double sample_r
 
 static bool check_file(const pn_folder_file *file, pn_error *error)
 {
-    return !ferror(file->stream) || pn_stream_flush(file->stream, file->name, error);
+    return !file->stream || !ferror(file->stream) ||
+           pn_stream_flush(file->stream, file->name, error);
 }
 
-bool pn_recorder_check(pn_recorder *recorder, pn_error *error)
+bool pn_recorder_follow(pn_recorder *recorder, pn_error *error)
 {
-    return check_file(&recorder->transitions, error) && check_file(&recorder->trajectory, error);
+    for (int robot = 0; recorder->options.readings && robot < pn_sim_robot_count(recorder->sim);
+         robot++)
+        log_readings(recorder, robot);
+    return check_file(&recorder->transitions, error) && check_file(&recorder->trajectory, error) &&
+           check_file(&recorder->readings, error);
 }
 
-// Names may hold anything, so the maps of further robots go by number: map-2.yaml and so on.
 static bool write_map(const pn_recorder *recorder, int robot, pn_error *error)
 {
-    char suffix[16] = "";
-    if (robot > 0)
-        snprintf(suffix, sizeof suffix, "-%d", robot + 1);
-    char image[32];
-    char description[32];
-    snprintf(image, sizeof image, "map%s.pgm", suffix);
-    snprintf(description, sizeof description, "map%s.yaml", suffix);
-
+    pn_file_name image = name_for(robot, "map", "pgm");
     const pn_map *map = pn_sim_map(recorder->sim, robot);
     pn_folder_file file;
-    if (!pn_folder_file_open(&file, &recorder->folder, image, error))
+    if (!pn_folder_file_open(&file, &recorder->folder, image.text, error))
         return false;
     pn_print_map_pgm(file.stream, map);
     if (!pn_folder_file_close(&file, error) ||
-        !pn_folder_file_open(&file, &recorder->folder, description, error))
+        !pn_folder_file_open(&file, &recorder->folder, name_for(robot, "map", "yaml").text, error))
         return false;
-    pn_print_map_yaml(file.stream, map, image);
+    pn_print_map_yaml(file.stream, map, image.text);
     return pn_folder_file_close(&file, error);
 }
 
@@ -122,7 +178,7 @@ static bool write_summary(const pn_recorder *recorder, pn_error *error)
     pn_folder_file file;
     if (!pn_folder_file_open(&file, &recorder->folder, SUMMARY, error))
         return false;
-    pn_print_summary(file.stream, recorder->sim, recorder->sample_rate);
+    pn_print_summary(file.stream, recorder->sim, recorder->options.sample_rate);
     return pn_folder_file_close(&file, error);
 }
 
@@ -141,10 +197,12 @@ static bool write_plot(const pn_recorder *recorder, pn_error *error)
 bool pn_recorder_finish(pn_recorder *recorder, pn_error *error)
 {
     for (int robot = 0; robot < pn_sim_robot_count(recorder->sim); robot++)
-        if (!write_map(recorder, robot, error))
+        if (!pn_folder_file_close(&recorder->tracks[robot].tum, error) ||
+            !write_map(recorder, robot, error))
             return false;
     return pn_folder_file_close(&recorder->transitions, error) &&
-           pn_folder_file_close(&recorder->trajectory, error) && write_summary(recorder, error) &&
+           pn_folder_file_close(&recorder->trajectory, error) &&
+           pn_folder_file_close(&recorder->readings, error) && write_summary(recorder, error) &&
            write_plot(recorder, error);
 }
 
@@ -159,8 +217,12 @@ void pn_recorder_free(pn_recorder *recorder)
         return;
     pn_folder_file_close(&recorder->transitions, NULL);
     pn_folder_file_close(&recorder->trajectory, NULL);
-    pn_folder_close(&recorder->folder);
-    for (int robot = 0; robot < pn_sim_robot_count(recorder->sim); robot++)
+    pn_folder_file_close(&recorder->readings, NULL);
+    for (int robot = 0; robot < pn_sim_robot_count(recorder->sim); robot++) {
+        pn_folder_file_close(&recorder->tracks[robot].tum, NULL);
         free(recorder->trails[robot].points.items);
+    }
+    pn_folder_close(&recorder->folder);
+    free(recorder->tracks);
     free(recorder);
 }

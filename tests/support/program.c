@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 enum {
@@ -38,7 +39,7 @@ static int open_sink(sink kind, const char *capture_path)
 
 static _Noreturn void become_program(const launch *how, const process *self)
 {
-    char *words[MAX_WORDS] = {(char *)PRONAV_PROGRAM};
+    char *words[MAX_WORDS] = {(char *)(how->program ? how->program : PRONAV_PROGRAM)};
     for (size_t i = 0; how->words[i] && i + 2 < PN_COUNT(words); i++)
         words[i + 1] = (char *)how->words[i];
     dup2(open_sink(how->out, self->out_path), STDOUT_FILENO);
@@ -50,7 +51,7 @@ static _Noreturn void become_program(const launch *how, const process *self)
     signal(SIGINT, SIG_DFL);
     signal(SIGPIPE, SIG_DFL);
     alarm(PATIENCE);
-    execv(words[0], words);
+    execvp(words[0], words);
     _exit(127);
 }
 
@@ -62,6 +63,13 @@ process start_program(launch how)
     if (started.id == 0)
         become_program(&how, &started);
     return started;
+}
+
+void pause_for(process running)
+{
+    nanosleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
+    if (waitpid(running.id, NULL, WNOHANG) != 0)
+        fail_msg("the program ended early: %s", read_text(running.err_path));
 }
 
 ending finish_program(process running)

@@ -26,6 +26,7 @@ typedef struct launch {
     const char *const *words;
     sink out;             // where standard output goes
     long file_size_limit; // in bytes, to stand for a disk that fills; 0 for none
+    const char *program;  // another than pronav, from the PATH
 } launch;
 
 typedef struct process {
@@ -39,6 +40,8 @@ typedef struct ending {
 } ending;
 
 process start_program(launch how);
+// Waits a moment, for a loop that polls. Fails the test if the program has ended.
+void pause_for(process running);
 ending finish_program(process running);
 
 void check_status(ending result, int expected, const char *file, int line);
