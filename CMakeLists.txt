@@ -12,6 +12,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(cmake/Compiler.cmake)
 
+find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GSL REQUIRED IMPORTED_TARGET gsl)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
@@ -27,9 +28,9 @@ target_compile_definitions(pronav_library PUBLIC PRONAV_VERSION="${PROJECT_VERSI
 target_link_libraries(pronav_library PUBLIC PkgConfig::GSL PkgConfig::YAML PkgConfig::STB m)
 pronav_compile_strictly(pronav_library)
 
-file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
+file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c src/cli/*/*.c)
 add_executable(pronav ${command_sources})
-target_link_libraries(pronav PRIVATE pronav_library)
+target_link_libraries(pronav PRIVATE pronav_library Threads::Threads)
 pronav_compile_strictly(pronav)
 
 if(PRONAV_TESTS)

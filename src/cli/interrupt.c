@@ -4,12 +4,13 @@
 #include "base/vec.h"
 
 #include <signal.h>
+#include <stdatomic.h>
 #include <unistd.h>
 
 // Seconds. A command that has not cleared up by then is stuck, and the alarm ends it.
 static const unsigned GRACE = 5;
 
-static volatile sig_atomic_t pending;
+static atomic_int pending; // any thread may ask
 
 static void note(int number)
 {

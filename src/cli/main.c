@@ -13,6 +13,7 @@
 static const pn_command *const COMMANDS[] = {
     &pn_run_command,
     &pn_plan_command,
+    &pn_batch_command,
     NULL,
 };
 

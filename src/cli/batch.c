@@ -1,0 +1,220 @@
+// pronav batch: many runs on all cores, a row for each, and the rates of success.
+#include "base/error.h"
+#include "base/path.h"
+#include "src/cli/batch/chart.h"
+#include "src/cli/batch/crew.h"
+#include "src/cli/batch/report.h"
+#include "src/cli/interrupt.h"
+#include "src/cli/options.h"
+#include "src/cli/scene_options.h"
+#include "src/logs/output.h"
+
+#include <inttypes.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    VARY,
+    SEEDS,
+    SEED,
+    PAIRS,
+    SET,
+    OUTPUT,
+    CHART,
+    JOBS,
+    RESUME,
+    SHARD,
+    MERGE,
+};
+
+static bool read_shard(pn_experiment *experiment, const pn_arguments *arguments, pn_error *error)
+{
+    const char *text = pn_option_text(arguments, SHARD);
+    if (!text)
+        return true;
+    char part[9];
+    char whole[9];
+    int end = 0;
+    if (sscanf(text, "%8[0-9]/%8[0-9]%n", part, whole, &end) == 2 && !text[end]) {
+        experiment->shard = strtoumax(part, NULL, 10) - 1;
+        experiment->shards = strtoumax(whole, NULL, 10);
+        if (experiment->shard < experiment->shards)
+            return true;
+    }
+    return pn_fail_option(arguments, SHARD, "K/N, with K from 1 to N", error);
+}
+
+static bool read_experiment(pn_experiment *experiment, const pn_arguments *arguments,
+                            pn_error *error)
+{
+    *experiment = (pn_experiment){
+        .scenes = arguments->operands,
+        .fixed = arguments->values[SET],
+        .seeds = pn_option_text(arguments, SEED) != NULL,
+        .first_seed = 1,
+        .shards = 1,
+    };
+    for (size_t i = 0; i < experiment->fixed.count; i++)
+        pn_experiment_note(experiment, experiment->fixed.items[i]);
+    for (size_t i = 0; i < arguments->values[VARY].count; i++)
+        if (!pn_experiment_vary(experiment, arguments->values[VARY].items[i], error))
+            return false;
+    return pn_option_whole(arguments, SEEDS, 1, PN_MAX_TRIALS, &experiment->seeds, error) &&
+           pn_option_whole(arguments, SEED, 0, UINT64_MAX - experiment->seeds + 1,
+                           &experiment->first_seed, error) &&
+           pn_option_whole(arguments, PAIRS, 1, PN_MAX_TRIALS, &experiment->pairs, error) &&
+           read_shard(experiment, arguments, error) && pn_experiment_prepare(experiment, error);
+}
+
+// A chart that cannot be written should not come to light only after hours of work.
+static bool check_chart(const pn_arguments *arguments, pn_error *error)
+{
+    const char *path = pn_option_text(arguments, CHART);
+    const char *table_path = pn_option_text(arguments, OUTPUT);
+    if (!path)
+        return true;
+    if (!pn_path_has_extension(path, ".svg") || (table_path && strcmp(path, table_path) == 0))
+        return pn_fail_option(arguments, CHART, "a file of its own that ends in .svg", error);
+    pn_output trial;
+    if (!pn_output_open(&trial, path, error))
+        return false;
+    pn_output_discard(&trial);
+    return true;
+}
+
+static bool write_chart(const char *path, const pn_experiment *experiment, const pn_tally *tallies,
+                        pn_error *error)
+{
+    pn_output output;
+    if (!pn_output_open(&output, path, error))
+        return false;
+    pn_print_chart(output.stream, experiment, tallies);
+    return pn_output_commit(&output, error);
+}
+
+static bool merge_shards(pn_batch_table *table, const pn_arguments *arguments, pn_error *error)
+{
+    const pn_words *paths = &arguments->values[MERGE];
+    if (paths->count == 0)
+        return true;
+    if (pn_option_text(arguments, SHARD) || pn_option_text(arguments, RESUME))
+        return pn_fail_usage(arguments, error, "--merge goes with neither --shard nor --resume");
+    for (size_t i = 0; i < paths->count; i++)
+        if (!pn_batch_table_merge(table, paths->items[i], error))
+            return false;
+    size_t trials = table->experiment->trials;
+    size_t first = 0;
+    while (first < trials && table->rows[first])
+        first++;
+    return first == trials ||
+           pn_fail(error, "the shards lack %zu of the %zu runs, the first of them run %zu",
+                   trials - table->finished, trials, first + 1);
+}
+
+// Adds to the error where the finished rows are.
+static bool point_to_rows(const pn_outlet *outlet, pn_error *error)
+{
+    pn_error cause = *error;
+    if (outlet->path && !outlet->owes_header)
+        pn_fail(error, "%s; %s keeps the finished rows, and --resume goes on from them",
+                cause.message, outlet->name);
+    return false;
+}
+
+static pn_status judge(const pn_experiment *experiment, const pn_tally *tallies, pn_error *error)
+{
+    size_t errors = 0;
+    size_t passed = 0;
+    for (size_t i = 0; i < experiment->settings; i++) {
+        errors += tallies[i].outcomes[PN_TRIAL_ERROR];
+        passed += tallies[i].passed;
+    }
+    if (errors == 0)
+        return passed == experiment->trials ? PN_EXIT_YES : PN_EXIT_NO;
+    pn_fail(error, "%zu of the %zu runs could not be made; the column 'error' says why", errors,
+            experiment->trials);
+    return PN_EXIT_FAULT;
+}
+
+static pn_status conclude(const pn_batch_table *table, FILE *report, const char *chart,
+                          pn_error *error)
+{
+    const pn_experiment *experiment = table->experiment;
+    pn_tally *tallies = pn_tallies_create(table);
+    if (!tallies) {
+        pn_fail_memory(error);
+        return PN_EXIT_FAULT;
+    }
+    pn_print_replays(report, table);
+    pn_print_rates(report, experiment, tallies);
+    fflush(report);
+    pn_status status = !chart || write_chart(chart, experiment, tallies, error)
+                           ? judge(experiment, tallies, error)
+                           : PN_EXIT_FAULT;
+    pn_tallies_free(tallies, experiment->settings);
+    return status;
+}
+
+static pn_status fill_table(pn_batch_table *table, const pn_arguments *arguments, pn_error *error)
+{
+    uint64_t threads = pn_core_count();
+    if (!pn_option_whole(arguments, JOBS, 1, PN_MAX_THREADS, &threads, error) ||
+        !check_chart(arguments, error) || !merge_shards(table, arguments, error))
+        return PN_EXIT_FAULT;
+
+    pn_interrupt_defer();
+    pn_outlet outlet;
+    bool filled =
+        pn_outlet_open(&outlet, table, pn_option_text(arguments, OUTPUT),
+                       pn_option_text(arguments, RESUME) != NULL, error) &&
+        ((pn_crew_run(table, &outlet, threads, error) && pn_outlet_commit(&outlet, error)) ||
+         point_to_rows(&outlet, error));
+    FILE *report = outlet.stream == stdout ? stderr : stdout;
+    pn_outlet_close(&outlet);
+    return filled ? conclude(table, report, pn_option_text(arguments, CHART), error)
+                  : PN_EXIT_FAULT;
+}
+
+static pn_status batch(const pn_arguments *arguments, pn_error *error)
+{
+    pn_experiment experiment;
+    pn_batch_table table = {0};
+    pn_status status = PN_EXIT_FAULT;
+    if (read_experiment(&experiment, arguments, error) &&
+        pn_batch_table_init(&table, &experiment, error))
+        status = fill_table(&table, arguments, error);
+    pn_batch_table_free(&table);
+    pn_experiment_free(&experiment);
+    return status;
+}
+
+const pn_command pn_batch_command = {
+    .name = "batch",
+    .summary = "run many scenarios, settings and seeds, and compare them",
+    .operands = "SCENE...",
+    .description =
+        "Runs each scenario under each setting and seed, on all cores, and writes a CSV\n"
+        "row for each run. Then shows the command that replays each failure, and the\n"
+        "success rate of each setting. The exit status is 0 if every run passed, 1 if\n"
+        "not, and 2 if a scenario was bad, which does not stop the others.",
+    .example = "pronav batch office.yaml --pairs 50 --vary robot.sonar.range=1,2,5 -o range.csv",
+    .least_operands = 1,
+    .most_operands = SIZE_MAX,
+    .options =
+        {
+            [VARY] = {"vary", 0, "KEY=A,B,C",
+                      "try each value of the key; if repeated, try every\ncombination"},
+            [SEEDS] = {"seeds", 0, "N", "run N seeds (default: the scenario's own)"},
+            [SEED] = {"seed", 0, "N", "the first seed, which also draws pairs (default: 1)"},
+            [PAIRS] = {"pairs", 0, "N", "run N random starts and goals that a route joins"},
+            [SET] = PN_SET_OPTION,
+            [OUTPUT] = {"output", 'o', "FILE", "write the rows to FILE, not to standard output"},
+            [CHART] = {"chart", 0, "FILE", "draw the rates and times as SVG"},
+            [JOBS] = {"jobs", 'j', "N", "use N threads (default: one for each core)"},
+            [RESUME] = {"resume", 0, NULL, "run only what the output file still lacks"},
+            [SHARD] = {"shard", 0, "K/N", "run only the Kth of N parts, from 1/N to N/N"},
+            [MERGE] = {"merge", 0, "PATH",
+                       "run nothing, but join the shards in this file or\nfolder; may be repeated"},
+        },
+    .run = batch,
+};

@@ -1,0 +1,65 @@
+// What a batch is to run: scenes × settings × pairs × seeds, in that order, the last fastest.
+#ifndef PN_BATCH_EXPERIMENT_H
+#define PN_BATCH_EXPERIMENT_H
+
+#include "src/cli/command.h"
+
+#include <stdint.h>
+
+enum {
+    PN_MAX_TRIALS = 10000000 // their rows are held in memory
+};
+
+// A key that is varied.
+typedef struct pn_factor {
+    char *key;
+    PN_ARRAY(char *) levels; // each as "key=value"
+    size_t width;            // the length of the longest value, or of the key
+} pn_factor;
+
+typedef struct pn_experiment {
+    pn_words scenes, fixed; // borrowed; `fixed` holds what --set gave
+    PN_ARRAY(pn_factor) factors;
+    uint64_t pairs;      // 0 keeps each scenario's own start and goal
+    uint64_t seeds;      // 0 keeps each scenario's own seed
+    uint64_t first_seed; // which also draws the pairs
+    uint64_t shard;      // from 0
+    uint64_t shards;
+    uint64_t options_sum; // of all else that bears on every row
+
+    // Made by pn_experiment_prepare.
+    size_t settings; // combinations of the factors' levels
+    size_t trials;   // in this shard
+    uint64_t *scene_sums;
+} pn_experiment;
+
+// One run of the batch.
+typedef struct pn_trial {
+    size_t scene, setting, pair;
+    uint64_t seed;
+} pn_trial;
+
+// Takes "KEY=A,B,C". A comma within brackets, braces or quotes is part of its value.
+bool pn_experiment_vary(pn_experiment *experiment, const char *text, pn_error *error);
+// Takes in a word of the command line that bears on every row.
+void pn_experiment_note(pn_experiment *experiment, const char *word);
+bool pn_experiment_prepare(pn_experiment *experiment, pn_error *error);
+void pn_experiment_free(pn_experiment *experiment);
+
+// Trials count from 0 within the shard.
+pn_trial pn_trial_at(const pn_experiment *experiment, size_t index);
+
+// A checksum of all that decides the trial's row but the map, by which a stored row is known.
+uint64_t pn_trial_id(const pn_experiment *experiment, pn_trial trial);
+
+// Whether both are run on one loaded scenario.
+static inline bool pn_same_variant(pn_trial a, pn_trial b)
+{
+    return a.scene == b.scene && a.setting == b.setting;
+}
+
+// The factor's part in the setting, as "key=value" and as the value alone.
+const char *pn_level_of(const pn_experiment *experiment, size_t setting, size_t factor);
+const char *pn_value_of(const pn_experiment *experiment, size_t setting, size_t factor);
+
+#endif

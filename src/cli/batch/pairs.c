@@ -1,0 +1,151 @@
+#include "src/cli/batch/pairs.h"
+
+#include "base/error.h"
+#include "base/random.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+// The width of a route that a robot is expected to find, in widths of its own.
+static const double ROUTE_WIDTHS = 1.5;
+static const double CELL_RADII = 0.25;
+// A larger world gets larger cells, and loses only its narrowest routes.
+static const double MOST_CELLS = 2e6;
+// Enough to hit a region that fills a thousandth of the world, twice.
+static const int MOST_DRAWS = 200000;
+// Clear of the streams that a simulation draws from.
+static const uint64_t FIRST_STREAM = UINT64_C(1) << 32;
+
+enum {
+    UNSEEN = 0,
+    CRAMPED = -1,
+    BURIED = -2, // far from any surface, but inside an obstacle
+};
+
+static pn_vec centre_of(const pn_regions *regions, const pn_world *world, int cell)
+{
+    div_t place = div(cell, regions->width);
+    return pn_step(world->extent.min, (pn_vec){place.rem + 0.5, place.quot + 0.5}, regions->cell);
+}
+
+// `queue` has room for every cell.
+static void flood(pn_regions *regions, int *queue, int first, int label)
+{
+    int width = regions->width;
+    regions->labels[first] = label;
+    queue[0] = first;
+    for (int next = 0, count = 1; next < count; next++) {
+        int cell = queue[next];
+        const int beside[] = {cell % width > 0 ? cell - 1 : cell,
+                              cell % width < width - 1 ? cell + 1 : cell,
+                              cell >= width ? cell - width : cell,
+                              cell / width < regions->height - 1 ? cell + width : cell};
+        for (size_t i = 0; i < PN_COUNT(beside); i++)
+            if (regions->labels[beside[i]] == UNSEEN) {
+                regions->labels[beside[i]] = label;
+                queue[count++] = beside[i];
+            }
+    }
+}
+
+bool pn_regions_find(pn_regions *regions, const pn_scenario *scenario, pn_error *error)
+{
+    const pn_world *world = &scenario->world;
+    double radius = scenario->robots.items[0].body.radius;
+    pn_vec size = pn_sub(world->extent.max, world->extent.min);
+    double cell = pn_max(CELL_RADII * radius, pn_max(sqrt(size.x * size.y / MOST_CELLS),
+                                                     (size.x + size.y) / MOST_CELLS));
+    *regions = (pn_regions){ROUTE_WIDTHS * radius, cell, (int)(size.x / cell) + 1,
+                            (int)(size.y / cell) + 1, NULL};
+    int count = regions->width * regions->height;
+    regions->labels = calloc((size_t)count, sizeof *regions->labels);
+    int *queue = calloc((size_t)count, sizeof *queue);
+    if (!regions->labels || !queue) {
+        free(queue);
+        return pn_fail_memory(error);
+    }
+
+    // With this much room at two neighbouring centres, all the way between them is clear.
+    double room = hypot(regions->clearance, cell / 2);
+    for (int i = 0; i < count; i++) {
+        pn_vec centre = centre_of(regions, world, i);
+        regions->labels[i] =
+            pn_world_distance(world, centre, centre, room) < room ? CRAMPED : UNSEEN;
+    }
+    for (int i = 0, label = 1; i < count; i++)
+        if (regions->labels[i] == UNSEEN)
+            flood(regions, queue, i,
+                  pn_world_is_solid(world, centre_of(regions, world, i)) ? BURIED : label++);
+    free(queue);
+    return true;
+}
+
+void pn_regions_free(pn_regions *regions)
+{
+    free(regions->labels);
+}
+
+static int region_at(const pn_regions *regions, const pn_world *world, pn_vec point)
+{
+    pn_vec place = pn_scale(pn_sub(point, world->extent.min), 1 / regions->cell);
+    int cell = (int)pn_clamp(place.y, 0, regions->height - 1) * regions->width +
+               (int)pn_clamp(place.x, 0, regions->width - 1);
+    double room = regions->clearance;
+    if (regions->labels[cell] < 0 ||
+        pn_world_distance(world, point, centre_of(regions, world, cell), room) < room)
+        return CRAMPED;
+    for (size_t i = 0; i < world->movers.count; i++) {
+        const pn_mover *mover = &world->movers.items[i];
+        if (pn_distance(point, mover->path.points.items[0]) < mover->radius + room)
+            return CRAMPED;
+    }
+    return regions->labels[cell];
+}
+
+static double draw_coordinate(pn_random *random, double low, double high)
+{
+    return round(1000 * (low + (high - low) * pn_random_uniform(random))) / 1000;
+}
+
+static pn_vec draw_point(pn_random *random, pn_box box)
+{
+    double x = draw_coordinate(random, box.min.x, box.max.x);
+    return (pn_vec){x, draw_coordinate(random, box.min.y, box.max.y)};
+}
+
+bool pn_pair_draw(pn_pair *pair, const pn_regions *regions, const pn_world *world, uint64_t seed,
+                  uint64_t number, pn_error *error)
+{
+    pn_random *random = pn_random_create(seed, FIRST_STREAM + number);
+    if (!random)
+        return pn_fail_memory(error);
+    pn_pair drawn = {.heading_deg = pn_random_below(random, 360) - 179};
+
+    // Each open point is the goal if it is in the last one's region, and else the new start.
+    int start_region = CRAMPED;
+    bool found = false;
+    for (int draws = 0; draws < MOST_DRAWS && !found; draws++) {
+        drawn.goal = draw_point(random, world->extent);
+        int region = region_at(regions, world, drawn.goal);
+        found = region > 0 && region == start_region;
+        if (region > 0 && !found) {
+            drawn.start = drawn.goal;
+            start_region = region;
+        }
+    }
+    pn_random_free(random);
+    if (found)
+        *pair = drawn;
+    return found || pn_fail(error, "found no start and goal with a route %g m wide between them",
+                            2 * regions->clearance);
+}
+
+pn_pair_settings pn_settings_of_pair(const pn_pair *pair)
+{
+    pn_pair_settings settings;
+    size_t size = sizeof settings.words[0];
+    snprintf(settings.words[0], size, "robot.start=[%.3f,%.3f]", pair->start.x, pair->start.y);
+    snprintf(settings.words[1], size, "robot.heading_deg=%.0f", pair->heading_deg);
+    snprintf(settings.words[2], size, "robot.goal=[%.3f,%.3f]", pair->goal.x, pair->goal.y);
+    return settings;
+}

@@ -1,0 +1,178 @@
+#include "src/cli/batch/row.h"
+
+#include "base/number.h"
+#include "src/logs/csv.h"
+#include "src/logs/print.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char PAIR_COLUMNS[] = "start_x,start_y,heading_deg,goal_x,goal_y,";
+static const char RESULT_COLUMNS[] = "outcome,time_s,path_length,min_clearance,transitions,"
+                                     "goal_distance,searches,pings,error,id\n";
+
+enum {
+    PAIR_FIELDS = 5,
+    FIGURE_FIELDS = 7, // from time_s to pings
+    PAIR_DECIMALS = 6,
+    ID_DIGITS = 16,
+};
+
+const char *pn_trial_outcome_name(pn_outcome outcome)
+{
+    return outcome == PN_TRIAL_ERROR ? "error" : pn_outcome_name(outcome);
+}
+
+static char *finish_line(FILE *stream, char **line)
+{
+    bool whole = !ferror(stream);
+    if (fclose(stream) == 0 && whole)
+        return *line;
+    free(*line);
+    return NULL;
+}
+
+// A negative number is no formula, and must stay a number.
+static void add_text(FILE *stream, const char *text)
+{
+    double number = 0;
+    if (pn_parse_real(text, &number) && !strpbrk(text, "\r\n"))
+        fputs(text, stream);
+    else
+        pn_print_csv(stream, text);
+    fputc(',', stream);
+}
+
+static void add_number(FILE *stream, double value, int decimals)
+{
+    pn_print_fixed(stream, value, decimals);
+    fputc(',', stream);
+}
+
+char *pn_format_header(const pn_experiment *experiment)
+{
+    char *line = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&line, &size);
+    if (!stream)
+        return NULL;
+    fputs(PN_FIRST_COLUMNS, stream);
+    for (size_t i = 0; i < experiment->factors.count; i++)
+        add_text(stream, experiment->factors.items[i].key);
+    fprintf(stream, "%s%s", experiment->pairs ? PAIR_COLUMNS : "", RESULT_COLUMNS);
+    return finish_line(stream, &line);
+}
+
+static void add_pair(FILE *stream, const pn_pair *pair)
+{
+    const double fields[PAIR_FIELDS] = {pair->start.x, pair->start.y, pair->heading_deg,
+                                        pair->goal.x, pair->goal.y};
+    for (int i = 0; i < PAIR_FIELDS; i++)
+        if (isnan(pair->heading_deg))
+            fputc(',', stream);
+        else
+            add_number(stream, fields[i], PAIR_DECIMALS);
+}
+
+static void add_figures(FILE *stream, const pn_summary *summary)
+{
+    if (summary->outcome == PN_TRIAL_ERROR) {
+        for (int i = 0; i < FIGURE_FIELDS; i++)
+            fputc(',', stream);
+        return;
+    }
+    add_number(stream, summary->time, PN_FINE_DECIMALS);
+    add_number(stream, summary->path_length, PN_FINE_DECIMALS);
+    add_number(stream, summary->min_clearance, PN_FINE_DECIMALS);
+    fprintf(stream, "%d,", summary->transitions);
+    add_number(stream, summary->goal_distance, PN_FINE_DECIMALS);
+    fprintf(stream, "%d,%ld,", summary->searches, summary->pings);
+}
+
+char *pn_format_row(const pn_experiment *experiment, pn_trial trial, const pn_result *result,
+                    const char *cause)
+{
+    char *line = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&line, &size);
+    if (!stream)
+        return NULL;
+    add_text(stream, experiment->scenes.items[trial.scene]);
+    if (experiment->seeds || result->summary.outcome != PN_TRIAL_ERROR)
+        fprintf(stream, "%" PRIu64, result->seed);
+    fputc(',', stream);
+    for (size_t i = 0; i < experiment->factors.count; i++)
+        add_text(stream, pn_value_of(experiment, trial.setting, i));
+    if (experiment->pairs)
+        add_pair(stream, &result->pair);
+    add_text(stream, pn_trial_outcome_name(result->summary.outcome));
+    add_figures(stream, &result->summary);
+    add_text(stream, cause);
+    fprintf(stream, "%0*" PRIx64 "\n", ID_DIGITS, result->id);
+    return finish_line(stream, &line);
+}
+
+// The first of the stops that is not within quotes, or the end of the text.
+static const char *find_unquoted(const char *text, const char *stops)
+{
+    for (bool quoted = false; *text && (quoted || !strchr(stops, *text)); text++)
+        quoted ^= *text == '"';
+    return text;
+}
+
+size_t pn_row_length(const char *text)
+{
+    const char *end = find_unquoted(text, "\n");
+    return *end ? (size_t)(end + 1 - text) : 0;
+}
+
+// Returns the field at *rest and moves past it, but never past the end of the row.
+static const char *take_field(const char **rest)
+{
+    const char *field = *rest;
+    const char *end = find_unquoted(field, ",\n");
+    *rest = end + (*end == ',');
+    return field;
+}
+
+static double take_number(const char **rest)
+{
+    const char *field = take_field(rest);
+    return *field == ',' ? NAN : strtod(field, NULL);
+}
+
+static void skip_fields(const char **rest, size_t count)
+{
+    while (count-- > 0)
+        take_field(rest);
+}
+
+static bool take_outcome(const char **rest, pn_outcome *outcome)
+{
+    const char *field = take_field(rest);
+    for (*outcome = PN_TRIAL_ERROR; *outcome <= PN_TIMEOUT; ++*outcome) {
+        const char *name = pn_trial_outcome_name(*outcome);
+        if (strncmp(field, name, strlen(name)) == 0 && field[strlen(name)] == ',')
+            return true;
+    }
+    return false;
+}
+
+bool pn_parse_row(const pn_experiment *experiment, const char *text, pn_result *result)
+{
+    *result = (pn_result){0};
+    skip_fields(&text, 2 + experiment->factors.count);
+    pn_pair *pair = &result->pair;
+    double *const pair_fields[PAIR_FIELDS] = {&pair->start.x, &pair->start.y, &pair->heading_deg,
+                                              &pair->goal.x, &pair->goal.y};
+    for (int i = 0; experiment->pairs && i < PAIR_FIELDS; i++)
+        *pair_fields[i] = take_number(&text);
+    if (!take_outcome(&text, &result->summary.outcome))
+        return false;
+    result->summary.time = take_number(&text);
+    result->summary.path_length = take_number(&text);
+    skip_fields(&text, FIGURE_FIELDS - 2 + 1); // and the error
+    result->id = strtoumax(text, NULL, 16);
+    return strspn(text, "0123456789abcdef") == ID_DIGITS && text[ID_DIGITS] == '\n';
+}

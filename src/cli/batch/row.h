@@ -1,0 +1,41 @@
+// The batch's CSV: a trial's row, written and read back.
+#ifndef PN_BATCH_ROW_H
+#define PN_BATCH_ROW_H
+
+#include "src/cli/batch/experiment.h"
+#include "src/cli/batch/pairs.h"
+
+#include <stdio.h>
+
+// How every table of a batch begins.
+#define PN_FIRST_COLUMNS "scene,seed,"
+
+// The outcome of a trial that could not be run.
+#define PN_TRIAL_ERROR PN_RUNNING
+
+// What came of a trial. A row does not give back all of it: only what the report needs.
+typedef struct pn_result {
+    uint64_t id, seed;
+    pn_pair pair; // with no number for a heading, if none was drawn
+    pn_summary summary;
+} pn_result;
+
+static inline bool pn_result_passed(const pn_result *result)
+{
+    return result->summary.outcome == PN_REACHED;
+}
+
+const char *pn_trial_outcome_name(pn_outcome outcome);
+
+// Both return a line for the caller to free, or NULL if memory ran out.
+char *pn_format_header(const pn_experiment *experiment);
+// `cause` is that of a PN_TRIAL_ERROR.
+char *pn_format_row(const pn_experiment *experiment, pn_trial trial, const pn_result *result,
+                    const char *cause);
+
+// The length of the first row with its line break, or 0 if the text breaks off before that.
+size_t pn_row_length(const char *text);
+// Reads the first row, which must be whole. False if it does not fit the experiment's columns.
+bool pn_parse_row(const pn_experiment *experiment, const char *text, pn_result *result);
+
+#endif
