@@ -79,7 +79,7 @@ void pn_grid_planner_free(pn_grid_planner *planner)
     free(planner);
 }
 
-static bool check_end(const pn_bitgrid *open, const char *name, pn_cell cell, pn_error *error)
+bool pn_grid_check_end(const pn_bitgrid *open, const char *name, pn_cell cell, pn_error *error)
 {
     if (!pn_bitgrid_holds(open, cell.x, cell.y))
         return pn_fail(error, "the %s %d,%d is outside the map, whose cells run from 0,0 to %d,%d",
@@ -94,7 +94,8 @@ static bool check_end(const pn_bitgrid *open, const char *name, pn_cell cell, pn
 
 bool pn_grid_check_ends(const pn_bitgrid *open, pn_cell start, pn_cell goal, pn_error *error)
 {
-    return check_end(open, "start", start, error) && check_end(open, "goal", goal, error);
+    return pn_grid_check_end(open, "start", start, error) &&
+           pn_grid_check_end(open, "goal", goal, error);
 }
 
 bool pn_grid_plan(pn_grid_planner *planner, pn_cell start, pn_cell goal, pn_grid_path *path,

@@ -47,6 +47,7 @@ typedef struct pn_command {
 
 extern const pn_command pn_run_command;
 extern const pn_command pn_plan_command;
+extern const pn_command pn_verify_command;
 extern const pn_command pn_batch_command;
 
 // Tells the user, on standard error, of something that does not stop the command.

@@ -96,8 +96,8 @@ static void print_heading(FILE *stream, const pn_grid_claim *claim)
             "/* The %s robot and its grid controller. To check a claim of model.pml:\n"
             " *\n"
             " *   spin -a model.pml\n"
-            " *   cc -O1 -DVECTORSZ=%zu -o pan pan.c\n"
-            " *   ./pan -a -m%zu -N %s\n"
+            " *   cc -DVECTORSZ=%zu -o pan pan.c\n"
+            " *   ./pan -a -w18 -m%zu -N %s\n"
             " */\n\n"
             "#define WIDTH %d\n#define HEIGHT %d\n#define GOAL_X %d\n#define GOAL_Y %d\n"
             "#define REMEMBERS %s /* where it has been */\n\n",
