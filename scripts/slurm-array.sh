@@ -20,9 +20,10 @@ folder=$1
 shift
 
 # The array may start at any number, but may have no gaps.
-shard=$((SLURM_ARRAY_TASK_ID - SLURM_ARRAY_TASK_MIN + 1))
+first=${SLURM_ARRAY_TASK_MIN:?}
+shard=$((SLURM_ARRAY_TASK_ID - first + 1))
 shards=$SLURM_ARRAY_TASK_COUNT
-if ((SLURM_ARRAY_TASK_MAX - SLURM_ARRAY_TASK_MIN + 1 != shards)); then
+if ((${SLURM_ARRAY_TASK_MAX:?} - first + 1 != shards)); then
     echo "slurm-array.sh: the array must be one range, such as 1-8" >&2
     exit 2
 fi
