@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.16)
 project(pronav VERSION 0.1.0 LANGUAGES C)
 
 option(PRONAV_TESTS "Build the tests, if their libraries are there" ON)
+option(PRONAV_VIEWER "Build `view` and `render`, if their libraries are there" ON)
 option(PRONAV_WERROR "Treat compiler warnings as errors" OFF)
 option(PRONAV_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -28,10 +29,24 @@ target_compile_definitions(pronav_library PUBLIC PRONAV_VERSION="${PROJECT_VERSI
 target_link_libraries(pronav_library PUBLIC PkgConfig::GSL PkgConfig::YAML PkgConfig::STB m)
 pronav_compile_strictly(pronav_library)
 
+include(cmake/Viewer.cmake)
+
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c src/cli/*/*.c)
+if(TARGET pronav_viewer)
+  list(FILTER command_sources EXCLUDE REGEX "/view_missing[.]c$")
+else()
+  list(FILTER command_sources EXCLUDE REGEX "/(render|view|view_options)[.]c$")
+endif()
 add_executable(pronav ${command_sources})
+target_link_libraries(pronav PRIVATE $<TARGET_NAME_IF_EXISTS:pronav_viewer>)
 target_link_libraries(pronav PRIVATE pronav_library Threads::Threads)
 pronav_compile_strictly(pronav)
+
+if(TARGET pronav_viewer)
+  add_executable(bench_frames bench/frames.c)
+  target_link_libraries(bench_frames PRIVATE pronav_viewer)
+  pronav_compile_strictly(bench_frames)
+endif()
 
 if(PRONAV_TESTS)
   enable_testing()

@@ -38,6 +38,7 @@ typedef struct pn_command {
     const char *operands;    // such as "SCENE"
     const char *description; // lines of at most 80 columns
     const char *example;
+    const char *absence; // if this build lacks the command, what to do about it
     size_t least_operands, most_operands;
     pn_option options[PN_MAX_OPTIONS]; // --help goes without saying
 
@@ -46,6 +47,8 @@ typedef struct pn_command {
 } pn_command;
 
 extern const pn_command pn_run_command;
+extern const pn_command pn_view_command;
+extern const pn_command pn_render_command;
 extern const pn_command pn_plan_command;
 extern const pn_command pn_verify_command;
 extern const pn_command pn_batch_command;

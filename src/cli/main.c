@@ -11,7 +11,8 @@
 #include <unistd.h>
 
 static const pn_command *const COMMANDS[] = {
-    &pn_run_command, &pn_plan_command, &pn_verify_command, &pn_batch_command, NULL,
+    &pn_run_command,    &pn_render_command, &pn_plan_command,
+    &pn_verify_command, &pn_batch_command,  NULL,
 };
 
 static void tell(const char *kind, const char *message)
@@ -47,6 +48,10 @@ static pn_status run_command(int argc, char **argv, pn_error *error)
     if (!*command) {
         pn_fail(error, "unknown %s '%s' (see 'pronav --help')",
                 argv[0][0] == '-' ? "option" : "command", argv[0]);
+        return PN_EXIT_FAULT;
+    }
+    if ((*command)->absence) {
+        pn_fail(error, "%s", (*command)->absence);
         return PN_EXIT_FAULT;
     }
     pn_arguments arguments;

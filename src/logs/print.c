@@ -81,8 +81,7 @@ void pn_print(FILE *stream, const char *format, ...)
         freelocale(plain);
 }
 
-// The length of the UTF-8 character that `text` starts with, or 0 if it is none.
-static size_t decode(const char *text, uint32_t *code)
+size_t pn_utf8_decode(const char *text, uint32_t *code)
 {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     const unsigned char *bytes = (const unsigned char *)text;
@@ -110,7 +109,7 @@ static const char *print_escaped(FILE *stream, const char *text, size_t most, es
 {
     for (; *text && most > 0; most--) {
         uint32_t code = 0;
-        size_t length = decode(text, &code);
+        size_t length = pn_utf8_decode(text, &code);
         if (length == 0)
             fputs(REPLACEMENT, stream);
         else if (!escape(stream, code))
@@ -209,7 +208,7 @@ void pn_print_shell(FILE *stream, const char *text)
     fputc('\'', stream);
     while (*text) {
         uint32_t code = 0;
-        size_t length = decode(text, &code);
+        size_t length = pn_utf8_decode(text, &code);
         if (length == 0 || is_control(code)) {
             fprintf(stream, "'$'\\%03o''", (unsigned char)*text++);
             continue;

@@ -8,6 +8,8 @@
 #include "src/logs/folder.h"
 #include "src/logs/ledger.h"
 #include "src/logs/plot.h"
+#include "src/logs/replay_format.h"
+#include "src/logs/replay_writer.h"
 #include "src/logs/summary.h"
 
 #include <stdlib.h>
@@ -36,7 +38,8 @@ struct pn_recorder {
     const pn_sim *sim;
     pn_log_options options;
     pn_folder folder;
-    pn_folder_file transitions, trajectory, readings;
+    pn_folder_file transitions, trajectory, readings, replay;
+    pn_replay_writer *replay_writer;
     track *tracks;
     pn_trail trails[];
 };
@@ -103,8 +106,8 @@ static bool start_log(pn_folder_file *file, const pn_folder *folder, const char 
 
 static bool start(pn_recorder *recorder, pn_sim *sim, const char *path, pn_error *error)
 {
-    static const char *const names[] = {TRANSITIONS, TRAJECTORY, SUMMARY, "map.yaml",
-                                        "map.pgm",   PLOT,       NULL};
+    static const char *const names[] = {TRANSITIONS, TRAJECTORY, SUMMARY,        "map.yaml",
+                                        "map.pgm",   PLOT,       PN_REPLAY_FILE, NULL};
     pn_folder *folder = &recorder->folder;
     if (!pn_folder_open(folder, path, error) || !pn_folder_has_room(folder, names, error) ||
         !start_log(&recorder->transitions, folder, TRANSITIONS, pn_print_transitions_header,
@@ -117,6 +120,10 @@ static bool start(pn_recorder *recorder, pn_sim *sim, const char *path, pn_error
         if (!start_log(&recorder->tracks[robot].tum, folder,
                        name_for(robot, "trajectory", "tum").text, pn_print_tum_header, error))
             return false;
+    if (pn_folder_file_open(&recorder->replay, folder, PN_REPLAY_FILE, error))
+        recorder->replay_writer = pn_replay_writer_create(sim, recorder->replay.stream, error);
+    if (!recorder->replay_writer)
+        return false;
     return (pn_sim_watch_samples(sim, recorder->options.sample_rate, log_state, recorder) &&
             pn_sim_watch_samples(sim, TRAIL_RATE, extend_trail, recorder) &&
             pn_sim_watch_transitions(sim, log_transition, recorder)) ||
@@ -155,7 +162,7 @@ bool pn_recorder_follow(pn_recorder *recorder, pn_error *error)
          robot++)
         log_readings(recorder, robot);
     return check_file(&recorder->transitions, error) && check_file(&recorder->trajectory, error) &&
-           check_file(&recorder->readings, error);
+           check_file(&recorder->readings, error) && check_file(&recorder->replay, error);
 }
 
 static bool write_map(const pn_recorder *recorder, int robot, pn_error *error)
@@ -200,7 +207,9 @@ bool pn_recorder_finish(pn_recorder *recorder, pn_error *error)
         if (!pn_folder_file_close(&recorder->tracks[robot].tum, error) ||
             !write_map(recorder, robot, error))
             return false;
-    return pn_folder_file_close(&recorder->transitions, error) &&
+    return pn_replay_writer_finish(recorder->replay_writer, error) &&
+           pn_folder_file_close(&recorder->replay, error) &&
+           pn_folder_file_close(&recorder->transitions, error) &&
            pn_folder_file_close(&recorder->trajectory, error) &&
            pn_folder_file_close(&recorder->readings, error) && write_summary(recorder, error) &&
            write_plot(recorder, error);
@@ -218,6 +227,8 @@ void pn_recorder_free(pn_recorder *recorder)
     pn_folder_file_close(&recorder->transitions, NULL);
     pn_folder_file_close(&recorder->trajectory, NULL);
     pn_folder_file_close(&recorder->readings, NULL);
+    pn_folder_file_close(&recorder->replay, NULL);
+    pn_replay_writer_free(recorder->replay_writer);
     for (int robot = 0; robot < pn_sim_robot_count(recorder->sim); robot++) {
         pn_folder_file_close(&recorder->tracks[robot].tum, NULL);
         free(recorder->trails[robot].points.items);

@@ -1,0 +1,56 @@
+// The viewer's colours. Those of the modes are in src/logs/colours.h.
+#ifndef PN_VIEWER_PAINT_H
+#define PN_VIEWER_PAINT_H
+
+#include "src/logs/colours.h"
+
+// sRGB, as 0xRRGGBB.
+enum {
+    PN_WHITE = 0xffffff,
+    PN_TEXT = 0x23272e,
+    PN_FAINT_TEXT = 0x6a7380,
+    PN_HAIRLINE = 0xd5d9df,
+    PN_PANEL = 0xf6f7f9,
+    PN_ALARM = 0xb3261e,
+    PN_SUCCESS = 0x1b7a43,
+    PN_ACCENT = 0x2b5fb4,
+
+    PN_UNKNOWN_FLOOR = 0xdfe4eb,
+    PN_FREE_FLOOR = 0xfffbec,
+    PN_SUSPECT_FLOOR = 0xe6cd8c,
+    PN_OCCUPIED_FLOOR = 0x9c7a2e,
+    PN_WALL_TOP = 0xa3adbb,
+    PN_WALL_SIDE = 0x7f8b9d,
+    PN_MOVER_BODY = 0xa99cdb,
+
+    PN_SONAR_BEAM = 0x56b4e9,
+    PN_SONAR_ECHO = 0x1f86c4,
+    PN_LIDAR_BEAM = 0xe5484d,
+    PN_ROUTE_LINE = 0x4a5260,
+    PN_GOAL_FLAG = 0xd7263d,
+    PN_ROBOT_HULL = 0xffc21a,
+    PN_ROBOT_TYRE = 0x2f343c,
+};
+
+typedef struct pn_paint {
+    uint8_t red, green, blue, alpha;
+} pn_paint;
+
+static inline pn_paint pn_tint(uint32_t colour, double opacity)
+{
+    return (pn_paint){(uint8_t)(colour >> 16), (uint8_t)(colour >> 8), (uint8_t)colour,
+                      (uint8_t)(255 * opacity)};
+}
+
+static inline pn_paint pn_opaque(uint32_t colour)
+{
+    return pn_tint(colour, 1);
+}
+
+// Logs draw `stopped` in black, which is too heavy for an area.
+static inline uint32_t pn_mode_fill(pn_mode mode)
+{
+    return mode == PN_STOPPED ? PN_FAINT_TEXT : pn_mode_colour(mode);
+}
+
+#endif

@@ -1,0 +1,203 @@
+#include "src/viewer/recording.h"
+
+#include "base/file.h"
+#include "src/logs/output.h"
+#include "src/logs/replay_writer.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const size_t LARGEST_REPLAY = 2047 * PN_MIB;
+
+// The surroundings reach this share of the trips' size, or this many robot radii, beyond them.
+static const double SURROUNDINGS = 0.12;
+static const double SURROUNDING_RADII = 10;
+// The whole floor is shown if that shrinks the picture by no more than this, and it is no more than
+// so many robot radii across.
+static const double WORTH_THE_WHOLE = 2;
+static const double LARGEST_WHOLE = 200;
+
+// Robot radii. Walls tower over the robot, yet hide little of a trail that passes behind them.
+static const double WALL_HEIGHT = 1.8;
+static const double WALL_THICKNESS = 0.6;
+
+// The points that reach furthest in each of some directions.
+typedef struct hull {
+    pn_vec ways[PN_FOCUS_POINTS], points[PN_FOCUS_POINTS];
+} hull;
+
+static pn_vec nearest_in(pn_box box, pn_vec point)
+{
+    return (pn_vec){pn_clamp(point.x, box.min.x, box.max.x),
+                    pn_clamp(point.y, box.min.y, box.max.y)};
+}
+
+static hull hull_of(pn_vec point)
+{
+    hull made;
+    for (int i = 0; i < PN_FOCUS_POINTS; i++) {
+        made.ways[i] = pn_direction(2 * PN_PI * i / PN_FOCUS_POINTS);
+        made.points[i] = point;
+    }
+    return made;
+}
+
+static void include(hull *shape, pn_vec point)
+{
+    for (int i = 0; i < PN_FOCUS_POINTS; i++)
+        if (pn_dot(pn_sub(point, shape->points[i]), shape->ways[i]) > 0)
+            shape->points[i] = point;
+}
+
+static pn_box box_of(const hull *shape)
+{
+    pn_box box = pn_empty_box();
+    for (int i = 0; i < PN_FOCUS_POINTS; i++)
+        box = pn_box_including(box, shape->points[i]);
+    return box;
+}
+
+static double size_of(const hull *shape)
+{
+    pn_box box = box_of(shape);
+    return pn_max(box.max.x - box.min.x, box.max.y - box.min.y);
+}
+
+static void grow(hull *shape, double margin, pn_box limit)
+{
+    for (int i = 0; i < PN_FOCUS_POINTS; i++)
+        shape->points[i] = nearest_in(limit, pn_step(shape->points[i], shape->ways[i], margin));
+}
+
+static hull hull_of_floor(const pn_scenario *scenario)
+{
+    const pn_world *world = &scenario->world;
+    hull floor = hull_of(scenario->robots.items[0].start.at);
+    for (size_t i = 0; i < world->surfaces.count; i++) {
+        include(&floor, nearest_in(world->extent, world->surfaces.items[i].a));
+        include(&floor, nearest_in(world->extent, world->surfaces.items[i].b));
+    }
+    return floor;
+}
+
+static void include_trip(hull *trips, const pn_robot_spec *spec, const pn_track *track)
+{
+    for (size_t i = 0; i < track->samples.count; i++)
+        include(trips, track->samples.items[i].pose.at);
+    for (size_t i = 0; i < spec->goals.count; i++) {
+        include(trips, spec->goals.items[i].path.points.items[0]);
+        include(trips, pn_patrol_at(&spec->goals.items[i].path, track->end_time).at);
+    }
+}
+
+static void take_measure(pn_recording *recording)
+{
+    const pn_scenario *scenario = recording->scenario;
+    hull trips = hull_of(scenario->robots.items[0].start.at);
+    double radius = 0;
+    for (size_t i = 0; i < scenario->robots.count; i++) {
+        radius = pn_max(radius, scenario->robots.items[i].body.radius);
+        include_trip(&trips, &scenario->robots.items[i], &recording->replay.tracks.items[i]);
+    }
+    hull floor = hull_of_floor(scenario);
+    recording->floor = box_of(&floor);
+    recording->wall_height = WALL_HEIGHT * radius;
+    recording->wall_thickness = pn_max(WALL_THICKNESS * radius, size_of(&floor) / 400);
+
+    pn_box limit = pn_box_grown(recording->floor, recording->wall_thickness);
+    grow(&trips, pn_max(SURROUNDINGS * size_of(&trips), SURROUNDING_RADII * radius), limit);
+    grow(&floor, 2 * recording->wall_thickness, limit);
+    bool shows_all = size_of(&floor) <= WORTH_THE_WHOLE * size_of(&trips) &&
+                     size_of(&floor) <= LARGEST_WHOLE * radius;
+    memcpy(recording->focus, shows_all ? floor.points : trips.points, sizeof recording->focus);
+}
+
+static bool run_to_end(pn_sim *sim, double time_limit, pn_patience patience, pn_error *error)
+{
+    while (!pn_sim_finished(sim)) {
+        double time = 0;
+        for (int i = 0; i < pn_sim_robot_count(sim); i++)
+            time = pn_max(time, pn_sim_state(sim, i)->time);
+        if ((patience.goes_on && !patience.goes_on(time, time_limit, patience.user, error)) ||
+            !pn_sim_step(sim, error))
+            return false;
+    }
+    return true;
+}
+
+// It goes through the very bytes that a folder holds, so that the two cannot look different.
+static bool write_replay(pn_file *file, const pn_scenario *scenario, pn_patience patience,
+                         pn_error *error)
+{
+    FILE *stream = open_memstream(&file->data, &file->size);
+    if (!stream)
+        return pn_fail_memory(error);
+    pn_sim *sim = pn_sim_create(scenario, error);
+    pn_replay_writer *writer = sim ? pn_replay_writer_create(sim, stream, error) : NULL;
+    bool ran = writer && run_to_end(sim, scenario->time_limit, patience, error) &&
+               pn_replay_writer_finish(writer, error);
+    pn_replay_writer_free(writer);
+    pn_sim_free(sim);
+    bool kept = pn_stream_close(stream, "", NULL);
+    return ran && (kept || pn_fail_memory(error));
+}
+
+static bool take_replay(pn_recording *recording, const pn_file *file, const char *name,
+                        pn_error *error)
+{
+    if (!pn_replay_decode(&recording->replay, file->data, file->size, name, error))
+        return false;
+    if (recording->replay.tracks.count != recording->scenario->robots.count)
+        return pn_fail(error, "%s: has another number of robots than the scenario beside it", name);
+    take_measure(recording);
+    return true;
+}
+
+bool pn_recording_simulate(pn_recording *recording, pn_scenario *scenario, pn_patience patience,
+                           pn_error *error)
+{
+    *recording = (pn_recording){.scenario = scenario};
+    pn_file file = {0};
+    bool made = write_replay(&file, scenario, patience, error) &&
+                take_replay(recording, &file, scenario->name, error);
+    free(file.data);
+    if (!made)
+        pn_recording_free(recording);
+    return made;
+}
+
+bool pn_recording_read(pn_recording *recording, const char *folder, pn_error *error)
+{
+    *recording = (pn_recording){0};
+    char scenario[PATH_MAX];
+    char replay[PATH_MAX];
+    if (!pn_format_path(scenario, "%s/scenario.yaml", folder) ||
+        !pn_format_path(replay, "%s/" PN_REPLAY_FILE, folder) || access(replay, F_OK) != 0)
+        return pn_fail(error,
+                       "%s: holds no " PN_REPLAY_FILE
+                       "; name a scenario file, or a folder that 'pronav run' wrote",
+                       folder);
+    pn_file file = {0};
+    recording->scenario = pn_scenario_load(scenario, NULL, 0, error);
+    bool made = recording->scenario && pn_file_read(&file, replay, LARGEST_REPLAY, error) &&
+                take_replay(recording, &file, replay, error);
+    free(file.data);
+    if (!made)
+        pn_recording_free(recording);
+    return made;
+}
+
+void pn_recording_free(pn_recording *recording)
+{
+    pn_scenario_free(recording->scenario);
+    pn_replay_free(&recording->replay);
+    *recording = (pn_recording){0};
+}
+
+bool pn_is_folder(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}

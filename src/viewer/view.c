@@ -1,0 +1,127 @@
+#include "src/viewer/view.h"
+
+const char *const pn_layer_names[] = {"sonar", "map",  "route",  "intergoal", "leg",
+                                      "trail", "grid", "labels", "panel",     "timeline"};
+
+// Points.
+static const double PANEL_WIDTH = 256;
+static const double TOOLBAR_HEIGHT = 44;
+static const double TIMELINE_HEIGHT = 56;
+static const double LEAST_SCENE = 240;
+static const double LEAST_GRID_GAP = 38;
+
+// Text smaller than this is hard to read.
+static const double LEAST_SCALE = 0.8;
+
+// Degrees.
+static const double ORBIT_PITCH = 52;
+static const double ORBIT_SKEW = 8; // off the axes, so that two sides of each wall show
+static const double CHASE_PITCH = 34;
+static const double CHASE_SKEW = 22; // off the heading, so that the wheels show
+
+// Robot radii.
+static const double CHASE_SPAN = 18;
+static const double CHASE_LEAD = 3; // the robot sits below the middle, to show more of its way
+// Seconds before and after the present over which the chase camera averages the heading.
+static const double CHASE_SMOOTHING = 1.2;
+
+pn_layout pn_view_layout(const pn_view *view)
+{
+    pn_rect whole = {0, 0, view->width / view->scale, view->height / view->scale};
+    bool has_panel = pn_view_shows(view, PN_PANEL_LAYER) &&
+                     whole.width >= PANEL_WIDTH + LEAST_SCENE && whole.height >= LEAST_SCENE;
+    bool has_bars = whole.height >= LEAST_SCENE && whole.width >= LEAST_SCENE;
+
+    // The scene's edges fall on whole pixels.
+    double left = has_panel ? round(PANEL_WIDTH * view->scale) / view->scale : 0;
+    double top =
+        has_bars && view->is_window ? round(TOOLBAR_HEIGHT * view->scale) / view->scale : 0;
+    double bottom = has_bars && pn_view_shows(view, PN_TIMELINE_LAYER)
+                        ? round(TIMELINE_HEIGHT * view->scale) / view->scale
+                        : 0;
+    double width = whole.width - left;
+    return (pn_layout){
+        .whole = whole,
+        .scene = {left, top, width, whole.height - top - bottom},
+        .panel = {0, 0, left, whole.height},
+        .toolbar = {left, 0, width, top},
+        .timeline = {left, whole.height - bottom, width, bottom},
+    };
+}
+
+static double smooth_heading(const pn_track *track, double time)
+{
+    double sum = 0;
+    double weights = 0;
+    for (int i = -15; i <= 15; i++) {
+        double weight = 16 - fabs((double)i);
+        sum += weight * pn_track_sample(track, time + CHASE_SMOOTHING * i / 16).pose.heading;
+        weights += weight;
+    }
+    return sum / weights;
+}
+
+pn_lens pn_view_lens(const pn_view *view)
+{
+    pn_camera camera = view->camera;
+    if (camera.kind == PN_CHASE_CAMERA) {
+        const pn_track *track = pn_view_track(view);
+        camera.yaw += smooth_heading(track, view->time);
+        camera.target = pn_step(pn_track_sample(track, view->time).pose.at,
+                                pn_direction(camera.yaw), camera.span * CHASE_LEAD / CHASE_SPAN);
+    }
+    return pn_lens_of(&camera, pn_view_layout(view).scene);
+}
+
+pn_framing pn_usual_framing(pn_camera_kind kind)
+{
+    return (pn_framing){kind, NAN, NAN, 1, {NAN, NAN}};
+}
+
+static pn_camera aimed(const pn_view *view, pn_framing framing, double yaw, double pitch)
+{
+    pn_camera camera = {
+        .kind = framing.kind,
+        .yaw = pn_radians(isnan(framing.yaw) ? yaw : framing.yaw),
+        .pitch = pn_radians(isnan(framing.pitch) ? pitch : framing.pitch),
+        .span = CHASE_SPAN * pn_view_spec(view)->body.radius,
+    };
+    if (camera.kind != PN_CHASE_CAMERA)
+        pn_camera_fit(&camera, view->recording->focus, PN_FOCUS_POINTS,
+                      view->recording->wall_height, pn_view_layout(view).scene);
+    return camera;
+}
+
+void pn_view_frame(pn_view *view, pn_framing framing)
+{
+    if (framing.kind == PN_CHASE_CAMERA) {
+        view->camera = aimed(view, framing, CHASE_SKEW, CHASE_PITCH);
+    } else if (framing.kind == PN_TOP_CAMERA) {
+        view->camera = aimed(view, framing, 90, 90);
+    } else {
+        // North stays up, unless a quarter turn makes the picture much larger.
+        pn_camera north = aimed(view, framing, 90 + ORBIT_SKEW, ORBIT_PITCH);
+        pn_camera west = aimed(view, framing, 180 + ORBIT_SKEW, ORBIT_PITCH);
+        view->camera = 1.15 * west.span < north.span ? west : north;
+    }
+    view->camera.span /= framing.zoom;
+    if (!isnan(framing.target.x))
+        view->camera.target = framing.target;
+}
+
+double pn_scale_for(int width, int height)
+{
+    return pn_max(pn_min(width / 1280.0, height / 720.0), LEAST_SCALE);
+}
+
+double pn_round_step(double least)
+{
+    double power = pow(10, floor(log10(least)));
+    double digit = least / power;
+    return power * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 5 ? 5 : 10);
+}
+
+double pn_grid_step(const pn_lens *lens)
+{
+    return pn_round_step(LEAST_GRID_GAP * lens->camera.span / lens->rect.height);
+}
