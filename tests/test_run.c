@@ -261,8 +261,7 @@ static void a_full_disk_keeps_the_earlier_run(void **state)
     launch how = {.words = WORDS("run", "room.yaml", "-o", "out", ENDLESS),
                   .file_size_limit = 9000};
     assert_refused(finish_program(start_program(how)), "out/trajectory.csv: cannot write");
-    how.words = WORDS("run", "room.yaml", "-o", "out", "--set", "time_limit=0.01");
-    how.file_size_limit = 4000;
+    how.words = WORDS("run", "room.yaml", "-o", "out", "--set", "time_limit=0.1");
     assert_refused(finish_program(start_program(how)), "out/map.pgm: cannot write");
     assert_same_files("out", "copy");
 
