@@ -64,3 +64,19 @@ bool pn_file_read(pn_file *file, const char *path, size_t limit, pn_error *error
     }
     return read;
 }
+
+FILE *pn_file_open_memory(pn_file *file)
+{
+    *file = (pn_file){0};
+    return open_memstream(&file->data, &file->size);
+}
+
+bool pn_file_close_memory(pn_file *file, FILE *stream, pn_error *error)
+{
+    bool whole = stream && !ferror(stream);
+    if (stream && fclose(stream) == 0 && whole && file->data)
+        return true;
+    free(file->data);
+    *file = (pn_file){0};
+    return pn_fail_memory(error);
+}

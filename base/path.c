@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -31,4 +32,44 @@ char *pn_path_beside(const char *path, const char *name)
     const char *slash = strrchr(path, '/');
     int folder_length = slash && name[0] != '/' ? (int)(slash + 1 - path) : 0;
     return pn_text_format("%.*s%s", folder_length, path, name);
+}
+
+// Absolute, with no links in it and a slash at its end.
+static char *real_folder(const char *path)
+{
+    char *folder = pn_path_beside(path, ".");
+    char *real = folder ? realpath(folder, NULL) : NULL;
+    char *ended = real ? pn_text_format("%s%s", real, real[1] ? "/" : "") : NULL;
+    free(folder);
+    free(real);
+    return ended;
+}
+
+static char *route(const char *from, const char *to, const char *name)
+{
+    size_t shared = 0;
+    for (size_t i = 0; from[i] && from[i] == to[i]; i++)
+        if (from[i] == '/')
+            shared = i + 1;
+    bool is_absolute = shared == 1 && from[1];
+    pn_file result;
+    FILE *stream = pn_file_open_memory(&result);
+    for (const char *next = from + shared; stream && !is_absolute && *next; next++)
+        if (*next == '/')
+            fputs("../", stream);
+    if (stream)
+        fprintf(stream, "%s%s", is_absolute ? to : to + shared, name);
+    pn_file_close_memory(&result, stream, NULL);
+    return result.data;
+}
+
+char *pn_path_leading_to(const char *path, const char *target)
+{
+    const char *slash = strrchr(target, '/');
+    char *from = real_folder(path);
+    char *to = from ? real_folder(target) : NULL;
+    char *name = to ? route(from, to, slash ? slash + 1 : target) : NULL;
+    free(from);
+    free(to);
+    return name;
 }

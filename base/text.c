@@ -34,25 +34,38 @@ static void replace(pn_file *text, char *data, size_t size)
     *text = (pn_file){data, size};
 }
 
-static bool narrow(pn_file *text, const char *encoding, const char *path, pn_error *error)
+// False if memory ran out. What cannot be converted is left off, and *left counts its bytes.
+static bool convert(pn_file *text, const char *from_encoding, const char *to_encoding, size_t room,
+                    size_t *left)
 {
-    // Two bytes of UTF-16 become three at most.
-    size_t room = text->size / 2 * 3;
     char *data = malloc(room + 1);
     if (!data)
-        return pn_fail_memory(error);
-
-    iconv_t converter = iconv_open("UTF-8", encoding);
+        return false;
+    iconv_t converter = iconv_open(to_encoding, from_encoding);
     char *from = text->data;
     char *to = data;
-    size_t left = text->size;
+    *left = text->size;
     if ((intptr_t)converter != -1) {
-        iconv(converter, &from, &left, &to, &room);
+        iconv(converter, &from, left, &to, &room);
         iconv_close(converter);
     }
     replace(text, data, (size_t)(to - data));
+    return true;
+}
+
+static bool narrow(pn_file *text, const char *encoding, const char *path, pn_error *error)
+{
+    // Two bytes of UTF-16 become three at most.
+    size_t left = 0;
+    if (!convert(text, encoding, "UTF-8", text->size / 2 * 3, &left))
+        return pn_fail_memory(error);
     return left == 0 ||
            pn_fail(error, "%s: not a text file, or damaged %s; save it as UTF-8", path, encoding);
+}
+
+static bool starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
 }
 
 // The bytes in the UTF-8 character at `at`, or 0 if there is none. U+0080 to U+009F count as none:
@@ -109,7 +122,7 @@ static bool mark_unreadable(pn_file *text, pn_error *error)
 static void unify_line_ends(pn_file *text)
 {
     const char *from = text->data;
-    while (strncmp(from, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
+    while (starts_with(from, BYTE_ORDER_MARK))
         from += strlen(BYTE_ORDER_MARK);
     char *to = text->data;
     while (*from) {
@@ -154,6 +167,61 @@ bool pn_text_decode(pn_file *text, const char *path, pn_error *error)
 bool pn_text_read(pn_file *text, const char *path, size_t limit, pn_error *error)
 {
     return pn_file_read(text, path, limit, error) && pn_text_decode(text, path, error);
+}
+
+// Writes what the model's next PN_UNREADABLE stood for, and returns the rest of the model.
+static const char *restore_unreadable(FILE *stream, const char *model)
+{
+    while (*model && character_size(model) > 0 && !starts_with(model, PN_UNREADABLE))
+        model += character_size(model);
+    if (*model && character_size(model) == 0) {
+        fputc(*model, stream);
+        return model + 1;
+    }
+    fputs(PN_UNREADABLE, stream);
+    return *model ? model + strlen(PN_UNREADABLE) : model;
+}
+
+static void write_in_style(FILE *stream, const char *text, const char *model)
+{
+    const char *first = model + strcspn(model, "\r\n");
+    const char *line_end = *first != '\r'                       ? "\n"
+                           : first[strspn(first, "\r")] == '\n' ? "\r\n"
+                                                                : "\r";
+    if (starts_with(model, BYTE_ORDER_MARK))
+        fputs(BYTE_ORDER_MARK, stream);
+    while (*text) {
+        bool is_unreadable = starts_with(text, PN_UNREADABLE);
+        if (is_unreadable)
+            model = restore_unreadable(stream, model);
+        else if (*text == '\n')
+            fputs(line_end, stream);
+        else
+            fputc(*text, stream);
+        text += is_unreadable ? strlen(PN_UNREADABLE) : 1;
+    }
+}
+
+bool pn_text_encode(pn_file *bytes, const char *text, const pn_file *model, pn_error *error)
+{
+    const char *encoding = wide_encoding(model);
+    pn_file style = {calloc(model->size + 1, 1), model->size};
+    if (style.data && model->size > 0)
+        memcpy(style.data, model->data, model->size);
+    size_t left = 0;
+    *bytes = (pn_file){0};
+    bool has_style = style.data && (!encoding || narrow(&style, encoding, "", NULL));
+    FILE *stream = has_style ? pn_file_open_memory(bytes) : NULL;
+    if (stream)
+        write_in_style(stream, text, style.data);
+    free(style.data);
+    if (!pn_file_close_memory(bytes, stream, error))
+        return false;
+    if (!encoding || (convert(bytes, "UTF-8", encoding, 4 * bytes->size, &left) && left == 0))
+        return true;
+    free(bytes->data);
+    *bytes = (pn_file){0};
+    return pn_fail(error, "the text cannot be written as %s", encoding);
 }
 
 static char *cut(char **rest, const char *separators)

@@ -15,6 +15,10 @@ bool pn_text_read(pn_file *text, const char *path, size_t limit, pn_error *error
 // Does the same to bytes already read, in their place.
 bool pn_text_decode(pn_file *text, const char *path, pn_error *error);
 
+// The reverse, for text that was made from the file whose bytes are `model`: gives it that file's
+// encoding, byte-order mark and line ending, and for each PN_UNREADABLE the byte that it stood for.
+bool pn_text_encode(pn_file *bytes, const char *text, const pn_file *model, pn_error *error);
+
 // Cuts the next line off the text at *rest, in place, or returns NULL at the end.
 char *pn_text_next_line(char **rest);
 

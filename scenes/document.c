@@ -58,7 +58,7 @@ void pn_document_free(pn_document *document)
     *document = (pn_document){0};
 }
 
-static pn_node *child_under(const pn_node *mapping, const char *key)
+pn_node *pn_node_child(const pn_node *mapping, const char *key)
 {
     for (size_t i = 0; mapping && mapping->kind == PN_MAPPING && i < mapping->children.count; i++)
         if (strcmp(mapping->children.items[i]->key, key) == 0)
@@ -68,7 +68,7 @@ static pn_node *child_under(const pn_node *mapping, const char *key)
 
 pn_node *pn_node_find(const pn_node *mapping, const char *key)
 {
-    pn_node *found = child_under(mapping, key);
+    pn_node *found = pn_node_child(mapping, key);
     return found && found->kind != PN_NOTHING ? found : NULL;
 }
 
@@ -80,7 +80,7 @@ bool pn_node_inherit(pn_node *mapping, const pn_node *defaults)
         return true;
     for (size_t i = 0; i < defaults->children.count; i++) {
         pn_node *offered = defaults->children.items[i];
-        pn_node *own = child_under(mapping, offered->key);
+        pn_node *own = pn_node_child(mapping, offered->key);
         if (own ? !pn_node_inherit(own, offered) : !PN_PUSH(mapping->children, offered))
             return false;
     }
@@ -101,7 +101,7 @@ static pn_node *step_into(pn_document *document, pn_node *node, const char *step
     }
     if (node->kind != PN_MAPPING)
         *node = (pn_node){PN_MAPPING, .key = node->key, .parent = node->parent, .source = source};
-    pn_node *child = child_under(node, step);
+    pn_node *child = pn_node_child(node, step);
     if (child)
         return child;
     child = pn_document_add_node(document, (pn_node){.source = source});

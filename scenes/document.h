@@ -5,6 +5,8 @@
 #include "base/array.h"
 #include "base/error.h"
 
+#include <stdint.h>
+
 typedef enum pn_node_kind {
     PN_NOTHING, // a key with no value, ~ or null
     PN_SCALAR,
@@ -12,8 +14,17 @@ typedef enum pn_node_kind {
     PN_MAPPING,
 } pn_node_kind;
 
+// Where a node is written, as offsets in the text. All 0 within the copy that an alias stands for.
+typedef struct pn_span {
+    uint32_t start, end;
+    uint32_t head, tail; // the start of its first key or item, and the end of its last value
+} pn_span;
+
 typedef struct pn_node {
     pn_node_kind kind;
+    bool is_alias;
+    bool is_flow; // written between brackets or braces
+    pn_span span;
     const char *text; // of a scalar
     const char *key;  // under which it stands in a mapping
     PN_ARRAY(struct pn_node *) children;
@@ -38,6 +49,9 @@ bool pn_document_set(pn_document *document, const char *setting, pn_error *error
 
 // The value under the key. NULL if there is none or it is empty, or if the node is no mapping.
 pn_node *pn_node_find(const pn_node *mapping, const char *key);
+
+// Likewise, but also one that is empty.
+pn_node *pn_node_child(const pn_node *mapping, const char *key);
 
 // Gives a mapping the keys of `defaults` that it lacks, at every depth. False if memory ran out.
 bool pn_node_inherit(pn_node *mapping, const pn_node *defaults);

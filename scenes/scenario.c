@@ -144,16 +144,24 @@ static bool read_scenario(const pn_node *root, pn_scenario *scenario, pn_error *
            read_requirements(pn_node_find(root, "require"), &scenario->require, error);
 }
 
+static bool keep_source(pn_scenario *scenario, const char *text, const char *path,
+                        const char *const *settings, size_t setting_count)
+{
+    scenario->path = strdup(path);
+    scenario->name = pn_path_stem(path);
+    scenario->text = strdup(text);
+    for (size_t i = 0; i < setting_count; i++)
+        if (!PN_PUSH(scenario->settings, strdup(settings[i])) || !scenario->settings.items[i])
+            return false;
+    return scenario->path && scenario->name && scenario->text;
+}
+
 pn_scenario *pn_scenario_read(const char *text, const char *path, const char *const *settings,
                               size_t setting_count, pn_error *error)
 {
     pn_scenario *scenario = calloc(1, sizeof *scenario);
-    if (scenario) {
-        scenario->path = strdup(path);
-        scenario->name = pn_path_stem(path);
-    }
     pn_document document = {0};
-    bool read = scenario && scenario->path && scenario->name
+    bool read = scenario && keep_source(scenario, text, path, settings, setting_count)
                     ? pn_document_parse(&document, text, path, error)
                     : pn_fail_memory(error);
     for (size_t i = 0; read && i < setting_count; i++)
@@ -188,6 +196,10 @@ void pn_scenario_free(pn_scenario *scenario)
         free(scenario->require.keep_out.items[i].points.items);
     for (size_t i = 0; i < scenario->warnings.count; i++)
         free(scenario->warnings.items[i]);
+    for (size_t i = 0; i < scenario->settings.count; i++)
+        free(scenario->settings.items[i]);
+    free(scenario->settings.items);
+    free(scenario->text);
     free(scenario->robots.items);
     free(scenario->require.keep_out.items);
     free(scenario->warnings.items);

@@ -62,6 +62,8 @@ typedef struct pn_requirements {
 struct pn_scenario {
     char *path; // of its file
     char *name; // the file's, without folder or extension
+    char *text; // as it was read, and the settings that override it
+    PN_ARRAY(char *) settings;
     pn_world world;
     PN_ARRAY(pn_robot_spec) robots;
     pn_requirements require;

@@ -16,16 +16,10 @@ static pn_box map_extent(const pn_raster *map)
     return pn_box_including(box, pn_raster_place(map, (pn_vec){width, height}));
 }
 
-static pn_box overlap(pn_box a, pn_box b)
-{
-    return (pn_box){{pn_max(a.min.x, b.min.x), pn_max(a.min.y, b.min.y)},
-                    {pn_min(a.max.x, b.max.x), pn_min(a.max.y, b.max.y)}};
-}
-
 bool pn_world_build(pn_world *world, pn_error *error)
 {
     pn_box extent = world->has_map ? map_extent(&world->map) : world->bounds;
-    world->extent = extent = world->has_bounds ? overlap(extent, world->bounds) : extent;
+    world->extent = extent = world->has_bounds ? pn_box_common(extent, world->bounds) : extent;
     if (!(extent.min.x < extent.max.x && extent.min.y < extent.max.y))
         return pn_fail(error, "its bounds and its map do not overlap");
     if (!pn_outline_world(world, error))
@@ -48,6 +42,14 @@ void pn_world_free(pn_world *world)
     pn_raster_free(&world->map);
     pn_index_free(world->index);
     *world = (pn_world){0};
+}
+
+pn_box pn_obstacle_bounds(const pn_obstacle *obstacle)
+{
+    pn_box box = pn_empty_box();
+    for (size_t i = 0; i < obstacle->points.count; i++)
+        box = pn_box_including(box, obstacle->points.items[i]);
+    return obstacle->kind == PN_CIRCLE ? pn_box_grown(box, obstacle->radius) : box;
 }
 
 static bool obstacle_holds(const pn_obstacle *obstacle, pn_vec point)

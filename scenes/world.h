@@ -43,6 +43,8 @@ typedef struct pn_world {
 bool pn_world_build(pn_world *world, pn_error *error);
 void pn_world_free(pn_world *world);
 
+pn_box pn_obstacle_bounds(const pn_obstacle *obstacle);
+
 // 0 for a point inside it.
 double pn_obstacle_distance(const pn_obstacle *obstacle, pn_vec point);
 

@@ -25,7 +25,20 @@ typedef struct builder {
     yaml_parser_t parser;
     yaml_event_t event; // the latest
     PN_ARRAY(anchor) anchors;
+    size_t characters, bytes; // before one place in the text
 } builder;
+
+// libyaml's marks count characters. They come nearly in order, so this has little way to go.
+static uint32_t offset_of(builder *self, yaml_mark_t mark)
+{
+    for (; self->characters < mark.index && self->text[self->bytes]; self->characters++)
+        while ((self->text[++self->bytes] & 0xC0) == 0x80)
+            continue;
+    for (; self->characters > mark.index; self->characters--)
+        while ((self->text[--self->bytes] & 0xC0) == 0x80)
+            continue;
+    return (uint32_t)self->bytes;
+}
 
 static bool fail_at(const builder *self, yaml_mark_t mark, const char *cause)
 {
@@ -147,24 +160,27 @@ static pn_node *build_scalar(builder *self, int depth)
 
 static pn_node *build(builder *self, int depth);
 
+// Moves on to a collection's next key or item, or to its end.
+static bool advance_within(builder *self, pn_node *collection)
+{
+    bool advanced = advance(self);
+    if (advanced && collection->span.tail == 0)
+        collection->span.head = offset_of(self, self->event.start_mark);
+    return advanced;
+}
+
 // NOLINTNEXTLINE(misc-no-recursion): new_node bounds the depth
 static pn_node *build_list(builder *self, int depth)
 {
     pn_node *list = new_node(self, PN_LIST, depth);
-    while (list && advance(self)) {
+    while (list && advance_within(self, list)) {
         if (self->event.type == YAML_SEQUENCE_END_EVENT)
             return list;
-        if (!adopt(self, list, build(self, depth + 1), NULL))
+        pn_node *item = build(self, depth + 1);
+        if (!adopt(self, list, item, NULL))
             break;
+        list->span.tail = item->span.end;
     }
-    return NULL;
-}
-
-static const pn_node *sibling(const pn_node *mapping, const char *key)
-{
-    for (size_t i = 0; i < mapping->children.count; i++)
-        if (strcmp(mapping->children.items[i]->key, key) == 0)
-            return mapping->children.items[i];
     return NULL;
 }
 
@@ -178,7 +194,7 @@ static bool merge(const builder *self, pn_node *mapping, pn_node *lent)
             return pn_fail_node(self->error, lent, "<< needs a mapping, or a short list of them");
         for (size_t k = 0; k < lender->children.count; k++) {
             pn_node *child = lender->children.items[k];
-            if (!sibling(mapping, child->key) && !adopt(self, mapping, child, child->key))
+            if (!pn_node_child(mapping, child->key) && !adopt(self, mapping, child, child->key))
                 return false;
         }
     }
@@ -197,9 +213,10 @@ static bool build_pair(builder *self, pn_node *mapping, pn_node **lent, int dept
     pn_node *value = key && advance(self) ? build(self, depth + 1) : NULL;
     if (!value)
         return false;
+    mapping->span.tail = value->span.end;
     value->line = self->has_lines ? line : 0;
     bool is_merge = strcmp(key, "<<") == 0;
-    const pn_node *twin = is_merge ? *lent : sibling(mapping, key);
+    const pn_node *twin = is_merge ? *lent : pn_node_child(mapping, key);
     if (twin)
         return pn_fail_node(self->error, value, "duplicate key '%s', which is also on line %zu",
                             key, twin->line);
@@ -213,7 +230,7 @@ static pn_node *build_mapping(builder *self, int depth)
 {
     pn_node *mapping = new_node(self, PN_MAPPING, depth);
     pn_node *lent = NULL;
-    while (mapping && advance(self)) {
+    while (mapping && advance_within(self, mapping)) {
         if (self->event.type == YAML_MAPPING_END_EVENT)
             return !lent || merge(self, mapping, lent) ? mapping : NULL;
         if (!build_pair(self, mapping, &lent, depth))
@@ -222,8 +239,18 @@ static pn_node *build_mapping(builder *self, int depth)
     return NULL;
 }
 
+static bool starts_flow(const yaml_event_t *event)
+{
+    if (event->type == YAML_SEQUENCE_START_EVENT)
+        return event->data.sequence_start.style == YAML_FLOW_SEQUENCE_STYLE;
+    return event->type == YAML_MAPPING_START_EVENT &&
+           event->data.mapping_start.style == YAML_FLOW_MAPPING_STYLE;
+}
+
 static const char *anchor_name(const yaml_event_t *event)
 {
+    if (event->type == YAML_ALIAS_EVENT)
+        return NULL;
     if (event->type == YAML_SCALAR_EVENT)
         return (const char *)event->data.scalar.anchor;
     return (const char *)(event->type == YAML_SEQUENCE_START_EVENT
@@ -243,16 +270,25 @@ static bool add_anchor(builder *self, anchor entry)
 static pn_node *build(builder *self, int depth)
 {
     yaml_event_type_t type = self->event.type;
-    if (type == YAML_ALIAS_EVENT)
-        return build_alias(self, depth);
+    uint32_t start = offset_of(self, self->event.start_mark);
+    bool is_flow = starts_flow(&self->event);
     const char *name = anchor_name(&self->event);
     bool is_anchored = name != NULL;
     if (is_anchored)
         name = pn_document_add_text(self->document, name, strlen(name));
-    pn_node *node = type == YAML_SCALAR_EVENT           ? build_scalar(self, depth)
+    pn_node *node = type == YAML_ALIAS_EVENT            ? build_alias(self, depth)
+                    : type == YAML_SCALAR_EVENT         ? build_scalar(self, depth)
                     : type == YAML_SEQUENCE_START_EVENT ? build_list(self, depth)
                                                         : build_mapping(self, depth);
-    return node && (!is_anchored || add_anchor(self, (anchor){name, node})) ? node : NULL;
+    if (!node)
+        return NULL;
+    node->is_alias = type == YAML_ALIAS_EVENT;
+    node->is_flow = is_flow;
+    node->span.start = start;
+    // For libyaml a block ends only where the next thing starts, past any comments.
+    bool is_block = !is_flow && node->span.tail > 0;
+    node->span.end = is_block ? node->span.tail : offset_of(self, self->event.end_mark);
+    return !is_anchored || add_anchor(self, (anchor){name, node}) ? node : NULL;
 }
 
 // Passes the marks between documents. True if it then stands at a node or at the end.

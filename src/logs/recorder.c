@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "scenes/scenario.h"
+#include "scenes/store.h"
 #include "src/coordinator/inspect.h"
 #include "src/logs/built_map.h"
 #include "src/logs/csv.h"
@@ -104,12 +105,33 @@ static bool start_log(pn_folder_file *file, const pn_folder *folder, const char 
     return true;
 }
 
+static bool write_stored(const pn_folder *folder, const pn_stored_file *stored, pn_error *error)
+{
+    pn_folder_file file;
+    if (!pn_folder_has_room(folder, (const char *[]){stored->name, NULL}, error) ||
+        !pn_folder_file_open(&file, folder, stored->name, error))
+        return false;
+    fwrite(stored->content.data, 1, stored->content.size, file.stream);
+    return pn_folder_file_close(&file, error);
+}
+
+static bool write_scenario(const pn_recorder *recorder, pn_error *error)
+{
+    pn_stored stored;
+    bool written = pn_scenario_store(pn_sim_scenario(recorder->sim), &stored, error);
+    for (size_t i = 0; written && i < stored.count; i++)
+        written = write_stored(&recorder->folder, &stored.files[i], error);
+    pn_stored_free(&stored);
+    return written;
+}
+
 static bool start(pn_recorder *recorder, pn_sim *sim, const char *path, pn_error *error)
 {
     static const char *const names[] = {TRANSITIONS, TRAJECTORY, SUMMARY,        "map.yaml",
                                         "map.pgm",   PLOT,       PN_REPLAY_FILE, NULL};
     pn_folder *folder = &recorder->folder;
     if (!pn_folder_open(folder, path, error) || !pn_folder_has_room(folder, names, error) ||
+        !write_scenario(recorder, error) ||
         !start_log(&recorder->transitions, folder, TRANSITIONS, pn_print_transitions_header,
                    error) ||
         !start_log(&recorder->trajectory, folder, TRAJECTORY, pn_print_trajectory_header, error) ||

@@ -1,0 +1,25 @@
+// Scenarios and maps for scratch tests, and ways to compare them.
+#ifndef PN_TESTS_SCENES_H
+#define PN_TESTS_SCENES_H
+
+#include "tests/support/scratch.h"
+
+#include "scenes/scenario.h"
+
+// The text is that of "s.yaml", and the setting may be NULL. The test fails if it is refused.
+const pn_scenario *scenario_of(const char *text, const char *setting);
+const pn_scenario *scenario_at(const char *path);
+
+// The error, or "accepted".
+const char *refusal_of(const char *text, const char *setting);
+
+// Every value that a run depends on, exactly, as text.
+const char *describe_scenario(const pn_scenario *scenario);
+
+// The rows from the top, each ended by '/', with '.' for open and '#' for solid.
+const char *describe_cells(const pn_raster *map);
+
+// The same of the map in a file, or else the error.
+const char *cells_at(const char *path);
+
+#endif
