@@ -305,10 +305,10 @@ static void ctrl_c_keeps_the_finished_rows_and_no_others(void **state)
 {
     (void)state;
     write_scenes();
+    write_text("days.yaml", "world: {bounds: [0, 0, 200, 4]}\ntime_limit: 1e6\n"
+                            "robot: {start: [1, 2], goal: [199, 2], max_speed: 0.001}\n");
     process running = start_program(
-        (launch){.words = WORDS("batch", "hall.yaml", "--set", "time_limit=1e7", "--set",
-                                "world.bounds=[0,0,999,1]", "--set", "robot.goal=[998,0.5]",
-                                "--vary", "robot.max_speed=0.001,5", "-j", "2", "-o", "r.csv")});
+        (launch){.words = WORDS("batch", "days.yaml", "hall.yaml", "-j", "2", "-o", "r.csv")});
     while (!exists("r.csv.partial") || !strstr(read_text("r.csv.partial"), "reached"))
         pause_for(running);
     kill(running.id, SIGINT);

@@ -94,8 +94,9 @@ const pn_command pn_run_command = {
     .summary = "take a robot to its goal, and write the logs",
     .operands = "SCENE",
     .description = "Simulates the scenario file SCENE, shows each switch of mode, and writes\n"
-                   "transitions.csv, trajectory.csv, summary.json, map.yaml, map.pgm and\n"
-                   "plot.svg. The exit status is 0 if the goal was reached, and 1 if not.",
+                   "transitions.csv, trajectory.csv, summary.json, map.yaml, map.pgm, plot.svg\n"
+                   "and what the viewer needs to replay the run. The exit status is 0 if the goal\n"
+                   "was reached, and 1 if not.",
     .example = "pronav run office.yaml --set robot.sonar.range=3 -o runs/short-sonar",
     .least_operands = 1,
     .most_operands = 1,
