@@ -54,7 +54,9 @@ static inline double pn_wrap(double angle)
 {
     if (angle > -PN_PI && angle <= PN_PI)
         return angle;
-    double wrapped = remainder(angle, 2 * PN_PI);
+    // Within a turn of that range the subtraction is exact too, and far quicker.
+    double wrapped =
+        fabs(angle) < 3 * PN_PI ? angle - copysign(2 * PN_PI, angle) : remainder(angle, 2 * PN_PI);
     return wrapped > -PN_PI ? wrapped : PN_PI;
 }
 
@@ -108,6 +110,12 @@ static inline pn_vec pn_direction(double angle)
 static inline double pn_bearing(pn_vec from, pn_vec to)
 {
     return atan2(to.y - from.y, to.x - from.x);
+}
+
+// A quarter turn counter-clockwise.
+static inline pn_vec pn_left_of(pn_vec a)
+{
+    return (pn_vec){-a.y, a.x};
 }
 
 // Turns a by the angle of the unit vector `by`.

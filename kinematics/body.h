@@ -18,4 +18,10 @@ static inline double pn_braking_distance(const pn_body *body, double speed)
     return speed * speed / (2 * body->max_accel);
 }
 
+// The tightest circle that it can hold at full speed, with a hair to spare for rounding.
+static inline double pn_full_speed_radius(const pn_body *body)
+{
+    return 1.001 * body->max_speed / body->max_turn_rate;
+}
+
 #endif

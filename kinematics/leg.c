@@ -89,16 +89,18 @@ double pn_leg_curvature(const pn_leg *leg, pn_pose pose)
 pn_walk pn_walk_from(const pn_leg *leg, pn_pose pose)
 {
     if (leg->kind != PN_GUIDED)
-        return (pn_walk){.at = pose.at, .progress = pn_wrap(pose.heading - leg->start.heading)};
+        return (pn_walk){.at = pose.at,
+                         .heading = pose.heading,
+                         .progress = pn_wrap(pose.heading - leg->start.heading)};
     pn_vec sight = pn_sub(leg->target, pose.at);
     double range = pn_length(sight);
     double closing = pn_dot(pn_direction(pose.heading), sight) / range;
-    return (pn_walk){.at = pose.at, .progress = range, .closing = closing};
+    return (pn_walk){.at = pose.at, .heading = pose.heading, .progress = range, .closing = closing};
 }
 
 bool pn_walk_on(pn_walk *walk, const pn_leg *leg, double step, double least_range)
 {
-    pn_vec from = walk->at;
+    pn_pose pose;
     if (leg->kind == PN_GUIDED) {
         if (walk->progress <= least_range)
             return false;
@@ -106,11 +108,13 @@ bool pn_walk_on(pn_walk *walk, const pn_leg *leg, double step, double least_rang
         walk->progress = pn_max(walk->progress - step * walk->closing, least_range);
         double sine = lead_sine(leg, walk->progress);
         walk->closing = sqrt(1 - sine * sine);
-        walk->at = pose_with_lead(leg, walk->progress, asin(sine)).at;
+        pose = pose_with_lead(leg, walk->progress, asin(sine));
     } else {
         walk->progress += step * leg->curvature;
-        walk->at = pn_leg_at_turn(leg, walk->progress).at;
+        pose = pn_leg_at_turn(leg, walk->progress);
     }
-    walk->length += pn_distance(from, walk->at);
+    walk->length += pn_distance(walk->at, pose.at);
+    walk->at = pose.at;
+    walk->heading = pose.heading;
     return true;
 }

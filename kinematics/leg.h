@@ -6,6 +6,9 @@
 
 #include <stdbool.h>
 
+// Radians. No turn on the spot is worth making for less.
+#define PN_LEAST_SPIN 1e-3
+
 typedef enum pn_leg_kind {
     PN_GUIDED, // heading = N * line of sight + a
     PN_ARC,
@@ -46,6 +49,7 @@ double pn_leg_curvature(const pn_leg *leg, pn_pose pose);
 // Steps along an arc, or along a guided leg whose lead is under a quarter turn.
 typedef struct pn_walk {
     pn_vec at;
+    double heading;
     double length;   // of the steps so far, as chords: never more than the leg's own
     double progress; // the range left, or the angle turned
     double closing;  // the cosine of the lead

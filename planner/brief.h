@@ -1,20 +1,37 @@
-// What a planner is told before it starts: its robot and its errand, and nothing of the world.
+// What a planner is told: before it starts, of its robot; and at each review, of the moment.
 #ifndef PN_PLANNER_BRIEF_H
 #define PN_PLANNER_BRIEF_H
 
+#include "base/shapes.h"
 #include "kinematics/body.h"
+#include "kinematics/flow.h"
 #include "kinematics/given_leg.h"
+
+#include <stdint.h>
 
 typedef struct pn_brief {
     pn_body body;
-    pn_vec goal;
     double goal_tolerance;
+    pn_strategy strategy;
     double margin; // the gap from the rim to keep where there is room
     double gain;   // N for every leg; 0 to choose it for each
     double period; // the longest time between two reviews
+    double ping_period;
     const pn_given_leg *legs;
     size_t leg_count;
+    const pn_disc *circles; // round the obstacles, for the one strategy that is told of them
+    size_t circle_count;
+    uint64_t seed, stream; // of its random numbers
 } pn_brief;
+
+typedef struct pn_report {
+    double time;
+    pn_motion motion;
+    bool arrived; // the flow stopped at the leg's arrival
+    pn_vec goal, goal_velocity;
+    bool goal_moves; // now or later; the coordinator then judges when it is caught
+    bool has_caught; // the moving goal, so that all that is left is to stop
+} pn_report;
 
 // The robot aims to rest this near a target: well within the tolerance, and clear of the law's
 // singularity.

@@ -1,29 +1,38 @@
 #include "planner/planner.h"
 
 #include "kinematics/pace.h"
-#include "planner/safety.h"
+#include "planner/manners.h"
+#include "planner/method.h"
+#include "planner/modes.h"
+#include "planner/pursuit.h"
+#include "planner/struggle.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
-#define WATCH_EVERY 0.5
-#define WATCH_AHEAD 12
-#define BLOCKING_RISE 1.5
-#define GLANCE_EVERY 2
-#define REPLAN_AFTER 1
-#define HANDOVER 1.5
-#define SKIRT 3.5
-#define IN_THE_WAY 8
-#define SPOT 1.5
-#define ATTEMPTS 4
+// Robot radii. The next leg is chosen this far before the robot would have to brake for the end of
+// this one, so that it need not stop at corners.
+static const double HANDOVER = 1.5;
+// A strategy that can be trapped is so once it has come no nearer to the goal in the time that it
+// would take to cross the world this many times.
+static const double FRUITLESS_CROSSINGS = 3;
 
-bool pn_planner_init(pn_planner *planner, const pn_brief *brief, const pn_perception *senses,
+static const pn_proposal CARRY_ON = {.event = PN_NO_EVENT};
+
+bool pn_planner_init(pn_planner *planner, const pn_brief *brief, pn_perception *senses,
                      pn_pose start)
 {
-    *planner = (pn_planner){.brief = *brief, .senses = senses, .struggle.spot = start.at};
+    static const pn_method *const methods[] = {
+        [PN_ASTAR] = &pn_astar_method,
+        [PN_TANGENT] = &pn_tangent_method,
+        [PN_HISTOGRAM] = &pn_histogram_method,
+    };
+    *planner = (pn_planner){.brief = *brief, .senses = senses, .method = methods[brief->strategy]};
+    planner->struggle.spot = planner->manners.spot = start.at;
+    planner->headway.distance = INFINITY;
     return pn_script_init(&planner->script, &planner->brief, start) &&
            pn_tolls_init(&planner->tolls, &senses->map, brief->body.radius, brief->margin) &&
-           pn_search_init(&planner->search, &planner->tolls);
+           pn_search_init(&planner->search, &planner->tolls) &&
+           (!pn_has_traffic(senses) || pn_manners_init(&planner->manners, brief));
 }
 
 void pn_planner_free(pn_planner *planner)
@@ -32,6 +41,7 @@ void pn_planner_free(pn_planner *planner)
     pn_tolls_free(&planner->tolls);
     pn_search_free(&planner->search);
     pn_route_free(&planner->route);
+    pn_random_free(planner->manners.random);
     free(planner->watch.points.items);
 }
 
@@ -40,232 +50,198 @@ bool pn_planner_out_of_memory(const pn_planner *planner)
     return planner->tolls.tiles.exhausted || planner->search.nodes.exhausted;
 }
 
-static double radii(const pn_planner *planner, double count)
+void pn_planner_next_goal(pn_planner *planner, bool turns_round_first)
 {
-    return count * planner->brief.body.radius;
+    planner->has_aim = planner->manners.is_yielding = false;
+    planner->manners.held_at = planner->now.time;
+    planner->must_turn_round = turns_round_first;
+    planner->struggle = (pn_struggle){.spot = pn_here(planner)};
+    planner->headway.distance = INFINITY;
+    pn_tolls_lift_bars(&planner->tolls);
 }
 
-static double goal_distance(const pn_planner *planner, const pn_motion *motion)
-{
-    return pn_distance(motion->pose.at, planner->brief.goal);
-}
-
-// How far the robot may go on along its leg.
-static double room_ahead(pn_planner *planner, const pn_motion *motion)
+static void refresh_tolls(pn_planner *planner)
 {
     const pn_brief *brief = &planner->brief;
-    const pn_leg *leg = &planner->leg;
-    double speed =
-        pn_min(motion->speed + brief->body.max_accel * brief->period, brief->body.max_speed);
-    double wanted = pn_braking_distance(&brief->body, speed) + speed * brief->period;
-    double rest = pn_resting_range(brief);
-    if (planner->proved_until < motion->odometer + wanted) {
-        double proved = pn_proved_length(planner->senses, leg, motion->pose, wanted, rest);
-        planner->proved_until = pn_max(planner->proved_until, motion->odometer + proved);
-    }
-    double room = planner->proved_until - motion->odometer;
-    if (leg->kind == PN_GUIDED)
-        room = pn_min(room, pn_distance(motion->pose.at, leg->target) - rest);
-    return room < rest / 8 && motion->speed == 0 ? 0 : room;
+    pn_tolls_refresh(&planner->tolls, pn_here(planner),
+                     (pn_disc){planner->aim, brief->goal_tolerance});
+    if (pn_has_traffic(planner->senses))
+        planner->tolls.traffic =
+            pn_traffic_foresee(planner->senses, &brief->body, pn_here(planner), planner->now.time);
 }
 
-static bool leg_is_blocked(pn_planner *planner, const pn_motion *motion)
+// Returns the event, if a change of aim ends the present leg.
+static pn_event take_aim(pn_planner *planner)
 {
-    if (planner->leg.kind == PN_SPIN)
+    const pn_report *now = &planner->now;
+    bool is_running = planner->mode != PN_STOPPED;
+    if (is_running && pn_has_traffic(planner->senses) && pn_start_yielding(planner))
+        return PN_GIVE_WAY;
+    if (planner->manners.is_yielding)
+        return PN_NO_EVENT;
+    bool has_moved = planner->has_aim && now->goal_moves && pn_aim_is_stale(planner);
+    if (has_moved || !planner->has_aim)
+        planner->aim = now->goal_moves ? pn_meeting_point(planner) : now->goal;
+    planner->has_aim = true;
+    // A turn or a detour is still of use, and the leg after it will have the new aim.
+    return has_moved && is_running && (planner->leads_to_aim || now->arrived) ? PN_GOAL_MOVED
+                                                                              : PN_NO_EVENT;
+}
+
+static bool is_trapped(pn_planner *planner)
+{
+    if (planner->method->rule_out)
         return false;
-    if (motion->speed == 0 && room_ahead(planner, motion) == 0)
-        return true;
-    if (motion->odometer < planner->watched_at + radii(planner, WATCH_EVERY))
-        return false;
-    planner->watched_at = motion->odometer;
-    double ahead =
-        radii(planner, WATCH_AHEAD) + pn_braking_distance(&planner->brief.body, motion->speed);
-    return pn_watch_rise(&planner->watch, &planner->tolls, motion->odometer, ahead) >
-           radii(planner, BLOCKING_RISE);
+    double distance = pn_distance(pn_here(planner), planner->aim);
+    if (distance < planner->headway.distance - planner->brief.body.radius ||
+        planner->now.goal_moves)
+        planner->headway = (pn_headway){distance, planner->now.time};
+    pn_box world = planner->senses->map.extent;
+    return (planner->now.time - planner->headway.time) * planner->brief.body.max_speed >
+           FRUITLESS_CROSSINGS * pn_distance(world.min, world.max);
 }
 
-static bool goal_is_clear(pn_planner *planner, const pn_motion *motion)
+// Brakes, and makes the proposal once the robot is at rest.
+static pn_proposal once_at_rest(pn_planner *planner, pn_event event)
 {
-    if (motion->odometer < planner->glanced_at + radii(planner, GLANCE_EVERY))
-        return false;
-    planner->glanced_at = motion->odometer;
-    double budget = goal_distance(planner, motion) + radii(planner, 0.5);
-    return isfinite(pn_line_cost(&planner->tolls, motion->pose.at, planner->brief.goal, budget));
+    planner->braking = true;
+    return planner->now.motion.speed == 0 ? (pn_proposal){.event = event} : CARRY_ON;
 }
 
-static pn_event process(pn_planner *planner, const pn_motion *motion, bool arrived)
+// Changes legs under way, or slows down until it can.
+static pn_proposal hand_over(pn_planner *planner, bool is_news)
 {
-    if (planner->mode == PN_STOPPED)
-        return PN_STARTED;
-    if (arrived)
-        return PN_LEG_ARRIVED;
-    if (leg_is_blocked(planner, motion))
-        return PN_LEG_BLOCKED;
-    if ((planner->mode == PN_MOVE_TO_INTERGOAL || planner->mode == PN_OBSTACLE_AVOIDANCE) &&
-        goal_is_clear(planner, motion))
-        return PN_GOAL_CLEAR;
-    return PN_NO_EVENT;
-}
-
-static bool obstacle_is_at_hand(pn_planner *planner, const pn_motion *motion)
-{
-    if (planner->senses->nearest > radii(planner, SKIRT))
-        return false;
-    double distance = goal_distance(planner, motion);
-    double length = pn_min(radii(planner, IN_THE_WAY), distance);
-    pn_vec end =
-        pn_step(motion->pose.at, pn_sub(planner->brief.goal, motion->pose.at), length / distance);
-    return !isfinite(
-        pn_line_cost(&planner->tolls, motion->pose.at, end, length + radii(planner, 0.25)));
-}
-
-static pn_proposition proposition_for(pn_planner *planner, const pn_choice *choice,
-                                      const pn_motion *motion)
-{
-    if (choice->leg.kind != PN_GUIDED)
-        return PN_SMOOTHPATH;
-    if (choice->to_goal)
-        return PN_GOAL;
-    return obstacle_is_at_hand(planner, motion) ? PN_OBSTACLE : PN_INTERGOAL;
-}
-
-static bool replan(pn_planner *planner, const pn_motion *motion)
-{
-    planner->planned_at = motion->odometer;
-    return pn_route_plan(&planner->route, &planner->search, motion->pose.at, planner->brief.goal);
-}
-
-static pn_proposal look_around(pn_planner *planner, const pn_motion *motion)
-{
-    const pn_perception *senses = planner->senses;
-    double turn = senses->beam + senses->gap;
-    double rate =
-        pn_min(planner->brief.body.max_turn_rate, senses->beam / 8 / planner->brief.period);
-    planner->struggle.looked = true;
-    planner->struggle.attempts = 0;
-    return (pn_proposal){PN_STUCK, PN_SMOOTHPATH,
-                         pn_spin_leg(motion->pose, motion->pose.at, turn, rate)};
-}
-
-static void bar_route(pn_planner *planner)
-{
-    pn_tolls_bar(&planner->tolls, (pn_disc){pn_route_point(&planner->route, radii(planner, 0.9)),
-                                            radii(planner, 0.5)});
-    planner->struggle.attempts = 0;
-}
-
-static pn_choice choose(pn_planner *planner, const pn_motion *motion)
-{
-    bool may_stay = planner->leg.kind == PN_GUIDED && motion->speed > 0;
-    if (planner->route.corners.count == 0)
-        return (pn_choice){.verdict = motion->speed > 0 ? PN_BRAKE : PN_NO_WAY};
-    planner->route.corners.items[0] = motion->pose.at;
-    pn_situation situation = {&planner->brief, planner->senses, &planner->route,
-                              &planner->tolls, motion,          may_stay ? &planner->leg : NULL,
-                              .may_spin = true};
-    return pn_choose_leg(&situation);
-}
-
-static pn_proposal propose(pn_planner *planner, const pn_choice *choice, const pn_motion *motion)
-{
-    return (pn_proposal){planner->ending, proposition_for(planner, choice, motion), choice->leg};
-}
-
-static pn_proposal set_off(pn_planner *planner, const pn_motion *motion)
-{
-    pn_struggle *struggle = &planner->struggle;
-    if (pn_distance(struggle->spot, motion->pose.at) > radii(planner, SPOT))
-        *struggle = (pn_struggle){.spot = motion->pose.at};
-    if (planner->ending == PN_GOAL_CLEAR)
-        planner->ending = PN_LEG_BLOCKED;
-    for (int bars = 0; bars < 64 && replan(planner, motion); bars++) {
-        pn_choice choice = choose(planner, motion);
-        if (choice.verdict == PN_SWITCH && ++struggle->attempts <= ATTEMPTS)
-            return propose(planner, &choice, motion);
-        bool fresh = planner->senses->horizon.pings >= 8;
-        if (!struggle->looked || (!fresh && choice.verdict != PN_SWITCH))
-            return look_around(planner, motion);
-        bar_route(planner);
-    }
-    return (pn_proposal){.event = PN_NO_ROUTE};
-}
-
-static pn_proposal hand_over(pn_planner *planner, const pn_motion *motion, bool is_news)
-{
-    if (is_news || motion->odometer > planner->planned_at + radii(planner, REPLAN_AFTER))
-        replan(planner, motion);
-    pn_choice choice = choose(planner, motion);
-    if (planner->ending == PN_GOAL_CLEAR &&
-        !(choice.verdict == PN_SWITCH && choice.to_goal && choice.leg.kind == PN_GUIDED))
+    pn_choice choice = planner->method->choose(planner, is_news);
+    bool leads_to_goal =
+        choice.verdict == PN_SWITCH && choice.to_end && choice.leg.kind == PN_GUIDED;
+    if (planner->ending == PN_GOAL_CLEAR && !leads_to_goal)
         choice.verdict = PN_STAY;
-    if (choice.verdict == PN_SWITCH)
-        return propose(planner, &choice, motion);
-    planner->braking = choice.verdict == PN_BRAKE;
+    if (choice.verdict == PN_SWITCH) {
+        planner->leads_to_aim = choice.to_end;
+        return (pn_proposal){planner->ending, pn_proposition_for(planner, &choice), choice.leg};
+    }
+    planner->braking = choice.verdict != PN_STAY;
     if (choice.verdict == PN_STAY && planner->ending != PN_LEG_ARRIVED) {
         planner->ending = PN_NO_EVENT;
-        pn_watch_leg(&planner->watch, &planner->tolls, &planner->leg, motion->pose,
-                     motion->odometer);
+        if (planner->method->accept)
+            planner->method->accept(planner);
     }
-    return (pn_proposal){PN_NO_EVENT};
+    return CARRY_ON;
 }
 
-pn_proposal pn_planner_review(pn_planner *planner, const pn_motion *motion, bool arrived)
+// At a refuge the robot waits a while, and at a meeting point for as long as its goal is coming.
+static pn_proposal rest_at_aim(pn_planner *planner)
 {
-    const pn_brief *brief = &planner->brief;
-    bool was_scripted = planner->script.flying;
-    pn_proposal given = pn_script_review(&planner->script, motion, arrived);
-    if (planner->script.flying)
-        return given;
-    if (motion->speed == 0 && goal_distance(planner, motion) <= brief->goal_tolerance)
-        return (pn_proposal){.event = PN_AT_GOAL};
-    if (goal_distance(planner, motion) <= brief->goal_tolerance / 2) {
-        planner->braking = true;
-        return (pn_proposal){PN_NO_EVENT};
-    }
+    if (planner->now.motion.speed == 0 && planner->manners.is_yielding)
+        return pn_look_around(planner, pn_stop_yielding(planner));
+    planner->braking = true;
+    return CARRY_ON;
+}
 
-    pn_tolls_refresh(&planner->tolls, motion->pose.at,
-                     (pn_disc){brief->goal, brief->goal_tolerance});
-    bool is_news = planner->ending == PN_NO_EVENT;
+static bool is_at_aim(const pn_planner *planner)
+{
+    double near = planner->manners.is_yielding ? planner->brief.body.radius / 2
+                                               : planner->brief.goal_tolerance / 2;
+    bool is_turning = planner->leg.kind == PN_SPIN && planner->mode != PN_STOPPED;
+    return pn_distance(pn_here(planner), planner->aim) <= near * (1 + 1e-6) &&
+           (!is_turning || planner->now.arrived);
+}
+
+static pn_proposal steer(pn_planner *planner)
+{
+    refresh_tolls(planner);
+    pn_event change = take_aim(planner);
+    refresh_tolls(planner);
+    if (is_trapped(planner))
+        return once_at_rest(planner, PN_TRAPPED);
+    if (is_at_aim(planner) && planner->leg.kind != PN_SPIN)
+        return rest_at_aim(planner);
+
+    bool is_news = planner->ending == PN_NO_EVENT || change != PN_NO_EVENT;
     if (is_news)
-        planner->ending = process(planner, motion, arrived || was_scripted);
+        planner->ending = change != PN_NO_EVENT ? change : pn_mode_process(planner);
     if (planner->ending == PN_NO_EVENT) {
         planner->braking = false;
-        return (pn_proposal){PN_NO_EVENT};
+        return CARRY_ON;
     }
-    return motion->speed == 0 ? set_off(planner, motion) : hand_over(planner, motion, is_news);
+    if (planner->now.motion.speed > 0)
+        return hand_over(planner, is_news);
+    if (is_at_aim(planner))
+        return pn_look_around(planner, pn_stop_yielding(planner));
+    if (planner->ending == PN_GOAL_CLEAR)
+        planner->ending = PN_LEG_BLOCKED;
+    return pn_set_off(planner);
 }
 
-void pn_planner_begin_leg(pn_planner *planner, pn_mode mode, const pn_leg *leg,
-                          const pn_motion *motion)
+static pn_proposal turn_round(pn_planner *planner)
+{
+    pn_pose pose = planner->now.motion.pose;
+    planner->must_turn_round = planner->leads_to_aim = false;
+    return (pn_proposal){PN_TURN_ROUND, PN_SMOOTHPATH,
+                         pn_spin_leg(pose, pose.at, PN_PI, planner->brief.body.max_turn_rate)};
+}
+
+pn_proposal pn_planner_review(pn_planner *planner, const pn_report *report)
+{
+    planner->now = *report;
+    bool was_scripted = planner->script.flying;
+    pn_proposal given = pn_script_review(&planner->script, &report->motion, report->arrived);
+    if (planner->script.flying)
+        return given;
+    planner->now.arrived |= was_scripted;
+    if (planner->must_turn_round)
+        return turn_round(planner);
+
+    bool is_there = !report->goal_moves && report->motion.speed == 0 &&
+                    pn_distance(pn_here(planner), report->goal) <= planner->brief.goal_tolerance;
+    bool is_turning =
+        planner->mode != PN_STOPPED && planner->leg.kind == PN_SPIN && !report->arrived;
+    if (report->has_caught || (is_there && !is_turning))
+        return once_at_rest(planner, PN_AT_GOAL);
+    return steer(planner);
+}
+
+void pn_planner_begin_leg(pn_planner *planner, pn_mode mode, const pn_leg *leg)
 {
     const pn_body *body = &planner->brief.body;
     planner->mode = mode;
     planner->leg = *leg;
     planner->ending = PN_NO_EVENT;
     planner->braking = false;
-    planner->proved_until = planner->watched_at = planner->glanced_at = motion->odometer;
-    double handover = pn_braking_distance(body, body->max_speed) + radii(planner, HANDOVER);
-    planner->arrival_range = mode == PN_MOVE_TO_GOAL ? 0 : pn_min(handover, leg->range * 0.5);
-    if (!planner->script.flying && mode != PN_STOPPED)
-        pn_watch_leg(&planner->watch, &planner->tolls, leg, motion->pose, motion->odometer);
+    planner->proved_until = planner->now.motion.odometer;
+    planner->watched = planner->glanced = pn_stamp_now(planner);
+    double handover = pn_braking_distance(body, body->max_speed) + pn_radii(planner, HANDOVER);
+    planner->arrival_range = planner->leads_to_aim ? 0 : pn_min(handover, leg->range / 2);
+    if (!planner->script.flying && mode != PN_STOPPED && planner->method->accept)
+        planner->method->accept(planner);
 }
 
-pn_drive pn_planner_drive(pn_planner *planner, const pn_motion *motion, double period)
+static double top_speed(const pn_planner *planner, double period)
 {
-    const pn_brief *brief = &planner->brief;
-    const pn_leg *leg = &planner->leg;
+    const pn_body *body = &planner->brief.body;
+    double speed = pn_cornering_speed(body, &planner->leg, planner->now.motion.pose, 0, period);
+    if (!pn_has_traffic(planner->senses))
+        return speed;
+    return pn_min(speed, pn_traffic_speed_limit(planner->senses, body, planner->now.time,
+                                                planner->brief.period));
+}
+
+pn_drive pn_planner_drive(pn_planner *planner, double period)
+{
+    const pn_body *body = &planner->brief.body;
+    const pn_motion *motion = &planner->now.motion;
+    if (planner->mode == PN_STOPPED)
+        return (pn_drive){0};
     if (planner->script.flying)
-        return pn_script_drive(&planner->script, leg, motion, period);
-    bool goes_on = planner->ending == PN_NO_EVENT && !planner->braking;
+        return pn_script_drive(&planner->script, &planner->leg, motion, period);
+    if (planner->braking)
+        return (pn_drive){.accel = -body->max_accel};
+    bool goes_on = planner->ending == PN_NO_EVENT;
     pn_drive drive = {.arrival_range = goes_on ? planner->arrival_range : 0, .turn_ends = goes_on};
-    if (leg->kind == PN_SPIN)
-        return drive;
-    pn_pace pace = {
-        .top_speed =
-            planner->braking ? 0 : pn_cornering_speed(&brief->body, leg, motion->pose, 0, period),
-        .distance = room_ahead(planner, motion),
-    };
-    drive.accel = planner->braking ? -brief->body.max_accel
-                                   : pn_pace_accel(&brief->body, pace, motion->speed, period);
+    if (planner->leg.kind != PN_SPIN) {
+        pn_pace pace = {.top_speed = top_speed(planner, period),
+                        .distance = pn_room_ahead(planner)};
+        drive.accel = pn_pace_accel(body, pace, motion->speed, period);
+    }
     return drive;
 }

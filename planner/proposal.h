@@ -13,11 +13,19 @@ typedef enum pn_event {
     PN_LEG_BLOCKED, // the map shows something on it, or the sonar leaves no room to go on
     PN_LEG_ARRIVED, // at its intermediate goal, or at the end of its turn
     PN_GOAL_CLEAR,  // nothing stands between the robot and its goal any more
+    PN_GOAL_MOVED,  // a moving goal will not come to the point that the robot is making for
+    PN_GIVE_WAY,    // the robot steps aside for something that moves
     PN_STUCK,       // no leg leads on from this spot
+    PN_TURN_ROUND,  // its errand asks for a half turn here
     PN_AT_GOAL,     // at rest, within the tolerance
     PN_NO_ROUTE,    // the goal is proved to be cut off
-    PN_CONTACT,     // raised by the coordinator, which knows the truth
-    PN_TIME_UP,     // likewise
+    PN_TRAPPED,     // a strategy with no route has stopped making headway
+
+    // Raised by the coordinator, which knows the errand and the truth.
+    PN_AT_STOP, // at a goal that is not the last
+    PN_CONTACT,
+    PN_TIME_UP,
+    PN_EVENTS,
 } pn_event;
 
 // The paper's atomic propositions, of which exactly one holds while the robot runs.
@@ -28,6 +36,12 @@ typedef enum pn_proposition {
     PN_OBSTACLE = 4,
     PN_SMOOTHPATH = 8,
 } pn_proposition;
+
+// The proposition that holds in a mode.
+static inline pn_proposition pn_proposition_of(pn_mode mode)
+{
+    return (pn_proposition)(1 << mode >> 1);
+}
 
 typedef struct pn_proposal {
     pn_event event;

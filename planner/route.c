@@ -4,7 +4,7 @@
 
 // A straight run may replace a stretch of path that is cheaper by up to this many cells: the path
 // has had the pick of each node's four cells, and the run has not.
-#define TAUT_SLACK 0.5
+static const double TAUT_SLACK = 0.5;
 
 void pn_route_free(pn_route *route)
 {

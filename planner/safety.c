@@ -7,17 +7,23 @@ static const double MARGIN = 0.04;
 static const double STEP = 0.25;
 // However tight the spot, steps are no shorter than this share of the usual.
 static const double FINEST_STEP = 0.02;
+// Standard deviations of noise by which a wall may stand inside cells that were taken for free.
+static const double EROSION = 0.6;
+// Robot radii. A leg that is proved for less than this is not worth starting.
+static const double LEAST_START = 0.125;
 
-// How much room the point has beyond `needed`: negative if it is not proved to have that much.
-static double spare_room(const pn_perception *senses, pn_vec point, double needed)
+// How much room the walk's point has beyond `needed`: negative if it is not proved to have that.
+static double spare_room(const pn_perception *senses, const pn_walk *walk, double needed)
 {
-    double spare = pn_horizon_depth(&senses->horizon, point) - needed;
+    double spare = pn_horizon_depth(&senses->horizon, walk->at) - needed;
     if (spare >= 0)
         return spare;
-    spare = pn_horizon_depth(&senses->lookout, point) - needed;
+    spare = pn_horizon_depth(&senses->lookout, walk->at) - needed;
     if (spare >= 0)
         return spare;
-    return pn_map_proves_disc(&senses->map, point, needed) ? 0 : -1;
+    // The robot has already been where the back half of its disc will be.
+    pn_disc disc = {walk->at, needed + EROSION * senses->noise};
+    return pn_map_proves_front(&senses->map, disc, pn_direction(walk->heading)) ? 0 : -1;
 }
 
 double pn_proved_length(const pn_perception *senses, const pn_leg *leg, pn_pose pose, double wanted,
@@ -25,7 +31,8 @@ double pn_proved_length(const pn_perception *senses, const pn_leg *leg, pn_pose 
 {
     // A robot that stands inside the margin may move, as long as it gets no nearer.
     double radius = senses->radius;
-    double tightness = pn_clamp((senses->nearest - radius) / (MARGIN * radius), 0, 1);
+    double tightness =
+        senses->noise > 0 ? 1 : pn_clamp((senses->nearest - radius) / (MARGIN * radius), 0, 1);
     double needed = radius * (1 + tightness * MARGIN);
     double step = radius * STEP * pn_max(tightness, FINEST_STEP);
 
@@ -36,9 +43,32 @@ double pn_proved_length(const pn_perception *senses, const pn_leg *leg, pn_pose 
         double proved = walk.length + pn_max(spare, 0);
         if (!pn_walk_on(&walk, leg, pn_max(spare, step), least_range))
             return INFINITY;
-        spare = spare_room(senses, walk.at, needed);
+        spare = spare_room(senses, &walk, needed);
         if (spare < 0)
             return proved;
     }
     return walk.length + pn_max(spare, 0);
+}
+
+static bool is_proved(const pn_perception *senses, const pn_brief *brief, const pn_leg *leg,
+                      double speed)
+{
+    double wanted = pn_max(pn_braking_distance(&brief->body, speed), LEAST_START * senses->radius);
+    return pn_proved_length(senses, leg, leg->start, wanted, pn_resting_range(brief)) >= wanted;
+}
+
+bool pn_can_begin(const pn_perception *senses, const pn_brief *brief, const pn_leg *leg,
+                  double speed)
+{
+    if (leg->kind == PN_SPIN) {
+        // Sensors that leave gaps may see the way only once the robot has turned to it.
+        pn_leg onward = pn_guided_leg(pn_leg_at_turn(leg, leg->turn), leg->target, 2);
+        return speed == 0 && (senses->gap > senses->beam || is_proved(senses, brief, &onward, 0));
+    }
+    if (fabs(pn_leg_curvature(leg, leg->start)) * speed > brief->body.max_turn_rate)
+        return false;
+    double room = leg->range - pn_resting_range(brief);
+    if (leg->kind == PN_GUIDED && room < pn_braking_distance(&brief->body, speed))
+        return false;
+    return is_proved(senses, brief, leg, speed);
 }

@@ -62,13 +62,6 @@ void pn_script_free(pn_script *script)
     free(script->end_speeds);
 }
 
-static pn_proposition proposition_for(pn_mode mode)
-{
-    static const pn_proposition by_mode[] = {PN_HALT, PN_GOAL, PN_INTERGOAL, PN_OBSTACLE,
-                                             PN_SMOOTHPATH};
-    return by_mode[mode];
-}
-
 pn_proposal pn_script_review(pn_script *script, const pn_motion *motion, bool arrived)
 {
     const pn_brief *brief = script->brief;
@@ -83,7 +76,7 @@ pn_proposal pn_script_review(pn_script *script, const pn_motion *motion, bool ar
     if (!script->flying)
         return (pn_proposal){PN_NO_EVENT};
     const pn_given_leg *given = &brief->legs[index];
-    return (pn_proposal){PN_LEG_GIVEN, proposition_for(given->mode),
+    return (pn_proposal){PN_LEG_GIVEN, pn_proposition_of(given->mode),
                          pn_guided_leg(motion->pose, given->target, given->gain)};
 }
 

@@ -66,6 +66,8 @@ static inline node *node_at(pn_search *search, int x, int y)
     if (found->serial != search->serial) {
         int which = 0;
         int toll = cheapest_cell(search->tolls, x, y, &which);
+        toll = pn_toll_with_traffic(search->tolls, toll,
+                                    pn_map_centre(search->tolls->map, 2 * x, 2 * y));
         *found = (node){.cost = UINT32_MAX, .serial = search->serial, .toll = (uint8_t)toll};
     }
     return found;

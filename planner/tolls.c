@@ -3,10 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-// For suspect, likely and solid cells: the toll with the cell at the robot's rim, and under the
-// robot.
-#define RIM_TOLL(g) (g == 0 ? 4 : g == 1 ? 24 : 32)
-#define UNDER_TOLL(g) (g == 0 ? 8 : g == 1 ? 80 : PN_TOLL_TOO_NEAR)
+// The tolls with a suspect, a likely and a solid cell at the robot's rim, and under the robot. A
+// doubt costs less than the detour round a room, so that the robot goes to look.
+static const double SUSPECT_AT_RIM = 4;
+static const double LIKELY_AT_RIM = 24;
+static const double SOLID_AT_RIM = 32;
+static const double SUSPECT_UNDER = 8;
+static const double LIKELY_UNDER = 80;
+// A toll falls off across the margin as this power: gently at the edge, so that routes round off.
+static const double FALL_OFF = 3;
 // Robot radii. Rounding to cells may put a robot, or a goal, that is beside a wall too near it.
 static const double HAVEN_RADIUS = 0.5;
 enum {
@@ -15,17 +20,19 @@ enum {
 
 static uint8_t toll_for(int grade, double distance, double radius, double margin)
 {
+    const double at_rim[] = {SUSPECT_AT_RIM, LIKELY_AT_RIM, SOLID_AT_RIM};
+    const double under[] = {SUSPECT_UNDER, LIKELY_UNDER, PN_TOLL_TOO_NEAR};
     if (distance < radius)
-        return (uint8_t)UNDER_TOLL(grade);
+        return (uint8_t)under[grade];
     double intrusion = pn_max(1 - (distance - radius) / margin, 0);
-    return (uint8_t)lround(RIM_TOLL(grade) * pow(intrusion, 3));
+    return (uint8_t)lround(at_rim[grade] * pow(intrusion, FALL_OFF));
 }
 
 bool pn_tolls_init(pn_tolls *tolls, const pn_map *map, double radius, double margin)
 {
     *tolls = (pn_tolls){.map = map, .radius = radius, .epoch = 1};
     int reach = tolls->reach = (int)pn_min((radius + margin) / map->cell, PN_TOLL_REACH);
-    for (int grade = 0; grade < 3; grade++)
+    for (int grade = 0; grade < PN_ECHO_GRADES; grade++)
         for (int y = -reach; y <= reach; y++)
             for (int x = -reach; x <= reach; x++)
                 tolls->kernels[grade][y + reach][x + reach + PN_TOLL_BLOCK] =
@@ -56,6 +63,14 @@ void pn_tolls_bar(pn_tolls *tolls, pn_disc place)
 {
     if (!PN_PUSH(tolls->bars, place))
         tolls->tiles.exhausted = true;
+    tolls->bar_changes++;
+    tolls->epoch++;
+}
+
+void pn_tolls_lift_bars(pn_tolls *tolls)
+{
+    tolls->bar_changes += tolls->bars.count > 0;
+    tolls->bars.count = 0;
     tolls->epoch++;
 }
 
@@ -71,12 +86,15 @@ static window window_round(const pn_tolls *tolls, int block_x, int block_y)
     window view = {block_x - tolls->reach, block_y - tolls->reach, {{NULL}}, 0};
     int last = PN_TOLL_BLOCK - 1 + 2 * tolls->reach;
     for (int row = view.y >> 6; row <= (view.y + last) >> 6; row++)
-        for (int column = view.x >> 6; column <= (view.x + last) >> 6; column++) {
-            const pn_map_tile *tile = pn_tiles_find(&tolls->map->tiles, column, row);
-            view.tiles[row - (view.y >> 6)][column - (view.x >> 6)] = tile;
-            view.revision += tile ? tile->revision : 0;
+        for (int column = view.x >> 6; column <= (view.x + last) >> 6; column++)
+            view.tiles[row - (view.y >> 6)][column - (view.x >> 6)] =
+                pn_tiles_find(&tolls->map->tiles, column, row);
+    for (int y = (view.y & 63) >> 4; y <= ((view.y & 63) + last) >> 4; y++)
+        for (int x = (view.x & 63) >> 4; x <= ((view.x & 63) + last) >> 4; x++) {
+            const pn_map_tile *tile = view.tiles[y >> 2][x >> 2];
+            view.revision += tile ? tile->revisions[y & 3][x & 3] : 0;
         }
-    view.revision += (uint32_t)tolls->bars.count;
+    view.revision += tolls->bar_changes;
     return view;
 }
 

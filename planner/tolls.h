@@ -2,7 +2,7 @@
 #ifndef PN_PLANNER_TOLLS_H
 #define PN_PLANNER_TOLLS_H
 
-#include "sensors/map.h"
+#include "planner/traffic.h"
 
 enum {
     PN_TOLL_UNIT = 8,       // a metre under a toll of this much costs two
@@ -26,11 +26,13 @@ typedef struct pn_tolls {
     double radius;
     int reach;
     // The tolls round one cell of each grade of echo, with a block's width of zeros on either side.
-    uint8_t kernels[3][2 * PN_TOLL_REACH + 1][2 * (PN_TOLL_REACH + PN_TOLL_BLOCK)];
+    uint8_t kernels[PN_ECHO_GRADES][2 * PN_TOLL_REACH + 1][2 * (PN_TOLL_REACH + PN_TOLL_BLOCK)];
     pn_cells inside; // the cells far enough from the world's edge
     pn_tiles tiles;
     uint32_t epoch;
     PN_ARRAY(pn_disc) bars;
+    uint32_t bar_changes;
+    pn_traffic traffic;
     pn_disc havens[2]; // round the robot and its goal, nothing counts as too near
 } pn_tolls;
 
@@ -41,6 +43,7 @@ void pn_tolls_free(pn_tolls *tolls);
 void pn_tolls_refresh(pn_tolls *tolls, pn_vec robot, pn_disc goal);
 
 void pn_tolls_bar(pn_tolls *tolls, pn_disc place);
+void pn_tolls_lift_bars(pn_tolls *tolls);
 
 int pn_toll_work_out(pn_tolls *tolls, int x, int y);
 
@@ -53,10 +56,20 @@ static inline int pn_toll_of_cell(pn_tolls *tolls, int x, int y)
     return pn_toll_work_out(tolls, x, y);
 }
 
+// Traffic makes a place dear, but never shuts it.
+static inline int pn_toll_with_traffic(const pn_tolls *tolls, int toll, pn_vec point)
+{
+    if (tolls->traffic.count == 0)
+        return toll;
+    int passing = pn_traffic_toll(&tolls->traffic, point);
+    return passing > toll ? passing : toll;
+}
+
 static inline int pn_toll_at(pn_tolls *tolls, pn_vec point)
 {
     pn_vec at = pn_map_locate(tolls->map, point);
-    return pn_toll_of_cell(tolls, pn_floor(at.x), pn_floor(at.y));
+    return pn_toll_with_traffic(tolls, pn_toll_of_cell(tolls, pn_floor(at.x), pn_floor(at.y)),
+                                point);
 }
 
 // Metres between the points at which a path's tolls are read.

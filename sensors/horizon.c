@@ -1,5 +1,6 @@
 #include "sensors/horizon.h"
 
+#include <stddef.h>
 #include <string.h>
 
 // Radians. Edges this close are one edge, or rounding would leave slivers between adjacent cones.
@@ -13,11 +14,18 @@ void pn_horizon_clear(pn_horizon *horizon, pn_vec centre)
     horizon->count = 0;
 }
 
+void pn_horizon_copy(pn_horizon *to, const pn_horizon *from)
+{
+    memcpy(to, from, offsetof(pn_horizon, wedges) + (size_t)from->count * sizeof(pn_wedge));
+}
+
 // How many edges lie at or before the angle.
 static int edges_up_to(const pn_horizon *horizon, double angle)
 {
     int low = 0;
     int high = horizon->count;
+    if (high > 0 && horizon->wedges[high - 1].angle <= angle)
+        return high;
     while (low < high) {
         int middle = (low + high) / 2;
         if (horizon->wedges[middle].angle <= angle)
@@ -38,7 +46,7 @@ static int split(pn_horizon *horizon, double angle, pn_vec edge)
 {
     pn_wedge *wedges = horizon->wedges;
     int place = edges_up_to(horizon, angle);
-    double reach = 0;
+    pn_wedge added = {0};
     if (horizon->count > 0) {
         int previous = before(horizon, place);
         int next = place == horizon->count ? 0 : place;
@@ -46,44 +54,65 @@ static int split(pn_horizon *horizon, double angle, pn_vec edge)
             return previous;
         if (fabs(pn_wrap(wedges[next].angle - angle)) < SAME_EDGE)
             return next;
-        reach = wedges[previous].reach;
+        added = wedges[previous];
     }
-    memmove(&wedges[place + 1], &wedges[place], (size_t)(horizon->count - place) * sizeof *wedges);
-    wedges[place] = (pn_wedge){angle, edge, reach};
+    for (int i = horizon->count; i > place; i--)
+        wedges[i] = wedges[i - 1];
+    added.angle = angle;
+    added.edge = edge;
+    wedges[place] = added;
     horizon->count++;
     return place;
 }
 
-static void add_beam(pn_horizon *horizon, const pn_scan *scan, const pn_beam *beam)
+static void add_sector(pn_horizon *horizon, const pn_sector *sector)
 {
-    double right = pn_wrap(scan->pose.heading + beam->angle - scan->width / 2);
-    int first = split(horizon, right, beam->right);
+    int first = split(horizon, sector->angle, sector->right);
     int count = horizon->count;
-    int last = split(horizon, pn_wrap(right + scan->width), beam->left);
+    int last = split(horizon, pn_wrap(sector->angle + sector->width), sector->left);
     if (horizon->count > count && last <= first)
         first++;
-    for (int i = first; i != last; i = i + 1 == horizon->count ? 0 : i + 1)
-        horizon->wedges[i].reach = pn_max(horizon->wedges[i].reach, beam->reading);
+    for (int i = first; i != last; i = i + 1 == horizon->count ? 0 : i + 1) {
+        pn_wedge *wedge = &horizon->wedges[i];
+        if (sector->reach > wedge->reach) {
+            wedge->reach = sector->reach;
+            wedge->is_news = sector->is_news;
+        }
+    }
 }
 
-// Makes one wedge of neighbours that reach equally far.
+// Makes one wedge of neighbours that reach equally far, and are together under a quarter turn.
 static void join_equals(pn_horizon *horizon)
 {
+    pn_wedge *wedges = horizon->wedges;
     int kept = 1;
     for (int i = 1; i < horizon->count; i++)
-        if (horizon->wedges[i].reach != horizon->wedges[kept - 1].reach)
-            horizon->wedges[kept++] = horizon->wedges[i];
+        if (wedges[i].reach != wedges[kept - 1].reach || i + 1 == horizon->count ||
+            wedges[i + 1].angle - wedges[kept - 1].angle > PN_PI / 2)
+            wedges[kept++] = wedges[i];
     horizon->count = kept;
 }
 
-void pn_horizon_add(pn_horizon *horizon, const pn_scan *scan)
+// The index of the sector with the least angle. Starting there, each edge goes in at the end.
+static int first_by_angle(const pn_sector *sectors, int count)
 {
-    if (horizon->count + 2 * scan->count > PN_MAX_WEDGES)
+    int first = 0;
+    for (int i = 1; i < count; i++)
+        first = sectors[i].angle < sectors[first].angle ? i : first;
+    return first;
+}
+
+void pn_horizon_add(pn_horizon *horizon, const pn_sector *sectors, int count)
+{
+    if (horizon->count > 0)
         join_equals(horizon);
-    if (horizon->count + 2 * scan->count > PN_MAX_WEDGES)
-        return;
-    for (int i = 0; i < scan->count; i++)
-        add_beam(horizon, scan, &scan->beams[i]);
+    if (horizon->count + 2 * count > PN_MAX_WEDGES)
+        pn_horizon_clear(horizon, horizon->centre);
+    for (int i = 0; i < horizon->count; i++)
+        horizon->wedges[i].is_news = false;
+    int first = first_by_angle(sectors, count);
+    for (int i = first; i < first + count; i++)
+        add_sector(horizon, &sectors[i < count ? i : i - count]);
     horizon->pings++;
     horizon->least_reach = INFINITY;
     for (int i = 0; i < horizon->count; i++)

@@ -2,17 +2,28 @@
 #ifndef PN_SENSORS_HORIZON_H
 #define PN_SENSORS_HORIZON_H
 
-#include "sensors/scan.h"
+#include "base/vec.h"
+
+#include <stdbool.h>
 
 enum {
-    PN_MAX_WEDGES = 4 * PN_MAX_BEAMS
+    PN_MAX_WEDGES = 1024
 };
+
+// A part of a disc that one ping found empty, at most a quarter turn wide.
+typedef struct pn_sector {
+    double angle, width; // from its right edge
+    pn_vec right, left;
+    double reach;
+    bool is_news; // the map has yet to take it in
+} pn_sector;
 
 // The directions from this edge counter-clockwise to the next wedge's.
 typedef struct pn_wedge {
     double angle; // of the edge, in (-pi, pi]
     pn_vec edge;
     double reach; // 0 where no cone has looked
+    bool is_news;
 } pn_wedge;
 
 typedef struct pn_horizon {
@@ -24,9 +35,10 @@ typedef struct pn_horizon {
 } pn_horizon;
 
 void pn_horizon_clear(pn_horizon *horizon, pn_vec centre);
+void pn_horizon_copy(pn_horizon *to, const pn_horizon *from);
 
-// Adds a ping from the horizon's centre.
-void pn_horizon_add(pn_horizon *horizon, const pn_scan *scan);
+// Adds a ping from the horizon's centre. The wedges that its news lengthens become the news.
+void pn_horizon_add(pn_horizon *horizon, const pn_sector *sectors, int count);
 
 // The radius of the largest disc about the point that is proved free.
 double pn_horizon_depth(const pn_horizon *horizon, pn_vec point);

@@ -12,6 +12,7 @@ bool pn_map_init(pn_map *map, pn_box extent, double cell)
         .extent = extent,
         .origin = pn_step(extent.min, (pn_vec){BORDER, BORDER}, -cell),
         .cell = cell,
+        .cells_per_metre = 1 / cell,
         .width = (int)ceil((extent.max.x - extent.min.x) / cell + 2 * BORDER),
         .height = (int)ceil((extent.max.y - extent.min.y) / cell + 2 * BORDER),
         .seen = {INT_MAX, INT_MAX, -1, -1},
@@ -38,29 +39,10 @@ pn_belief pn_map_belief(const pn_map *map, int x, int y)
     return (pn_belief)(PN_UNKNOWN + grades);
 }
 
-// The bits of a tile's row that lie between the columns x0 and x1 of the map.
-static uint64_t span_bits(int column, int x0, int x1)
+static void note_change(pn_map_tile *tile, int row, uint64_t bits)
 {
-    uint64_t from = column == x0 >> 6 ? UINT64_MAX << (x0 & 63) : UINT64_MAX;
-    return column == x1 >> 6 ? from & UINT64_MAX >> (63 - (x1 & 63)) : from;
-}
-
-static void free_bits(pn_map_tile *tile, int row, uint64_t bits)
-{
-    tile->free[row] |= bits;
-    if (!(tile->echo[0][row] & bits))
-        return;
-    for (size_t i = 0; i < PN_COUNT(tile->echo); i++)
-        tile->echo[i][row] &= ~bits;
-    tile->revision++;
-}
-
-static void suspect_bits(pn_map_tile *tile, int row, uint64_t bits, int grade)
-{
-    bits &= ~tile->free[row] & ~tile->echo[grade][row];
-    for (int i = 0; i <= grade; i++)
-        tile->echo[i][row] |= bits;
-    tile->revision += bits != 0;
+    for (int square = 0; square < 4; square++)
+        tile->revisions[row >> 4][square] += (bits >> 16 * square & UINT16_MAX) != 0;
 }
 
 static int least(int a, int b)
@@ -73,47 +55,127 @@ static int greatest(int a, int b)
     return a > b ? a : b;
 }
 
-void pn_map_raise(pn_map *map, int y, int x0, int x1, pn_belief belief)
+static void note_seen(pn_map *map, pn_span span)
 {
-    x0 = greatest(x0, 0);
-    x1 = least(x1, map->width - 1);
-    if (y < 0 || y >= map->height || x0 > x1 || belief == PN_UNKNOWN)
-        return;
     pn_cells *seen = &map->seen;
-    *seen = (pn_cells){least(seen->x0, x0), least(seen->y0, y), greatest(seen->x1, x1),
-                       greatest(seen->y1, y)};
-    for (int column = x0 >> 6; column <= x1 >> 6; column++) {
-        pn_map_tile *tile = pn_tiles_use(&map->tiles, column, y >> 6);
-        if (belief == PN_FREE)
-            free_bits(tile, y & 63, span_bits(column, x0, x1));
-        else
-            suspect_bits(tile, y & 63, span_bits(column, x0, x1), (int)belief - PN_SUSPECT);
+    *seen = (pn_cells){least(seen->x0, span.x0), least(seen->y0, span.y),
+                       greatest(seen->x1, span.x1), greatest(seen->y1, span.y)};
+}
+
+static void drop_echoes(pn_map_tile *tile, int row, uint64_t bits, int from_grade)
+{
+    bits &= tile->echo[from_grade][row];
+    if (!bits)
+        return;
+    for (int grade = from_grade; grade < PN_ECHO_GRADES; grade++)
+        tile->echo[grade][row] &= ~bits;
+    note_change(tile, row, bits);
+}
+
+void pn_map_prove(pn_map *map, pn_span span)
+{
+    int row = span.y & 63;
+    for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
+        pn_map_tile *tile = pn_tiles_use(&map->tiles, column, span.y >> 6);
+        uint64_t bits = pn_span_bits(span, column);
+        tile->free[row] |= bits;
+        tile->trodden[row] |= bits;
+        drop_echoes(tile, row, bits, 0);
+    }
+    note_seen(map, span);
+}
+
+static void mark(pn_map *map, pn_span span, pn_belief belief, bool spares_trodden)
+{
+    span.x0 = greatest(span.x0, 0);
+    span.x1 = least(span.x1, map->width - 1);
+    if (span.y < 0 || span.y >= map->height || span.x0 > span.x1)
+        return;
+    int row = span.y & 63;
+    int grade = (int)belief - PN_SUSPECT;
+    for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
+        pn_map_tile *tile = pn_tiles_use(&map->tiles, column, span.y >> 6);
+        uint64_t bits = pn_span_bits(span, column) & ~tile->echo[grade][row];
+        bits &= spares_trodden ? ~tile->trodden[row] : UINT64_MAX;
+        if (!bits)
+            continue;
+        tile->free[row] &= ~bits;
+        for (int i = 0; i <= grade; i++)
+            tile->echo[i][row] |= bits;
+        note_change(tile, row, bits);
+        note_seen(map, span);
     }
 }
 
-int pn_map_count(const pn_map *map, int y, int x0, int x1, pn_belief belief)
+void pn_map_suspect(pn_map *map, pn_span span, pn_belief belief)
+{
+    mark(map, span, belief, true);
+}
+
+void pn_map_intrude(pn_map *map, pn_span span, pn_belief belief)
+{
+    mark(map, span, belief, false);
+}
+
+void pn_map_forget(pn_map *map, bool doubts_all)
+{
+    for (size_t i = 0; i < map->tiles.used.count; i++) {
+        pn_map_tile *tile = map->tiles.used.items[i];
+        for (int row = 0; row < PN_MAP_TILE; row++) {
+            drop_echoes(tile, row, tile->trodden[row], 0);
+            drop_echoes(tile, row, doubts_all ? UINT64_MAX : 0, 1);
+        }
+    }
+}
+
+// Few bits are set, and a portable build has no instruction that counts them.
+static int count_bits(uint64_t bits)
 {
     int count = 0;
-    for (int column = x0 >> 6; column <= x1 >> 6; column++) {
-        const pn_map_tile *tile = pn_tiles_find(&map->tiles, column, y >> 6);
-        if (!tile)
-            continue;
-        const uint64_t *rows = belief == PN_FREE ? tile->free : tile->echo[belief - PN_SUSPECT];
-        count += __builtin_popcountll(rows[y & 63] & span_bits(column, x0, x1));
-    }
+    for (; bits; bits &= bits - 1)
+        count++;
     return count;
 }
 
-bool pn_map_proves_disc(const pn_map *map, pn_vec centre, double radius)
+void pn_map_count(const pn_map *map, pn_span span, pn_census *census)
 {
-    pn_vec at = pn_map_locate(map, centre);
-    double cells = radius / map->cell;
+    for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
+        const pn_map_tile *tile = pn_tiles_find(&map->tiles, column, span.y >> 6);
+        uint64_t bits = pn_span_bits(span, column) & ~(tile ? tile->trodden[span.y & 63] : 0);
+        census->untrodden += count_bits(bits);
+        if (tile)
+            census->solid += count_bits(bits & tile->echo[PN_SOLID - PN_SUSPECT][span.y & 63]);
+    }
+}
+
+static bool is_free(const pn_map *map, pn_span span)
+{
+    for (int column = span.x0 >> 6; column <= span.x1 >> 6 && span.x0 <= span.x1; column++) {
+        const pn_map_tile *tile = pn_tiles_find(&map->tiles, column, span.y >> 6);
+        if (!tile || (pn_span_bits(span, column) & ~tile->free[span.y & 63]))
+            return false;
+    }
+    return true;
+}
+
+bool pn_map_proves_front(const pn_map *map, pn_disc disc, pn_vec facing)
+{
+    pn_vec at = pn_map_locate(map, disc.centre);
+    double cells = disc.radius * map->cells_per_metre;
     for (int y = pn_floor(at.y - cells); y <= pn_floor(at.y + cells); y++) {
         double rise = pn_clamp(at.y, y, y + 1) - at.y;
-        double half = sqrt(pn_max(cells * cells - rise * rise, 0));
-        int x0 = pn_floor(at.x - half);
-        int x1 = pn_floor(at.x + half);
-        if (pn_map_count(map, y, x0, x1, PN_FREE) <= x1 - x0)
+        double high = sqrt(pn_max(cells * cells - rise * rise, 0));
+        double low = -high;
+
+        // In front means facing.x * x + lead >= 0 somewhere in the row.
+        double lead = facing.y * (y + (facing.y > 0) - at.y);
+        if (lead + fabs(facing.x) * high < 0)
+            continue;
+        if (facing.x > 0)
+            low = pn_max(low, -lead / facing.x);
+        else if (facing.x < 0)
+            high = pn_min(high, -lead / facing.x);
+        if (!is_free(map, (pn_span){y, pn_floor(at.x + low), pn_floor(at.x + high)}))
             return false;
     }
     return true;

@@ -1,4 +1,4 @@
-// The robot's own map: for each cell, what the sonar has proved and what it only suspects.
+// The robot's own map: for each cell, what its sensors have proved and what they only suspect.
 #ifndef PN_SENSORS_MAP_H
 #define PN_SENSORS_MAP_H
 
@@ -7,7 +7,6 @@
 
 #include <stdint.h>
 
-// A cell holds the highest belief that it was ever given, so proof of free space is final.
 typedef enum pn_belief {
     PN_UNKNOWN,
     PN_SUSPECT, // on the arc of an echo
@@ -21,20 +20,27 @@ typedef struct pn_cells {
     int x0, y0, x1, y1;
 } pn_cells;
 
+// The cells x0 to x1 of row y.
+typedef struct pn_span {
+    int y, x0, x1;
+} pn_span;
+
 enum {
-    PN_MAP_TILE = 64 // cells along a tile's side: a row is one word
+    PN_MAP_TILE = 64, // cells along a tile's side: a row is one word
+    PN_ECHO_GRADES = 3,
 };
 
 typedef struct pn_map_tile {
     uint64_t free[PN_MAP_TILE];
-    uint64_t echo[3][PN_MAP_TILE]; // cells that are at least suspect, at least likely, and solid
-    uint32_t revision;             // counts the changes to `echo`
+    uint64_t echo[PN_ECHO_GRADES][PN_MAP_TILE]; // at least suspect, at least likely, and solid
+    uint64_t trodden[PN_MAP_TILE];              // free now or once
+    uint32_t revisions[4][4];                   // changes to `echo`, by squares of 16 cells a side
 } pn_map_tile;
 
 typedef struct pn_map {
     pn_box extent; // of the world
     pn_vec origin; // the lower left corner of cell (0, 0), a little outside the extent
-    double cell;
+    double cell, cells_per_metre;
     int width, height;
     pn_cells seen; // holds every cell that is not unknown
     pn_tiles tiles;
@@ -46,20 +52,39 @@ void pn_map_free(pn_map *map);
 // Unknown outside the map.
 pn_belief pn_map_belief(const pn_map *map, int x, int y);
 
-// Gives the cells x0 to x1 of row y this belief, unless they hold a higher one.
-void pn_map_raise(pn_map *map, int y, int x0, int x1, pn_belief belief);
+// Makes the cells free, whatever they were. They must lie on the map.
+void pn_map_prove(pn_map *map, pn_span span);
 
-// How many of the cells x0 to x1 of row y hold this belief or a higher one short of free; or, for
-// PN_FREE, are free.
-int pn_map_count(const pn_map *map, int y, int x0, int x1, pn_belief belief);
+// Raises the belief of the cells that were never free.
+void pn_map_suspect(pn_map *map, pn_span span, pn_belief belief);
 
-// Whether every cell that the disc touches is free.
-bool pn_map_proves_disc(const pn_map *map, pn_vec centre, double radius);
+// Likewise for all the cells: something has come to where there was nothing.
+void pn_map_intrude(pn_map *map, pn_span span, pn_belief belief);
+
+// Makes unknown the marked cells that were once free. With `doubts_all`, the rest become suspect.
+void pn_map_forget(pn_map *map, bool doubts_all);
+
+typedef struct pn_census {
+    int untrodden, solid;
+} pn_census;
+
+// Adds the span's cells to the counts.
+void pn_map_count(const pn_map *map, pn_span span, pn_census *census);
+
+// Whether every cell is free that touches the half of the disc on the side of `facing`.
+bool pn_map_proves_front(const pn_map *map, pn_disc disc, pn_vec facing);
+
+// The bits of a tile's row that belong to the span.
+static inline uint64_t pn_span_bits(pn_span span, int column)
+{
+    uint64_t from = column == span.x0 >> 6 ? UINT64_MAX << (span.x0 & 63) : UINT64_MAX;
+    return column == span.x1 >> 6 ? from & UINT64_MAX >> (63 - (span.x1 & 63)) : from;
+}
 
 // A point in units of cells, from the map's origin.
 static inline pn_vec pn_map_locate(const pn_map *map, pn_vec point)
 {
-    return pn_scale(pn_sub(point, map->origin), 1 / map->cell);
+    return pn_scale(pn_sub(point, map->origin), map->cells_per_metre);
 }
 
 static inline pn_vec pn_map_centre(const pn_map *map, int x, int y)

@@ -1,62 +1,114 @@
 #include "sensors/perception.h"
 
-#include "sensors/proof.h"
 #include "sensors/suspicion.h"
+#include "sensors/sweep.h"
 
-#include <stddef.h>
-#include <string.h>
+#include <stdlib.h>
 
-// Robot radii. An arc with no more than this unproved cannot hide a door.
-#define LIKELY_LENGTH 2
+// Robot radii. Amid traffic, nearer echoes are examined at every ping, to follow what moves.
+static const double ATTENTION = 16;
+// The share of the traffic's speed at which the map's picture of a sector goes stale.
+static const double STALING = 0.5;
+// The readings that it takes to free a cell which they clear by a standard deviation.
+enum {
+    NOISY_PINGS = 10
+};
 
-bool pn_perception_init(pn_perception *perception, pn_box extent, double cell, double radius)
+static void take_measure(pn_perception *perception, const pn_channel *channel)
 {
-    perception->radius = radius;
-    pn_horizon_clear(&perception->horizon, extent.min);
-    pn_horizon_clear(&perception->lookout, extent.min);
-    return pn_map_init(&perception->map, extent, cell);
+    if (channel->gap < perception->gap || perception->beam == 0) {
+        perception->beam = channel->width;
+        perception->gap = channel->gap;
+    }
+    int pings =
+        pn_silences_needed(channel->scan->dropout) + (channel->scan->noise > 0) * NOISY_PINGS;
+    perception->pings_to_believe = (int)pn_max(perception->pings_to_believe, pings);
+    perception->noise = pn_max(perception->noise, channel->scan->noise);
+}
+
+bool pn_perception_init(pn_perception *perception, const pn_outlook *outlook)
+{
+    perception->radius = outlook->radius;
+    perception->tracks =
+        (pn_tracks){.radius = outlook->radius, .top_speed = outlook->traffic_speed};
+    if (!pn_map_init(&perception->map, outlook->extent, outlook->cell))
+        return false;
+    for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
+        const pn_scan *scan = outlook->scans[sensor];
+        perception->is_new[sensor] = calloc(scan->count + 1, sizeof(bool));
+        if (!perception->is_new[sensor] ||
+            !pn_channel_init(&perception->channels[sensor], scan, &perception->map))
+            return false;
+        if (scan->count > 0)
+            take_measure(perception, &perception->channels[sensor]);
+    }
+    return true;
 }
 
 void pn_perception_free(pn_perception *perception)
 {
+    for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
+        pn_channel_free(&perception->channels[sensor]);
+        free(perception->is_new[sensor]);
+    }
     pn_map_free(&perception->map);
 }
 
-static void note_ring(pn_perception *perception, const pn_scan *scan)
+// Pings from one spot add up, but only while nothing moves and nothing errs: the longest of many
+// noisy readings would be too long.
+static void extend_horizon(pn_perception *perception, const pn_channel *channel)
 {
-    perception->heading = scan->pose.heading;
-    perception->beam = scan->width;
-    perception->range = scan->range;
-    perception->nearest = scan->range;
-    perception->gap = 0;
-    double previous = scan->beams[scan->count - 1].angle - 2 * PN_PI;
+    const pn_scan *scan = channel->scan;
+    pn_horizon *horizon = &perception->horizon;
+    bool has_moved = horizon->centre.x != scan->pose.at.x || horizon->centre.y != scan->pose.at.y;
+    bool is_lasting = scan->noise == 0 && !pn_has_traffic(perception);
+    bool is_later = scan->time > perception->time;
+    if (has_moved && is_lasting && horizon->pings > PN_SENSORS)
+        pn_horizon_copy(&perception->lookout, horizon);
+    if (has_moved || (is_later && !is_lasting))
+        pn_horizon_clear(horizon, scan->pose.at);
+    pn_horizon_add(horizon, channel->trusted, channel->count);
+
+    double nearest = is_later || scan->time == 0 ? INFINITY : perception->nearest;
+    perception->nearest = pn_min(nearest, channel->nearest);
+    perception->time = scan->time;
+}
+
+static void map_free_space(pn_perception *perception, pn_channel *channel)
+{
+    pn_vec at = channel->scan->pose.at;
+    pn_sweep proof = pn_proving_sweep(&perception->map);
+    if (channel->errs) {
+        pn_horizon_clear(&perception->heard, at);
+        pn_horizon_add(&perception->heard, channel->heard, channel->count);
+        pn_evidence_weigh(&channel->evidence, &perception->map, &perception->heard, channel->scan);
+    } else {
+        pn_sweep_horizon(&proof, &perception->horizon);
+    }
+    if (perception->horizon.least_reach < perception->radius)
+        pn_sweep_disc(&proof, (pn_disc){at, perception->radius});
+}
+
+static void map_echoes(pn_perception *perception, const pn_channel *channel, bool *is_new)
+{
+    const pn_scan *scan = channel->scan;
+    double attention = pn_has_traffic(perception) ? ATTENTION * perception->radius : 0;
     for (int i = 0; i < scan->count; i++) {
         const pn_beam *beam = &scan->beams[i];
-        perception->nearest = pn_min(perception->nearest, beam->reading);
-        perception->gap = pn_max(perception->gap, beam->angle - previous - scan->width);
-        previous = beam->angle;
+        bool is_near = beam->reading < attention;
+        bool is_due = is_near || scan->width == 0 || channel->heard[i].is_news;
+        is_new[i] = is_due && beam->reading < scan->range &&
+                    pn_suspect_echo(&perception->map, scan, beam, perception->radius) && is_near;
     }
 }
 
-static void leave_spot(pn_perception *perception, pn_vec to)
+void pn_perceive(pn_perception *perception, pn_sensor sensor)
 {
-    pn_horizon *horizon = &perception->horizon;
-    if (horizon->pings > 1 && horizon->least_reach > 0) {
-        size_t used = offsetof(pn_horizon, wedges) + (size_t)horizon->count * sizeof(pn_wedge);
-        memcpy(&perception->lookout, horizon, used);
-    }
-    pn_horizon_clear(horizon, to);
-}
-
-void pn_perceive(pn_perception *perception, const pn_scan *scan)
-{
-    pn_horizon *horizon = &perception->horizon;
-    if (horizon->centre.x != scan->pose.at.x || horizon->centre.y != scan->pose.at.y)
-        leave_spot(perception, scan->pose.at);
-    else if (horizon->pings > 0 && perception->heading == scan->pose.heading)
-        return;
-    note_ring(perception, scan);
-    pn_horizon_add(horizon, scan);
-    pn_prove_free(&perception->map, horizon);
-    pn_suspect_echoes(&perception->map, scan, LIKELY_LENGTH * perception->radius);
+    pn_channel *channel = &perception->channels[sensor];
+    pn_channel_read(channel, STALING * perception->tracks.top_speed);
+    extend_horizon(perception, channel);
+    map_free_space(perception, channel);
+    map_echoes(perception, channel, perception->is_new[sensor]);
+    if (pn_has_traffic(perception))
+        pn_tracks_update(&perception->tracks, channel->scan, perception->is_new[sensor]);
 }

@@ -2,24 +2,46 @@
 #ifndef PN_SENSORS_PERCEPTION_H
 #define PN_SENSORS_PERCEPTION_H
 
-#include "sensors/horizon.h"
-#include "sensors/map.h"
+#include "sensors/channel.h"
+#include "sensors/tracks.h"
+
+// What the robot is told before it starts.
+typedef struct pn_outlook {
+    pn_box extent;
+    double cell;
+    double radius;        // its own
+    double traffic_speed; // the most at which anything else moves; 0 if nothing does
+    const pn_scan *scans[PN_SENSORS];
+} pn_outlook;
 
 typedef struct pn_perception {
+    double radius;
     pn_map map;
-    pn_horizon horizon; // from the spot of the latest ping
-    pn_horizon lookout; // from the last spot at which the robot turned round
-    double heading;     // at the latest ping
-    double nearest;     // the least reading of the latest ping
-    double beam, gap;   // the width of a cone, and of the widest angle between two
-    double range;
-    double radius; // the robot's own
+    pn_channel channels[PN_SENSORS];
+    bool *is_new[PN_SENSORS]; // for each beam: its echo came from space that had been proved free
+    pn_horizon horizon;       // from the spot of the latest ping
+    pn_horizon lookout;       // from the last spot at which the robot turned round
+    pn_horizon heard;         // scratch
+    pn_tracks tracks;
+    double time; // of the latest ping
+
+    // Of the sensors together.
+    double nearest;   // the least trusted reach of the latest ping that had an echo
+    double beam, gap; // the width of a sector, and of the widest angle that none covers
+    double noise;
+    int pings_to_believe; // from one spot, before the map shows what can be seen from there
 } pn_perception;
 
-bool pn_perception_init(pn_perception *perception, pn_box extent, double cell, double radius);
+// Starts zeroed. Free it whether or not this succeeds.
+bool pn_perception_init(pn_perception *perception, const pn_outlook *outlook);
 void pn_perception_free(pn_perception *perception);
 
-// Takes in a ping.
-void pn_perceive(pn_perception *perception, const pn_scan *scan);
+// Takes in the sensor's latest scan.
+void pn_perceive(pn_perception *perception, pn_sensor sensor);
+
+static inline bool pn_has_traffic(const pn_perception *perception)
+{
+    return perception->tracks.top_speed > 0;
+}
 
 #endif

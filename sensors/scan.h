@@ -1,12 +1,16 @@
-// One ping of the whole sonar ring.
+// One ping of the sonar ring, or one sweep of the lidar.
 #ifndef PN_SENSORS_SCAN_H
 #define PN_SENSORS_SCAN_H
 
 #include "base/vec.h"
 
-enum {
-    PN_MAX_BEAMS = 360
-};
+#include <stdbool.h>
+
+typedef enum pn_sensor {
+    PN_SENSOR_SONAR,
+    PN_SENSOR_LIDAR,
+    PN_SENSORS,
+} pn_sensor;
 
 typedef struct pn_beam {
     double angle;       // of its axis, from the robot's heading
@@ -15,11 +19,16 @@ typedef struct pn_beam {
 } pn_beam;
 
 typedef struct pn_scan {
+    double time;
     pn_pose pose;
-    double width; // of each cone
+    int count;      // 0 if the robot has no such sensor
+    pn_beam *beams; // counter-clockwise
+
+    // What the robot knows of the sensor.
+    double width; // of each cone; 0 for rays
     double range;
-    int count;
-    pn_beam beams[PN_MAX_BEAMS]; // counter-clockwise
+    double noise, dropout;
+    bool glances; // a ping may glance off a smooth wall, and never return
 } pn_scan;
 
 #endif

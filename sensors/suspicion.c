@@ -1,25 +1,27 @@
 #include "sensors/suspicion.h"
 
-// A pass over the cells of a curve, a row at a time: it counts them, or gives them a belief.
+// Robot radii. An arc with no more than this unproved cannot hide a door.
+static const double LIKELY_LENGTH = 2;
+// Robot radii. So short an arc is as good as a point, whatever else is known to lie on it.
+static const double CLOSE_LOOK = 1.5;
+// Standard deviations. Noise alone all but never leaves an echo this far short of its source.
+static const double GREATEST_ERROR = 4.5;
+
+// A pass over the cells of a curve, a row at a time: it marks them, or with no `mark` counts them.
 typedef struct pass {
     pn_map *map;
-    pn_belief belief; // PN_UNKNOWN to count
-    int unproved, solid;
+    void (*mark)(pn_map *map, pn_span span, pn_belief belief);
+    pn_belief belief;
+    pn_census census;
 } pass;
 
 static void visit(pass *walk, int y, double from, double to)
 {
-    int x0 = pn_floor(pn_min(from, to));
-    int x1 = pn_floor(pn_max(from, to));
-    if (walk->belief != PN_UNKNOWN) {
-        pn_map_raise(walk->map, y, x0, x1, walk->belief);
-        return;
-    }
-    int unproved = x1 - x0 + 1 - pn_map_count(walk->map, y, x0, x1, PN_FREE);
-    if (unproved > 0) {
-        walk->unproved += unproved;
-        walk->solid += pn_map_count(walk->map, y, x0, x1, PN_SOLID);
-    }
+    pn_span span = {y, pn_floor(pn_min(from, to)), pn_floor(pn_max(from, to))};
+    if (walk->mark)
+        walk->mark(walk->map, span, walk->belief);
+    else
+        pn_map_count(walk->map, span, &walk->census);
 }
 
 // An arc between two directions that lie on the same side of the vertical, so that it only rises.
@@ -56,26 +58,53 @@ static void visit_arc(pass *walk, pn_vec centre, double radius, pn_vec right, pn
     visit_arc_part(walk, centre, radius, right, left);
 }
 
-void pn_suspect_echoes(pn_map *map, const pn_scan *scan, double likely_length)
+static pn_census pass_over(pass walk, const pn_scan *scan, const pn_beam *beam, double reading)
 {
-    pn_vec centre = pn_map_locate(map, scan->pose.at);
-    for (int i = 0; i < scan->count; i++) {
-        const pn_beam *beam = &scan->beams[i];
-        if (beam->reading >= scan->range)
-            continue;
-        double radius = beam->reading / map->cell;
-        pass walk = {.map = map};
-        visit_arc(&walk, centre, radius, beam->right, beam->left);
+    visit_arc(&walk, pn_map_locate(walk.map, scan->pose.at), reading * walk.map->cells_per_metre,
+              beam->right, beam->left);
+    return walk.census;
+}
 
-        // An echo that a known solid explains casts no suspicion on the rest of its arc.
-        if (walk.unproved == walk.solid || (walk.solid > 0 && 1))
-            continue;
-        if (walk.unproved <= 1)
-            walk.belief = PN_SOLID;
-        else
-            walk.belief = walk.unproved * map->cell <= likely_length ? PN_LIKELY : PN_SUSPECT;
-        visit_arc(&walk, centre, radius, beam->right, beam->left);
+// Whether noise may have cut short the echo of something that the map already allows for.
+static bool fell_short(pn_map *map, const pn_scan *scan, const pn_beam *beam)
+{
+    double furthest = beam->reading + GREATEST_ERROR * scan->noise;
+    for (double reading = beam->reading; reading < furthest;) {
+        reading += pn_max(map->cell, scan->noise / 4);
+        if (pass_over((pass){.map = map}, scan, beam, reading).untrodden > 0)
+            return true;
     }
+    return false;
+}
+
+// The grade of an arc with these cells on it, or unknown to leave them be.
+static pn_belief grade(pn_census census, const pn_map *map, double length, double noise,
+                       double radius)
+{
+    bool is_close = length <= CLOSE_LOOK * radius;
+    if (census.untrodden == census.solid || (census.solid > 0 && !is_close))
+        return PN_UNKNOWN;
+    // With noise the true source may lie off the arc, and so anywhere along its length.
+    if (census.untrodden == 1 && (noise == 0 || is_close))
+        return PN_SOLID;
+    return census.untrodden * map->cell <= LIKELY_LENGTH * radius ? PN_LIKELY : PN_SUSPECT;
+}
+
+bool pn_suspect_echo(pn_map *map, const pn_scan *scan, const pn_beam *beam, double radius)
+{
+    double length = beam->reading * scan->width;
+    pn_census census = pass_over((pass){.map = map}, scan, beam, beam->reading);
+    pass marking = {.map = map};
+    if (census.untrodden > 0) {
+        marking.mark = pn_map_suspect;
+        marking.belief = grade(census, map, length, scan->noise, radius);
+    } else if (!fell_short(map, scan, beam)) {
+        marking.mark = pn_map_intrude;
+        marking.belief = length <= LIKELY_LENGTH * radius ? PN_LIKELY : PN_SUSPECT;
+    }
+    if (marking.belief != PN_UNKNOWN)
+        pass_over(marking, scan, beam, beam->reading);
+    return marking.mark == pn_map_intrude;
 }
 
 static void visit_segment(pass *walk, pn_vec low, pn_vec high)
@@ -92,7 +121,7 @@ static void visit_segment(pass *walk, pn_vec low, pn_vec high)
 
 void pn_mark_surface(pn_map *map, const pn_capsule *surface)
 {
-    pass walk = {.map = map, .belief = PN_SOLID};
+    pass walk = {.map = map, .mark = pn_map_suspect, .belief = PN_SOLID};
     pn_vec a = pn_map_locate(map, surface->a);
     pn_vec b = pn_map_locate(map, surface->b);
     if (surface->radius == 0) {
@@ -101,7 +130,7 @@ void pn_mark_surface(pn_map *map, const pn_capsule *surface)
     }
     pn_vec from = {1, 0};
     for (int quarter = 0; quarter < 4; quarter++) {
-        pn_vec to = {-from.y, from.x};
+        pn_vec to = pn_left_of(from);
         visit_arc(&walk, a, surface->radius / map->cell, from, to);
         from = to;
     }

@@ -68,6 +68,7 @@ typedef struct pn_transition {
     bool guided;   // the leg obeys heading = gain * line of sight + offset
     double gain;   // N, on a guided leg
     double offset; // a, on a guided leg
+    int goal;      // which of its goals the robot is bound for, or has just reached; from 0
 } pn_transition;
 
 // A robot's run so far.
@@ -81,6 +82,8 @@ typedef struct pn_summary {
     int searches; // runs of A*
     long pings;
     double mode_time[5]; // seconds spent, by pn_mode
+    int goals_reached;
+    bool collided_moving; // it collided, and was not standing on its spot when it did
 } pn_summary;
 
 // A scenario is constant once loaded: any number of simulations, in any threads, may share it.

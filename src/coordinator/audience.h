@@ -4,6 +4,9 @@
 
 #include "pronav/pronav.h"
 
+// Seconds. Instants this near each other are one.
+#define PN_SAME_TIME 1e-9
+
 enum {
     PN_MAX_WATCHERS = 8
 };
@@ -17,6 +20,7 @@ typedef struct pn_audience {
         pn_sample_fn *call;
         void *user;
         double rate;
+        long next; // the sample that is due next, from 0
     } samples[PN_MAX_WATCHERS];
     int transition_count, sample_count;
 } pn_audience;

@@ -9,8 +9,9 @@
 const pn_scenario *pn_sim_scenario(const pn_sim *sim);
 const pn_map *pn_sim_map(const pn_sim *sim, int robot);
 
-// The latest ping.
+// The latest ping of the sonar, and sweep of the lidar. Each is NULL for a robot with none.
 const pn_scan *pn_sim_scan(const pn_sim *sim, int robot);
+const pn_scan *pn_sim_lidar_scan(const pn_sim *sim, int robot);
 
 typedef struct pn_route_view {
     const pn_vec *corners; // from where it was planned to the goal

@@ -1,31 +1,16 @@
 #include "src/coordinator/robot.h"
 
 #include "base/error.h"
-#include "sensors/suspicion.h"
+#include "src/coordinator/outfit.h"
+
+#include <stdlib.h>
 
 enum {
     // A process that switches this often with no time passing would never stop.
-    MAX_SWITCHES_AT_ONCE = 64
+    MAX_STALLS = 64
 };
 
-// Seconds. A sample that is due this near a transition is left to the transition's own.
-static const double SAME_TIME = 1e-9;
-
-static pn_brief brief_for(const pn_robot_spec *spec, double period)
-{
-    return (pn_brief){
-        .body = spec->body,
-        .goal = spec->goals.items[0].path.points.items[0],
-        .goal_tolerance = spec->goal_tolerance,
-        .margin = spec->planner.margin,
-        .gain = spec->planner.gain,
-        .period = period,
-        .legs = spec->legs.items,
-        .leg_count = spec->legs.count,
-    };
-}
-
-static pn_state state_at(const pn_robot *robot, double time, const pn_motion *motion)
+static pn_state state_of(const pn_robot *robot, double time, const pn_motion *motion)
 {
     pn_state state = robot->state;
     state.time = time;
@@ -38,13 +23,18 @@ static pn_state state_at(const pn_robot *robot, double time, const pn_motion *mo
     return state;
 }
 
+static pn_passage goal_now(const pn_robot *robot)
+{
+    return pn_patrol_at(&pn_robot_goal(robot)->path, robot->state.time);
+}
+
 static void take_stock(pn_robot *robot, double time)
 {
-    robot->state = state_at(robot, time, &robot->motion);
+    robot->state = state_of(robot, time, &robot->motion);
     robot->summary.time = time;
     robot->summary.path_length = robot->motion.odometer;
     robot->summary.min_clearance = robot->contact.least;
-    robot->summary.goal_distance = pn_distance(robot->motion.pose.at, robot->planner.brief.goal);
+    robot->summary.goal_distance = pn_distance(robot->motion.pose.at, goal_now(robot).at);
     robot->summary.searches = robot->planner.route.revision;
 }
 
@@ -52,38 +42,31 @@ bool pn_robot_init(pn_robot *robot, const pn_scenario *scenario, int index, doub
                    const pn_audience *audience)
 {
     const pn_robot_spec *spec = robot->spec = &scenario->robots.items[index];
-    const pn_world *world = robot->world = &scenario->world;
     robot->audience = audience;
     robot->table = pn_transition_table();
     robot->state.robot = index;
+    robot->switched_at = -INFINITY;
     robot->motion.pose = (pn_pose){spec->start.at, pn_wrap(spec->start.heading)};
-    robot->contact = pn_contact_start(world, spec->body.radius, spec->start.at);
+    robot->contact = pn_contact_start(&scenario->world, spec->body.radius, spec->start.at);
     robot->flow = pn_flow_create(spec->body.radius);
-    pn_sonar_init(&robot->sonar, &spec->sonar);
-
-    pn_brief brief = brief_for(spec, period);
-    if (!robot->flow ||
-        !pn_perception_init(&robot->senses, world->extent, spec->planner.cell_size,
-                            spec->body.radius) ||
-        !pn_planner_init(&robot->planner, &brief, &robot->senses, robot->motion.pose))
-        return false;
-    if (spec->planner.known_map)
-        for (size_t i = 0; i < world->surfaces.count; i++)
-            pn_mark_surface(&robot->senses.map, &world->surfaces.items[i]);
     take_stock(robot, 0);
-    return true;
+    return robot->flow && pn_outfit_robot(robot, scenario, period);
 }
 
 void pn_robot_free(pn_robot *robot)
 {
     pn_planner_free(&robot->planner);
     pn_perception_free(&robot->senses);
+    for (int sensor = 0; sensor < PN_SENSORS; sensor++)
+        pn_rangefinder_free(&robot->finders[sensor]);
     pn_flow_free(robot->flow);
+    free(robot->circles);
 }
 
-void pn_robot_sense(pn_robot *robot)
+void pn_robot_sense(pn_robot *robot, pn_sensor sensor, const pn_surroundings *around)
 {
-    pn_perceive(&robot->senses, pn_sonar_ping(&robot->sonar, robot->world, robot->motion.pose));
+    pn_rangefinder_ping(&robot->finders[sensor], around, robot->motion.pose, robot->state.time);
+    pn_perceive(&robot->senses, sensor);
     robot->summary.pings++;
 }
 
@@ -92,7 +75,7 @@ static void announce(pn_robot *robot, const pn_rule *rule, pn_mode from)
     const pn_state *state = &robot->state;
     const pn_leg *leg = &robot->leg;
     bool stops = rule->to == PN_STOPPED;
-    pn_vec target = stops ? robot->planner.brief.goal : leg->target;
+    pn_vec target = stops ? goal_now(robot).at : leg->target;
     pn_transition transition = {
         .time = state->time,
         .robot = state->robot,
@@ -107,16 +90,14 @@ static void announce(pn_robot *robot, const pn_rule *rule, pn_mode from)
         .guided = !stops && leg->kind == PN_GUIDED,
         .gain = leg->gain,
         .offset = leg->offset,
+        .goal = (int)robot->goal,
     };
     const pn_audience *audience = robot->audience;
     for (int i = 0; i < audience->transition_count; i++)
         audience->transitions[i].call(&transition, audience->transitions[i].user);
-    for (int i = 0; i < audience->sample_count; i++) {
-        const struct pn_sample_watcher *watcher = &audience->samples[i];
-        watcher->call(state, watcher->user);
-        if ((double)robot->next_sample[i] / watcher->rate < state->time + SAME_TIME)
-            robot->next_sample[i]++;
-    }
+    for (int i = 0; i < audience->sample_count; i++)
+        audience->samples[i].call(state, audience->samples[i].user);
+    robot->switched_at = state->time;
 }
 
 static pn_outcome outcome_of(pn_event event)
@@ -138,16 +119,20 @@ static pn_outcome outcome_of(pn_event event)
 static bool switch_mode(pn_robot *robot, const pn_proposal *proposal, pn_error *error)
 {
     pn_mode from = robot->state.mode;
-    const pn_rule *rule = pn_table_find(robot->table, from, proposal->event, proposal->proposition);
+    pn_event event = proposal->event;
+    const pn_rule *rule = pn_table_find(robot->table, from, event, proposal->proposition);
     if (!rule)
         return pn_fail(error, "at %.6f s the transition table has no row for event %d in %s",
-                       robot->state.time, (int)proposal->event, pn_mode_name(from));
+                       robot->state.time, (int)event, pn_mode_name(from));
     robot->leg = proposal->leg;
     robot->motion.swept = 0;
+    robot->arrived = false;
+    robot->is_trapped = event == PN_TRAPPED;
     robot->state.mode = rule->to;
-    robot->summary.outcome = outcome_of(proposal->event);
+    robot->summary.outcome = outcome_of(event);
     robot->summary.transitions++;
-    pn_planner_begin_leg(&robot->planner, rule->to, &robot->leg, &robot->motion);
+    robot->summary.goals_reached += event == PN_AT_GOAL || event == PN_AT_STOP;
+    pn_planner_begin_leg(&robot->planner, rule->to, &robot->leg);
     take_stock(robot, robot->state.time);
     announce(robot, rule, from);
     return true;
@@ -158,62 +143,101 @@ bool pn_robot_halt(pn_robot *robot, pn_event event, pn_error *error)
     return switch_mode(robot, &(pn_proposal){.event = event}, error);
 }
 
-// Samples are integrated on the side, from the piece's start, so they cannot disturb the motion.
-static void sample_piece(pn_robot *robot, const pn_piece *piece)
+static bool is_on_last_goal(const pn_robot *robot)
 {
-    double start = robot->state.time;
-    for (int i = 0; i < robot->audience->sample_count; i++) {
-        const struct pn_sample_watcher *watcher = &robot->audience->samples[i];
-        for (;; robot->next_sample[i]++) {
-            double time = (double)robot->next_sample[i] / watcher->rate;
-            if (time >= start + piece->duration - SAME_TIME)
-                break;
-            pn_motion motion =
-                pn_flow_at(robot->flow, piece, time - start < SAME_TIME ? 0 : time - start);
-            pn_state state = state_at(robot, time, &motion);
-            watcher->call(&state, watcher->user);
-        }
+    return robot->goal + 1 == robot->spec->goals.count;
+}
+
+static pn_proposal review(pn_robot *robot)
+{
+    pn_passage goal = goal_now(robot);
+    pn_report report = {
+        .time = robot->state.time,
+        .motion = robot->motion,
+        .arrived = robot->arrived,
+        .goal = goal.at,
+        .goal_velocity = goal.velocity,
+        .goal_moves = pn_robot_goal(robot)->path.points.count > 1,
+        .has_caught = robot->has_caught,
+    };
+    return pn_planner_review(&robot->planner, &report);
+}
+
+// A stop on the errand is a halt, and the robot sets off again at the same instant.
+static bool decide(pn_robot *robot, pn_error *error)
+{
+    pn_proposal proposal = review(robot);
+    while (proposal.event == PN_AT_GOAL && !is_on_last_goal(robot)) {
+        if (!pn_robot_halt(robot, PN_AT_STOP, error))
+            return false;
+        pn_planner_next_goal(&robot->planner, pn_robot_goal(robot)->turns_round);
+        robot->goal++;
+        robot->has_caught = false;
+        proposal = review(robot);
     }
-}
-
-static bool fly(pn_robot *robot, double until, pn_error *error)
-{
-    double left = until - robot->state.time;
-    pn_drive drive = pn_planner_drive(&robot->planner, &robot->motion, left);
-    pn_piece piece = pn_flow_advance(robot->flow, &robot->leg, &robot->motion, drive, left);
-    bool touched = pn_contact_follow(&robot->contact, robot->flow, &piece);
-    sample_piece(robot, &piece);
-    robot->motion = piece.to;
-    robot->arrived = piece.arrived;
-    robot->summary.mode_time[robot->state.mode] += piece.duration;
-    take_stock(robot,
-               left - piece.duration > SAME_TIME ? robot->state.time + piece.duration : until);
-    return !touched || pn_robot_halt(robot, PN_CONTACT, error);
-}
-
-static bool is_sound(const pn_robot *robot, pn_error *error)
-{
     if (robot->senses.map.tiles.exhausted || pn_planner_out_of_memory(&robot->planner))
         return pn_fail_memory(error);
-    if (pn_flow_failed(robot->flow))
-        return pn_fail(error, "at %.6f s the integrator could not keep its tolerance",
-                       robot->state.time);
-    return true;
+    return proposal.event == PN_NO_EVENT || switch_mode(robot, &proposal, error);
 }
 
-bool pn_robot_advance(pn_robot *robot, double until, pn_error *error)
+bool pn_robot_plan(pn_robot *robot, double until, pn_error *error)
 {
-    int switches = 0;
-    while (robot->summary.outcome == PN_RUNNING && robot->state.time < until) {
-        double time = robot->state.time;
-        pn_proposal proposal = pn_planner_review(&robot->planner, &robot->motion, robot->arrived);
-        if (!is_sound(robot, error) ||
-            (proposal.event != PN_NO_EVENT && !switch_mode(robot, &proposal, error)) ||
-            (robot->summary.outcome == PN_RUNNING && !fly(robot, until, error)))
-            return false;
-        switches = robot->state.time > time ? 0 : switches + 1;
-        if (switches > MAX_SWITCHES_AT_ONCE)
-            return pn_fail(error, "at %.6f s the modes switch without end", time);
+    if (!robot->is_trapped && !decide(robot, error))
+        return false;
+    if (!pn_robot_is_running(robot))
+        return true;
+    double left = until - robot->state.time;
+    pn_drive drive = pn_planner_drive(&robot->planner, left);
+    robot->piece = pn_flow_advance(robot->flow, &robot->leg, &robot->motion, drive, left);
+    bool touches = pn_contact_follow(&robot->contact, robot->flow, &robot->piece);
+    robot->fate = touches ? PN_CONTACT : PN_NO_EVENT;
+    robot->piece_end = left - robot->piece.duration > PN_SAME_TIME
+                           ? robot->state.time + robot->piece.duration
+                           : until;
+    robot->stalls = robot->piece_end > robot->state.time ? 0 : robot->stalls + 1;
+    if (robot->stalls > MAX_STALLS)
+        return pn_fail(error, "at %.6f s the modes switch without end", robot->state.time);
+    return !pn_flow_failed(robot->flow) ||
+           pn_fail(error, "at %.6f s the integrator could not keep its tolerance",
+                   robot->state.time);
+}
+
+// It is integrated on the side, from the piece's start, so asking cannot disturb the motion.
+pn_motion pn_robot_motion_at(const pn_robot *robot, double time)
+{
+    if (!pn_robot_is_running(robot) || time - robot->state.time < PN_SAME_TIME)
+        return robot->motion;
+    if (time >= robot->piece_end)
+        return robot->piece.to;
+    return pn_flow_at(robot->flow, &robot->piece, time - robot->state.time);
+}
+
+pn_state pn_robot_state_at(const pn_robot *robot, double time)
+{
+    pn_motion motion = pn_robot_motion_at(robot, time);
+    return state_of(robot, time, &motion);
+}
+
+void pn_robot_cut_short(pn_robot *robot, double time, pn_event fate)
+{
+    robot->piece.to = pn_robot_motion_at(robot, time);
+    robot->piece.duration = time - robot->state.time;
+    robot->piece.arrived = false;
+    robot->piece_end = time;
+    robot->fate = fate;
+}
+
+bool pn_robot_fly(pn_robot *robot, pn_error *error)
+{
+    robot->motion = robot->piece.to;
+    robot->arrived = robot->piece.arrived;
+    robot->summary.mode_time[robot->state.mode] += robot->piece.duration;
+    robot->has_caught |= robot->fate == PN_AT_GOAL;
+    if (robot->fate == PN_CONTACT) {
+        robot->contact.least = 0;
+        robot->summary.collided_moving = robot->motion.speed > 0;
     }
-    return is_sound(robot, error);
+    take_stock(robot, robot->piece_end);
+    bool ends = robot->fate == PN_CONTACT || (robot->fate == PN_AT_GOAL && is_on_last_goal(robot));
+    return !ends || pn_robot_halt(robot, robot->fate, error);
 }

@@ -3,40 +3,70 @@
 #define PN_COORDINATOR_ROBOT_H
 
 #include "planner/planner.h"
-#include "sensors/sonar.h"
+#include "sensors/rangefinder.h"
 #include "src/coordinator/audience.h"
 #include "src/coordinator/contact.h"
 #include "src/coordinator/table.h"
 
 typedef struct pn_robot {
     const pn_robot_spec *spec;
-    const pn_world *world;
     const pn_audience *audience;
     pn_table table;
 
-    pn_sonar sonar;
+    pn_rangefinder finders[PN_SENSORS];
     pn_perception senses;
     pn_planner planner;
+    pn_disc *circles; // what the tangent strategy is told
     pn_flow *flow;
     pn_contact contact;
 
+    // As of state.time.
     pn_leg leg;
     pn_motion motion;
-    bool arrived; // the last piece ended at the leg's arrival
+    bool arrived;    // the last piece ended at the leg's arrival
+    bool has_caught; // its moving goal
+    bool is_trapped; // and waits for the time limit
+    size_t goal;
     pn_state state;
     pn_summary summary;
-    long next_sample[PN_MAX_WATCHERS];
+    double switched_at;
+
+    // What it is about to do, from state.time to piece_end.
+    pn_piece piece;
+    double piece_end;
+    pn_event fate; // PN_CONTACT or PN_AT_GOAL, if that is what ends the piece
+    int stalls;    // pieces in a row that took no time
 } pn_robot;
 
-// `period` is the time between two calls of pn_robot_advance.
+// Starts zeroed; free it either way. `period` is the longest time between two of its reviews.
 bool pn_robot_init(pn_robot *robot, const pn_scenario *scenario, int index, double period,
                    const pn_audience *audience);
 void pn_robot_free(pn_robot *robot);
 
-void pn_robot_sense(pn_robot *robot);
+static inline bool pn_robot_is_running(const pn_robot *robot)
+{
+    return robot->summary.outcome == PN_RUNNING;
+}
 
-// Plans and moves until the given time, or until its run ends.
-bool pn_robot_advance(pn_robot *robot, double until, pn_error *error);
+static inline const pn_goal *pn_robot_goal(const pn_robot *robot)
+{
+    return &robot->spec->goals.items[robot->goal];
+}
+
+void pn_robot_sense(pn_robot *robot, pn_sensor sensor, const pn_surroundings *around);
+
+// Reviews its leg, makes any switch, and works out its next piece, which ends by `until`.
+bool pn_robot_plan(pn_robot *robot, double until, pn_error *error);
+
+// Where it is, or will be, at a time within its piece.
+pn_motion pn_robot_motion_at(const pn_robot *robot, double time);
+pn_state pn_robot_state_at(const pn_robot *robot, double time);
+
+// Ends its piece early, in a fate that the coordinator has foreseen.
+void pn_robot_cut_short(pn_robot *robot, double time, pn_event fate);
+
+// Moves to the end of its piece, and meets its fate.
+bool pn_robot_fly(pn_robot *robot, pn_error *error);
 
 // Ends its run for a reason of the coordinator's own.
 bool pn_robot_halt(pn_robot *robot, pn_event event, pn_error *error);

@@ -1,48 +1,63 @@
 // The simulation: the clock that the robots share, and the public calls.
 #include "base/error.h"
+#include "src/coordinator/crowd.h"
 #include "src/coordinator/inspect.h"
-#include "src/coordinator/robot.h"
 
 #include <stdlib.h>
 
-// Hertz. However slow the sonar, the planner reviews its leg and speed at least this often.
+// Hertz. However slow the sensors, the planner reviews its leg and speed at least this often.
 static const double LEAST_CONTROL_RATE = 20;
 
 struct pn_sim {
     const pn_scenario *scenario;
     pn_audience audience;
+    pn_crowd crowd;
     double control_rate;
-    long ticks_per_ping;
     long tick;
     int robot_count;
     pn_robot robots[];
 };
 
+// A whole multiple of the fastest sensor's rate.
+static double control_rate(const pn_scenario *scenario)
+{
+    double rate = 0;
+    for (size_t i = 0; i < scenario->robots.count; i++) {
+        const pn_robot_spec *robot = &scenario->robots.items[i];
+        rate = pn_max(rate, robot->sonar.count ? robot->sonar.rate : 0);
+        rate = pn_max(rate, robot->lidar.beams ? robot->lidar.rate : 0);
+    }
+    return rate * ceil(LEAST_CONTROL_RATE / rate);
+}
+
+static bool start(pn_sim *sim, const pn_scenario *scenario)
+{
+    sim->scenario = scenario;
+    sim->control_rate = control_rate(scenario);
+    sim->robot_count = (int)scenario->robots.count;
+    for (int i = 0; i < sim->robot_count; i++)
+        if (!pn_robot_init(&sim->robots[i], scenario, i, 1 / sim->control_rate, &sim->audience))
+            return false;
+    return pn_crowd_init(&sim->crowd, &scenario->world, sim->robots, sim->robot_count);
+}
+
 pn_sim *pn_sim_create(const pn_scenario *scenario, pn_error *error)
 {
     pn_sim *sim = calloc(1, sizeof *sim + scenario->robots.count * sizeof(pn_robot));
-    if (!sim) {
-        pn_fail_memory(error);
-        return NULL;
-    }
-    double ping_rate = scenario->robots.items[0].sonar.rate;
-    sim->scenario = scenario;
-    sim->ticks_per_ping = (long)ceil(LEAST_CONTROL_RATE / ping_rate);
-    sim->control_rate = ping_rate * (double)sim->ticks_per_ping;
-    sim->robot_count = (int)scenario->robots.count;
-    for (int i = 0; i < sim->robot_count; i++)
-        if (!pn_robot_init(&sim->robots[i], scenario, i, 1 / sim->control_rate, &sim->audience)) {
-            pn_fail_memory(error);
-            pn_sim_free(sim);
-            return NULL;
-        }
-    return sim;
+    if (sim && start(sim, scenario))
+        return sim;
+    pn_fail_memory(error);
+    pn_sim_free(sim);
+    return NULL;
 }
 
 void pn_sim_free(pn_sim *sim)
 {
-    for (int i = 0; sim && i < sim->robot_count; i++)
+    if (!sim)
+        return;
+    for (int i = 0; i < sim->robot_count; i++)
         pn_robot_free(&sim->robots[i]);
+    pn_crowd_free(&sim->crowd);
     free(sim);
 }
 
@@ -61,32 +76,94 @@ bool pn_sim_watch_samples(pn_sim *sim, double rate, pn_sample_fn *watcher, void 
     pn_audience *audience = &sim->audience;
     if (sim->tick > 0 || audience->sample_count == PN_MAX_WATCHERS || !(rate > 0 && isfinite(rate)))
         return false;
-    audience->samples[audience->sample_count++] = (struct pn_sample_watcher){watcher, user, rate};
+    audience->samples[audience->sample_count++] =
+        (struct pn_sample_watcher){watcher, user, rate, 0};
     return true;
 }
 
-static bool is_running(const pn_robot *robot)
+// A sensor pings at the first tick at or after each of its own instants.
+static bool is_due(const pn_sim *sim, const pn_rangefinder *finder)
 {
-    return robot->summary.outcome == PN_RUNNING;
+    double pings_a_tick = finder->rate / sim->control_rate;
+    return finder->scan.count > 0 &&
+           floor((double)sim->tick * pings_a_tick + PN_SAME_TIME) >
+               floor((double)(sim->tick - 1) * pings_a_tick + PN_SAME_TIME);
+}
+
+// All sense before any moves, so that the order of the robots changes nothing.
+static void sense(pn_sim *sim)
+{
+    for (int i = 0; i < sim->robot_count; i++) {
+        pn_robot *robot = &sim->robots[i];
+        for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
+            const pn_rangefinder *finder = &robot->finders[sensor];
+            if (!pn_robot_is_running(robot) || robot->is_trapped || !is_due(sim, finder))
+                continue;
+            pn_surroundings around = pn_crowd_around(&sim->crowd, i, finder->scan.range);
+            pn_robot_sense(robot, (pn_sensor)sensor, &around);
+        }
+    }
+}
+
+// A sample that is due at a robot's transition is left to the transition's own.
+static void take_samples(pn_sim *sim, struct pn_sample_watcher *watcher, double until)
+{
+    for (;; watcher->next++) {
+        double time = (double)watcher->next / watcher->rate;
+        if (time >= until - PN_SAME_TIME)
+            return;
+        for (int i = 0; i < sim->robot_count; i++) {
+            const pn_robot *robot = &sim->robots[i];
+            if (pn_robot_is_running(robot) && time > robot->switched_at + PN_SAME_TIME) {
+                pn_state state = pn_robot_state_at(robot, time);
+                watcher->call(&state, watcher->user);
+            }
+        }
+    }
+}
+
+// Plans for the robots whose pieces have ended, and moves *now on to the next end of any.
+static bool advance(pn_sim *sim, double *now, double until, pn_error *error)
+{
+    double next = until;
+    for (int i = 0; i < sim->robot_count; i++) {
+        pn_robot *robot = &sim->robots[i];
+        if (pn_robot_is_running(robot) && robot->piece_end == *now &&
+            !pn_robot_plan(robot, until, error))
+            return false;
+        if (pn_robot_is_running(robot))
+            next = pn_min(next, robot->piece_end);
+    }
+    *now = pn_crowd_foresee(&sim->crowd, *now, next);
+    for (int i = 0; i < sim->audience.sample_count; i++)
+        take_samples(sim, &sim->audience.samples[i], *now);
+    for (int i = 0; i < sim->robot_count; i++) {
+        pn_robot *robot = &sim->robots[i];
+        if (pn_robot_is_running(robot) && robot->piece_end == *now && !pn_robot_fly(robot, error))
+            return false;
+    }
+    return true;
 }
 
 bool pn_sim_step(pn_sim *sim, pn_error *error)
 {
-    if (sim->tick % sim->ticks_per_ping == 0)
-        for (int i = 0; i < sim->robot_count; i++)
-            if (is_running(&sim->robots[i]))
-                pn_robot_sense(&sim->robots[i]);
-
+    if (pn_sim_finished(sim))
+        return true;
     // Time is a count of ticks, not a sum of periods, so it gathers no rounding error.
+    double now = (double)sim->tick / sim->control_rate;
+    if (!pn_crowd_gather(&sim->crowd, now, 1 / sim->control_rate))
+        return pn_fail_memory(error);
+    sense(sim);
+
     double limit = sim->scenario->time_limit;
     double until = pn_min((double)++sim->tick / sim->control_rate, limit);
-    for (int i = 0; i < sim->robot_count; i++) {
-        pn_robot *robot = &sim->robots[i];
-        if (!pn_robot_advance(robot, until, error))
+    while (now < until)
+        if (!advance(sim, &now, until, error))
             return false;
-        if (until == limit && is_running(robot) && !pn_robot_halt(robot, PN_TIME_UP, error))
+    for (int i = 0; until == limit && i < sim->robot_count; i++)
+        if (pn_robot_is_running(&sim->robots[i]) &&
+            !pn_robot_halt(&sim->robots[i], PN_TIME_UP, error))
             return false;
-    }
     return true;
 }
 
@@ -101,7 +178,7 @@ bool pn_sim_run(pn_sim *sim, pn_error *error)
 bool pn_sim_finished(const pn_sim *sim)
 {
     for (int i = 0; i < sim->robot_count; i++)
-        if (is_running(&sim->robots[i]))
+        if (pn_robot_is_running(&sim->robots[i]))
             return false;
     return true;
 }
@@ -136,9 +213,20 @@ const pn_map *pn_sim_map(const pn_sim *sim, int robot)
     return &sim->robots[robot].senses.map;
 }
 
+static const pn_scan *scan_of(const pn_sim *sim, int robot, pn_sensor sensor)
+{
+    const pn_scan *scan = &sim->robots[robot].finders[sensor].scan;
+    return scan->count > 0 ? scan : NULL;
+}
+
 const pn_scan *pn_sim_scan(const pn_sim *sim, int robot)
 {
-    return &sim->robots[robot].sonar.scan;
+    return scan_of(sim, robot, PN_SENSOR_SONAR);
+}
+
+const pn_scan *pn_sim_lidar_scan(const pn_sim *sim, int robot)
+{
+    return scan_of(sim, robot, PN_SENSOR_LIDAR);
 }
 
 pn_route_view pn_sim_route(const pn_sim *sim, int robot)

@@ -34,16 +34,27 @@ static const pn_rule RULES[] = {
 
     {DETOUR,            PN_GOAL_CLEAR,  PN_GOAL,       PN_MOVE_TO_GOAL,       "goal_clear"},
     {ANY,               PN_STUCK,       PN_SMOOTHPATH, PN_PATH_SMOOTHING,     "look_around"},
+    {STOPPED,           PN_TURN_ROUND,  PN_SMOOTHPATH, PN_PATH_SMOOTHING,     "turn_round"},
+
+    {RUNNING,           PN_GOAL_MOVED,  PN_GOAL,       PN_MOVE_TO_GOAL,       "goal_moved"},
+    {RUNNING,           PN_GOAL_MOVED,  PN_INTERGOAL,  PN_MOVE_TO_INTERGOAL,  "goal_moved"},
+    {RUNNING,           PN_GOAL_MOVED,  PN_OBSTACLE,   PN_OBSTACLE_AVOIDANCE, "goal_moved"},
+    {RUNNING,           PN_GOAL_MOVED,  PN_SMOOTHPATH, PN_PATH_SMOOTHING,     "goal_moved"},
+
+    {RUNNING,           PN_GIVE_WAY,    PN_OBSTACLE,   PN_OBSTACLE_AVOIDANCE, "give_way"},
+    {RUNNING,           PN_GIVE_WAY,    PN_SMOOTHPATH, PN_PATH_SMOOTHING,     "give_way"},
 
     {ANY,               PN_LEG_GIVEN,   PN_GOAL,       PN_MOVE_TO_GOAL,       "given_leg"},
     {ANY,               PN_LEG_GIVEN,   PN_INTERGOAL,  PN_MOVE_TO_INTERGOAL,  "given_leg"},
     {ANY,               PN_LEG_GIVEN,   PN_OBSTACLE,   PN_OBSTACLE_AVOIDANCE, "given_leg"},
     {ANY,               PN_LEG_GIVEN,   PN_SMOOTHPATH, PN_PATH_SMOOTHING,     "given_leg"},
 
+    {ANY,               PN_AT_STOP,     PN_HALT,       PN_STOPPED,            "stop_reached"},
     {ANY,               PN_AT_GOAL,     PN_HALT,       PN_STOPPED,            "goal_reached"},
     {ANY,               PN_NO_ROUTE,    PN_HALT,       PN_STOPPED,            "no_route"},
-    {RUNNING,           PN_CONTACT,     PN_HALT,       PN_STOPPED,            "collision"},
-    {RUNNING,           PN_TIME_UP,     PN_HALT,       PN_STOPPED,            "time_limit"},
+    {ANY,               PN_TRAPPED,     PN_HALT,       PN_STOPPED,            "trapped"},
+    {ANY,               PN_CONTACT,     PN_HALT,       PN_STOPPED,            "collision"},
+    {ANY,               PN_TIME_UP,     PN_HALT,       PN_STOPPED,            "time_limit"},
 };
 // clang-format on
 

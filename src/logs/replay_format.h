@@ -11,6 +11,8 @@
 #ifndef PN_LOGS_REPLAY_FORMAT_H
 #define PN_LOGS_REPLAY_FORMAT_H
 
+#include "sensors/scan.h"
+
 #define PN_REPLAY_FILE "replay.bin"
 #define PN_REPLAY_SIGNATURE "pronav replay\n"
 
@@ -27,12 +29,6 @@ typedef enum pn_record_kind {
                           // that says which of its eight bytes follow, and those: bits to flip
     PN_RECORD_END = 8,    // count outcome; doubles path length, least clearance
 } pn_record_kind;
-
-typedef enum pn_sensor {
-    PN_SENSOR_SONAR,
-    PN_SENSOR_LIDAR,
-    PN_SENSORS,
-} pn_sensor;
 
 enum {
     PN_REPLAY_VERSION = 1,

@@ -235,6 +235,7 @@ static void note_sample(const pn_state *state, void *user)
     send(writer, PN_RECORD_SAMPLE, state->robot);
 
     note_ping(writer, state->robot, PN_SENSOR_SONAR, pn_sim_scan(writer->sim, state->robot));
+    note_ping(writer, state->robot, PN_SENSOR_LIDAR, pn_sim_lidar_scan(writer->sim, state->robot));
     note_route(writer, state->robot);
     note_map_if_due(writer, state);
 }

@@ -1,4 +1,4 @@
-#include "sensors/proof.h"
+#include "sensors/sweep.h"
 
 // Cells. A proof stops this far short of the echo, so that rounding cannot free the cell that gave
 // it.
@@ -24,9 +24,10 @@ typedef struct sector {
     side low[2], high[2];
 } sector;
 
-static sector disc(const pn_map *map, pn_vec centre, double reach)
+static sector disc(const pn_sweep *sweep, pn_vec centre, double reach)
 {
-    double radius = reach / map->cell - SHORTFALL;
+    const pn_map *map = sweep->map;
+    double radius = (reach + sweep->beyond) / map->cell - SHORTFALL;
     return (sector){
         .centre = pn_map_locate(map, centre),
         .radius = radius,
@@ -62,8 +63,9 @@ static double side_at(side line, double y)
 }
 
 // A cell is inside a convex shape if its corners are.
-static void fill(pn_map *map, const sector *shape)
+static void fill(const pn_sweep *sweep, const sector *shape, double reach)
 {
+    const pn_map *map = sweep->map;
     int first = -pn_floor(-pn_max(shape->centre.y + shape->bottom, 0));
     int last = pn_floor(pn_min(shape->centre.y + shape->top, map->height));
     double low_below = STEEP;
@@ -75,8 +77,8 @@ static void fill(pn_map *map, const sector *shape)
         double high = pn_min(half, pn_min(side_at(shape->high[0], y), side_at(shape->high[1], y)));
         double from = pn_max(shape->centre.x + pn_max(low, low_below), 0);
         double to = pn_min(shape->centre.x + pn_min(high, high_below), map->width);
-        if (to - from >= 1)
-            pn_map_raise(map, line - 1, -pn_floor(-from), (int)to - 1, PN_FREE);
+        if (to - from >= 1 && -pn_floor(-from) < (int)to)
+            sweep->visit(sweep, (pn_span){line - 1, -pn_floor(-from), (int)to - 1}, reach);
         low_below = low;
         high_below = high;
     }
@@ -107,23 +109,53 @@ static int widen(const pn_horizon *horizon, int index, int way, double *width)
     return index;
 }
 
-static void prove_wedge(pn_map *map, const pn_horizon *horizon, int index)
+static void sweep_wedge(const pn_sweep *sweep, const pn_horizon *horizon, int index)
 {
     double width = wedge_width(horizon, index);
     int first = widen(horizon, index, -1, &width);
     int last = widen(horizon, index, 1, &width);
-    if (width >= WIDEST_SECTOR)
-        return;
-    sector shape = disc(map, horizon->centre, horizon->wedges[index].reach);
+    double reach = horizon->wedges[index].reach;
+    sector shape = disc(sweep, horizon->centre, reach);
     cut_to_cone(&shape, wedge_at(horizon, first)->edge, wedge_at(horizon, last + 1)->edge);
-    fill(map, &shape);
+    fill(sweep, &shape, reach);
 }
 
-void pn_prove_free(pn_map *map, const pn_horizon *horizon)
+// Pings from one spot cut slivers, whose cells are whole only together with their neighbours'.
+static bool is_due(const pn_horizon *horizon, int index)
 {
-    sector core = disc(map, horizon->centre, horizon->least_reach);
-    fill(map, &core);
-    for (int i = 0; i < horizon->count; i++)
+    return horizon->wedges[index].is_news ||
+           (horizon->pings > 1 &&
+            (wedge_at(horizon, index - 1)->is_news || wedge_at(horizon, index + 1)->is_news));
+}
+
+void pn_sweep_horizon(const pn_sweep *sweep, const pn_horizon *horizon)
+{
+    bool core_is_due = false;
+    for (int i = 0; i < horizon->count; i++) {
+        if (!is_due(horizon, i))
+            continue;
         if (horizon->wedges[i].reach > horizon->least_reach)
-            prove_wedge(map, horizon, i);
+            sweep_wedge(sweep, horizon, i);
+        else
+            core_is_due = true;
+    }
+    if (core_is_due)
+        pn_sweep_disc(sweep, (pn_disc){horizon->centre, horizon->least_reach});
+}
+
+void pn_sweep_disc(const pn_sweep *sweep, pn_disc place)
+{
+    sector shape = disc(sweep, place.centre, place.radius);
+    fill(sweep, &shape, place.radius);
+}
+
+static void free_span(const pn_sweep *sweep, pn_span span, double reach)
+{
+    (void)reach;
+    pn_map_prove(sweep->map, span);
+}
+
+pn_sweep pn_proving_sweep(pn_map *map)
+{
+    return (pn_sweep){.map = map, .visit = free_span};
 }

@@ -1,0 +1,62 @@
+// The strategy `astar`: intermediate goals from a route across the robot's own map.
+#include "planner/method.h"
+
+// Lengths are in robot radii.
+
+// How often the leg is checked against the map, how far ahead beyond the braking distance, and how
+// much dearer it must have become to count as blocked.
+static const double WATCH_EVERY = 0.5;
+static const double WATCH_AHEAD = 12;
+static const double BLOCKING_RISE = 1.5;
+// While the robot slows for its next leg, its route serves for this far.
+static const double ROUTE_LIFE = 1;
+// A line is clear if its tolls come to no more than this.
+static const double CLEAR_TOLLS = 0.4;
+// A way is ruled out by a disc of this radius, this far along it: just clear of the robot's centre.
+static const double BAR_RADIUS = 0.5;
+static const double BAR_AHEAD = 0.9;
+
+static pn_choice choose(pn_planner *planner, bool is_news)
+{
+    pn_route *route = &planner->route;
+    if (is_news || pn_falls_due(planner, &planner->planned, ROUTE_LIFE)) {
+        planner->planned = pn_stamp_now(planner);
+        pn_route_plan(route, &planner->search, pn_here(planner), planner->aim);
+    }
+    if (route->corners.count == 0)
+        return (pn_choice){.verdict = planner->now.motion.speed > 0 ? PN_BRAKE : PN_CUT_OFF};
+    route->corners.items[0] = pn_here(planner);
+    return pn_choose_leg(&(pn_situation){&planner->brief, planner->senses, route, &planner->tolls,
+                                         &planner->now.motion, pn_present_leg(planner)});
+}
+
+static void accept(pn_planner *planner)
+{
+    const pn_motion *motion = &planner->now.motion;
+    pn_watch_leg(&planner->watch, &planner->tolls, &planner->leg, motion->pose, motion->odometer);
+}
+
+static bool leg_is_blocked(pn_planner *planner)
+{
+    if (!pn_falls_due(planner, &planner->watched, WATCH_EVERY))
+        return false;
+    const pn_motion *motion = &planner->now.motion;
+    double ahead =
+        pn_radii(planner, WATCH_AHEAD) + pn_braking_distance(&planner->brief.body, motion->speed);
+    return pn_watch_rise(&planner->watch, &planner->tolls, motion->odometer, ahead) >
+           pn_radii(planner, BLOCKING_RISE);
+}
+
+static bool line_is_clear(pn_planner *planner, pn_vec to)
+{
+    double budget = pn_distance(pn_here(planner), to) + pn_radii(planner, CLEAR_TOLLS);
+    return isfinite(pn_line_cost(&planner->tolls, pn_here(planner), to, budget));
+}
+
+static void rule_out(pn_planner *planner)
+{
+    pn_vec ahead = pn_route_point(&planner->route, pn_radii(planner, BAR_AHEAD));
+    pn_tolls_bar(&planner->tolls, (pn_disc){ahead, pn_radii(planner, BAR_RADIUS)});
+}
+
+const pn_method pn_astar_method = {choose, accept, leg_is_blocked, line_is_clear, rule_out};

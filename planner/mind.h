@@ -1,0 +1,95 @@
+// The planner's state, which its processes share.
+#ifndef PN_PLANNER_MIND_H
+#define PN_PLANNER_MIND_H
+
+#include "base/random.h"
+#include "planner/choice.h"
+#include "planner/script.h"
+#include "planner/watch.h"
+
+// A place and time, by which to tell how long ago something was done.
+typedef struct pn_stamp {
+    double odometer, time;
+} pn_stamp;
+
+// The robot's struggle to get away from one spot.
+typedef struct pn_struggle {
+    pn_vec spot;
+    int attempts; // legs begun from rest there
+    int looks;
+    int doubts; // times that it has found no route, and doubted its map instead
+} pn_struggle;
+
+// Its dealings with things that move.
+typedef struct pn_manners {
+    pn_random *random;
+    double temper;  // its own share of patience, which decides who gives way
+    pn_vec spot;    // where it last made headway
+    double held_at; // and when
+    double yielded_at;
+    int yields; // in a row
+    bool is_yielding;
+} pn_manners;
+
+// How near the goal it has ever come, and when.
+typedef struct pn_headway {
+    double distance, time;
+} pn_headway;
+
+typedef struct pn_planner {
+    pn_brief brief;
+    pn_perception *senses;
+    const struct pn_method *method;
+    pn_report now;
+    pn_vec aim; // the goal, the point at which to meet a moving one, or a refuge
+    bool has_aim;
+    bool must_turn_round;
+    pn_script script;
+    pn_tolls tolls;
+    pn_search search;
+    pn_route route;
+
+    // The present leg.
+    pn_mode mode;
+    pn_leg leg;
+    bool leads_to_aim;
+    pn_watch watch;
+    double arrival_range;
+    double proved_until; // an odometer reading
+    pn_stamp watched, glanced, planned;
+    pn_event ending; // why it is due to end, while the robot waits for a leg that it can fly
+    bool braking;
+
+    pn_struggle struggle;
+    pn_manners manners;
+    pn_headway headway;
+} pn_planner;
+
+static inline double pn_radii(const pn_planner *planner, double count)
+{
+    return count * planner->brief.body.radius;
+}
+
+static inline pn_vec pn_here(const pn_planner *planner)
+{
+    return planner->now.motion.pose.at;
+}
+
+static inline pn_stamp pn_stamp_now(const pn_planner *planner)
+{
+    return (pn_stamp){planner->now.motion.odometer, planner->now.time};
+}
+
+// Whether the robot, or the traffic, has moved so many radii since the stamp. If so, stamps it
+// anew.
+static inline bool pn_falls_due(const pn_planner *planner, pn_stamp *stamp, double radii)
+{
+    double moved = pn_max(planner->now.motion.odometer - stamp->odometer,
+                          (planner->now.time - stamp->time) * planner->senses->tracks.top_speed);
+    if (moved < pn_radii(planner, radii))
+        return false;
+    *stamp = pn_stamp_now(planner);
+    return true;
+}
+
+#endif

@@ -1,0 +1,111 @@
+#include "planner/modes.h"
+
+#include "planner/method.h"
+#include "planner/safety.h"
+
+// Lengths are in robot radii.
+
+// How often a robot on a detour looks whether the goal has come clear.
+static const double GLANCE_EVERY = 2;
+// It has come up to an obstacle if one is this near, and this much of the line to the goal is not
+// clear.
+static const double AT_HAND = 3.5;
+static const double IN_THE_WAY = 8;
+
+double pn_room_ahead(pn_planner *planner)
+{
+    const pn_brief *brief = &planner->brief;
+    const pn_motion *motion = &planner->now.motion;
+    const pn_leg *leg = &planner->leg;
+    double speed =
+        pn_min(motion->speed + brief->body.max_accel * brief->period, brief->body.max_speed);
+    double wanted = pn_braking_distance(&brief->body, speed) + speed * brief->period;
+    double rest = pn_resting_range(brief);
+
+    // What was once proved stays so, unless things move.
+    if (pn_has_traffic(planner->senses))
+        planner->proved_until = motion->odometer;
+    if (planner->proved_until < motion->odometer + wanted) {
+        double proved = pn_proved_length(planner->senses, leg, motion->pose, wanted, rest);
+        planner->proved_until = pn_max(planner->proved_until, motion->odometer + proved);
+    }
+    double room = planner->proved_until - motion->odometer;
+    if (leg->kind == PN_GUIDED)
+        room = pn_min(room, pn_distance(motion->pose.at, leg->target) - rest);
+    return room < pn_min(rest / 8, wanted / 2) && motion->speed == 0 ? 0 : room;
+}
+
+static bool leg_is_blocked(pn_planner *planner)
+{
+    return (planner->now.motion.speed == 0 && pn_room_ahead(planner) == 0) ||
+           planner->method->leg_is_blocked(planner);
+}
+
+static bool goal_is_clear(pn_planner *planner)
+{
+    return !planner->manners.is_yielding &&
+           pn_falls_due(planner, &planner->glanced, GLANCE_EVERY) &&
+           planner->method->line_is_clear(planner, planner->aim);
+}
+
+static bool obstacle_is_at_hand(pn_planner *planner)
+{
+    if (planner->senses->nearest > pn_radii(planner, AT_HAND))
+        return false;
+    pn_vec sight = pn_sub(planner->aim, pn_here(planner));
+    double share = pn_min(pn_radii(planner, IN_THE_WAY) / pn_length(sight), 1);
+    return !planner->method->line_is_clear(planner, pn_step(pn_here(planner), sight, share));
+}
+
+// Only a given leg arrives short of the goal; the planner's own comes to rest there.
+static pn_event move_to_goal(pn_planner *planner)
+{
+    if (planner->now.arrived)
+        return PN_LEG_ARRIVED;
+    return leg_is_blocked(planner) ? PN_LEG_BLOCKED : PN_NO_EVENT;
+}
+
+// The processes of move_to_intergoal and obstacle_avoidance differ in how they begin, not in how
+// they end: at the point beside the obstacle, it no longer stands in the way.
+static pn_event detour(pn_planner *planner)
+{
+    if (planner->now.arrived)
+        return PN_LEG_ARRIVED;
+    if (leg_is_blocked(planner))
+        return PN_LEG_BLOCKED;
+    return goal_is_clear(planner) ? PN_GOAL_CLEAR : PN_NO_EVENT;
+}
+
+// A disc that turns on the spot needs no room.
+static pn_event path_smoothing(pn_planner *planner)
+{
+    if (planner->now.arrived)
+        return PN_LEG_ARRIVED;
+    return planner->leg.kind != PN_SPIN && leg_is_blocked(planner) ? PN_LEG_BLOCKED : PN_NO_EVENT;
+}
+
+pn_event pn_mode_process(pn_planner *planner)
+{
+    switch (planner->mode) {
+    case PN_MOVE_TO_GOAL:
+        return move_to_goal(planner);
+    case PN_MOVE_TO_INTERGOAL:
+    case PN_OBSTACLE_AVOIDANCE:
+        return detour(planner);
+    case PN_PATH_SMOOTHING:
+        return path_smoothing(planner);
+    default:
+        return PN_STARTED;
+    }
+}
+
+pn_proposition pn_proposition_for(pn_planner *planner, const pn_choice *choice)
+{
+    if (choice->leg.kind != PN_GUIDED)
+        return PN_SMOOTHPATH;
+    if (planner->manners.is_yielding)
+        return PN_OBSTACLE;
+    if (choice->to_end)
+        return PN_GOAL;
+    return obstacle_is_at_hand(planner) ? PN_OBSTACLE : PN_INTERGOAL;
+}

@@ -1,0 +1,86 @@
+#include "planner/struggle.h"
+
+#include "planner/manners.h"
+#include "planner/method.h"
+#include "planner/modes.h"
+
+// Robot radii. Within this, the robot is still at the same spot.
+static const double SPOT = 1.5;
+
+enum {
+    PINGS_PER_BEAM = 8, // while it looks round
+    MAX_ATTEMPTS = 4,   // legs that get it nowhere before it tries something else
+    MAX_BARS = 64,      // ways that it rules out without moving
+    MAX_DOUBTS = 3,     // of a map that may be wrong, before it believes that there is no route
+};
+
+pn_proposal pn_look_around(pn_planner *planner, double duration)
+{
+    const pn_perception *senses = planner->senses;
+    double pings = pn_max(PINGS_PER_BEAM, 2 * senses->pings_to_believe);
+    double turn = senses->beam + senses->gap;
+    double rate = pn_min(planner->brief.body.max_turn_rate, turn / pn_max(duration, 1e-9));
+    rate = pn_min(rate, pn_max(senses->beam, turn / 8) / pings / planner->brief.ping_period);
+    planner->struggle.looks++;
+    planner->struggle.attempts = 0;
+    pn_pose pose = planner->now.motion.pose;
+    return (pn_proposal){PN_STUCK, PN_SMOOTHPATH, pn_spin_leg(pose, pose.at, turn, rate)};
+}
+
+// A map is beyond doubt only if nothing moves and nothing errs. Otherwise the robot forgets first
+// what may have moved on, and then how sure it was of the rest.
+static bool doubt_map(pn_planner *planner)
+{
+    pn_perception *senses = planner->senses;
+    bool may_be_wrong = pn_has_traffic(senses) || senses->pings_to_believe > 1;
+    if (!may_be_wrong || planner->struggle.doubts == MAX_DOUBTS)
+        return false;
+    pn_map_forget(&senses->map, ++planner->struggle.doubts == MAX_DOUBTS - 1);
+    pn_tolls_lift_bars(&planner->tolls);
+    return true;
+}
+
+static pn_proposal give_up(pn_planner *planner)
+{
+    bool goal_is_moving = pn_length(planner->now.goal_velocity) > 0;
+    if (planner->manners.is_yielding || goal_is_moving) {
+        pn_stop_yielding(planner);
+        planner->has_aim = false;
+        pn_tolls_lift_bars(&planner->tolls);
+        return pn_look_around(planner, 0);
+    }
+    if (!planner->method->rule_out)
+        return (pn_proposal){.event = PN_TRAPPED};
+    return doubt_map(planner) ? pn_look_around(planner, 0) : (pn_proposal){.event = PN_NO_ROUTE};
+}
+
+// Having looked counts only while the robot has not moved since, or has a leg to try.
+static bool should_look(const pn_planner *planner, const pn_choice *choice)
+{
+    bool has_just_looked = planner->leg.kind == PN_SPIN && planner->mode != PN_STOPPED &&
+                           pn_distance(planner->leg.target, pn_here(planner)) == 0;
+    return planner->struggle.looks == 0 || (!has_just_looked && choice->verdict != PN_SWITCH);
+}
+
+pn_proposal pn_set_off(pn_planner *planner)
+{
+    pn_struggle *struggle = &planner->struggle;
+    if (pn_distance(struggle->spot, pn_here(planner)) > pn_radii(planner, SPOT))
+        *struggle = (pn_struggle){.spot = pn_here(planner), .doubts = struggle->doubts};
+    for (int bars = 0; bars < MAX_BARS; bars++) {
+        pn_choice choice = planner->method->choose(planner, true);
+        if (choice.verdict == PN_CUT_OFF)
+            break;
+        planner->leads_to_aim = choice.to_end;
+        if (choice.verdict == PN_SWITCH && ++struggle->attempts <= MAX_ATTEMPTS)
+            return (pn_proposal){planner->ending, pn_proposition_for(planner, &choice), choice.leg};
+        // What holds the robot up amid traffic may move on, so it waits.
+        if (should_look(planner, &choice) || pn_is_in_company(planner))
+            return pn_look_around(planner, 0);
+        if (!planner->method->rule_out)
+            break;
+        planner->method->rule_out(planner);
+        struggle->attempts = 0;
+    }
+    return give_up(planner);
+}

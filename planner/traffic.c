@@ -1,0 +1,85 @@
+#include "planner/traffic.h"
+
+// Lengths are in robot radii.
+
+// The room to leave between two rims, and the toll for leaving none.
+static const double BERTH = 3;
+static const double MEETING_TOLL = 64;
+// Further off than this, a meeting is too uncertain to plan for.
+static const double FORESIGHT = 16;
+// The robot may reach a point sooner or later than its distance suggests, by these factors.
+static const double EARLIEST = 0.9;
+static const double LATEST = 1.5;
+// Others are imagined this far to the robot's left, so that two who meet both keep right.
+static const double KEEP_RIGHT = 0.5;
+// What the robot leaves between itself and anything that moves, when both have stopped.
+static const double LAST_GAP = 0.2;
+// Fewer sightings may be of a stray echo.
+enum {
+    LEAST_SIGHTINGS = 3
+};
+
+pn_traffic pn_traffic_foresee(const pn_perception *senses, const pn_body *body, pn_vec robot,
+                              double time)
+{
+    pn_traffic traffic = {.robot = robot, .radius = body->radius, .speed = body->max_speed};
+    for (int i = 0; i < senses->tracks.count; i++) {
+        const pn_track *track = &senses->tracks.items[i];
+        pn_vec at = pn_track_at(track, time);
+        double distance = pn_distance(robot, at);
+        if (track->sightings < LEAST_SIGHTINGS || distance == 0)
+            continue;
+        traffic.things[traffic.count].at =
+            pn_step(at, pn_left_of(pn_sub(at, robot)), KEEP_RIGHT * body->radius / distance);
+        traffic.things[traffic.count++].velocity = track->velocity;
+    }
+    return traffic;
+}
+
+int pn_traffic_toll(const pn_traffic *traffic, pn_vec point)
+{
+    double distance = pn_distance(traffic->robot, point);
+    if (distance > FORESIGHT * traffic->radius)
+        return 0;
+    double time = distance / traffic->speed;
+    double least = INFINITY;
+    for (int i = 0; i < traffic->count; i++) {
+        pn_vec at = traffic->things[i].at;
+        pn_vec velocity = traffic->things[i].velocity;
+        least = pn_min(least, pn_segment_distance(pn_step(at, velocity, EARLIEST * time),
+                                                  pn_step(at, velocity, LATEST * time), point));
+    }
+    // It goes on rising where the discs overlap, so that there is always a way that leads out.
+    double intrusion = pn_max(1 - (least / traffic->radius - 2) / BERTH, 0);
+    return (int)(MEETING_TOLL * intrusion * intrusion);
+}
+
+// Solves  closing * (v T + v^2 / 2a) + traffic * (T + v / a) = gap  for v.
+static double speed_to_stop_first(double gap, double closing, double traffic, double accel,
+                                  double delay)
+{
+    double linear = closing * delay + traffic / accel;
+    double room = pn_max(gap - traffic * delay, 0);
+    return 2 * room / (linear + sqrt(linear * linear + 2 * closing * room / accel));
+}
+
+double pn_traffic_speed_limit(const pn_perception *senses, const pn_body *body, double time,
+                              double period)
+{
+    double limit = INFINITY;
+    for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
+        const pn_scan *scan = senses->channels[sensor].scan;
+        for (int i = 0; i < scan->count; i++) {
+            if (!senses->is_new[sensor][i])
+                continue;
+            const pn_beam *beam = &scan->beams[i];
+            double closing = cos(pn_max(fabs(pn_wrap(beam->angle)) - scan->width / 2, 0));
+            double gap = beam->reading - body->radius * (1 + LAST_GAP) - scan->noise;
+            if (closing > 0)
+                limit =
+                    pn_min(limit, speed_to_stop_first(gap, closing, senses->tracks.top_speed,
+                                                      body->max_accel, period + time - scan->time));
+        }
+    }
+    return limit;
+}

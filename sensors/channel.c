@@ -1,0 +1,164 @@
+#include "sensors/channel.h"
+
+#include <stdlib.h>
+
+// Radians. Rays are bundled into sectors of about this width, and of no more than the next.
+static const double BUNDLE = PN_PI / 36;
+static const double WIDEST_BUNDLE = PN_PI / 2;
+// Standard deviations by which a single reading is cut short before the robot drives on it.
+static const double DISTRUST = 3;
+// A sector is news to the map once it has shifted by this share of its reach. So near echoes are
+// taken in at every ping, and far ones, which cost most and change least, more seldom.
+static const double NEWS = 0.15;
+// The share of a turn's sweep at the sector's end that counts as a shift.
+static const double TURN_SHIFT = 0.5;
+
+static bool rays_close_the_ring(const pn_scan *scan)
+{
+    double spacing = scan->beams[1].angle - scan->beams[0].angle;
+    return spacing * (scan->count + 0.5) > 2 * PN_PI;
+}
+
+// The last beam that bounds a sector. It may be one past the end, and is then the first.
+static int last_beam(const pn_channel *channel, int sector)
+{
+    const pn_scan *scan = channel->scan;
+    if (scan->width > 0)
+        return sector;
+    int end = rays_close_the_ring(scan) ? scan->count : scan->count - 1;
+    return (sector + 1) * channel->stride < end ? (sector + 1) * channel->stride : end;
+}
+
+static void bundle_rays(pn_channel *channel)
+{
+    const pn_scan *scan = channel->scan;
+    double spacing = scan->beams[1].angle - scan->beams[0].angle;
+    int gaps = rays_close_the_ring(scan) ? scan->count : scan->count - 1;
+    channel->stride = (int)pn_max(round(BUNDLE / spacing), 1);
+    channel->count = (gaps + channel->stride - 1) / channel->stride;
+    channel->width = spacing * channel->stride;
+    channel->gap = pn_max(2 * PN_PI - spacing * gaps, 0);
+}
+
+static void measure_ring(pn_channel *channel)
+{
+    const pn_scan *scan = channel->scan;
+    channel->stride = 1;
+    channel->count = scan->count;
+    channel->width = scan->width;
+    double previous = scan->beams[scan->count - 1].angle - 2 * PN_PI;
+    for (int i = 0; i < scan->count; i++) {
+        channel->gap = pn_max(channel->gap, scan->beams[i].angle - previous - scan->width);
+        previous = scan->beams[i].angle;
+    }
+}
+
+bool pn_channel_init(pn_channel *channel, const pn_scan *scan, const pn_map *map)
+{
+    *channel = (pn_channel){.scan = scan, .errs = scan->noise > 0 || scan->dropout > 0};
+    if (scan->count == 0)
+        return true;
+    if (scan->width == 0)
+        bundle_rays(channel);
+    else
+        measure_ring(channel);
+    channel->heard = calloc(channel->count, sizeof *channel->heard);
+    channel->trusted = calloc(channel->count, sizeof *channel->trusted);
+    channel->memories = calloc(channel->count, sizeof *channel->memories);
+    return channel->heard && channel->trusted && channel->memories &&
+           (!channel->errs || pn_evidence_init(&channel->evidence, map));
+}
+
+void pn_channel_free(pn_channel *channel)
+{
+    free(channel->heard);
+    free(channel->trusted);
+    free(channel->memories);
+    pn_evidence_free(&channel->evidence);
+}
+
+// Between two rays, a square corner may stand nearer than either reading by half their distance.
+static pn_sector bundle_sector(const pn_channel *channel, int index)
+{
+    const pn_scan *scan = channel->scan;
+    double spacing = channel->width / channel->stride;
+    int first = index * channel->stride;
+    int last = last_beam(channel, index);
+    double reading = scan->range;
+    for (int i = first; i <= last; i++)
+        reading = pn_min(reading, scan->beams[i % scan->count].reading);
+    return (pn_sector){
+        .angle = pn_wrap(scan->pose.heading + scan->beams[first].angle),
+        .width = spacing * (last - first),
+        .right = scan->beams[first].right,
+        .left = scan->beams[last % scan->count].left,
+        .reach = spacing > WIDEST_BUNDLE ? 0 : reading * (1 - spacing / 2),
+    };
+}
+
+static pn_sector cone_sector(const pn_channel *channel, int index)
+{
+    const pn_scan *scan = channel->scan;
+    const pn_beam *beam = &scan->beams[index];
+    // A face that turned the ping away is heard square on, and no further off, by another cone.
+    bool may_have_glanced = scan->glances && beam->reading == scan->range;
+    return (pn_sector){
+        .angle = pn_wrap(scan->pose.heading + beam->angle - scan->width / 2),
+        .width = scan->width,
+        .right = beam->right,
+        .left = beam->left,
+        .reach = may_have_glanced ? channel->nearest : beam->reading,
+    };
+}
+
+static bool is_news(const pn_channel *channel, const pn_sector *sector, pn_sector_memory *memory,
+                    double staling)
+{
+    const pn_scan *scan = channel->scan;
+    double shift = pn_distance(memory->at, scan->pose.at) + fabs(sector->reach - memory->reach) +
+                   TURN_SHIFT * sector->reach * pn_distance(memory->right, sector->right) +
+                   staling * (scan->time - memory->time);
+    bool stands = channel->last_at.x == scan->pose.at.x && channel->last_at.y == scan->pose.at.y;
+    bool has_turned = memory->right.x != sector->right.x || memory->right.y != sector->right.y;
+    if (shift < NEWS * sector->reach && !(stands && has_turned))
+        return false;
+    *memory = (pn_sector_memory){scan->pose.at, sector->right,   sector->reach,
+                                 scan->time,    memory->trusted, memory->silences};
+    return true;
+}
+
+// While a silence may be a lost echo, it proves no more than the last ping and its neighbours do.
+static double trusted_reach(const pn_channel *channel, int index, int silences_needed)
+{
+    const pn_scan *scan = channel->scan;
+    pn_sector_memory *memory = &channel->memories[index];
+    double reach = channel->heard[index].reach;
+    memory->silences = reach < scan->range ? 0 : memory->silences + (memory->silences < INT16_MAX);
+    if (memory->silences == 0 || memory->silences >= silences_needed)
+        return pn_max(reach - DISTRUST * scan->noise, 0);
+    double beside = pn_min(channel->heard[(index + 1) % channel->count].reach,
+                           channel->heard[(index + channel->count - 1) % channel->count].reach);
+    double before = memory->trusted - pn_distance(channel->last_at, scan->pose.at);
+    return pn_max(pn_min(before, beside - DISTRUST * scan->noise), 0);
+}
+
+void pn_channel_read(pn_channel *channel, double staling)
+{
+    const pn_scan *scan = channel->scan;
+    channel->nearest = scan->range;
+    for (int i = 0; i < scan->count; i++)
+        channel->nearest = pn_min(channel->nearest, scan->beams[i].reading);
+    for (int i = 0; i < channel->count; i++) {
+        pn_sector *sector = &channel->heard[i];
+        *sector = scan->width > 0 ? cone_sector(channel, i) : bundle_sector(channel, i);
+        sector->is_news = channel->errs || is_news(channel, sector, &channel->memories[i], staling);
+    }
+    int silences_needed = pn_silences_needed(scan->dropout);
+    for (int i = 0; i < channel->count; i++) {
+        channel->trusted[i] = channel->heard[i];
+        if (channel->errs)
+            channel->trusted[i].reach = channel->memories[i].trusted =
+                trusted_reach(channel, i, silences_needed);
+    }
+    channel->last_at = scan->pose.at;
+}

@@ -1,0 +1,37 @@
+// One sensor's way into the perceptual system: from its readings to sectors of free space.
+#ifndef PN_SENSORS_CHANNEL_H
+#define PN_SENSORS_CHANNEL_H
+
+#include "sensors/evidence.h"
+
+typedef struct pn_sector_memory {
+    // As things stood when the map last took the sector in.
+    pn_vec at, right;
+    double reach, time;
+
+    double trusted; // its reach at the last ping
+    int silences;   // in a row
+} pn_sector_memory;
+
+typedef struct pn_channel {
+    const pn_scan *scan;
+    bool errs;  // it has noise or loses echoes
+    int stride; // beams to a sector: 1 for cones, and several for rays
+    int count;
+    pn_sector *heard;   // as the readings have it
+    pn_sector *trusted; // short of them by all that may be wrong
+    pn_sector_memory *memories;
+    pn_vec last_at;
+    double nearest;    // the least reading
+    double width, gap; // of a sector, and of the widest angle between two
+    pn_evidence evidence;
+} pn_channel;
+
+// The scan is the sensor's own, which each ping fills. Free it whether or not this succeeds.
+bool pn_channel_init(pn_channel *channel, const pn_scan *scan, const pn_map *map);
+void pn_channel_free(pn_channel *channel);
+
+// Works out the sectors of the latest scan. What was seen goes stale at `staling` metres a second.
+void pn_channel_read(pn_channel *channel, double staling);
+
+#endif
