@@ -56,7 +56,7 @@ static void the_logs_tell_one_story(void **state)
     assert_contains(result.out, "\nreached after ");
     assert_int_equal(chdir("runs/room"), 0);
     assert_starts_with(read_text("transitions.csv"),
-                       "time_s,robot,from,to,cause,x,y,heading_deg,target_x,target_y,N,a_rad\n"
+                       "time_s,robot,from,to,cause,x,y,heading_deg,target_x,target_y,N,a_rad,goal\n"
                        "0.000000000,robot,stopped,");
     assert_starts_with(read_text("trajectory.csv"), "time_s,robot,mode,x,y,heading_deg,speed,");
     csv switches = read_csv("transitions.csv");
@@ -228,6 +228,48 @@ static void the_readings_are_the_distances_in_each_cone(void **state)
     }
 }
 
+static void each_sensor_is_logged_at_its_own_rate(void **state)
+{
+    (void)state;
+    write_text("room.yaml", ROOM "time_limit: 1\n");
+    const char *lidar = "robot.lidar={beams: 7, rate: 4}";
+    run_pronav("run", "room.yaml", "--readings", "--set", lidar, "-o", "both");
+    assert_int_equal(count_in(read_text("both/readings.csv"), ",lidar,"), 4 * 7);
+    assert_int_equal(count_in(read_text("both/readings.csv"), ",sonar,"), 20 * 18);
+    run_pronav("run", "room.yaml", "--readings", "--set", lidar, "--set", "robot.sonar.count=0");
+    assert_int_equal(read_csv("runs/room/readings.csv").rows, 4 * 7);
+}
+
+static void each_stop_of_an_errand_is_named(void **state)
+{
+    (void)state;
+    write_text("round.yaml",
+               WORLD "robot: {start: [1, 1], goals: [{at: [2, 1], label: 'a,b'}, [3, 1]]}\n");
+    ending result = run_pronav("run", "round.yaml", "-o", "out");
+    assert_status(result, 0);
+    assert_contains(result.out, "  goal: a,b\n");
+    assert_contains(result.out, "2 goals reached");
+    csv switches = read_csv("out/transitions.csv");
+    assert_string_equal(csv_text(switches, 0, "goal"), "a,b");
+    assert_string_equal(csv_text(switches, switches.rows - 1, "goal"), "2");
+    assert_near(json_number(read_json("out/summary.json"), "goals_reached"), 2, 0);
+}
+
+static void a_collision_says_whether_the_robot_moved(void **state)
+{
+    (void)state;
+    write_text("hit.yaml", "world:\n  bounds: [0, 0, 10, 1]\n"
+                           "  movers: [{path: [[9, 0.5], [1, 0.5]], speed: 5}]\n"
+                           "robot: {start: [2, 0.5], goal: [7, 0.5], max_speed: 0.01}\n");
+    ending result = run_pronav("run", "hit.yaml", "--set", "robot.sonar.range=0.5", "-o", "out");
+    assert_status(result, 1);
+    json_t *moving = json_object_get(read_json("out/summary.json"), "collided_moving");
+    csv path = read_csv("out/trajectory.csv");
+    bool moved = csv_number(path, path.rows - 1, "speed") > 0;
+    assert_true(moved ? json_is_true(moving) : json_is_false(moving));
+    assert_contains(result.out, moved ? "collided while moving" : "collided while standing");
+}
+
 static void the_tum_file_holds_the_trajectory(void **state)
 {
     (void)state;
@@ -367,6 +409,9 @@ int main(void)
         scratch_test(the_plot_shows_all_that_the_scenario_lays_down),
         scratch_test(the_written_map_reads_back_the_same),
         scratch_test(the_readings_are_the_distances_in_each_cone),
+        scratch_test(each_sensor_is_logged_at_its_own_rate),
+        scratch_test(each_stop_of_an_errand_is_named),
+        scratch_test(a_collision_says_whether_the_robot_moved),
         scratch_test(the_tum_file_holds_the_trajectory),
         scratch_test(a_full_disk_keeps_the_earlier_run),
         scratch_test(a_folder_that_cannot_be_written_is_named),

@@ -1,6 +1,8 @@
 #include "src/cli/mode_table.h"
 
 #include "base/vec.h"
+#include "src/coordinator/inspect.h"
+#include "src/logs/itinerary.h"
 #include "src/logs/print.h"
 
 #include <string.h>
@@ -21,6 +23,8 @@ static const struct column {
 typedef struct line {
     char cells[COLUMNS][PN_NUMBER_SIZE];
     const char *robot;
+    const char *stop; // the goal of an errand for which the robot has stopped, or NULL
+    pn_numeral number;
 } line;
 
 // The second half of the rows is a ring that holds the latest.
@@ -49,10 +53,13 @@ static void fill_line(line *out, const pn_transition *row, const pn_sim *sim)
     } else {
         out->cells[6][0] = out->cells[7][0] = '-';
     }
-    out->robot = pn_sim_robot_name(sim, row->robot);
+    const pn_robot_spec *robot = &pn_sim_scenario(sim)->robots.items[row->robot];
+    out->robot = robot->name;
+    if (row->to == PN_STOPPED && robot->goals.count > 1)
+        out->stop = pn_goal_name(robot, (size_t)row->goal, &out->number);
 }
 
-// A name comes last, where its width cannot upset the columns.
+// Names come last, where their width cannot upset the columns.
 static void print_line(const line *text, const int *widths, bool named)
 {
     for (int i = 0; i < COLUMNS; i++)
@@ -60,6 +67,10 @@ static void print_line(const line *text, const int *widths, bool named)
     if (named) {
         fputs("  ", stdout);
         pn_print_plain(stdout, text->robot);
+    }
+    if (text->stop) {
+        fputs("  goal: ", stdout);
+        pn_print_plain(stdout, text->stop);
     }
     putchar('\n');
 }

@@ -1,6 +1,7 @@
 #include "src/logs/csv.h"
 
 #include "base/vec.h"
+#include "src/logs/itinerary.h"
 #include "src/logs/print.h"
 
 enum {
@@ -36,12 +37,12 @@ static void add_pose(FILE *stream, double x, double y, double heading)
 
 void pn_print_transitions_header(FILE *stream)
 {
-    fputs("time_s,robot,from,to,cause,x,y,heading_deg,target_x,target_y,N,a_rad\n", stream);
+    fputs("time_s,robot,from,to,cause,x,y,heading_deg,target_x,target_y,N,a_rad,goal\n", stream);
 }
 
-void pn_print_transition(FILE *stream, const pn_transition *transition, const char *robot)
+void pn_print_transition(FILE *stream, const pn_transition *transition, const pn_robot_spec *robot)
 {
-    start_row(stream, transition->time, robot);
+    start_row(stream, transition->time, robot->name);
     add_word(stream, pn_mode_name(transition->from));
     add_word(stream, pn_mode_name(transition->to));
     add_word(stream, transition->cause);
@@ -54,6 +55,9 @@ void pn_print_transition(FILE *stream, const pn_transition *transition, const ch
     } else {
         fputs(",,", stream);
     }
+    pn_numeral number;
+    fputc(',', stream);
+    pn_print_csv(stream, pn_goal_name(robot, (size_t)transition->goal, &number));
     fputc('\n', stream);
 }
 
@@ -81,13 +85,12 @@ void pn_print_readings_header(FILE *stream)
     fputs("time_s,robot,sensor,x,y,heading_deg,beam,angle_deg,range,echo\n", stream);
 }
 
-void pn_print_scan(FILE *stream, double time, const pn_scan *scan, const char *robot,
-                   const char *sensor)
+void pn_print_scan(FILE *stream, const pn_scan *scan, const char *robot, pn_sensor sensor)
 {
     for (int i = 0; i < scan->count; i++) {
         const pn_beam *beam = &scan->beams[i];
-        start_row(stream, time, robot);
-        add_word(stream, sensor);
+        start_row(stream, scan->time, robot);
+        add_word(stream, sensor == PN_SENSOR_SONAR ? "sonar" : "lidar");
         add_pose(stream, scan->pose.at.x, scan->pose.at.y, scan->pose.heading);
         add_number(stream, i, 0);
         add_number(stream, pn_degrees(beam->angle), DECIMALS);

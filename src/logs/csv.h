@@ -2,7 +2,7 @@
 #ifndef PN_LOGS_CSV_H
 #define PN_LOGS_CSV_H
 
-#include "pronav/pronav.h"
+#include "scenes/scenario.h"
 #include "sensors/scan.h"
 
 #include <stdio.h>
@@ -14,15 +14,14 @@ enum {
 };
 
 void pn_print_transitions_header(FILE *stream);
-void pn_print_transition(FILE *stream, const pn_transition *transition, const char *robot);
+void pn_print_transition(FILE *stream, const pn_transition *transition, const pn_robot_spec *robot);
 
 void pn_print_trajectory_header(FILE *stream);
 void pn_print_state(FILE *stream, const pn_state *state, const char *robot);
 
 // A row for each beam.
 void pn_print_readings_header(FILE *stream);
-void pn_print_scan(FILE *stream, double time, const pn_scan *scan, const char *robot,
-                   const char *sensor);
+void pn_print_scan(FILE *stream, const pn_scan *scan, const char *robot, pn_sensor sensor);
 
 // The TUM RGB-D benchmark's format: time, position and quaternion, with spaces between them.
 void pn_print_tum_header(FILE *stream);

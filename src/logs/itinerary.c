@@ -4,6 +4,12 @@
 static const double SAME_PLACE = 1;
 static const double LABEL_RISE = 11;
 
+const char *pn_goal_name(const pn_robot_spec *robot, size_t goal, pn_numeral *number)
+{
+    snprintf(number->text, sizeof number->text, "%zu", goal + 1);
+    return robot->goals.items[goal].label ? robot->goals.items[goal].label : number->text;
+}
+
 pn_vec pn_last_goal(const pn_robot_spec *robot, double time)
 {
     return pn_patrol_at(&robot->goals.items[robot->goals.count - 1].path, time).at;
@@ -62,10 +68,9 @@ void pn_draw_goals(const pn_canvas *canvas, const pn_robot_spec *robot, double t
             last ? pn_canvas_locate(canvas, pn_last_goal(robot, time)) : place_of(canvas, goal);
         (last ? pn_draw_goal : pn_draw_errand_stop)(canvas, pixel);
 
-        char number[24];
-        snprintf(number, sizeof number, "%zu", i + 1);
+        pn_numeral number;
         if (goal->label || !last)
             pn_draw_label(canvas, (pn_vec){pixel.x, pixel.y - LABEL_RISE},
-                          goal->label ? goal->label : number);
+                          pn_goal_name(robot, i, &number));
     }
 }

@@ -2,8 +2,12 @@
 #ifndef PN_LOGS_ITINERARY_H
 #define PN_LOGS_ITINERARY_H
 
+#include "base/number.h"
 #include "scenes/scenario.h"
 #include "src/logs/canvas.h"
+
+// The goal's label, or else its number from 1, which is written into *number.
+const char *pn_goal_name(const pn_robot_spec *robot, size_t goal, pn_numeral *number);
 
 // Where the robot's last goal is at this time.
 pn_vec pn_last_goal(const pn_robot_spec *robot, double time);

@@ -12,7 +12,7 @@
 static const pn_vec LARGEST_FRAME = {640, 560};
 static const double TITLE_ROOM = 56;
 static const double AXIS_ROOM = 46;
-static const double LEAST_TITLE_WIDTH = 480;
+static const double LEAST_TITLE_WIDTH = 640;
 static const double LEAST_LINE_STEP = 2.5; // shorter steps make a curve no smoother
 static const double LEAST_MARKER_GAP = 7;  // nearer markers would hide each other
 static const double LEAST_REPEAT_GAP = 24; // and those within one mode would hide the line
@@ -143,9 +143,9 @@ static bool draw_scenery(const pn_canvas *canvas, const pn_sim *sim, double time
              "viewBox=\"%.0f %.0f %.2f %.2f\">\n",
              corner.x, corner.y, size.x, size.y, corner.x, corner.y, size.x, size.y);
 
-    // The arcs of suspicion run on into the obstacles, where they would only be clutter.
+    // Arcs of suspicion are only clutter within an obstacle, or where another robot saw free space.
     const pn_scenario *scenario = pn_sim_scenario(sim);
-    if (!pn_draw_belief(canvas, sim, PN_FREE) || !pn_draw_belief(canvas, sim, PN_SUSPECT) ||
+    if (!pn_draw_belief(canvas, sim, PN_SUSPECT) || !pn_draw_belief(canvas, sim, PN_FREE) ||
         !pn_draw_world(canvas, &scenario->world) || !pn_draw_belief(canvas, sim, PN_LIKELY))
         return false;
     pn_draw_keep_out(canvas, &scenario->require);

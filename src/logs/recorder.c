@@ -30,9 +30,8 @@ static const char PLOT[] = "plot.svg";
 // What is kept for each robot.
 typedef struct track {
     pn_folder_file tum;
-    double tum_due; // the earliest time for its next row
-    long pings;     // those that are logged
-    double time;    // when the step began
+    double tum_due;              // the earliest time for its next row
+    double scan_due[PN_SENSORS]; // likewise, for the next of each sensor
 } track;
 
 struct pn_recorder {
@@ -60,7 +59,7 @@ static void log_transition(const pn_transition *transition, void *user)
 {
     pn_recorder *recorder = user;
     pn_print_transition(recorder->transitions.stream, transition,
-                        pn_sim_robot_name(recorder->sim, transition->robot));
+                        &pn_sim_scenario(recorder->sim)->robots.items[transition->robot]);
     pn_trail_add(&recorder->trails[transition->robot],
                  (pn_trail_point){{transition->x, transition->y}, transition->to, true});
 }
@@ -81,12 +80,16 @@ static void log_state(const pn_state *state, void *user)
 static void log_readings(pn_recorder *recorder, int robot)
 {
     track *own = &recorder->tracks[robot];
-    const pn_summary *summary = pn_sim_summary(recorder->sim, robot);
-    if (summary->pings > own->pings)
-        pn_print_scan(recorder->readings.stream, own->time, pn_sim_scan(recorder->sim, robot),
-                      pn_sim_robot_name(recorder->sim, robot), "sonar");
-    own->pings = summary->pings;
-    own->time = summary->time;
+    const pn_scan *scans[PN_SENSORS] = {
+        [PN_SENSOR_SONAR] = pn_sim_scan(recorder->sim, robot),
+        [PN_SENSOR_LIDAR] = pn_sim_lidar_scan(recorder->sim, robot),
+    };
+    for (pn_sensor sensor = 0; sensor < PN_SENSORS; sensor++)
+        if (scans[sensor] && scans[sensor]->time >= own->scan_due[sensor]) {
+            pn_print_scan(recorder->readings.stream, scans[sensor],
+                          pn_sim_robot_name(recorder->sim, robot), sensor);
+            own->scan_due[sensor] = nextafter(scans[sensor]->time, INFINITY);
+        }
 }
 
 static void extend_trail(const pn_state *state, void *user)

@@ -23,6 +23,8 @@ pn_summary pn_total_summary(const pn_sim *sim)
         total.path_length += one->path_length;
         total.transitions += one->transitions;
         total.searches += one->searches;
+        total.goals_reached += one->goals_reached;
+        total.collided_moving |= one->collided_moving;
         total.pings += one->pings;
         for (size_t mode = 0; mode < PN_COUNT(total.mode_time); mode++)
             total.mode_time[mode] += one->mode_time[mode];
@@ -48,6 +50,9 @@ static void print_figures(FILE *stream, int indent, const pn_summary *summary)
     print_real(stream, indent, "path_length", summary->path_length, ",\n");
     print_real(stream, indent, "min_clearance", summary->min_clearance, ",\n");
     print_real(stream, indent, "goal_distance", summary->goal_distance, ",\n");
+    fprintf(stream, "%*s\"goals_reached\": %d,\n", indent, "", summary->goals_reached);
+    fprintf(stream, "%*s\"collided_moving\": %s,\n", indent, "",
+            summary->collided_moving ? "true" : "false");
     fprintf(stream, "%*s\"transitions\": %d,\n", indent, "", summary->transitions);
     fprintf(stream, "%*s\"searches\": %d,\n", indent, "", summary->searches);
     fprintf(stream, "%*s\"pings\": %ld,\n", indent, "", summary->pings);
@@ -82,8 +87,14 @@ void pn_print_summary(FILE *stream, const pn_sim *sim, double sample_rate)
 
 void pn_print_outcome(FILE *stream, const pn_summary *summary)
 {
-    pn_print(stream, "%s after %.2f s: path %.2f m, least clearance ",
-             pn_outcome_name(summary->outcome), summary->time, summary->path_length);
+    fputs(pn_outcome_name(summary->outcome), stream);
+    if (summary->outcome == PN_COLLIDED)
+        fputs(summary->collided_moving ? " while moving" : " while standing", stream);
+    pn_print(stream, " after %.2f s: ", summary->time);
+    if (summary->goals_reached > (summary->outcome == PN_REACHED))
+        fprintf(stream, "%d goal%s reached, ", summary->goals_reached,
+                summary->goals_reached > 1 ? "s" : "");
+    pn_print(stream, "path %.2f m, least clearance ", summary->path_length);
     pn_print_fixed(stream, summary->min_clearance, 3);
     fputs(" m", stream);
 }

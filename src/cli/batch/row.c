@@ -9,12 +9,13 @@
 #include <string.h>
 
 static const char PAIR_COLUMNS[] = "start_x,start_y,heading_deg,goal_x,goal_y,";
-static const char RESULT_COLUMNS[] = "outcome,time_s,path_length,min_clearance,transitions,"
-                                     "goal_distance,searches,pings,error,id\n";
+static const char RESULT_COLUMNS[] =
+    "outcome,time_s,path_length,min_clearance,transitions,"
+    "goal_distance,searches,pings,goals_reached,collided_moving,error,id\n";
 
 enum {
     PAIR_FIELDS = 5,
-    FIGURE_FIELDS = 7, // from time_s to pings
+    FIGURE_FIELDS = 9, // between outcome and error
     PAIR_DECIMALS = 6,
     ID_DIGITS = 16,
 };
@@ -87,7 +88,8 @@ static void add_figures(FILE *stream, const pn_summary *summary)
     add_number(stream, summary->min_clearance, PN_FINE_DECIMALS);
     fprintf(stream, "%d,", summary->transitions);
     add_number(stream, summary->goal_distance, PN_FINE_DECIMALS);
-    fprintf(stream, "%d,%ld,", summary->searches, summary->pings);
+    fprintf(stream, "%d,%ld,%d,%d,", summary->searches, summary->pings, summary->goals_reached,
+            summary->collided_moving);
 }
 
 char *pn_format_row(const pn_experiment *experiment, pn_trial trial, const pn_result *result,
