@@ -157,7 +157,7 @@ static bool plan(void *state, pn_cell start, pn_cell goal, pn_grid_path *path)
     }
 }
 
-const pn_grid_method *pn_astar_method(void)
+const pn_grid_method *pn_grid_astar_method(void)
 {
     static const pn_grid_method METHOD = {sizeof(astar), prepare, release, plan};
     return &METHOD;

@@ -133,7 +133,7 @@ static bool plan(void *state, pn_cell start, pn_cell goal, pn_grid_path *path)
     return done;
 }
 
-const pn_grid_method *pn_backtrack_method(void)
+const pn_grid_method *pn_grid_backtrack_method(void)
 {
     static const pn_grid_method METHOD = {sizeof(backtracker), prepare, release, plan};
     return &METHOD;

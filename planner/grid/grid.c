@@ -16,12 +16,12 @@ static const struct {
     const pn_grid_method *(*method)(void);
     bool is_search;
 } ALGORITHMS[PN_GRID_ALGORITHMS] = {
-    [PN_GRID_ASTAR] = {"astar", pn_astar_method, true},
-    [PN_GRID_DIJKSTRA] = {"dijkstra", pn_astar_method, true},
-    [PN_GRID_JPS] = {"jps", pn_jps_method, true},
-    [PN_GRID_RANDOM] = {"random", pn_random_walk_method, false},
-    [PN_GRID_BACKTRACK_NAIVE] = {"backtrack-naive", pn_backtrack_method, false},
-    [PN_GRID_BACKTRACK] = {"backtrack", pn_backtrack_method, false},
+    [PN_GRID_ASTAR] = {"astar", pn_grid_astar_method, true},
+    [PN_GRID_DIJKSTRA] = {"dijkstra", pn_grid_astar_method, true},
+    [PN_GRID_JPS] = {"jps", pn_grid_jps_method, true},
+    [PN_GRID_RANDOM] = {"random", pn_grid_random_walk_method, false},
+    [PN_GRID_BACKTRACK_NAIVE] = {"backtrack-naive", pn_grid_backtrack_method, false},
+    [PN_GRID_BACKTRACK] = {"backtrack", pn_grid_backtrack_method, false},
 };
 
 struct pn_grid_planner {

@@ -290,7 +290,7 @@ static bool plan(void *state, pn_cell start, pn_cell goal, pn_grid_path *path)
     return !search->out_of_memory;
 }
 
-const pn_grid_method *pn_jps_method(void)
+const pn_grid_method *pn_grid_jps_method(void)
 {
     static const pn_grid_method METHOD = {sizeof(jps), prepare, release, plan};
     return &METHOD;

@@ -16,9 +16,9 @@ typedef struct pn_grid_method {
     bool (*plan)(void *state, pn_cell start, pn_cell goal, pn_grid_path *path);
 } pn_grid_method;
 
-const pn_grid_method *pn_astar_method(void);
-const pn_grid_method *pn_jps_method(void);
-const pn_grid_method *pn_random_walk_method(void);
-const pn_grid_method *pn_backtrack_method(void);
+const pn_grid_method *pn_grid_astar_method(void);
+const pn_grid_method *pn_grid_jps_method(void);
+const pn_grid_method *pn_grid_random_walk_method(void);
+const pn_grid_method *pn_grid_backtrack_method(void);
 
 #endif

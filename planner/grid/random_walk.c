@@ -95,7 +95,7 @@ static bool plan(void *state, pn_cell start, pn_cell goal, pn_grid_path *path)
     return done;
 }
 
-const pn_grid_method *pn_random_walk_method(void)
+const pn_grid_method *pn_grid_random_walk_method(void)
 {
     static const pn_grid_method METHOD = {sizeof(walker), prepare, release, plan};
     return &METHOD;
