@@ -4,6 +4,7 @@
 
 #include "base/random.h"
 #include "planner/choice.h"
+#include "planner/crumbs.h"
 #include "planner/script.h"
 #include "planner/watch.h"
 
@@ -16,7 +17,8 @@ typedef struct pn_stamp {
 typedef struct pn_struggle {
     pn_vec spot;
     int attempts; // legs begun from rest there
-    int looks;
+    bool has_looked;
+    pn_vec looked_from;
     int doubts; // times that it has found no route, and doubted its map instead
 } pn_struggle;
 
@@ -53,6 +55,7 @@ typedef struct pn_planner {
     pn_mode mode;
     pn_leg leg;
     bool leads_to_aim;
+    bool retraces; // it leads to a crumb, and so needs no proof
     pn_watch watch;
     double arrival_range;
     double proved_until; // an odometer reading
@@ -61,6 +64,7 @@ typedef struct pn_planner {
     bool braking;
 
     pn_struggle struggle;
+    pn_crumbs crumbs;
     pn_manners manners;
     pn_headway headway;
 } pn_planner;
@@ -68,6 +72,13 @@ typedef struct pn_planner {
 static inline double pn_radii(const pn_planner *planner, double count)
 {
     return count * planner->brief.body.radius;
+}
+
+// The robot comes to rest this near the target of its leg.
+static inline double pn_leg_resting_range(const pn_planner *planner)
+{
+    return planner->retraces ? planner->brief.body.radius / 1000
+                             : pn_resting_range(&planner->brief);
 }
 
 static inline pn_vec pn_here(const pn_planner *planner)

@@ -20,11 +20,13 @@ double pn_room_ahead(pn_planner *planner)
     double speed =
         pn_min(motion->speed + brief->body.max_accel * brief->period, brief->body.max_speed);
     double wanted = pn_braking_distance(&brief->body, speed) + speed * brief->period;
-    double rest = pn_resting_range(brief);
+    double rest = pn_leg_resting_range(planner);
 
     // What was once proved stays so, unless things move.
     if (pn_has_traffic(planner->senses))
         planner->proved_until = motion->odometer;
+    if (planner->retraces)
+        planner->proved_until = INFINITY;
     if (planner->proved_until < motion->odometer + wanted) {
         double proved = pn_proved_length(planner->senses, leg, motion->pose, wanted, rest);
         planner->proved_until = pn_max(planner->proved_until, motion->odometer + proved);
@@ -69,6 +71,9 @@ static pn_event move_to_goal(pn_planner *planner)
 // they end: at the point beside the obstacle, it no longer stands in the way.
 static pn_event detour(pn_planner *planner)
 {
+    if (planner->retraces)
+        return planner->now.motion.speed == 0 && pn_room_ahead(planner) == 0 ? PN_LEG_ARRIVED
+                                                                             : PN_NO_EVENT;
     if (planner->now.arrived)
         return PN_LEG_ARRIVED;
     if (leg_is_blocked(planner))

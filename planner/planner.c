@@ -29,6 +29,7 @@ bool pn_planner_init(pn_planner *planner, const pn_brief *brief, pn_perception *
     *planner = (pn_planner){.brief = *brief, .senses = senses, .method = methods[brief->strategy]};
     planner->struggle.spot = planner->manners.spot = start.at;
     planner->headway.distance = INFINITY;
+    pn_crumbs_start(&planner->crumbs, &(pn_motion){.pose = start});
     return pn_script_init(&planner->script, &planner->brief, start) &&
            pn_tolls_init(&planner->tolls, &senses->map, brief->body.radius, brief->margin) &&
            pn_search_init(&planner->search, &planner->tolls) &&
@@ -43,11 +44,13 @@ void pn_planner_free(pn_planner *planner)
     pn_route_free(&planner->route);
     pn_random_free(planner->manners.random);
     free(planner->watch.points.items);
+    free(planner->crumbs.points.items);
 }
 
 bool pn_planner_out_of_memory(const pn_planner *planner)
 {
-    return planner->tolls.tiles.exhausted || planner->search.nodes.exhausted;
+    return planner->tolls.tiles.exhausted || planner->search.nodes.exhausted ||
+           planner->crumbs.exhausted;
 }
 
 void pn_planner_next_goal(pn_planner *planner, bool turns_round_first)
@@ -55,6 +58,8 @@ void pn_planner_next_goal(pn_planner *planner, bool turns_round_first)
     planner->has_aim = planner->manners.is_yielding = false;
     planner->manners.held_at = planner->now.time;
     planner->must_turn_round = turns_round_first;
+    planner->retraces = false;
+    pn_crumbs_start(&planner->crumbs, &planner->now.motion);
     planner->struggle = (pn_struggle){.spot = pn_here(planner)};
     planner->headway.distance = INFINITY;
     pn_tolls_lift_bars(&planner->tolls);
@@ -164,6 +169,8 @@ static pn_proposal steer(pn_planner *planner)
         planner->braking = false;
         return CARRY_ON;
     }
+    if (planner->now.motion.speed > 0 && planner->retraces)
+        return CARRY_ON;
     if (planner->now.motion.speed > 0)
         return hand_over(planner, is_news);
     if (is_at_aim(planner))
@@ -181,9 +188,19 @@ static pn_proposal turn_round(pn_planner *planner)
                          pn_spin_leg(pose, pose.at, PN_PI, planner->brief.body.max_turn_rate)};
 }
 
+static void drop_crumb(pn_planner *planner)
+{
+    const pn_horizon *horizon = &planner->senses->horizon;
+    double radius = planner->brief.body.radius;
+    double clearance =
+        horizon->least_reach - pn_distance(horizon->centre, pn_here(planner)) - radius;
+    pn_crumbs_drop(&planner->crumbs, &planner->now.motion, radius, clearance);
+}
+
 pn_proposal pn_planner_review(pn_planner *planner, const pn_report *report)
 {
     planner->now = *report;
+    drop_crumb(planner);
     bool was_scripted = planner->script.flying;
     pn_proposal given = pn_script_review(&planner->script, &report->motion, report->arrived);
     if (planner->script.flying)
@@ -211,15 +228,27 @@ void pn_planner_begin_leg(pn_planner *planner, pn_mode mode, const pn_leg *leg)
     planner->proved_until = planner->now.motion.odometer;
     planner->watched = planner->glanced = pn_stamp_now(planner);
     double handover = pn_braking_distance(body, body->max_speed) + pn_radii(planner, HANDOVER);
-    planner->arrival_range = planner->leads_to_aim ? 0 : pn_min(handover, leg->range / 2);
+    planner->arrival_range =
+        planner->leads_to_aim || planner->retraces ? 0 : pn_min(handover, leg->range / 2);
     if (!planner->script.flying && mode != PN_STOPPED && planner->method->accept)
         planner->method->accept(planner);
+}
+
+// An arc must end slowly enough for the straight leg that is to follow it.
+static double speed_out_of_arc(const pn_planner *planner)
+{
+    const pn_leg *arc = &planner->leg;
+    double left = pn_max((arc->turn - planner->now.motion.swept) / arc->curvature, 0);
+    double straight = pn_distance(pn_leg_at_turn(arc, arc->turn).at, arc->target);
+    return sqrt(planner->brief.body.max_accel * (2 * left + straight));
 }
 
 static double top_speed(const pn_planner *planner, double period)
 {
     const pn_body *body = &planner->brief.body;
     double speed = pn_cornering_speed(body, &planner->leg, planner->now.motion.pose, 0, period);
+    if (planner->leg.kind == PN_ARC)
+        speed = pn_min(speed, speed_out_of_arc(planner));
     if (!pn_has_traffic(planner->senses))
         return speed;
     return pn_min(speed, pn_traffic_speed_limit(planner->senses, body, planner->now.time,

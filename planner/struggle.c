@@ -6,6 +6,9 @@
 
 // Robot radii. Within this, the robot is still at the same spot.
 static const double SPOT = 1.5;
+// It is at a crumb within so many radii, and faces one within so many radians.
+static const double AT_CRUMB = 0.002;
+static const double FACING = 1e-6;
 
 enum {
     PINGS_PER_BEAM = 8, // while it looks round
@@ -21,7 +24,8 @@ pn_proposal pn_look_around(pn_planner *planner, double duration)
     double turn = senses->beam + senses->gap;
     double rate = pn_min(planner->brief.body.max_turn_rate, turn / pn_max(duration, 1e-9));
     rate = pn_min(rate, pn_max(senses->beam, turn / 8) / pings / planner->brief.ping_period);
-    planner->struggle.looks++;
+    planner->struggle.has_looked = true;
+    planner->struggle.looked_from = pn_here(planner);
     planner->struggle.attempts = 0;
     pn_pose pose = planner->now.motion.pose;
     return (pn_proposal){PN_STUCK, PN_SMOOTHPATH, pn_spin_leg(pose, pose.at, turn, rate)};
@@ -40,6 +44,36 @@ static bool doubt_map(pn_planner *planner)
     return true;
 }
 
+// Whether the robot is cut off only by where it has got itself to.
+static bool start_has_route(pn_planner *planner)
+{
+    pn_vec start = planner->crumbs.points.items[0];
+    pn_tolls_refresh(&planner->tolls, start,
+                     (pn_disc){planner->aim, planner->brief.goal_tolerance});
+    return pn_search_run(&planner->search, start, planner->aim);
+}
+
+// Turns to face the last crumb, or drives straight to it.
+static bool retrace(pn_planner *planner, pn_proposal *proposal)
+{
+    pn_pose pose = planner->now.motion.pose;
+    pn_vec crumb;
+    if (pn_has_traffic(planner->senses) ||
+        !pn_crumbs_pick_up(&planner->crumbs, pn_radii(planner, AT_CRUMB), &crumb) ||
+        !start_has_route(planner))
+        return false;
+    pn_leg leg = pn_guided_leg(pose, crumb, 2);
+    planner->leads_to_aim = false;
+    planner->retraces = fabs(leg.lead) < FACING;
+    if (planner->retraces)
+        *proposal = (pn_proposal){planner->ending, PN_INTERGOAL, leg};
+    else
+        *proposal =
+            (pn_proposal){planner->ending, PN_SMOOTHPATH,
+                          pn_spin_leg(pose, crumb, -leg.lead, planner->brief.body.max_turn_rate)};
+    return true;
+}
+
 static pn_proposal give_up(pn_planner *planner)
 {
     bool goal_is_moving = pn_length(planner->now.goal_velocity) > 0;
@@ -51,20 +85,24 @@ static pn_proposal give_up(pn_planner *planner)
     }
     if (!planner->method->rule_out)
         return (pn_proposal){.event = PN_TRAPPED};
+    pn_proposal back;
+    if (retrace(planner, &back))
+        return back;
     return doubt_map(planner) ? pn_look_around(planner, 0) : (pn_proposal){.event = PN_NO_ROUTE};
 }
 
-// Having looked counts only while the robot has not moved since, or has a leg to try.
+// A look from elsewhere at this spot will do, as long as the robot has a leg to try.
 static bool should_look(const pn_planner *planner, const pn_choice *choice)
 {
-    bool has_just_looked = planner->leg.kind == PN_SPIN && planner->mode != PN_STOPPED &&
-                           pn_distance(planner->leg.target, pn_here(planner)) == 0;
-    return planner->struggle.looks == 0 || (!has_just_looked && choice->verdict != PN_SWITCH);
+    const pn_struggle *struggle = &planner->struggle;
+    return !struggle->has_looked || (choice->verdict != PN_SWITCH &&
+                                     pn_distance(struggle->looked_from, pn_here(planner)) > 0);
 }
 
 pn_proposal pn_set_off(pn_planner *planner)
 {
     pn_struggle *struggle = &planner->struggle;
+    planner->retraces = false;
     if (pn_distance(struggle->spot, pn_here(planner)) > pn_radii(planner, SPOT))
         *struggle = (pn_struggle){.spot = pn_here(planner), .doubts = struggle->doubts};
     for (int bars = 0; bars < MAX_BARS; bars++) {

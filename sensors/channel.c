@@ -127,19 +127,22 @@ static bool is_news(const pn_channel *channel, const pn_sector *sector, pn_secto
     return true;
 }
 
-// While a silence may be a lost echo, it proves no more than the last ping and its neighbours do.
+// A silence may be a lost echo. It proves no more than its neighbours do, nor, until it has lasted,
+// than the last ping did.
 static double trusted_reach(const pn_channel *channel, int index, int silences_needed)
 {
     const pn_scan *scan = channel->scan;
     pn_sector_memory *memory = &channel->memories[index];
     double reach = channel->heard[index].reach;
-    memory->silences = reach < scan->range ? 0 : memory->silences + (memory->silences < INT16_MAX);
-    if (memory->silences == 0 || memory->silences >= silences_needed)
-        return pn_max(reach - DISTRUST * scan->noise, 0);
-    double beside = pn_min(channel->heard[(index + 1) % channel->count].reach,
-                           channel->heard[(index + channel->count - 1) % channel->count].reach);
-    double before = memory->trusted - pn_distance(channel->last_at, scan->pose.at);
-    return pn_max(pn_min(before, beside - DISTRUST * scan->noise), 0);
+    bool is_doubtful = reach >= scan->range && scan->dropout > 0;
+    memory->silences = is_doubtful ? memory->silences + (memory->silences < silences_needed) : 0;
+    if (is_doubtful)
+        reach = pn_min(channel->heard[(index + 1) % channel->count].reach,
+                       channel->heard[(index + channel->count - 1) % channel->count].reach);
+    reach -= DISTRUST * scan->noise;
+    if (is_doubtful && memory->silences < silences_needed)
+        reach = pn_min(reach, memory->trusted - pn_distance(channel->last_at, scan->pose.at));
+    return pn_max(reach, 0);
 }
 
 void pn_channel_read(pn_channel *channel, double staling)

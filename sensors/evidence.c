@@ -4,6 +4,8 @@
 
 #include "sensors/sweep.h"
 
+#include <stdlib.h>
+
 // Standard deviations: what each reading gives up, the sum that frees a cell, and how far short of
 // a cell a reading may fall without starting its sum afresh.
 static const double ALLOWANCE = 0.5;
@@ -24,22 +26,24 @@ typedef struct tally {
 
 typedef struct weighing {
     pn_evidence *evidence;
-    const pn_scan *scan;
-    pn_vec centre;      // in cells
-    double per_cell;    // the gain for each cell's width of clearance
-    double silent_gain; // the most that a beam with no echo can add
+    pn_vec centre;   // in cells
+    double per_cell; // the gain for each cell's width of clearance
+    double most;     // that one ping can add
 } weighing;
 
 bool pn_evidence_init(pn_evidence *evidence, const pn_map *map)
 {
     evidence->ping = 0;
-    return pn_tiles_init(&evidence->tallies, map->tiles.columns, map->tiles.rows,
+    evidence->horizon = malloc(sizeof *evidence->horizon);
+    return evidence->horizon &&
+           pn_tiles_init(&evidence->tallies, map->tiles.columns, map->tiles.rows,
                          sizeof(tally[PN_MAP_TILE][PN_MAP_TILE]));
 }
 
 void pn_evidence_free(pn_evidence *evidence)
 {
     pn_tiles_free(&evidence->tallies);
+    free(evidence->horizon);
 }
 
 int pn_silences_needed(double dropout)
@@ -62,7 +66,7 @@ static void weigh_span(const pn_sweep *sweep, pn_span span, double reach)
 {
     const weighing *self = sweep->context;
     pn_map *map = sweep->map;
-    double most = reach < self->scan->range ? FULL_SUM : self->silent_gain;
+
     double rise = fabs(span.y + 0.5 - self->centre.y) + 0.5;
     for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
         const pn_map_tile *tile = pn_tiles_find(&map->tiles, column, span.y >> 6);
@@ -74,25 +78,41 @@ static void weigh_span(const pn_sweep *sweep, pn_span span, double reach)
             double gain = (reach * map->cells_per_metre - corner) * self->per_cell -
                           ALLOWANCE * FULL_SUM / THRESHOLD;
             tally *cell = &tallies[(span.y & 63) * PN_MAP_TILE + (x & 63)];
-            if (add_gain(cell, self->evidence->ping, pn_min(gain, most)))
+            if (add_gain(cell, self->evidence->ping, pn_min(gain, self->most)))
                 pn_map_prove(map, (pn_span){span.y, x, x});
         }
     }
 }
 
-void pn_evidence_weigh(pn_evidence *evidence, pn_map *map, const pn_horizon *heard,
+static void weigh_sectors(const pn_sweep *sweep, pn_horizon *horizon, pn_vec centre,
+                          const pn_sector *sectors, int count)
+{
+    pn_horizon_clear(horizon, centre);
+    pn_horizon_add(horizon, sectors, count);
+    pn_sweep_horizon(sweep, horizon);
+}
+
+// Where echoes get lost, all that rests on a silence counts for little, and the rest in full.
+void pn_evidence_weigh(pn_evidence *evidence, pn_map *map, pn_sector *sectors, int count,
                        const pn_scan *scan)
 {
     double noise = pn_max(scan->noise, 1e-6 * map->cell);
     weighing self = {
         .evidence = evidence,
-        .scan = scan,
-        .centre = pn_map_locate(map, heard->centre),
+        .centre = pn_map_locate(map, scan->pose.at),
         .per_cell = map->cell / noise * FULL_SUM / THRESHOLD,
-        .silent_gain = ceil((double)FULL_SUM / pn_silences_needed(scan->dropout)),
+        .most = ceil((double)FULL_SUM / pn_silences_needed(scan->dropout)),
     };
-    evidence->ping++;
     pn_sweep sweep = {map, TOLERATED_SHORTFALL * scan->noise, weigh_span, &self};
-    pn_sweep_horizon(&sweep, heard);
+    evidence->ping++;
+    int silences = 0;
+    for (int i = 0; i < count && scan->dropout > 0; i++)
+        silences += sectors[i].reach >= scan->range;
+    if (silences > 0)
+        weigh_sectors(&sweep, evidence->horizon, scan->pose.at, sectors, count);
+    for (int i = 0; i < count && silences > 0; i++)
+        sectors[i].reach = sectors[i].reach < scan->range ? sectors[i].reach : 0;
+    self.most = FULL_SUM;
+    weigh_sectors(&sweep, evidence->horizon, scan->pose.at, sectors, count);
     map->tiles.exhausted |= evidence->tallies.exhausted;
 }

@@ -9,14 +9,15 @@
 
 typedef struct pn_evidence {
     pn_tiles tallies;
-    uint16_t ping; // counts, and wraps
+    pn_horizon *horizon; // scratch
+    uint16_t ping;       // counts, and wraps
 } pn_evidence;
 
 bool pn_evidence_init(pn_evidence *evidence, const pn_map *map);
 void pn_evidence_free(pn_evidence *evidence);
 
-// `heard` holds the scan's readings as they came.
-void pn_evidence_weigh(pn_evidence *evidence, pn_map *map, const pn_horizon *heard,
+// The sectors hold the scan's readings as they came, and are spoilt.
+void pn_evidence_weigh(pn_evidence *evidence, pn_map *map, pn_sector *sectors, int count,
                        const pn_scan *scan);
 
 // How many times in a row a beam must be silent before lost echoes cannot explain it.

@@ -78,13 +78,11 @@ static void map_free_space(pn_perception *perception, pn_channel *channel)
 {
     pn_vec at = channel->scan->pose.at;
     pn_sweep proof = pn_proving_sweep(&perception->map);
-    if (channel->errs) {
-        pn_horizon_clear(&perception->heard, at);
-        pn_horizon_add(&perception->heard, channel->heard, channel->count);
-        pn_evidence_weigh(&channel->evidence, &perception->map, &perception->heard, channel->scan);
-    } else {
+    if (channel->errs)
+        pn_evidence_weigh(&channel->evidence, &perception->map, channel->heard, channel->count,
+                          channel->scan);
+    else
         pn_sweep_horizon(&proof, &perception->horizon);
-    }
     if (perception->horizon.least_reach < perception->radius)
         pn_sweep_disc(&proof, (pn_disc){at, perception->radius});
 }

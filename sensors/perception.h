@@ -21,7 +21,6 @@ typedef struct pn_perception {
     bool *is_new[PN_SENSORS]; // for each beam: its echo came from space that had been proved free
     pn_horizon horizon;       // from the spot of the latest ping
     pn_horizon lookout;       // from the last spot at which the robot turned round
-    pn_horizon heard;         // scratch
     pn_tracks tracks;
     double time; // of the latest ping
 
