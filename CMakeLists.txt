@@ -21,7 +21,7 @@ pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
 
 file(GLOB library_sources CONFIGURE_DEPENDS
   base/*.c kinematics/*.c scenes/*.c sensors/*.c planner/*.c planner/*/*.c
-  src/coordinator/*.c src/logs/*.c src/verify/*.c)
+  src/monitors/*.c src/coordinator/*.c src/logs/*.c src/verify/*.c)
 add_library(pronav_library STATIC ${library_sources})
 set_target_properties(pronav_library PROPERTIES OUTPUT_NAME pronav)
 target_include_directories(pronav_library PUBLIC include ${PROJECT_SOURCE_DIR})

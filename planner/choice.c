@@ -234,7 +234,7 @@ static int list_stations(const chooser *self, pn_station stations[MAX_STATIONS])
     return count;
 }
 
-static pn_verdict verdict_of(const chooser *self)
+static pn_advice verdict_of(const chooser *self)
 {
     if (isfinite(self->staying) && self->staying <= pn_min(self->best_now.score, budget(self)))
         return PN_STAY;

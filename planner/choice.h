@@ -15,16 +15,16 @@ typedef struct pn_situation {
     const pn_leg *present; // the leg being flown, if the robot may stay on it
 } pn_situation;
 
-typedef enum pn_verdict {
+typedef enum pn_advice {
     PN_NO_WAY, // there is a route, but no leg leads along it
     PN_CUT_OFF,
     PN_STAY,  // on the present leg
     PN_BRAKE, // the best leg needs a lower speed
     PN_SWITCH,
-} pn_verdict;
+} pn_advice;
 
 typedef struct pn_choice {
-    pn_verdict verdict;
+    pn_advice verdict;
     pn_leg leg;  // to switch to
     bool to_end; // of the route, rather than to a point short of it
 } pn_choice;

@@ -121,6 +121,27 @@ const char *pn_sim_robot_name(const pn_sim *sim, int robot);
 const pn_state *pn_sim_state(const pn_sim *sim, int robot);
 const pn_summary *pn_sim_summary(const pn_sim *sim, int robot);
 
+// What one monitor says of one robot's run so far.
+typedef struct pn_verdict {
+    const char *monitor; // such as "no_contact"; lives as long as the program
+    int robot;
+    bool breached;
+    double time, x, y; // the first instant of the breach, and where the robot's centre was
+    char detail[128];  // what the robot did, such as "entered require.keep_out.0"
+} pn_verdict;
+
+enum {
+    PN_ANY_ROBOT = -1
+};
+
+// The monitors count from 0. Which there are depends on the scenario's `require`, and later
+// versions may add some: know them by name. PN_ANY_ROBOT gives the earliest breach of any robot.
+int pn_sim_verdict_count(const pn_sim *sim);
+const pn_verdict *pn_sim_verdict(const pn_sim *sim, int robot, int index);
+
+// Whether the run has ended with no monitor breached.
+bool pn_sim_passed(const pn_sim *sim);
+
 #ifdef __cplusplus
 }
 #endif

@@ -8,6 +8,7 @@
 #include "src/logs/print.h"
 #include "src/logs/recorder.h"
 #include "src/logs/summary.h"
+#include "src/logs/verdicts.h"
 
 #include <string.h>
 
@@ -54,11 +55,12 @@ static pn_status simulate(pn_sim *sim, const char *folder, pn_log_options logs, 
 
     pn_summary total = pn_total_summary(sim);
     pn_mode_table_print(&table, sim);
+    pn_print_verdicts(stdout, sim);
     pn_print_outcome(stdout, &total);
     fputs("; logs in ", stdout);
     pn_print_plain(stdout, folder);
     putchar('\n');
-    return total.outcome == PN_REACHED ? PN_EXIT_YES : PN_EXIT_NO;
+    return pn_sim_passed(sim) ? PN_EXIT_YES : PN_EXIT_NO;
 }
 
 static pn_status run(const pn_arguments *arguments, pn_error *error)
@@ -96,7 +98,7 @@ const pn_command pn_run_command = {
     .description = "Simulates the scenario file SCENE, shows each switch of mode, and writes\n"
                    "transitions.csv, trajectory.csv, summary.json, map.yaml, map.pgm, plot.svg\n"
                    "and what the viewer needs to replay the run. The exit status is 0 if the goal\n"
-                   "was reached, and 1 if not.",
+                   "was reached, or the run ended as `require` says, and no monitor was breached.",
     .example = "pronav run office.yaml --set robot.sonar.range=3 -o runs/short-sonar",
     .least_operands = 1,
     .most_operands = 1,

@@ -2,7 +2,7 @@
 #ifndef PN_COORDINATOR_AUDIENCE_H
 #define PN_COORDINATOR_AUDIENCE_H
 
-#include "pronav/pronav.h"
+#include "src/monitors/monitors.h"
 
 // Seconds. Instants this near each other are one.
 #define PN_SAME_TIME 1e-9
@@ -12,6 +12,7 @@ enum {
 };
 
 typedef struct pn_audience {
+    pn_monitors *monitors;
     struct pn_transition_watcher {
         pn_transition_fn *call;
         void *user;

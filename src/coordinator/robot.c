@@ -70,7 +70,8 @@ void pn_robot_sense(pn_robot *robot, pn_sensor sensor, const pn_surroundings *ar
     robot->summary.pings++;
 }
 
-static void announce(pn_robot *robot, const pn_rule *rule, pn_mode from)
+static void announce(pn_robot *robot, const pn_proposal *proposal, const pn_rule *rule,
+                     pn_mode from)
 {
     const pn_state *state = &robot->state;
     const pn_leg *leg = &robot->leg;
@@ -93,27 +94,12 @@ static void announce(pn_robot *robot, const pn_rule *rule, pn_mode from)
         .goal = (int)robot->goal,
     };
     const pn_audience *audience = robot->audience;
+    pn_monitors_switch(audience->monitors, &transition, proposal);
     for (int i = 0; i < audience->transition_count; i++)
         audience->transitions[i].call(&transition, audience->transitions[i].user);
     for (int i = 0; i < audience->sample_count; i++)
         audience->samples[i].call(state, audience->samples[i].user);
     robot->switched_at = state->time;
-}
-
-static pn_outcome outcome_of(pn_event event)
-{
-    switch (event) {
-    case PN_AT_GOAL:
-        return PN_REACHED;
-    case PN_NO_ROUTE:
-        return PN_UNREACHABLE;
-    case PN_CONTACT:
-        return PN_COLLIDED;
-    case PN_TIME_UP:
-        return PN_TIMEOUT;
-    default:
-        return PN_RUNNING;
-    }
 }
 
 static bool switch_mode(pn_robot *robot, const pn_proposal *proposal, pn_error *error)
@@ -129,12 +115,12 @@ static bool switch_mode(pn_robot *robot, const pn_proposal *proposal, pn_error *
     robot->arrived = false;
     robot->is_trapped = event == PN_TRAPPED;
     robot->state.mode = rule->to;
-    robot->summary.outcome = outcome_of(event);
+    robot->summary.outcome = pn_outcome_of(event);
     robot->summary.transitions++;
     robot->summary.goals_reached += event == PN_AT_GOAL || event == PN_AT_STOP;
     pn_planner_begin_leg(&robot->planner, rule->to, &robot->leg);
     take_stock(robot, robot->state.time);
-    announce(robot, rule, from);
+    announce(robot, proposal, rule, from);
     return true;
 }
 

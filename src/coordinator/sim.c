@@ -38,7 +38,9 @@ static bool start(pn_sim *sim, const pn_scenario *scenario)
     for (int i = 0; i < sim->robot_count; i++)
         if (!pn_robot_init(&sim->robots[i], scenario, i, 1 / sim->control_rate, &sim->audience))
             return false;
-    return pn_crowd_init(&sim->crowd, &scenario->world, sim->robots, sim->robot_count);
+    sim->audience.monitors = pn_monitors_create(scenario, pn_transition_table());
+    return sim->audience.monitors &&
+           pn_crowd_init(&sim->crowd, &scenario->world, sim->robots, sim->robot_count);
 }
 
 pn_sim *pn_sim_create(const pn_scenario *scenario, pn_error *error)
@@ -58,6 +60,7 @@ void pn_sim_free(pn_sim *sim)
     for (int i = 0; i < sim->robot_count; i++)
         pn_robot_free(&sim->robots[i]);
     pn_crowd_free(&sim->crowd);
+    pn_monitors_free(sim->audience.monitors);
     free(sim);
 }
 
@@ -122,6 +125,18 @@ static void take_samples(pn_sim *sim, struct pn_sample_watcher *watcher, double 
     }
 }
 
+static void show_monitors(pn_sim *sim, double from, double to)
+{
+    for (int i = 0; i < sim->robot_count; i++) {
+        const pn_robot *robot = &sim->robots[i];
+        if (pn_robot_is_running(robot))
+            pn_monitors_take_flight(
+                sim->audience.monitors, i, robot->state.mode,
+                &(pn_flight){robot->piece, robot->state.time, robot->piece_end});
+    }
+    pn_monitors_follow(sim->audience.monitors, from, to);
+}
+
 // Plans for the robots whose pieces have ended, and moves *now on to the next end of any.
 static bool advance(pn_sim *sim, double *now, double until, pn_error *error)
 {
@@ -134,7 +149,9 @@ static bool advance(pn_sim *sim, double *now, double until, pn_error *error)
         if (pn_robot_is_running(robot))
             next = pn_min(next, robot->piece_end);
     }
-    *now = pn_crowd_foresee(&sim->crowd, *now, next);
+    next = pn_crowd_foresee(&sim->crowd, *now, next);
+    show_monitors(sim, *now, next);
+    *now = next;
     for (int i = 0; i < sim->audience.sample_count; i++)
         take_samples(sim, &sim->audience.samples[i], *now);
     for (int i = 0; i < sim->robot_count; i++) {
@@ -201,6 +218,24 @@ const pn_state *pn_sim_state(const pn_sim *sim, int robot)
 const pn_summary *pn_sim_summary(const pn_sim *sim, int robot)
 {
     return &sim->robots[robot].summary;
+}
+
+int pn_sim_verdict_count(const pn_sim *sim)
+{
+    return pn_monitors_count(sim->audience.monitors);
+}
+
+const pn_verdict *pn_sim_verdict(const pn_sim *sim, int robot, int index)
+{
+    return pn_monitors_verdict(sim->audience.monitors, robot, index);
+}
+
+bool pn_sim_passed(const pn_sim *sim)
+{
+    for (int i = 0; i < pn_sim_verdict_count(sim); i++)
+        if (pn_sim_verdict(sim, PN_ANY_ROBOT, i)->breached)
+            return false;
+    return pn_sim_finished(sim);
 }
 
 const pn_scenario *pn_sim_scenario(const pn_sim *sim)

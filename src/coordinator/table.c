@@ -62,14 +62,3 @@ pn_table pn_transition_table(void)
 {
     return (pn_table){RULES, PN_COUNT(RULES)};
 }
-
-const pn_rule *pn_table_find(pn_table table, pn_mode from, pn_event event,
-                             pn_proposition proposition)
-{
-    for (size_t i = 0; i < table.count; i++) {
-        const pn_rule *rule = &table.rules[i];
-        if (rule->from >> from & 1 && rule->event == event && rule->proposition == proposition)
-            return rule;
-    }
-    return NULL;
-}

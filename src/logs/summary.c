@@ -4,6 +4,7 @@
 #include "src/coordinator/inspect.h"
 #include "src/logs/csv.h"
 #include "src/logs/print.h"
+#include "src/logs/verdicts.h"
 
 #include <inttypes.h>
 
@@ -42,7 +43,7 @@ static void print_real(FILE *stream, int indent, const char *key, double value, 
     fputs(end, stream);
 }
 
-// The members of an object, with no comma after the last.
+// Members of an object, with more to follow.
 static void print_figures(FILE *stream, int indent, const pn_summary *summary)
 {
     fprintf(stream, "%*s\"outcome\": \"%s\",\n", indent, "", pn_outcome_name(summary->outcome));
@@ -60,7 +61,7 @@ static void print_figures(FILE *stream, int indent, const pn_summary *summary)
     for (size_t mode = PN_MOVE_TO_GOAL; mode < PN_COUNT(summary->mode_time); mode++)
         print_real(stream, indent + 2, pn_mode_name((pn_mode)mode), summary->mode_time[mode],
                    mode + 1 < PN_COUNT(summary->mode_time) ? ",\n" : "\n");
-    fprintf(stream, "%*s}", indent, "");
+    fprintf(stream, "%*s},\n", indent, "");
 }
 
 void pn_print_summary(FILE *stream, const pn_sim *sim, double sample_rate)
@@ -73,6 +74,7 @@ void pn_print_summary(FILE *stream, const pn_sim *sim, double sample_rate)
     print_real(stream, 2, "sample_rate", sample_rate, ",\n");
     pn_summary total = pn_total_summary(sim);
     print_figures(stream, 2, &total);
+    pn_print_verdicts_json(stream, 2, sim, PN_ANY_ROBOT);
 
     fputs(",\n  \"robots\": [", stream);
     for (int robot = 0; robot < pn_sim_robot_count(sim); robot++) {
@@ -80,6 +82,7 @@ void pn_print_summary(FILE *stream, const pn_sim *sim, double sample_rate)
         pn_print_json(stream, pn_sim_robot_name(sim, robot));
         fputs(",\n", stream);
         print_figures(stream, 6, pn_sim_summary(sim, robot));
+        pn_print_verdicts_json(stream, 6, sim, robot);
         fputs("\n    }", stream);
     }
     fputs("\n  ]\n}\n", stream);

@@ -31,6 +31,11 @@ static void print_replay(FILE *stream, const pn_experiment *experiment, pn_trial
     fputc('\n', stream);
 }
 
+static const char *failure_name(pn_outcome outcome)
+{
+    return outcome == PN_REACHED ? "reached in breach" : pn_trial_outcome_name(outcome);
+}
+
 static void print_replays_of(FILE *stream, const pn_batch_table *table, pn_outcome outcome)
 {
     size_t shown = 0;
@@ -46,7 +51,7 @@ static void print_replays_of(FILE *stream, const pn_batch_table *table, pn_outco
         if (outcome == PN_TRIAL_ERROR && shown > 0 && pn_same_variant(trial, last))
             continue;
         if (shown++ == 0)
-            fprintf(stream, "Failures with the outcome %s:\n", pn_trial_outcome_name(outcome));
+            fprintf(stream, "Failures with the outcome %s:\n", failure_name(outcome));
         print_replay(stream, table->experiment, trial, &result);
         last = trial;
     }
@@ -83,8 +88,8 @@ static void print_figures(FILE *stream, const pn_tally *tally)
     else
         fprintf(stream, "  %11s  %11s", "-", "-");
     for (pn_outcome outcome = PN_TRIAL_ERROR; outcome <= PN_TIMEOUT; outcome++)
-        if (outcome != PN_REACHED && tally->outcomes[outcome] > 0)
-            fprintf(stream, "  %zu %s", tally->outcomes[outcome], pn_trial_outcome_name(outcome));
+        if (tally->outcomes[outcome] > 0)
+            fprintf(stream, "  %zu %s", tally->outcomes[outcome], failure_name(outcome));
     fputc('\n', stream);
 }
 

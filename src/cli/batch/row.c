@@ -9,13 +9,14 @@
 #include <string.h>
 
 static const char PAIR_COLUMNS[] = "start_x,start_y,heading_deg,goal_x,goal_y,";
-static const char RESULT_COLUMNS[] =
-    "outcome,time_s,path_length,min_clearance,transitions,"
-    "goal_distance,searches,pings,goals_reached,collided_moving,error,id\n";
+static const char RESULT_COLUMNS[] = "outcome,time_s,path_length,min_clearance,transitions,"
+                                     "goal_distance,searches,pings,goals_reached,collided_moving,"
+                                     "passed,breached,breach_time_s,breach_x,breach_y,error,id\n";
 
 enum {
     PAIR_FIELDS = 5,
-    FIGURE_FIELDS = 9, // between outcome and error
+    FIGURE_FIELDS = 9, // between outcome and passed
+    BREACH_FIELDS = 4, // between passed and error
     PAIR_DECIMALS = 6,
     ID_DIGITS = 16,
 };
@@ -92,6 +93,18 @@ static void add_figures(FILE *stream, const pn_summary *summary)
             summary->collided_moving);
 }
 
+static void add_verdict(FILE *stream, const pn_result *result)
+{
+    const pn_verdict *breach = &result->breach;
+    fprintf(stream, "%d,%s,", pn_result_passed(result), result->breaches);
+    const double fields[] = {breach->time, breach->x, breach->y};
+    for (size_t i = 0; i < PN_COUNT(fields); i++)
+        if (breach->breached)
+            add_number(stream, fields[i], PN_FINE_DECIMALS);
+        else
+            fputc(',', stream);
+}
+
 char *pn_format_row(const pn_experiment *experiment, pn_trial trial, const pn_result *result,
                     const char *cause)
 {
@@ -110,6 +123,7 @@ char *pn_format_row(const pn_experiment *experiment, pn_trial trial, const pn_re
         add_pair(stream, &result->pair);
     add_text(stream, pn_trial_outcome_name(result->summary.outcome));
     add_figures(stream, &result->summary);
+    add_verdict(stream, result);
     add_text(stream, cause);
     fprintf(stream, "%0*" PRIx64 "\n", ID_DIGITS, result->id);
     return finish_line(stream, &line);
@@ -174,7 +188,9 @@ bool pn_parse_row(const pn_experiment *experiment, const char *text, pn_result *
         return false;
     result->summary.time = take_number(&text);
     result->summary.path_length = take_number(&text);
-    skip_fields(&text, FIGURE_FIELDS - 2 + 1); // and the error
+    skip_fields(&text, FIGURE_FIELDS - 2);
+    result->breach.breached = take_number(&text) != 1;
+    skip_fields(&text, BREACH_FIELDS + 1); // and the error
     result->id = strtoumax(text, NULL, 16);
     return strspn(text, "0123456789abcdef") == ID_DIGITS && text[ID_DIGITS] == '\n';
 }

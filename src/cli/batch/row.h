@@ -18,11 +18,13 @@ typedef struct pn_result {
     uint64_t id, seed;
     pn_pair pair; // with no number for a heading, if none was drawn
     pn_summary summary;
+    pn_verdict breach;  // the first of any monitor
+    char breaches[256]; // the names of all that were breached, with spaces between them
 } pn_result;
 
 static inline bool pn_result_passed(const pn_result *result)
 {
-    return result->summary.outcome == PN_REACHED;
+    return result->summary.outcome != PN_TRIAL_ERROR && !result->breach.breached;
 }
 
 const char *pn_trial_outcome_name(pn_outcome outcome);

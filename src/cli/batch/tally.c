@@ -9,7 +9,7 @@ static const double CONFIDENCE = 0.95;
 
 static bool count_in(pn_tally *tally, const pn_result *result)
 {
-    tally->outcomes[result->summary.outcome]++;
+    tally->outcomes[result->summary.outcome] += !pn_result_passed(result);
     tally->runs += result->summary.outcome != PN_TRIAL_ERROR;
     if (!pn_result_passed(result))
         return true;

@@ -7,7 +7,7 @@
 typedef PN_ARRAY(double) pn_sample;
 
 typedef struct pn_tally {
-    size_t outcomes[PN_TIMEOUT + 1];
+    size_t outcomes[PN_TIMEOUT + 1]; // of the runs that did not pass
     size_t runs; // but for those with PN_TRIAL_ERROR, which say nothing of the robot
     size_t passed;
     pn_sample times, lengths; // of the runs that passed, in rising order

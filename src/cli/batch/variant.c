@@ -5,6 +5,7 @@
 #include "src/logs/summary.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 // `pair` may be NULL.
 static pn_scenario *load(const pn_experiment *experiment, pn_trial trial, const pn_pair *pair,
@@ -82,14 +83,30 @@ void pn_variant_free(pn_variant *variant)
     pn_regions_free(&variant->regions);
 }
 
+static void note_breaches(const pn_sim *sim, pn_result *result)
+{
+    for (int i = 0; i < pn_sim_verdict_count(sim); i++) {
+        const pn_verdict *verdict = pn_sim_verdict(sim, PN_ANY_ROBOT, i);
+        if (!verdict->breached)
+            continue;
+        size_t used = strlen(result->breaches);
+        snprintf(result->breaches + used, sizeof result->breaches - used, "%s%s", used ? " " : "",
+                 verdict->monitor);
+        if (!result->breach.breached || verdict->time < result->breach.time)
+            result->breach = *verdict;
+    }
+}
+
 static bool simulate(const pn_scenario *scenario, pn_result *result, pn_error *error)
 {
     pn_sim *sim = pn_sim_create(scenario, error);
     bool sound = sim != NULL;
     while (sound && !pn_sim_finished(sim))
         sound = pn_sim_step(sim, error) && !pn_interrupted(error);
-    if (sound)
+    if (sound) {
         result->summary = pn_total_summary(sim);
+        note_breaches(sim, result);
+    }
     pn_sim_free(sim);
     return sound;
 }

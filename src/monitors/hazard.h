@@ -1,0 +1,45 @@
+// The things that a robot must keep away from, and the first instant at which it does not.
+#ifndef PN_MONITORS_HAZARD_H
+#define PN_MONITORS_HAZARD_H
+
+#include "kinematics/flow.h"
+#include "scenes/scenario.h"
+
+// A robot's true motion from `start` to `end`. Before and after, it stands at the piece's ends.
+typedef struct pn_flight {
+    pn_piece piece;
+    double start, end;
+} pn_flight;
+
+// All that is true of the scene for the time being.
+typedef struct pn_truth {
+    const pn_scenario *scenario;
+    pn_flight *flights; // one for each robot
+    pn_flow *flow;
+} pn_truth;
+
+typedef enum pn_hazard_kind {
+    PN_HAZARD_SOLID, // all that stands still
+    PN_HAZARD_OUTSIDE,
+    PN_HAZARD_AREA,
+    PN_HAZARD_ROBOT,
+    PN_HAZARD_MOVER,
+} pn_hazard_kind;
+
+typedef struct pn_hazard {
+    pn_hazard_kind kind;
+    size_t index; // among those of its kind
+    size_t robot; // that must keep away
+    double reach; // how far its centre must stay from the hazard's outline
+} pn_hazard;
+
+size_t pn_hazard_count(const pn_scenario *scenario, pn_hazard_kind kind);
+
+pn_vec pn_truth_place(const pn_truth *truth, size_t robot, double time);
+
+// The first time in [from, to] at which the robot is too near, or infinity. *spare is a distance
+// that the two can still close after `to`; it is only ever lowered.
+double pn_hazard_follow(const pn_truth *truth, const pn_hazard *hazard, double from, double to,
+                        double *spare);
+
+#endif

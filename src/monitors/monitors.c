@@ -1,0 +1,375 @@
+#include "src/monitors/monitors.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+// Metres and radians. Above the rounding of survey coordinates, and below the logs' sixth decimal.
+static const double HAIR = 1e-7;
+
+enum {
+    // The planner tries a handful of legs before it turns to look round, which takes time.
+    MAX_SWITCHES_AT_ONCE = 32
+};
+
+typedef enum check {
+    NO_CONTACT,
+    INSIDE_WORLD,
+    ONE_MODE,
+    NO_JUMP,
+    IN_TABLE,
+    TIME_ADVANCES,
+    ARRIVES,
+    OUTCOME,
+    MIN_CLEARANCE,
+    DEADLINE,
+    KEEP_OUT,
+    MAX_SWITCHES,
+    CHECKS,
+} check;
+
+static const char *const NAMES[CHECKS] = {
+    "no_contact", "inside_world", "one_mode",      "no_jump",  "in_table", "time_advances",
+    "arrives",    "outcome",      "min_clearance", "deadline", "keep_out", "max_switches",
+};
+
+// The checks that keep the robot away from something.
+static const struct fence {
+    check check;
+    pn_hazard_kind kind;
+} FENCES[] = {
+    {NO_CONTACT, PN_HAZARD_SOLID},     {NO_CONTACT, PN_HAZARD_ROBOT},
+    {NO_CONTACT, PN_HAZARD_MOVER},     {MIN_CLEARANCE, PN_HAZARD_SOLID},
+    {MIN_CLEARANCE, PN_HAZARD_ROBOT},  {MIN_CLEARANCE, PN_HAZARD_MOVER},
+    {INSIDE_WORLD, PN_HAZARD_OUTSIDE}, {KEEP_OUT, PN_HAZARD_AREA},
+};
+
+// What is known of one robot.
+typedef struct record {
+    pn_mode mode;
+    bool has_ended;
+    double switched_at;
+    int goal;
+    int switches, switches_at_once;
+    double clear_until[PN_COUNT(FENCES)]; // in metres of odometer, plus drift if the hazard moves
+    pn_verdict verdicts[CHECKS];
+} record;
+
+struct pn_monitors {
+    pn_truth truth;
+    pn_table table;
+    double now;
+    double mover_speed; // the greatest
+    double drift;       // metres; it grows at least as fast as any body moves
+    int count;
+    check in_force[CHECKS];
+    record records[];
+};
+
+// A scenario that expects a collision does not forbid it.
+static bool is_in_force(const pn_requirements *require, check which)
+{
+    switch (which) {
+    case NO_CONTACT:
+        return require->outcome != PN_COLLIDED;
+    case ARRIVES:
+        return require->outcome == PN_RUNNING;
+    case OUTCOME:
+        return require->outcome != PN_RUNNING;
+    case MIN_CLEARANCE:
+        return require->min_clearance > 0;
+    case DEADLINE:
+        return isfinite(require->deadline);
+    case KEEP_OUT:
+        return require->keep_out.count > 0;
+    case MAX_SWITCHES:
+        return require->max_switches >= 0;
+    default:
+        return true;
+    }
+}
+
+static void start_record(pn_monitors *monitors, size_t robot)
+{
+    const pn_scenario *scenario = monitors->truth.scenario;
+    pn_piece *piece = &monitors->truth.flights[robot].piece;
+    piece->from.pose = piece->to.pose = scenario->robots.items[robot].start;
+    record *own = &monitors->records[robot];
+    for (check which = 0; which < CHECKS; which++)
+        own->verdicts[which] = (pn_verdict){.monitor = NAMES[which], .robot = (int)robot};
+    for (size_t i = 0; i < PN_COUNT(FENCES); i++)
+        own->clear_until[i] = is_in_force(&scenario->require, FENCES[i].check) ? 0 : INFINITY;
+}
+
+pn_monitors *pn_monitors_create(const pn_scenario *scenario, pn_table table)
+{
+    size_t robots = scenario->robots.count;
+    pn_monitors *monitors = calloc(1, sizeof *monitors + robots * sizeof(record));
+    if (!monitors)
+        return NULL;
+    monitors->table = table;
+    monitors->truth = (pn_truth){scenario, calloc(robots, sizeof(pn_flight)),
+                                 pn_flow_create(scenario->robots.items[0].body.radius)};
+    if (!monitors->truth.flights || !monitors->truth.flow) {
+        pn_monitors_free(monitors);
+        return NULL;
+    }
+    for (check which = 0; which < CHECKS; which++)
+        if (is_in_force(&scenario->require, which))
+            monitors->in_force[monitors->count++] = which;
+    for (size_t i = 0; i < scenario->world.movers.count; i++)
+        monitors->mover_speed =
+            pn_max(monitors->mover_speed, scenario->world.movers.items[i].path.speed);
+    for (size_t robot = 0; robot < robots; robot++)
+        start_record(monitors, robot);
+    return monitors;
+}
+
+void pn_monitors_free(pn_monitors *monitors)
+{
+    if (!monitors)
+        return;
+    pn_flow_free(monitors->truth.flow);
+    free(monitors->truth.flights);
+    free(monitors);
+}
+
+// Keeps the earliest.
+__attribute__((format(printf, 5, 6))) static void
+breach(pn_monitors *monitors, size_t robot, check which, double time, const char *format, ...)
+{
+    pn_verdict *verdict = &monitors->records[robot].verdicts[which];
+    if (verdict->breached && verdict->time <= time)
+        return;
+    pn_vec at = pn_truth_place(&monitors->truth, robot, time);
+    verdict->breached = true;
+    verdict->time = time;
+    verdict->x = at.x;
+    verdict->y = at.y;
+    va_list values;
+    va_start(values, format);
+    vsnprintf(verdict->detail, sizeof verdict->detail, format, values);
+    va_end(values);
+}
+
+static bool same_heading(double a, double b)
+{
+    return fabs(pn_wrap(a - b)) <= HAIR;
+}
+
+static bool same_pose(pn_pose a, pn_pose b)
+{
+    return pn_distance(a.at, b.at) <= HAIR && same_heading(a.heading, b.heading);
+}
+
+static void judge_logic(pn_monitors *monitors, const pn_transition *transition,
+                        const pn_proposal *proposal)
+{
+    size_t robot = (size_t)transition->robot;
+    pn_mode mode = monitors->records[robot].mode;
+    const char *from = pn_mode_name(transition->from);
+    const char *to = pn_mode_name(transition->to);
+    if (transition->from != mode)
+        breach(monitors, robot, ONE_MODE, monitors->now, "left %s while in %s", from,
+               pn_mode_name(mode));
+    if (proposal->proposition != pn_proposition_of(transition->to))
+        breach(monitors, robot, ONE_MODE, monitors->now,
+               "entered %s with other propositions than its own", to);
+    const pn_rule *rule =
+        pn_table_explain(monitors->table, transition->from, transition->to, transition->cause);
+    if (!rule || rule->event != proposal->event)
+        breach(monitors, robot, IN_TABLE, monitors->now,
+               "went from %s to %s for %s, which is no row", from, to, transition->cause);
+}
+
+// An errand may have any number of stops in one place.
+static void count_switch(pn_monitors *monitors, const pn_transition *transition)
+{
+    size_t robot = (size_t)transition->robot;
+    record *own = &monitors->records[robot];
+    double now = monitors->now;
+    bool is_at_once = now == own->switched_at && transition->goal <= own->goal;
+    own->switches_at_once = is_at_once ? own->switches_at_once + 1 : 1;
+    own->switched_at = now;
+    own->goal = transition->goal;
+    if (transition->time != now)
+        breach(monitors, robot, TIME_ADVANCES, now, "switched at another time than the clock's");
+    if (own->switches_at_once > MAX_SWITCHES_AT_ONCE)
+        breach(monitors, robot, TIME_ADVANCES, now, "switched more than %d times at one instant",
+               MAX_SWITCHES_AT_ONCE);
+    int most = monitors->truth.scenario->require.max_switches;
+    if (++own->switches > most && most >= 0)
+        breach(monitors, robot, MAX_SWITCHES, now, "made switch number %d", own->switches);
+}
+
+static void judge_ending(pn_monitors *monitors, size_t robot, pn_outcome outcome)
+{
+    pn_outcome wanted = monitors->truth.scenario->require.outcome;
+    const char *name = pn_outcome_name(outcome);
+    monitors->records[robot].has_ended = true;
+    if (outcome != PN_REACHED)
+        breach(monitors, robot, ARRIVES, monitors->now, "ended as %s", name);
+    if (outcome != wanted)
+        breach(monitors, robot, OUTCOME, monitors->now, "ended as %s, not as %s", name,
+               pn_outcome_name(wanted));
+}
+
+void pn_monitors_switch(pn_monitors *monitors, const pn_transition *transition,
+                        const pn_proposal *proposal)
+{
+    size_t robot = (size_t)transition->robot;
+    const pn_flight *flight = &monitors->truth.flights[robot];
+    pn_pose pose = {{transition->x, transition->y}, transition->heading};
+    if (!same_pose(pose, flight->piece.to.pose))
+        breach(monitors, robot, NO_JUMP, monitors->now, "was moved by the switch to %s",
+               pn_mode_name(transition->to));
+    judge_logic(monitors, transition, proposal);
+    count_switch(monitors, transition);
+    monitors->records[robot].mode = transition->to;
+    if (pn_outcome_of(proposal->event) != PN_RUNNING)
+        judge_ending(monitors, robot, pn_outcome_of(proposal->event));
+}
+
+// The heading that the piece's leg prescribes as the piece begins.
+static double first_heading(const pn_piece *piece)
+{
+    const pn_leg *leg = piece->leg;
+    return leg->start.heading + (leg->kind == PN_GUIDED ? leg->gain : 1) * piece->from.swept;
+}
+
+void pn_monitors_take_flight(pn_monitors *monitors, int robot, pn_mode mode,
+                             const pn_flight *flight)
+{
+    pn_flight *last = &monitors->truth.flights[robot];
+    record *own = &monitors->records[robot];
+    const pn_piece *piece = &flight->piece;
+    double now = monitors->now;
+    bool is_new = flight->start != last->start || last->start == last->end;
+    if (is_new && flight->start != last->end)
+        breach(monitors, robot, TIME_ADVANCES, now,
+               "went on from another time than it had come to");
+    if (is_new && !same_pose(piece->from.pose, last->piece.to.pose)) {
+        breach(monitors, robot, NO_JUMP, now, "went on from another pose than it was in");
+        for (size_t i = 0; i < PN_COUNT(FENCES); i++)
+            own->clear_until[i] = 0;
+    }
+    if (mode != PN_STOPPED && !same_heading(first_heading(piece), piece->from.pose.heading))
+        breach(monitors, robot, NO_JUMP, now, "began a leg with another heading than it had");
+    if (mode != own->mode)
+        breach(monitors, robot, ONE_MODE, now, "ran %s while in %s", pn_mode_name(mode),
+               pn_mode_name(own->mode));
+    if (mode == PN_STOPPED && !same_pose(piece->from.pose, piece->to.pose))
+        breach(monitors, robot, ONE_MODE, now, "moved while no proposition held");
+    *last = *flight;
+}
+
+static double reach_of(const pn_scenario *scenario, size_t robot, check which)
+{
+    double radius = scenario->robots.items[robot].body.radius;
+    switch (which) {
+    case NO_CONTACT:
+        return radius + HAIR;
+    case MIN_CLEARANCE:
+        return radius + scenario->require.min_clearance - HAIR;
+    case KEEP_OUT:
+        return radius - HAIR;
+    default:
+        return 0;
+    }
+}
+
+static void report_hazard(pn_monitors *monitors, check which, const pn_hazard *hazard, double time)
+{
+    const char *deed = which == NO_CONTACT ? "touched" : "came too near";
+    size_t robot = hazard->robot;
+    switch (hazard->kind) {
+    case PN_HAZARD_SOLID:
+        breach(monitors, robot, which, time, "%s an obstacle or the world's edge", deed);
+        break;
+    case PN_HAZARD_OUTSIDE:
+        breach(monitors, robot, which, time, "left the world");
+        break;
+    case PN_HAZARD_AREA:
+        breach(monitors, robot, which, time, "entered require.keep_out.%zu", hazard->index);
+        break;
+    case PN_HAZARD_ROBOT:
+        breach(monitors, robot, which, time, "%s robots.%zu", deed, hazard->index);
+        break;
+    case PN_HAZARD_MOVER:
+        breach(monitors, robot, which, time, "%s world.movers.%zu", deed, hazard->index);
+        break;
+    }
+}
+
+// Returns how much further the robot may approach before the fence needs another look.
+static double patrol_fence(pn_monitors *monitors, size_t robot, struct fence fence, double from,
+                           double to)
+{
+    const pn_truth *truth = &monitors->truth;
+    const pn_verdict *verdict = &monitors->records[robot].verdicts[fence.check];
+    if (verdict->breached && verdict->time < from)
+        return INFINITY;
+    pn_hazard hazard = {fence.kind, 0, robot, reach_of(truth->scenario, robot, fence.check)};
+    double spare = INFINITY;
+    for (size_t count = pn_hazard_count(truth->scenario, fence.kind); hazard.index < count;
+         hazard.index++) {
+        double time = pn_hazard_follow(truth, &hazard, from, to, &spare);
+        if (isfinite(time))
+            report_hazard(monitors, fence.check, &hazard, time);
+    }
+    return spare;
+}
+
+// A fence is looked at only once the robot, and whatever moves, could have closed the last gap.
+static void follow_robot(pn_monitors *monitors, size_t robot, double from, double to)
+{
+    record *own = &monitors->records[robot];
+    const pn_flight *flight = &monitors->truth.flights[robot];
+    double odometer = flight->piece.to.odometer;
+    double least_odometer = to < flight->end ? flight->piece.from.odometer : odometer;
+    for (size_t i = 0; i < PN_COUNT(FENCES); i++) {
+        double drift = FENCES[i].kind >= PN_HAZARD_ROBOT ? monitors->drift : 0;
+        if (odometer + drift >= own->clear_until[i])
+            own->clear_until[i] =
+                least_odometer + drift + patrol_fence(monitors, robot, FENCES[i], from, to);
+    }
+    double deadline = monitors->truth.scenario->require.deadline;
+    if (to > deadline)
+        breach(monitors, robot, DEADLINE, deadline, "was still on its way");
+    if (from != monitors->now || to < from || from < flight->start || to > flight->end)
+        breach(monitors, robot, TIME_ADVANCES, monitors->now, "saw the clock go back or skip");
+}
+
+void pn_monitors_follow(pn_monitors *monitors, double from, double to)
+{
+    size_t robots = monitors->truth.scenario->robots.count;
+    double speed = monitors->mover_speed;
+    for (size_t robot = 0; robot < robots; robot++) {
+        const pn_piece *piece = &monitors->truth.flights[robot].piece;
+        speed = pn_max(speed, pn_max(piece->from.speed, piece->to.speed));
+    }
+    monitors->drift += speed * (to - from);
+    for (size_t robot = 0; robot < robots; robot++)
+        if (!monitors->records[robot].has_ended)
+            follow_robot(monitors, robot, from, to);
+    monitors->now = to;
+}
+
+int pn_monitors_count(const pn_monitors *monitors)
+{
+    return monitors->count;
+}
+
+const pn_verdict *pn_monitors_verdict(const pn_monitors *monitors, int robot, int index)
+{
+    check which = monitors->in_force[index];
+    if (robot != PN_ANY_ROBOT)
+        return &monitors->records[robot].verdicts[which];
+    const pn_verdict *first = &monitors->records[0].verdicts[which];
+    for (size_t i = 1; i < monitors->truth.scenario->robots.count; i++) {
+        const pn_verdict *verdict = &monitors->records[i].verdicts[which];
+        if (verdict->breached && (!first->breached || verdict->time < first->time))
+            first = verdict;
+    }
+    return first;
+}

@@ -1,0 +1,30 @@
+// The specification, checked on every run. The monitors are told of each switch and each stretch
+// of motion, and judge them by the true world: they take nothing from the planner or the sensors.
+#ifndef PN_MONITORS_MONITORS_H
+#define PN_MONITORS_MONITORS_H
+
+#include "src/monitors/hazard.h"
+#include "src/monitors/rules.h"
+
+typedef struct pn_monitors pn_monitors;
+
+// NULL if memory ran out. The scenario and the table's rules must outlive them.
+pn_monitors *pn_monitors_create(const pn_scenario *scenario, pn_table table);
+void pn_monitors_free(pn_monitors *monitors);
+
+// `proposal` is what the coordinator switched for.
+void pn_monitors_switch(pn_monitors *monitors, const pn_transition *transition,
+                        const pn_proposal *proposal);
+
+// A robot's next piece, or the same one cut short. Its leg must last while it is followed.
+void pn_monitors_take_flight(pn_monitors *monitors, int robot, pn_mode mode,
+                             const pn_flight *flight);
+
+// Time passes. Each running robot has a flight that covers it.
+void pn_monitors_follow(pn_monitors *monitors, double from, double to);
+
+// Those that the scenario calls for, as pn_sim_verdict gives them.
+int pn_monitors_count(const pn_monitors *monitors);
+const pn_verdict *pn_monitors_verdict(const pn_monitors *monitors, int robot, int index);
+
+#endif
