@@ -16,8 +16,7 @@ include(cmake/Compiler.cmake)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GSL REQUIRED IMPORTED_TARGET gsl)
-pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
-pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
+pkg_check_modules(FORMATS REQUIRED IMPORTED_TARGET yaml-0.1 expat libpng libjpeg)
 
 file(GLOB library_sources CONFIGURE_DEPENDS
   base/*.c kinematics/*.c scenes/*.c sensors/*.c planner/*.c planner/*/*.c
@@ -26,7 +25,7 @@ add_library(pronav_library STATIC ${library_sources})
 set_target_properties(pronav_library PROPERTIES OUTPUT_NAME pronav)
 target_include_directories(pronav_library PUBLIC include ${PROJECT_SOURCE_DIR})
 target_compile_definitions(pronav_library PUBLIC PRONAV_VERSION="${PROJECT_VERSION}")
-target_link_libraries(pronav_library PUBLIC PkgConfig::GSL PkgConfig::YAML PkgConfig::STB m)
+target_link_libraries(pronav_library PUBLIC PkgConfig::GSL PkgConfig::FORMATS m)
 pronav_compile_strictly(pronav_library)
 
 include(cmake/Viewer.cmake)

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 const char *pn_path_file_name(const char *path)
 {
@@ -32,6 +33,16 @@ char *pn_path_beside(const char *path, const char *name)
     const char *slash = strrchr(path, '/');
     int folder_length = slash && name[0] != '/' ? (int)(slash + 1 - path) : 0;
     return pn_text_format("%.*s%s", folder_length, path, name);
+}
+
+char *pn_path_find(const char *path, const char *name)
+{
+    char *stated = pn_path_beside(path, name);
+    if (!stated || access(stated, F_OK) == 0)
+        return stated;
+    for (char *next = stated + strlen(stated) - strlen(name); (next = strchr(next, '\\'));)
+        *next = '/';
+    return stated;
 }
 
 // Absolute, with no links in it and a slash at its end.

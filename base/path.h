@@ -18,6 +18,9 @@ char *pn_path_stem(const char *path);
 // The file that `name` means when it is written in the file at `path`.
 char *pn_path_beside(const char *path, const char *name);
 
+// Likewise; but if there is no such file, the name is tried with Windows' backslashes as slashes.
+char *pn_path_find(const char *path, const char *name);
+
 // The reverse: the name to write in the file at `path` for the file at `target`. It is relative
 // unless the two have no folder in common. NULL too, with errno set, if either folder is missing.
 char *pn_path_leading_to(const char *path, const char *target);

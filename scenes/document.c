@@ -95,8 +95,13 @@ static pn_node *step_into(pn_document *document, pn_node *node, const char *step
     if (node->kind == PN_LIST) {
         if (pn_parse_count(step, &place) && place < node->children.count)
             return node->children.items[place];
-        pn_fail(error, "%s: '%s' is no place in a list of %zu, counted from 0", source, step,
-                node->children.count);
+        for (size_t i = 0; i < node->children.count; i++) {
+            const pn_node *name = pn_node_find(node->children.items[i], "name");
+            if (name && name->text && strcmp(name->text, step) == 0)
+                return node->children.items[i];
+        }
+        pn_fail(error, "%s: '%s' is no name, and no place counted from 0, in a list of %zu", source,
+                step, node->children.count);
         return NULL;
     }
     if (node->kind != PN_MAPPING)

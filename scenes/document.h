@@ -1,4 +1,4 @@
-// A YAML file as a tree whose nodes know where they came from.
+// A YAML or XML file as a tree whose nodes know where they came from.
 #ifndef PN_SCENES_DOCUMENT_H
 #define PN_SCENES_DOCUMENT_H
 
@@ -6,6 +6,12 @@
 #include "base/error.h"
 
 #include <stdint.h>
+
+enum {
+    PN_MAX_NESTING = 32,
+    PN_MAX_NODES = 4000000, // copies made for aliases count too
+    PN_MAX_SCALAR = 4096,   // bytes, as in the longest path
+};
 
 typedef enum pn_node_kind {
     PN_NOTHING, // a key with no value, ~ or null
@@ -44,7 +50,8 @@ typedef struct pn_document {
 bool pn_document_parse(pn_document *document, const char *text, const char *path, pn_error *error);
 void pn_document_free(pn_document *document);
 
-// Applies "dotted.key=value". The value is YAML, and a number in the path counts in a list from 0.
+// Applies "dotted.key=value". The value is YAML, and an item of a list goes by its place from 0
+// or by its `name`.
 bool pn_document_set(pn_document *document, const char *setting, pn_error *error);
 
 // The value under the key. NULL if there is none or it is empty, or if the node is no mapping.

@@ -165,7 +165,7 @@ static bool repoint_map(pn_rewrite *edit, pn_node *map, const char *path, const 
 {
     if (!map || map->kind != PN_SCALAR || map->text[0] == '/')
         return true;
-    char *target = pn_path_beside(path, map->text);
+    char *target = pn_path_find(path, map->text);
     char *name = target ? pn_path_leading_to(new_path, target) : NULL;
     char *old_name = name ? pn_path_leading_to(path, target) : NULL;
     bool done = old_name ? strcmp(name, old_name) == 0 || rename_map(edit, map, name)

@@ -58,6 +58,13 @@ static bool fail_unknown(const pn_node *node, const pn_key *keys, pn_error *erro
     return pn_fail_node(error, node, "unknown key; those known here are %s", known.message);
 }
 
+// A null, or a setting with no value, takes a key away. A blank in a file is more likely a slip.
+static bool may_be_nothing(const pn_node *node, const pn_key *key)
+{
+    return key->kind == PN_KEY_GROUP ||
+           (key->kind == PN_KEY_OWN && (node->line == 0 || node->text[0]));
+}
+
 static bool check_keys(const pn_node *section, const pn_key *keys, pn_error *error)
 {
     if (section->kind != PN_MAPPING)
@@ -72,7 +79,7 @@ static bool check_keys(const pn_node *section, const pn_key *keys, pn_error *err
             return pn_fail_node(error, section, "a decimal comma splits a number; write a point");
         if (!key->name)
             return fail_unknown(child, keys, error);
-        if (child->kind == PN_NOTHING && key->kind != PN_KEY_OWN)
+        if (child->kind == PN_NOTHING && !may_be_nothing(child, key))
             return pn_fail_node(error, child, "the value is missing");
     }
     return true;
@@ -161,7 +168,7 @@ bool pn_read_section(const pn_node *section, const pn_key *keys, void *target, p
     if (section && !check_keys(section, keys, error))
         return false;
     for (const pn_key *key = keys; key->name; key++) {
-        if (key->kind == PN_KEY_OWN)
+        if (key->kind == PN_KEY_OWN || key->kind == PN_KEY_GROUP)
             continue;
         const pn_node *node = pn_node_find(section, key->name);
         double value = key->fallback;

@@ -10,6 +10,7 @@
 
 typedef enum pn_key_kind {
     PN_KEY_OWN,     // the section's reader deals with it
+    PN_KEY_GROUP,   // likewise; it is a section or a list, and may be left empty
     PN_KEY_REAL,    // into a double
     PN_KEY_DEGREES, // into a double, as radians
     PN_KEY_WHOLE,   // into an int

@@ -7,7 +7,8 @@
 #include "base/vec.h"
 #include "pronav/pronav.h"
 
-#define PN_MAX_MAP_FILE ((size_t)512 << 20) // bytes
+#define PN_MAX_MAP_FILE ((size_t)256 << 20) // bytes
+#define PN_MAX_MAP_SIDE ((size_t)65536)     // cells
 
 // A letter or a digit on a text floor plan.
 typedef struct pn_raster_mark {
@@ -23,7 +24,8 @@ typedef struct pn_raster {
     char *warning; // for the user, or NULL
 } pn_raster;
 
-// Reads a map in any of the known formats. On failure *raster is empty.
+// Reads a map in any of the known formats. An SDF world is drawn in cells, and the warning says
+// how. On failure *raster is empty.
 bool pn_raster_load(pn_raster *raster, const char *path, pn_error *error);
 void pn_raster_free(pn_raster *raster);
 

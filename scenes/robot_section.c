@@ -23,10 +23,10 @@ static const pn_key ROBOT_KEYS[] = {
     {"max_speed", PN_KEY_REAL, ROBOT(body.max_speed), 0.5, 1e-4, 1e3, NULL},
     {"max_accel", PN_KEY_REAL, ROBOT(body.max_accel), 1, 1e-4, 1e5, NULL},
     {"max_turn_rate_deg", PN_KEY_DEGREES, ROBOT(body.max_turn_rate), 90, 0.1, 36000, NULL},
-    {.name = "sonar"},
-    {.name = "lidar"},
-    {.name = "legs"},
-    {.name = "planner"},
+    {.name = "sonar", PN_KEY_GROUP},
+    {.name = "lidar", PN_KEY_GROUP},
+    {.name = "legs", PN_KEY_GROUP},
+    {.name = "planner", PN_KEY_GROUP},
     {0},
 };
 

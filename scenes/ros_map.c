@@ -10,8 +10,13 @@
 #include <unistd.h>
 
 static const double USUAL_FREE_THRESHOLD = 0.196;
-// The shade in which the map saver draws what is unknown.
-static const double UNKNOWN_SHADE = 205.0 / 255;
+
+// Such a file has seven lines. This keeps a wrong one from being parsed at length.
+static const size_t MAX_DESCRIPTION = PN_MIB;
+
+enum {
+    UNKNOWN_SHADE = 205 // as the map saver draws it
+};
 
 enum {
     TRINARY,
@@ -23,33 +28,39 @@ typedef struct reading {
     int mode;
     bool negate;
     double free_threshold;
-    bool shuns_unknown; // as if the threshold had left the unknown shade alone
 } reading;
 
-// The three modes differ in how they grade what is not free, and all of that is solid here.
-static bool is_open(double shade, const void *context)
+// The three modes differ in how they grade what is not free, and all of that is solid here. Nav2
+// compares in single precision, which decides a shade that is right at the threshold.
+static bool is_open(int shade, reading rule)
 {
-    const reading *rule = context;
-    if (rule->shuns_unknown && fabs(shade - UNKNOWN_SHADE) < 1e-9)
-        return false;
-    if (rule->mode == RAW)
-        return round(shade * 255) / 100 <= rule->free_threshold;
-    return (rule->negate ? shade : 1 - shade) <= rule->free_threshold;
+    if (rule.mode == RAW)
+        return shade / 100.0 <= rule.free_threshold;
+    float brightness = (float)shade / PN_WHITE;
+    return (rule.negate ? brightness : 1 - brightness) <= (float)rule.free_threshold;
+}
+
+static pn_pixels pixels_for(pn_raster *raster, reading rule)
+{
+    pn_pixels pixels = {raster, .ignores_opacity = rule.mode == RAW};
+    for (int shade = 0; shade <= PN_WHITE; shade++)
+        pixels.is_open[shade] = is_open(shade, rule);
+    return pixels;
 }
 
 bool pn_bare_image_read(pn_raster *raster, const pn_file *file, const char *path, pn_error *error)
 {
-    reading rule = {.free_threshold = USUAL_FREE_THRESHOLD};
-    return pn_image_read(raster, file, (pn_shade_rule){is_open, &rule}, path, error);
+    pn_pixels pixels = pixels_for(raster, (reading){.free_threshold = USUAL_FREE_THRESHOLD});
+    return pn_image_read(&pixels, file, path, error);
 }
 
 static bool read_rule(const pn_node *root, reading *rule, pn_error *error)
 {
     static const char *const modes[] = {"trinary", "scale", "raw", NULL};
-    const pn_node *mode = pn_node_find(root, "mode");
-    const pn_node *negate = pn_node_find(root, "negate");
-    const pn_node *free_threshold = pn_node_find(root, "free_thresh");
-    const pn_node *occupied_threshold = pn_node_find(root, "occupied_thresh");
+    const pn_node *mode = pn_node_child(root, "mode");
+    const pn_node *negate = pn_node_child(root, "negate");
+    const pn_node *free_threshold = pn_node_child(root, "free_thresh");
+    const pn_node *occupied_threshold = pn_node_child(root, "occupied_thresh");
     double unused = 0;
     *rule = (reading){.free_threshold = USUAL_FREE_THRESHOLD};
     return (!mode || pn_read_choice(mode, modes, &rule->mode, error)) &&
@@ -82,7 +93,7 @@ static bool read_place(const pn_node *root, pn_raster *raster, pn_error *error)
 // A path from another machine still finds an image that lies beside the YAML file.
 static char *locate_image(const char *path, const char *name)
 {
-    char *stated = pn_path_beside(path, name);
+    char *stated = pn_path_find(path, name);
     if (!stated || access(stated, F_OK) == 0)
         return stated;
     char *beside = pn_path_beside(path, pn_path_file_name(name));
@@ -91,35 +102,29 @@ static char *locate_image(const char *path, const char *name)
     return is_there ? beside : stated;
 }
 
-static void warn_of_freed_unknown(pn_raster *raster, const pn_file *image, reading rule,
-                                  const char *path)
+// Where that grey is no commoner than the shades beside it, it is only part of a blurred edge.
+static bool frees_unknown(const pn_pixels *pixels, reading rule)
 {
-    if (rule.mode != TRINARY || rule.negate || !is_open(UNKNOWN_SHADE, &rule))
-        return;
-    pn_raster wary = {0};
-    rule.shuns_unknown = true;
-    size_t size = raster->open.stride * raster->open.height * sizeof(uint64_t);
-    if (pn_image_read(&wary, image, (pn_shade_rule){is_open, &rule}, path, NULL) &&
-        memcmp(wary.open.words, raster->open.words, size) != 0)
-        raster->warning = pn_text_format(
-            "%s: its free_thresh makes the grey of unknown cells free; 0.196 would keep them solid",
-            path);
-    pn_raster_free(&wary);
+    const size_t *count = &pixels->counts[UNKNOWN_SHADE];
+    return rule.mode == TRINARY && !rule.negate && count[0] > 2 * (count[1] + count[2]);
 }
 
 static bool read_image(pn_raster *raster, const pn_node *name, reading rule, pn_error *error)
 {
-    if (name->kind != PN_SCALAR)
+    if (name->kind != PN_SCALAR || !name->text[0])
         return pn_fail_node(error, name, "must name a file");
     char *path = locate_image(name->source, name->text);
     if (!path)
         return pn_fail_memory(error);
     pn_file image;
     pn_error cause;
+    pn_pixels pixels = pixels_for(raster, rule);
     bool read = pn_file_read(&image, path, PN_MAX_MAP_FILE, &cause) &&
-                pn_image_read(raster, &image, (pn_shade_rule){is_open, &rule}, path, &cause);
-    if (read)
-        warn_of_freed_unknown(raster, &image, rule, name->source);
+                pn_image_read(&pixels, &image, path, &cause);
+    if (read && frees_unknown(&pixels, rule))
+        raster->warning = pn_text_format(
+            "%s: its free_thresh makes the grey of unknown cells free; 0.196 would keep them solid",
+            name->source);
     free(image.data);
     free(path);
     return read || pn_fail_node(error, name, "%s", cause.message);
@@ -127,9 +132,13 @@ static bool read_image(pn_raster *raster, const pn_node *name, reading rule, pn_
 
 bool pn_ros_map_read(pn_raster *raster, const char *text, const char *path, pn_error *error)
 {
+    if (strlen(text) > MAX_DESCRIPTION)
+        return pn_fail(error, "%s: a ROS map's YAML file is larger than the limit of 1 MiB", path);
     pn_document document = {0};
     reading rule;
-    bool read = pn_document_parse(&document, text, path, error);
+    bool read = pn_document_parse(&document, text, path, error) &&
+                (!pn_node_find(document.root, "world") || pn_node_find(document.root, "image") ||
+                 pn_fail(error, "%s: this is a scenario, not a map", path));
     const pn_node *image = read ? pn_read_needed(document.root, "image", error) : NULL;
     read = image && read_rule(document.root, &rule, error) &&
            read_place(document.root, raster, error) && read_image(raster, image, rule, error);

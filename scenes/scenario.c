@@ -11,14 +11,15 @@ enum {
     FORMAT_VERSION = 1,
     MAX_ROBOTS = 1000,
     MAX_KEEP_OUT = 1000,
+    MAX_PLACES = 100000, // goals, their waypoints and legs, of all robots together
 };
 
 static const pn_key SCENARIO_KEYS[] = {
     {.name = "world"},
-    {.name = "robot"},
+    {.name = "robot", PN_KEY_GROUP},
     {.name = "robots"},
-    {.name = "planner"},
-    {.name = "require"},
+    {.name = "planner", PN_KEY_GROUP},
+    {.name = "require", PN_KEY_GROUP},
     {"time_limit", PN_KEY_REAL, offsetof(pn_scenario, time_limit), 600, 1e-3, 1e7, NULL},
     {.name = "seed"},
     {.name = "version"},
@@ -31,7 +32,7 @@ static const pn_key REQUIRE_KEYS[] = {
     {"deadline", PN_KEY_REAL, REQUIRE(deadline), INFINITY, 0, 1e7, NULL},
     {"max_switches", PN_KEY_WHOLE, REQUIRE(max_switches), -1, 0, 1e9, NULL},
     {.name = "outcome"},
-    {.name = "keep_out"},
+    {.name = "keep_out", PN_KEY_GROUP},
     {0},
 };
 
@@ -91,6 +92,14 @@ static bool add_robot(const pn_node *section, const pn_node *root, pn_scenario *
     return robot->name ? check_company(section, scenario, error) : pn_fail_memory(error);
 }
 
+static size_t count_places(const pn_robot_spec *robot)
+{
+    size_t count = robot->legs.count;
+    for (size_t i = 0; i < robot->goals.count; i++)
+        count += robot->goals.items[i].path.points.count;
+    return count;
+}
+
 // Beside `robots`, the section `robot` holds what they have in common.
 static bool read_robots(const pn_node *root, pn_scenario *scenario, pn_error *error)
 {
@@ -104,11 +113,16 @@ static bool read_robots(const pn_node *root, pn_scenario *scenario, pn_error *er
         return pn_fail_node(error, common, "must hold the keys that the robots share");
     if (!pn_check_list(list, 1, MAX_ROBOTS, "robots", error))
         return false;
-    for (size_t i = 0; i < list->children.count; i++) {
+    for (size_t i = 0, places = 0; i < list->children.count; i++) {
         if (!pn_node_inherit(list->children.items[i], common))
             return pn_fail_memory(error);
         if (!add_robot(list->children.items[i], root, scenario, error))
             return false;
+        places += count_places(&scenario->robots.items[i]);
+        if (places > MAX_PLACES)
+            return pn_fail_node(error, list,
+                                "they have more than the limit of %d goals, waypoints and legs",
+                                MAX_PLACES);
     }
     return true;
 }
@@ -192,8 +206,6 @@ void pn_scenario_free(pn_scenario *scenario)
         return;
     for (size_t i = 0; i < scenario->robots.count; i++)
         free_robot(&scenario->robots.items[i]);
-    for (size_t i = 0; i < scenario->require.keep_out.count; i++)
-        free(scenario->require.keep_out.items[i].points.items);
     for (size_t i = 0; i < scenario->warnings.count; i++)
         free(scenario->warnings.items[i]);
     for (size_t i = 0; i < scenario->settings.count; i++)
@@ -201,7 +213,7 @@ void pn_scenario_free(pn_scenario *scenario)
     free(scenario->settings.items);
     free(scenario->text);
     free(scenario->robots.items);
-    free(scenario->require.keep_out.items);
+    pn_obstacles_free(&scenario->require.keep_out);
     free(scenario->warnings.items);
     pn_world_free(&scenario->world);
     free(scenario->name);

@@ -52,11 +52,11 @@ typedef struct pn_robot_spec {
 
 // The user's own limits, which every robot must keep.
 typedef struct pn_requirements {
-    double min_clearance;           // 0 for none
-    double deadline;                // infinite for none
-    int max_switches;               // negative for none
-    pn_outcome outcome;             // PN_RUNNING if none is stated
-    PN_ARRAY(pn_obstacle) keep_out; // areas that no part of a robot may enter
+    double min_clearance;  // 0 for none
+    double deadline;       // infinite for none
+    int max_switches;      // negative for none
+    pn_outcome outcome;    // PN_RUNNING if none is stated
+    pn_obstacles keep_out; // areas that no part of a robot may enter
 } pn_requirements;
 
 struct pn_scenario {

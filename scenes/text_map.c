@@ -7,7 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
-static const char SEPARATORS[] = " \t,;";
+static const char SEPARATORS[] = " \t,;\"";
+static const size_t MAX_MARKS = 1000000;
 
 typedef struct row {
     const char *cells;
@@ -20,7 +21,8 @@ typedef PN_ARRAY(row) rows;
 // What the blanks of a line do.
 typedef enum blanks {
     SEPARATE,
-    TRIM, // those at its end are dropped
+    SEPARATE_DECIMALS, // as in 0.0 1.0
+    TRIM,              // those at its end are dropped
     KEEP,
 } blanks;
 
@@ -64,8 +66,12 @@ static bool fill(pn_raster *raster, const rows *grid, const legend *key, const c
                 pn_bitgrid_put(&raster->open, (int)x, y, true);
             else if (!strchr(key->solid, symbol))
                 return fail_character(source, x, key, path, error);
-            if (*key->marks && strchr(key->marks, symbol) &&
-                !PN_PUSH(raster->marks, (pn_raster_mark){symbol, (int)x, y}))
+            if (!*key->marks || !strchr(key->marks, symbol))
+                continue;
+            if (raster->marks.count == MAX_MARKS)
+                return pn_fail_at(error, path, source->line,
+                                  "the plan has more than the limit of %zu marks", MAX_MARKS);
+            if (!PN_PUSH(raster->marks, (pn_raster_mark){symbol, (int)x, y}))
                 return pn_fail_memory(error);
         }
     }
@@ -81,24 +87,47 @@ static size_t drop_separators(char *line)
     return kept;
 }
 
+// Leaves a character for each number: 0, 1, or ? for any other.
+static size_t shorten_decimals(char *line)
+{
+    size_t kept = 0;
+    for (char *next = line; *(next += strspn(next, SEPARATORS));) {
+        char *end = next + strcspn(next, SEPARATORS);
+        char *rest = *end ? end + 1 : end;
+        *end = '\0';
+        double value = -1;
+        pn_parse_real(next, &value);
+        line[kept++] = (char)(value == 0 ? '0' : value == 1 ? '1' : '?');
+        next = rest;
+    }
+    return kept;
+}
+
 // Whether spaces at the ends of lines fill a floor plan out to a rectangle, as its open floor.
 static bool is_padded(const char *text)
 {
     if (strchr(text, '\t'))
         return false;
+    text += strspn(text, "\n");
     size_t width = strcspn(text, "\n");
     while (*text && strcspn(text, "\n") == width)
-        text += width + (text[width] == '\n');
-    return text[strspn(text, "\n")] == '\0';
+        text += width + strspn(text + width, "\n");
+    return *text == '\0';
 }
 
 // Blank lines are no rows, and blanks at the end of a line no cells, unless they are to be kept.
-static bool cut_rows(rows *grid, char *text, size_t line, blanks rule, pn_error *error)
+static bool cut_rows(rows *grid, char *text, size_t line, blanks rule, const char *path,
+                     pn_error *error)
 {
     for (char *next; (next = pn_text_next_line(&text)); line++) {
-        size_t width = rule == SEPARATE ? drop_separators(next) : strlen(next);
+        size_t width = rule == SEPARATE            ? drop_separators(next)
+                       : rule == SEPARATE_DECIMALS ? shorten_decimals(next)
+                                                   : strlen(next);
         while (rule != KEEP && width > 0 && (next[width - 1] == ' ' || next[width - 1] == '\t'))
             width--;
+        if (width > 0 && grid->count == PN_MAX_MAP_SIDE)
+            return pn_fail_at(error, path, line, "the map has more than the limit of %zu rows",
+                              PN_MAX_MAP_SIDE);
         if (width > 0 && !PN_PUSH(*grid, (row){next, width, line}))
             return pn_fail_memory(error);
     }
@@ -149,7 +178,7 @@ bool pn_movingai_read(pn_raster *raster, char *text, const char *path, pn_error 
     header stated = {0};
     rows grid = {0};
     bool read = read_header(&stated, &text, path, error) &&
-                cut_rows(&grid, text, stated.lines + 1, TRIM, error) &&
+                cut_rows(&grid, text, stated.lines + 1, TRIM, path, error) &&
                 check_widths(&grid, stated.width, path, error);
     if (read && grid.count != stated.height)
         read = pn_fail_at(error, path, grid.count ? grid.items[grid.count - 1].line : stated.lines,
@@ -162,11 +191,15 @@ bool pn_movingai_read(pn_raster *raster, char *text, const char *path, pn_error 
 
 bool pn_text_grid_read(pn_raster *raster, char *text, const char *path, pn_error *error)
 {
-    bool is_binary = !strpbrk(text, "#.SC");
-    blanks rule = is_binary ? SEPARATE : is_padded(text) ? KEEP : TRIM;
+    const char *first = text + strspn(text, " \t\n\"");
+    bool has_decimals = strncmp(first, "0.0", 3) == 0 || strncmp(first, "1.0", 3) == 0;
+    bool is_binary = !strpbrk(text, has_decimals ? "#SC" : "#.SC");
+    blanks rule = is_binary         ? (has_decimals ? SEPARATE_DECIMALS : SEPARATE)
+                  : is_padded(text) ? KEEP
+                                    : TRIM;
     rows grid = {0};
     bool read =
-        cut_rows(&grid, text, 1, rule, error) &&
+        cut_rows(&grid, text, 1, rule, path, error) &&
         fill(raster, &grid, is_binary ? &BINARY : &FLOOR_PLAN, path, error) &&
         (!is_binary || grid.count == 0 || check_widths(&grid, grid.items[0].width, path, error));
     free(grid.items);

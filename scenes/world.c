@@ -2,9 +2,11 @@
 
 #include "base/error.h"
 #include "scenes/index.h"
+#include "scenes/interiors.h"
 #include "scenes/outline.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static pn_box map_extent(const pn_raster *map)
 {
@@ -27,21 +29,39 @@ bool pn_world_build(pn_world *world, pn_error *error)
     if (world->surfaces.count == 0)
         return pn_fail(error, "its map has no open cell");
     world->index = pn_index_create(world->surfaces.items, world->surfaces.count, extent);
-    return world->index || pn_fail_memory(error);
+    world->interiors = pn_interiors_create(world->obstacles.items, world->obstacles.count, extent);
+    return (world->index && world->interiors) || pn_fail_memory(error);
 }
 
 void pn_world_free(pn_world *world)
 {
-    for (size_t i = 0; i < world->obstacles.count; i++)
-        free(world->obstacles.items[i].points.items);
+    pn_obstacles_free(&world->obstacles);
     for (size_t i = 0; i < world->movers.count; i++)
         free(world->movers.items[i].path.points.items);
-    free(world->obstacles.items);
     free(world->movers.items);
     free(world->surfaces.items);
     pn_raster_free(&world->map);
+    free(world->interiors);
     pn_index_free(world->index);
     *world = (pn_world){0};
+}
+
+bool pn_obstacle_set_points(pn_obstacle *obstacle, const pn_vec *points, size_t count)
+{
+    obstacle->points.items = malloc(count * sizeof *points);
+    if (!obstacle->points.items)
+        return false;
+    memcpy(obstacle->points.items, points, count * sizeof *points);
+    obstacle->points.count = obstacle->points.capacity = count;
+    return true;
+}
+
+void pn_obstacles_free(pn_obstacles *obstacles)
+{
+    for (size_t i = 0; i < obstacles->count; i++)
+        free(obstacles->items[i].points.items);
+    free(obstacles->items);
+    *obstacles = (pn_obstacles){0};
 }
 
 pn_box pn_obstacle_bounds(const pn_obstacle *obstacle)
@@ -52,7 +72,7 @@ pn_box pn_obstacle_bounds(const pn_obstacle *obstacle)
     return obstacle->kind == PN_CIRCLE ? pn_box_grown(box, obstacle->radius) : box;
 }
 
-static bool obstacle_holds(const pn_obstacle *obstacle, pn_vec point)
+bool pn_obstacle_holds(const pn_obstacle *obstacle, pn_vec point)
 {
     if (obstacle->kind == PN_CIRCLE)
         return pn_distance(obstacle->points.items[0], point) <= obstacle->radius;
@@ -62,7 +82,7 @@ static bool obstacle_holds(const pn_obstacle *obstacle, pn_vec point)
 
 double pn_obstacle_distance(const pn_obstacle *obstacle, pn_vec point)
 {
-    if (obstacle_holds(obstacle, point))
+    if (pn_obstacle_holds(obstacle, point))
         return 0;
     const pn_vec *points = obstacle->points.items;
     size_t count = obstacle->points.count;
@@ -82,12 +102,9 @@ static bool map_is_open(const pn_raster *map, pn_vec point)
 
 bool pn_world_is_solid(const pn_world *world, pn_vec point)
 {
-    if (!pn_box_holds(world->extent, point) || (world->has_map && !map_is_open(&world->map, point)))
-        return true;
-    for (size_t i = 0; i < world->obstacles.count; i++)
-        if (obstacle_holds(&world->obstacles.items[i], point))
-            return true;
-    return false;
+    return !pn_box_holds(world->extent, point) ||
+           (world->has_map && !map_is_open(&world->map, point)) ||
+           pn_interiors_hold(world->interiors, point);
 }
 
 double pn_world_distance(const pn_world *world, pn_vec a, pn_vec b, double limit)

@@ -20,6 +20,12 @@ typedef struct pn_obstacle {
     double radius;           // of a circle
 } pn_obstacle;
 
+typedef PN_ARRAY(pn_obstacle) pn_obstacles;
+
+enum {
+    PN_MAX_OBSTACLES = 500000
+};
+
 // A moving obstacle. It keeps to its path whatever is in the way.
 typedef struct pn_mover {
     double radius;
@@ -30,20 +36,26 @@ typedef struct pn_world {
     bool has_bounds, has_map;
     pn_box bounds;
     pn_raster map;
-    PN_ARRAY(pn_obstacle) obstacles;
+    pn_obstacles obstacles;    // those that the scenario lists, then those of an SDF map
     PN_ARRAY(pn_mover) movers; // the queries below know only what stands still
 
     // Made by pn_world_build.
     pn_box extent;                 // holds all open space
     PN_ARRAY(pn_capsule) surfaces; // the outline of everything solid, the world's edge included
     struct pn_index *index;
+    struct pn_interiors *interiors;
 } pn_world;
 
 // Call once the bounds, the map and the obstacles are in place.
 bool pn_world_build(pn_world *world, pn_error *error);
 void pn_world_free(pn_world *world);
 
+// Gives it a copy of the points. False if memory ran out.
+bool pn_obstacle_set_points(pn_obstacle *obstacle, const pn_vec *points, size_t count);
+void pn_obstacles_free(pn_obstacles *obstacles);
+
 pn_box pn_obstacle_bounds(const pn_obstacle *obstacle);
+bool pn_obstacle_holds(const pn_obstacle *obstacle, pn_vec point);
 
 // 0 for a point inside it.
 double pn_obstacle_distance(const pn_obstacle *obstacle, pn_vec point);

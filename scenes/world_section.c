@@ -1,13 +1,13 @@
 // The section `world`, and the shapes and paths that other sections use too.
 #include "base/number.h"
 #include "base/path.h"
+#include "scenes/map_file.h"
 #include "scenes/sections.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    MAX_OBSTACLES = 500000,
     MAX_CORNERS = 100000,
     MAX_MOVERS = 1000,
     MAX_WAYPOINTS = 1000,
@@ -25,12 +25,7 @@ static bool read_box(const pn_node *node, pn_box *box, pn_error *error)
 
 static bool set_points(pn_obstacle *shape, const pn_vec *points, size_t count, pn_error *error)
 {
-    shape->points.items = malloc(count * sizeof *points);
-    if (!shape->points.items)
-        return pn_fail_memory(error);
-    memcpy(shape->points.items, points, count * sizeof *points);
-    shape->points.count = shape->points.capacity = count;
-    return true;
+    return pn_obstacle_set_points(shape, points, count) || pn_fail_memory(error);
 }
 
 static bool read_circle(const pn_node *node, pn_obstacle *shape, pn_error *error)
@@ -128,7 +123,7 @@ bool pn_read_patrol(const pn_node *section, pn_patrol *patrol, pn_error *error)
 
 static bool read_obstacles(const pn_node *list, pn_world *world, pn_error *error)
 {
-    if (list && !pn_check_list(list, 0, MAX_OBSTACLES, "obstacles", error))
+    if (list && !pn_check_list(list, 0, PN_MAX_OBSTACLES, "obstacles", error))
         return false;
     for (size_t i = 0; list && i < list->children.count; i++) {
         if (!PN_PUSH(world->obstacles, (pn_obstacle){0}))
@@ -178,40 +173,98 @@ static bool read_resolution(const pn_node *section, const pn_node *name, pn_rast
                         pn_numeral_brief(stated).text);
 }
 
+static bool read_heights(const pn_node *node, pn_heights *heights, pn_error *error)
+{
+    double values[2] = {heights->low, heights->high};
+    if (node && !pn_read_tuple(node, "[low, high]", 2, values, error))
+        return false;
+    *heights = (pn_heights){values[0], values[1]};
+    return values[0] <= values[1] || pn_fail_node(error, node, "low must not be more than high");
+}
+
+static bool take_raster(const pn_node *section, pn_map_file *map, pn_world *world, pn_error *error)
+{
+    const pn_node *heights = pn_node_find(section, "heights");
+    world->has_map = true;
+    world->map = map->raster;
+    map->raster = (pn_raster){0};
+    return (!heights || pn_fail_node(error, heights, "only an SDF world has heights")) &&
+           read_resolution(section, pn_node_find(section, "map"), &world->map, error);
+}
+
+static bool take_shapes(const pn_node *section, pn_map_file *map, pn_world *world, pn_error *error)
+{
+    const pn_node *name = pn_node_find(section, "map");
+    const pn_node *resolution = pn_node_find(section, "resolution");
+    pn_error cause;
+    if (resolution)
+        return pn_fail_node(error, resolution, "an SDF world is in metres, and has no cells");
+    if (!world->has_bounds && !pn_map_file_extent(map, name->text, &world->bounds, &cause))
+        return pn_fail_node(error, name, "%s", cause.message);
+    world->has_bounds = true;
+    if (world->obstacles.count + map->shapes.count > PN_MAX_OBSTACLES)
+        return pn_fail_node(error, name, "with it there are more than the limit of %d obstacles",
+                            PN_MAX_OBSTACLES);
+    if (!PN_RESERVE(world->obstacles, world->obstacles.count + map->shapes.count))
+        return pn_fail_memory(error);
+    for (size_t i = 0; i < map->shapes.count; i++)
+        world->obstacles.items[world->obstacles.count++] = map->shapes.items[i];
+    map->shapes.count = 0;
+    return true;
+}
+
+static bool take_map(const pn_node *section, pn_map_file *map, pn_scenario *scenario,
+                     pn_error *error)
+{
+    if (map->has_shapes && !take_shapes(section, map, &scenario->world, error))
+        return false;
+    if (map->raster.warning && !PN_PUSH(scenario->warnings, map->raster.warning))
+        return pn_fail_memory(error);
+    map->raster.warning = NULL;
+    return map->has_shapes || take_raster(section, map, &scenario->world, error);
+}
+
 static bool read_map(const pn_node *section, pn_scenario *scenario, pn_error *error)
 {
     const pn_node *name = pn_node_find(section, "map");
     const pn_node *resolution = pn_node_find(section, "resolution");
+    const pn_node *stray = resolution ? resolution : pn_node_find(section, "heights");
     if (!name)
-        return !resolution || pn_fail_node(error, resolution, "there is no map for it to scale");
-    if (name->kind != PN_SCALAR)
+        return !stray || pn_fail_node(error, stray, "there is no map for it to apply to");
+    if (name->kind != PN_SCALAR || !name->text[0])
         return pn_fail_node(error, name, "must name a file");
-    char *path = pn_path_beside(scenario->path, name->text);
+    pn_heights heights = PN_USUAL_HEIGHTS;
+    if (!read_heights(pn_node_find(section, "heights"), &heights, error))
+        return false;
+    char *path = pn_path_find(scenario->path, name->text);
     if (!path)
         return pn_fail_memory(error);
-    pn_raster *map = &scenario->world.map;
+    pn_map_file map;
     pn_error cause;
-    scenario->world.has_map = pn_raster_load(map, path, &cause);
+    bool read = pn_map_file_load(&map, path, heights, &cause)
+                    ? take_map(section, &map, scenario, error)
+                    : pn_fail_node(error, name, "%s", cause.message);
+    pn_map_file_free(&map);
     free(path);
-    if (!scenario->world.has_map)
-        return pn_fail_node(error, name, "%s", cause.message);
-    if (map->warning && !PN_PUSH(scenario->warnings, map->warning))
-        return pn_fail_memory(error);
-    map->warning = NULL;
-    return read_resolution(section, name, map, error);
+    return read;
 }
 
 bool pn_read_world(const pn_node *section, pn_scenario *scenario, pn_error *error)
 {
-    static const pn_key keys[] = {{.name = "bounds"},    {.name = "map"},    {.name = "resolution"},
-                                  {.name = "obstacles"}, {.name = "movers"}, {0}};
+    static const pn_key keys[] = {{.name = "bounds"},
+                                  {.name = "map"},
+                                  {.name = "resolution"},
+                                  {.name = "heights"},
+                                  {.name = "obstacles", PN_KEY_GROUP},
+                                  {.name = "movers", PN_KEY_GROUP},
+                                  {0}};
     pn_world *world = &scenario->world;
     const pn_node *bounds = pn_node_find(section, "bounds");
     world->has_bounds = bounds != NULL;
     if (!pn_read_section(section, keys, NULL, error) ||
         (bounds && !read_box(bounds, &world->bounds, error)) ||
-        !read_map(section, scenario, error) ||
         !read_obstacles(pn_node_find(section, "obstacles"), world, error) ||
+        !read_map(section, scenario, error) ||
         !read_movers(pn_node_find(section, "movers"), world, error))
         return false;
     if (!world->has_bounds && !world->has_map)

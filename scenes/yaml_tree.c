@@ -6,10 +6,11 @@
 #include <string.h>
 #include <yaml.h>
 
-// Keys and anchors are found by a plain search, which these keep quick.
+// Keys, anchors and directives are found by a plain search, which these keep quick.
 enum {
     MAX_KEYS = 256,
     MAX_ANCHORS = 1024,
+    MAX_DIRECTIVES = 64,
 };
 
 typedef struct anchor {
@@ -134,7 +135,8 @@ static bool means_nothing(const yaml_event_t *scalar)
 {
     const char *text = (const char *)scalar->data.scalar.value;
     return scalar->data.scalar.style == YAML_PLAIN_SCALAR_STYLE &&
-           (!*text || strcmp(text, "~") == 0 || strcmp(text, "null") == 0);
+           (!*text || strcmp(text, "~") == 0 || strcmp(text, "null") == 0 ||
+            strcmp(text, "Null") == 0 || strcmp(text, "NULL") == 0);
 }
 
 static const char *scalar_text(builder *self)
@@ -142,6 +144,10 @@ static const char *scalar_text(builder *self)
     const char *value = (const char *)self->event.data.scalar.value;
     if (strstr(value, PN_UNREADABLE) || strlen(value) < self->event.data.scalar.length) {
         fail_here(self, "this holds a character that cannot be read; save the file as UTF-8");
+        return NULL;
+    }
+    if (self->event.data.scalar.length > PN_MAX_SCALAR) {
+        fail_here(self, "a value is longer than the limit of 4096 bytes");
         return NULL;
     }
     const char *text = pn_document_add_text(self->document, value, self->event.data.scalar.length);
@@ -318,18 +324,40 @@ static pn_node *build_stream(builder *self)
     return NULL;
 }
 
+// YAML allows tabs on a line that is blank or only a comment, and libyaml does not. No-break spaces
+// come with text that was copied from a web page, and would be read as part of a key.
+static bool prepare_lines(const builder *self, char *text)
+{
+    int directives = 0;
+    for (yaml_mark_t mark = {0}; *text; mark.line++) {
+        size_t blanks = strspn(text, " \t");
+        if (strchr("#\n", text[blanks]))
+            memset(text, ' ', blanks);
+        if (strncmp(text + blanks, "\xC2\xA0", 2) == 0)
+            return fail_at(self, mark, "a no-break space is used as indentation; retype it");
+        if (*text == '%' && ++directives > MAX_DIRECTIVES)
+            return fail_at(self, mark, "the file has more than the limit of 64 directives");
+        text += strcspn(text, "\n");
+        text += *text == '\n';
+    }
+    return true;
+}
+
 pn_node *pn_yaml_tree(pn_document *document, const char *text, const char *source, bool has_lines,
                       pn_error *error)
 {
-    builder self = {document, text, source, has_lines, .error = error};
-    if (!yaml_parser_initialize(&self.parser)) {
+    char *prepared = strdup(text);
+    builder self = {document, prepared, source, has_lines, .error = error};
+    pn_node *root = NULL;
+    if (!prepared || !yaml_parser_initialize(&self.parser)) {
         pn_fail_memory(error);
-        return NULL;
+    } else if (prepare_lines(&self, prepared)) {
+        yaml_parser_set_input_string(&self.parser, (unsigned char *)prepared, strlen(prepared));
+        root = build_stream(&self);
     }
-    yaml_parser_set_input_string(&self.parser, (const unsigned char *)text, strlen(text));
-    pn_node *root = build_stream(&self);
     yaml_event_delete(&self.event);
     yaml_parser_delete(&self.parser);
     free(self.anchors.items);
+    free(prepared);
     return root;
 }

@@ -4,11 +4,6 @@
 
 #include "scenes/document.h"
 
-enum {
-    PN_MAX_NESTING = 32,
-    PN_MAX_NODES = 4000000, // copies made for aliases count too
-};
-
 // The root of the text's one document, or NULL. `source` must live as long as the document.
 pn_node *pn_yaml_tree(pn_document *document, const char *text, const char *source, bool has_lines,
                       pn_error *error);
