@@ -71,19 +71,19 @@ static void bind_texture(pn_texture *texture, int unit, int width, int height, G
     if (!texture->name)
         glGenTextures(1, &texture->name);
     glActiveTexture(GL_TEXTURE0 + unit);
-    glBindTexture(GL_TEXTURE_2D, texture->name);
+    glBindTexture(GL_TEXTURE_RECTANGLE, texture->name);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     glPixelStorei(GL_UNPACK_ROW_LENGTH, width);
     if (texture->width == width && texture->height == height)
         return;
     texture->width = width;
     texture->height = height;
-    glTexImage2D(GL_TEXTURE_2D, 0, channels == GL_RG ? GL_RG8 : GL_R8, width, height, 0, channels,
-                 GL_UNSIGNED_BYTE, NULL);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    glTexImage2D(GL_TEXTURE_RECTANGLE, 0, channels == GL_RG ? GL_RG8 : GL_R8, width, height, 0,
+                 channels, GL_UNSIGNED_BYTE, NULL);
+    glTexParameteri(GL_TEXTURE_RECTANGLE, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_RECTANGLE, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_RECTANGLE, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glTexParameteri(GL_TEXTURE_RECTANGLE, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
 }
 
 void pn_texture_load_floor(pn_texture *texture, int unit, pn_floor_image *image)
@@ -91,7 +91,7 @@ void pn_texture_load_floor(pn_texture *texture, int unit, pn_floor_image *image)
     bind_texture(texture, unit, image->width, image->height, GL_RG);
     pn_cells part = image->changed;
     if (part.x0 <= part.x1)
-        glTexSubImage2D(GL_TEXTURE_2D, 0, part.x0, part.y0, part.x1 - part.x0 + 1,
+        glTexSubImage2D(GL_TEXTURE_RECTANGLE, 0, part.x0, part.y0, part.x1 - part.x0 + 1,
                         part.y1 - part.y0 + 1, GL_RG, GL_UNSIGNED_BYTE,
                         &image->bytes[2 * ((size_t)part.y0 * image->width + part.x0)]);
     image->changed = (pn_cells){INT_MAX, INT_MAX, -1, -1};
@@ -103,8 +103,8 @@ void pn_texture_load_atlas(pn_texture *texture, int unit, pn_font *font)
     int rows = 0;
     const uint8_t *atlas = pn_font_atlas(font, &rows);
     if (rows > 0)
-        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, PN_ATLAS_SIZE, rows, GL_RED, GL_UNSIGNED_BYTE,
-                        atlas);
+        glTexSubImage2D(GL_TEXTURE_RECTANGLE, 0, 0, 0, PN_ATLAS_SIZE, rows, GL_RED,
+                        GL_UNSIGNED_BYTE, atlas);
 }
 
 void pn_texture_free(pn_texture *texture)

@@ -2,22 +2,23 @@
 #include "src/viewer/walls.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     // Cells. A larger map is built from blocks of cells, solid if any of them is.
     LONGEST_SIDE = 4096,
-    // A side this short is a step of a slanting wall, and is lit as the wall is.
-    LONGEST_STEP = 5,
-    SLANT_REACH = 3,
+    // A side this long is a wall of its own, and no step of a slanting one.
+    LONGEST_STEP = 8,
 };
+
+// Cells. A rough outline strays no further from the smoothed one.
+static const double ROUGHNESS = 0.7;
 
 typedef enum cell {
     OPEN,
     WALL,    // solid, and near open space
     DEEP,    // solid, and further in
     OUTSIDE, // deep, and joined to the edge
-    COVERED, // wall or deep, and its top is built
+    TRACED,  // a flag beside those: its south side is in a loop already
 } cell;
 
 // The floor's part of the raster, with a margin.
@@ -25,6 +26,7 @@ typedef struct plan {
     const pn_raster *raster;
     int x0, y0, block; // in the raster's cells
     int width, height;
+    pn_placing placing;
     uint8_t *cells;
 } plan;
 
@@ -35,7 +37,8 @@ static uint8_t *cell_at(const plan *map, int x, int y)
 
 static cell kind_at(const plan *map, int x, int y)
 {
-    return x < 0 || y < 0 || x >= map->width || y >= map->height ? OUTSIDE : *cell_at(map, x, y);
+    return x < 0 || y < 0 || x >= map->width || y >= map->height ? OUTSIDE
+                                                                 : *cell_at(map, x, y) & ~TRACED;
 }
 
 static bool stands(const plan *map, int x, int y)
@@ -44,10 +47,11 @@ static bool stands(const plan *map, int x, int y)
     return kind != OPEN && kind != OUTSIDE;
 }
 
-static pn_vec place(const plan *map, double x, double y)
+static pn_placing placing_of(const plan *map)
 {
-    return pn_raster_place(map->raster,
-                           (pn_vec){map->x0 + x * map->block, map->y0 + y * map->block});
+    const pn_raster *raster = map->raster;
+    return (pn_placing){pn_raster_place(raster, (pn_vec){map->x0, map->y0}),
+                        pn_scale(pn_direction(raster->origin.heading), raster->cell * map->block)};
 }
 
 static bool lay_out(plan *map, const pn_recording *recording)
@@ -67,6 +71,7 @@ static bool lay_out(plan *map, const pn_recording *recording)
     map->block = (int)ceil(pn_max(size.x, size.y) / LONGEST_SIDE);
     map->width = (int)size.x / map->block + 2;
     map->height = (int)size.y / map->block + 2;
+    map->placing = placing_of(map);
     map->cells = malloc((size_t)map->width * map->height);
     return map->cells;
 }
@@ -78,7 +83,7 @@ static bool is_open(const plan *map, int x, int y, pn_box room)
             if (!pn_bitgrid_get(&map->raster->open, map->x0 + x * map->block + dx,
                                 map->y0 + y * map->block + dy))
                 return false;
-    return pn_box_holds(room, place(map, x + 0.5, y + 0.5));
+    return pn_box_holds(room, pn_placed(map->placing, (pn_vec){x + 0.5, y + 0.5}));
 }
 
 static void thicken(plan *map, int x, int y, int reach)
@@ -133,86 +138,141 @@ static bool find_outside(plan *map)
     return stored;
 }
 
-// Away from the solid around a corner of the cells; `plain` where that is no guide.
-static pn_vec slant_at(const plan *map, int x, int y, pn_vec plain)
+typedef PN_ARRAY(pn_vec) loop;
+
+// Follows the solid's edge, keeping it on the left, from the south side of this cell.
+static bool trace(loop *corners, plan *map, int x, int y)
 {
-    // A thin wall has a face on either side, so only the kind of cell before this one counts.
-    bool faces_open = false;
-    for (int i = 0; i < 4; i++)
-        faces_open |= kind_at(map, x - (i & 1), y - i / 2) == OPEN;
-    pn_vec sum = plain;
-    for (int dy = -SLANT_REACH; dy < SLANT_REACH; dy++)
-        for (int dx = -SLANT_REACH; dx < SLANT_REACH; dx++)
-            if (kind_at(map, x + dx, y + dy) == (faces_open ? OPEN : OUTSIDE))
-                sum = pn_add(sum, (pn_vec){dx + 0.5, dy + 0.5});
-    return pn_dot(sum, plain) > 0 ? pn_scale(sum, 1 / pn_length(sum)) : plain;
+    const int first_x = x;
+    const int first_y = y;
+    int dx = 1;
+    int dy = 0;
+    corners->count = 0;
+    do {
+        if (dx == 1)
+            *cell_at(map, x, y) |= TRACED;
+        pn_vec end = {x + (1 + dx + dy) / 2.0, y + (1 + dy - dx) / 2.0};
+        int turn = stands(map, x + dx + dy, y + dy - dx) ? -1 : !stands(map, x + dx, y + dy);
+        if (turn <= 0) {
+            x += dx - turn * dy;
+            y += dy + turn * dx;
+        }
+        if (turn == 0)
+            continue;
+        int was_dx = dx;
+        dx = -turn * dy;
+        dy = turn * was_dx;
+        if (!PN_PUSH(*corners, end))
+            return false;
+    } while (x != first_x || y != first_y || dx != 1);
+    return true;
 }
 
-// Builds the side that begins at this cell, if one does, and runs on by (dx, dy).
-static void build_side(pn_mesh *mesh, const pn_block *block, const plan *map, int x, int y, int dx,
-                       int dy)
+static pn_vec side_of(const loop *corners, size_t side)
 {
-    // The open air is on the right.
-    if (stands(map, x + dy, y - dx) ||
-        (stands(map, x - dx, y - dy) && !stands(map, x - dx + dy, y - dy - dx)))
-        return;
-    int length = 1;
-    while (stands(map, x + length * dx, y + length * dy) &&
-           !stands(map, x + length * dx + dy, y + length * dy - dx))
-        length++;
-
-    int ax = x + (dx < 0 || dy > 0);
-    int ay = y + (dx < 0 || dy < 0);
-    int bx = ax + length * dx;
-    int by = ay + length * dy;
-    pn_vec plain = {dy, -dx};
-    pn_vec east = pn_direction(map->raster->origin.heading);
-    bool is_step = length <= LONGEST_STEP && map->raster->cell * map->block < block->top / 2;
-    pn_mesh_side(mesh, block, place(map, ax, ay), place(map, bx, by),
-                 pn_rotate(is_step ? slant_at(map, ax, ay, plain) : plain, east),
-                 pn_rotate(is_step ? slant_at(map, bx, by, plain) : plain, east));
+    return pn_sub(corners->items[(side + 1) % corners->count],
+                  corners->items[side % corners->count]);
 }
 
-static int bare_run(const plan *map, int x, int y, int longest)
+// One cell long, between two sides that go the same way.
+static bool is_step(const loop *corners, size_t side)
 {
-    int length = 0;
-    while (length < longest && stands(map, x + length, y) && kind_at(map, x + length, y) != COVERED)
-        length++;
-    return length;
+    return pn_length(side_of(corners, side)) == 1 &&
+           pn_dot(side_of(corners, side + corners->count - 1), side_of(corners, side + 1)) > 0;
 }
 
-// Covers as wide and then as tall a rectangle as begins at this cell.
-static void build_top(pn_mesh *mesh, const pn_block *block, plan *map, int x, int y)
+// Puts the middle of each step in place of its corners, so that a staircase becomes a slope.
+static bool smooth(loop *points, const loop *corners)
 {
-    int width = bare_run(map, x, y, map->width);
-    if (width == 0)
-        return;
-    int top = y;
-    for (; bare_run(map, x, top, width) == width; top++)
-        memset(cell_at(map, x, top), COVERED, width);
-    pn_vec corners[] = {place(map, x, y), place(map, x + width, y), place(map, x + width, top),
-                        place(map, x, top)};
-    pn_mesh_patch(mesh, corners, 4, block->top, pn_opaque(block->top_colour));
+    points->count = 0;
+    bool stored = true;
+    for (size_t side = 0; stored && side < corners->count; side++) {
+        size_t before = side + corners->count - 1;
+        pn_vec corner = corners->items[side];
+        bool is_kept = !(is_step(corners, before) || is_step(corners, side)) ||
+                       pn_length(side_of(corners, before)) > LONGEST_STEP ||
+                       pn_length(side_of(corners, side)) > LONGEST_STEP;
+        stored = (!is_kept || PN_PUSH(*points, corner)) &&
+                 (!is_step(corners, side) ||
+                  PN_PUSH(*points, pn_step(corner, side_of(corners, side), 0.5)));
+    }
+    return stored;
 }
 
-void pn_build_map_walls(pn_mesh *mesh, const pn_block *block, const pn_recording *recording)
+static bool passes_near(const loop *points, size_t from, size_t to)
+{
+    for (size_t i = from + 1; i < to; i++)
+        if (pn_segment_distance(points->items[from], points->items[to % points->count],
+                                points->items[i]) > ROUGHNESS)
+            return false;
+    return true;
+}
+
+static void thin_out(loop *points)
+{
+    size_t kept = 0;
+    for (size_t from = 0, to = 1; from < points->count; from = to++) {
+        // The limit keeps three corners at least, and bounds the work.
+        size_t last = from + (points->count / 3 < 64 ? points->count / 3 : 64);
+        while (to < last && to < points->count && passes_near(points, from, to + 1))
+            to++;
+        points->items[kept++] = points->items[from];
+    }
+    points->count = kept;
+}
+
+typedef struct builder {
+    pn_mesh *mesh;
+    const pn_block *block;
+    pn_border border;
+} builder;
+
+static void build_sides(builder *walls, const loop *points, pn_placing placing)
+{
+    for (size_t i = 0; i < points->count; i++) {
+        pn_segment side = {points->items[i], points->items[(i + 1) % points->count]};
+        pn_vec a = pn_placed(placing, side.a);
+        pn_vec b = pn_placed(placing, side.b);
+        pn_vec normal = pn_direction(pn_bearing(a, b) - PN_PI / 2);
+        pn_mesh_side(walls->mesh, walls->block, a, b, normal, normal);
+        walls->mesh->exhausted |= !PN_PUSH(walls->border, side);
+    }
+}
+
+static bool build_loops(plan *map, builder *exact, builder *rough)
+{
+    loop corners = {0};
+    loop points = {0};
+    bool stored = true;
+    for (int y = 0; y < map->height; y++)
+        for (int x = 0; stored && x < map->width; x++) {
+            if (!stands(map, x, y) || stands(map, x, y - 1) || *cell_at(map, x, y) & TRACED)
+                continue;
+            stored = trace(&corners, map, x, y) && smooth(&points, &corners);
+            thin_out(&points);
+            build_sides(exact, &corners, map->placing);
+            build_sides(rough, &points, map->placing);
+        }
+    free(corners.items);
+    free(points.items);
+    return stored;
+}
+
+void pn_build_map_walls(pn_walls *walls, const pn_block *block, const pn_recording *recording)
 {
     plan map = {.raster = &recording->scenario->world.map};
-    if (!lay_out(&map, recording)) {
-        mesh->exhausted = true;
-        return;
+    builder exact = {.mesh = &walls->exact, .block = block};
+    builder rough = {.mesh = &walls->rough, .block = block};
+    bool stored = lay_out(&map, recording);
+    if (stored)
+        find_walls(&map, recording);
+    if (stored && find_outside(&map) && build_loops(&map, &exact, &rough)) {
+        pn_mesh_cover(exact.mesh, block, &exact.border, map.placing);
+        pn_mesh_cover(rough.mesh, block, &rough.border, map.placing);
+    } else {
+        walls->exact.exhausted = true;
     }
-    find_walls(&map, recording);
-    mesh->exhausted |= !find_outside(&map);
-    for (int y = 0; y < map.height; y++)
-        for (int x = 0; x < map.width; x++) {
-            if (!stands(&map, x, y))
-                continue;
-            build_top(mesh, block, &map, x, y);
-            build_side(mesh, block, &map, x, y, 1, 0);
-            build_side(mesh, block, &map, x, y, 0, 1);
-            build_side(mesh, block, &map, x, y, -1, 0);
-            build_side(mesh, block, &map, x, y, 0, -1);
-        }
+    free(exact.border.items);
+    free(rough.border.items);
     free(map.cells);
 }

@@ -113,54 +113,13 @@ static bool is_convex(const pn_vec *outline, size_t count)
     return true;
 }
 
-// Where an edge enters and leaves a band between two values of y.
-typedef struct crossing {
-    double low, high;
-} crossing;
-
-static int from_west(const void *a, const void *b)
-{
-    const crossing *first = a;
-    const crossing *second = b;
-    double gap = first->low + first->high - second->low - second->high;
-    return (gap > 0) - (gap < 0);
-}
-
-static void cover_band(pn_mesh *mesh, const pn_block *block, const pn_vec *outline, size_t count,
-                       pn_vec band, crossing *crossings)
-{
-    size_t found = 0;
-    for (size_t i = 0; i < count; i++) {
-        pn_vec a = outline[i];
-        pn_vec b = outline[(i + 1) % count];
-        if (pn_min(a.y, b.y) > band.x || pn_max(a.y, b.y) < band.y)
-            continue;
-        double slope = (b.x - a.x) / (b.y - a.y);
-        crossings[found++] = (crossing){a.x + slope * (band.x - a.y), a.x + slope * (band.y - a.y)};
-    }
-    qsort(crossings, found, sizeof *crossings, from_west);
-    for (const crossing *west = crossings; west + 1 < crossings + found; west += 2) {
-        pn_vec corners[] = {{west->low, band.x},
-                            {west[1].low, band.x},
-                            {west[1].high, band.y},
-                            {west->high, band.y}};
-        pn_mesh_patch(mesh, corners, 4, block->top, pn_opaque(block->top_colour));
-    }
-}
-
-// Between the levels of two corners, any outline is a row of trapezoids.
 static void cover_concave(pn_mesh *mesh, const pn_block *block, const pn_vec *outline, size_t count)
 {
-    crossing *crossings = malloc(count * sizeof *crossings);
-    mesh->exhausted |= !crossings;
-    for (double low = -INFINITY; crossings && low < INFINITY;) {
-        double high = INFINITY;
-        for (size_t i = 0; i < count; i++)
-            high = outline[i].y > low ? pn_min(high, outline[i].y) : high;
-        cover_band(mesh, block, outline, count, (pn_vec){low, high}, crossings);
-        low = high;
-    }
-    free(crossings);
+    pn_border border = {0};
+    for (size_t i = 0; i < count; i++)
+        mesh->exhausted |= !PN_PUSH(border, (pn_segment){outline[i], outline[(i + 1) % count]});
+    pn_mesh_cover(mesh, block, &border, (pn_placing){.east = {1, 0}});
+    free(border.items);
 }
 
 void pn_mesh_prism(pn_mesh *mesh, const pn_block *block, const pn_vec *outline, size_t count)

@@ -45,6 +45,27 @@ typedef struct pn_block {
 void pn_mesh_side(pn_mesh *mesh, const pn_block *block, pn_vec a, pn_vec b, pn_vec normal_a,
                   pn_vec normal_b);
 
+// From some plane's coordinates to the world's.
+typedef struct pn_placing {
+    pn_vec origin, east; // `east` is the plane's unit of x
+} pn_placing;
+
+static inline pn_vec pn_placed(pn_placing placing, pn_vec point)
+{
+    return pn_add(placing.origin, pn_rotate(point, placing.east));
+}
+
+typedef struct pn_segment {
+    pn_vec a, b;
+} pn_segment;
+
+// Closed loops, whose segments may be in any order.
+typedef PN_ARRAY(pn_segment) pn_border;
+
+// The top of a block, over all that lies within an odd number of the loops.
+void pn_mesh_cover(pn_mesh *mesh, const pn_block *block, const pn_border *border,
+                   pn_placing placing);
+
 // The outline goes counter-clockwise, and may be concave. Gentle corners are shaded as round.
 void pn_mesh_prism(pn_mesh *mesh, const pn_block *block, const pn_vec *outline, size_t count);
 

@@ -19,8 +19,9 @@ enum {
     PN_FREE_FLOOR = 0xfffbec,
     PN_SUSPECT_FLOOR = 0xe6cd8c,
     PN_OCCUPIED_FLOOR = 0x9c7a2e,
-    PN_WALL_TOP = 0xa3adbb,
-    PN_WALL_SIDE = 0x7f8b9d,
+    PN_GRID_LINE = 0x4d5c75,
+    PN_WALL_TOP = 0x99a4b4,
+    PN_WALL_SIDE = 0x7a879b,
     PN_MOVER_BODY = 0xa99cdb,
 
     PN_SONAR_BEAM = 0x56b4e9,

@@ -15,6 +15,8 @@ enum texture_unit {
     ATLAS_UNIT,
 };
 
+// Pixels. A map whose cells are smaller is drawn from its rough mesh.
+static const double LEAST_EXACT_CELL = 2.5;
 static const float GRID_STRENGTH = 0.17F;
 // How much of a line shows through a wall that stands before it.
 static const float GHOST_OPACITY = 0.3F;
@@ -22,7 +24,7 @@ static const float GHOST_OPACITY = 0.3F;
 struct pn_renderer {
     pn_shaders shaders;
     pn_surface scene, picture;
-    pn_batch walls, floor, washes, lines, figures, overlay;
+    pn_batch shapes, exact_map, rough_map, floor, washes, lines, figures, overlay;
     pn_texture shade_texture, map_texture, atlas;
 
     pn_vec origin; // of all meshes
@@ -51,8 +53,9 @@ void pn_renderer_free(pn_renderer *renderer)
 {
     if (!renderer)
         return;
-    pn_batch *batches[] = {&renderer->walls, &renderer->floor,   &renderer->washes,
-                           &renderer->lines, &renderer->figures, &renderer->overlay};
+    pn_batch *batches[] = {&renderer->shapes,  &renderer->exact_map, &renderer->rough_map,
+                           &renderer->floor,   &renderer->washes,    &renderer->lines,
+                           &renderer->figures, &renderer->overlay};
     for (size_t i = 0; i < PN_COUNT(batches); i++)
         pn_batch_free(batches[i]);
     pn_shaders_free(&renderer->shaders);
@@ -74,6 +77,12 @@ void pn_renderer_free(pn_renderer *renderer)
     free(renderer);
 }
 
+static void hand_over(pn_batch *batch, pn_mesh *mesh)
+{
+    pn_batch_load_mesh(batch, mesh);
+    pn_mesh_free(mesh);
+}
+
 bool pn_renderer_load(pn_renderer *renderer, const pn_recording *recording, pn_error *error)
 {
     pn_map_image_free(&renderer->map);
@@ -89,13 +98,12 @@ bool pn_renderer_load(pn_renderer *renderer, const pn_recording *recording, pn_e
     pn_mesh mesh = {.origin = renderer->origin};
     pn_mesh_patch(&mesh, (pn_vec[]){low, {high.x, low.y}, high, {low.x, high.y}}, 4, 0,
                   pn_opaque(PN_WHITE));
-    pn_batch_load_mesh(&renderer->floor, &mesh);
-    bool built = !mesh.exhausted;
-    pn_mesh_clear(&mesh);
-    pn_build_walls(&mesh, recording);
-    pn_batch_load_mesh(&renderer->walls, &mesh);
-    built = built && !mesh.exhausted;
-    pn_mesh_free(&mesh);
+    pn_walls walls;
+    bool built = pn_build_walls(&walls, recording, renderer->origin) && !mesh.exhausted;
+    hand_over(&renderer->floor, &mesh);
+    hand_over(&renderer->shapes, &walls.shapes);
+    hand_over(&renderer->exact_map, &walls.exact);
+    hand_over(&renderer->rough_map, &walls.rough);
     return built || pn_fail_memory(error);
 }
 
@@ -143,19 +151,12 @@ static bool seek_map(pn_map_image *map, const pn_view *view)
     return pn_map_image_seek(map, pn_view_shows(view, PN_MAP_LAYER) ? view->time : -1);
 }
 
-static void set_colour(GLuint program, const char *name, uint32_t colour)
-{
-    pn_paint paint = pn_opaque(colour);
-    glUniform3f(glGetUniformLocation(program, name), (float)paint.red / 255,
-                (float)paint.green / 255, (float)paint.blue / 255);
-}
-
 // Takes the meshes' coordinates to units of this size, counted from `corner`.
-static void set_frame(const pn_renderer *renderer, const char *name, pn_vec corner, pn_vec unit)
+static void set_frame(const pn_renderer *renderer, const char *name, pn_vec corner, double unit)
 {
     pn_vec offset = pn_sub(renderer->origin, corner);
-    glUniform4f(glGetUniformLocation(renderer->shaders.floor, name), (float)(offset.x / unit.x),
-                (float)(offset.y / unit.y), (float)(1 / unit.x), (float)(1 / unit.y));
+    glUniform3f(glGetUniformLocation(renderer->shaders.floor, name), (float)(offset.x / unit),
+                (float)(offset.y / unit), (float)(1 / unit));
 }
 
 static void draw_floor(pn_renderer *renderer, const float camera[16])
@@ -169,25 +170,18 @@ static void draw_floor(pn_renderer *renderer, const float camera[16])
 
     pn_texture_load_floor(&renderer->shade_texture, SHADE_UNIT, shade);
     glUniform1i(glGetUniformLocation(program, "shade"), SHADE_UNIT);
-    set_frame(renderer, "shade_frame", shade->corner,
-              pn_scale((pn_vec){shade->width, shade->height}, shade->texel));
+    set_frame(renderer, "shade_frame", shade->corner, shade->texel);
 
     pn_texture_load_floor(&renderer->map_texture, MAP_UNIT, map);
     glUniform1i(glGetUniformLocation(program, "map"), MAP_UNIT);
-    set_frame(renderer, "map_frame", map->corner, (pn_vec){map->texel, map->texel});
-    glUniform2f(glGetUniformLocation(program, "map_size"), (float)map->width, (float)map->height);
-    set_colour(program, "unknown",
-               pn_view_shows(stage->view, PN_MAP_LAYER) ? PN_UNKNOWN_FLOOR : PN_PANEL);
-    set_colour(program, "proved", PN_FREE_FLOOR);
-    set_colour(program, "suspect", PN_SUSPECT_FLOOR);
-    set_colour(program, "occupied", PN_OCCUPIED_FLOOR);
+    set_frame(renderer, "map_frame", map->corner, map->texel);
 
     double step = pn_grid_step(&stage->lens);
     pn_vec crossing = {round(renderer->origin.x / step), round(renderer->origin.y / step)};
-    set_frame(renderer, "grid_frame", pn_scale(crossing, step), (pn_vec){step, step});
-    glUniform1f(glGetUniformLocation(program, "grid_strength"),
-                pn_view_shows(stage->view, PN_GRID_LAYER) ? GRID_STRENGTH : 0);
-    glUniform1f(glGetUniformLocation(program, "line_width"), (float)pn_max(stage->view->scale, 1));
+    set_frame(renderer, "grid_frame", pn_scale(crossing, step), step);
+    glUniform2f(glGetUniformLocation(program, "grid_style"),
+                pn_view_shows(stage->view, PN_GRID_LAYER) ? GRID_STRENGTH : 0,
+                (float)pn_max(stage->view->scale, 1));
     pn_batch_draw(&renderer->floor);
 }
 
@@ -229,7 +223,11 @@ static void draw_scene(pn_renderer *renderer)
     glEnable(GL_DEPTH_TEST);
     glDepthMask(GL_TRUE);
     clear_to(PN_WHITE, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    draw_solids(renderer, &renderer->walls);
+    double cell_pixels = stage->view->recording->scenario->world.map.cell * renderer->scene.height /
+                         stage->lens.camera.span;
+    draw_solids(renderer, &renderer->shapes);
+    draw_solids(renderer,
+                cell_pixels < LEAST_EXACT_CELL ? &renderer->rough_map : &renderer->exact_map);
 
     // The floor and what lies on it write no depth, so they cannot flicker through each other.
     glDepthMask(GL_FALSE);

@@ -1,9 +1,12 @@
 #include "src/viewer/shaders.h"
 
 #include "base/error.h"
+#include "src/viewer/paint.h"
+
+#include <stdio.h>
 
 // clang-format off
-#define GLSL(...) "#version 330 core\n" #__VA_ARGS__
+#define GLSL(...) #__VA_ARGS__
 
 static const char MESH_VERTEX[] = GLSL(
     layout(location = 0) in vec3 position;
@@ -27,52 +30,58 @@ static const char MESH_FRAGMENT[] = GLSL(
     }
 );
 
+// Each frame takes a place on the floor to some units. The fragment shader has no uniforms, since
+// Mesa's software renderer takes longer to fetch them than to do all the rest.
 static const char FLOOR_VERTEX[] = GLSL(
     layout(location = 0) in vec3 position;
     uniform mat4 camera;
-    out vec2 place;
+    uniform vec3 shade_frame, map_frame, grid_frame;
+    uniform vec2 grid_style;
+    out vec2 in_shade, in_map, in_grid;
+    flat out float grid_strength, line_width;
 
     void main() {
-        place = position.xy;
+        in_shade = position.xy * shade_frame.z + shade_frame.xy;
+        in_map = position.xy * map_frame.z + map_frame.xy;
+        in_grid = position.xy * grid_frame.z + grid_frame.xy;
+        grid_strength = grid_style.x;
+        line_width = grid_style.y;
         gl_Position = camera * vec4(position, 1.0);
     }
 );
 
-// Each frame takes a place on the floor to some units: place * frame.zw + frame.xy.
 static const char FLOOR_FRAGMENT[] = GLSL(
-    in vec2 place;
-    uniform sampler2D shade, map;
-    uniform vec4 shade_frame, map_frame, grid_frame;
-    uniform vec2 map_size;
-    uniform vec3 unknown, proved, suspect, occupied;
-    uniform float grid_strength, line_width;
+    in vec2 in_shade, in_map, in_grid;
+    flat in float grid_strength, line_width;
+    uniform sampler2DRect shade, map;
     out vec4 result;
 
+    vec3 rgb(int colour) {
+        return vec3(colour >> 16, colour >> 8 & 255, colour & 255) / 255.0;
+    }
+
     // Cells are sharp squares, but for one pixel of blending at their edges.
-    vec3 belief(vec2 pixel) {
-        vec2 cell = place * map_frame.zw + map_frame.xy;
-        vec2 edge = floor(cell + 0.5);
-        cell = edge + clamp((cell - edge) / min(pixel * map_frame.zw, 1.0), -0.5, 0.5);
-        vec2 state = textureLod(map, cell / map_size, 0.0).rg;
-        vec3 colour = mix(unknown, proved, state.r);
-        colour = mix(colour, suspect, min(2.0 * state.g, 1.0));
-        return mix(colour, occupied, max(2.0 * state.g - 1.0, 0.0));
+    vec3 belief() {
+        vec2 edge = floor(in_map + 0.5);
+        vec2 past = clamp((in_map - edge) / min(fwidth(in_map), 1.0), -0.5, 0.5);
+        vec2 state = texture(map, edge + past).rg;
+        vec3 colour = mix(rgb(UNKNOWN), rgb(FREE), state.r);
+        colour = mix(colour, rgb(SUSPECT), min(2.0 * state.g, 1.0));
+        return mix(colour, rgb(OCCUPIED), max(2.0 * state.g - 1.0, 0.0));
     }
 
     // Lines fade out before they crowd together.
-    float grid(vec2 pixel) {
-        vec2 size = pixel * grid_frame.zw;
-        vec2 miss = abs(fract(place * grid_frame.zw + grid_frame.xy + 0.5) - 0.5) / size;
+    float grid() {
+        vec2 pixel = fwidth(in_grid);
+        vec2 miss = abs(fract(in_grid + 0.5) - 0.5) / pixel;
         vec2 line = clamp(0.5 + 0.5 * line_width - miss, 0.0, 1.0)
-                  * clamp(1.3 - 7.0 * line_width * size, 0.0, 1.0);
+                  * clamp(1.3 - 7.0 * line_width * pixel, 0.0, 1.0);
         return grid_strength * max(line.x, line.y);
     }
 
     void main() {
-        vec2 pixel = fwidth(place);
-        vec2 light = textureLod(shade, place * shade_frame.zw + shade_frame.xy, 0.0).rg;
-        vec3 colour = mix(belief(pixel), vec3(0.3, 0.36, 0.46), grid(pixel));
-        colour = mix(vec3(1.0), colour, light.g);
+        vec2 light = texture(shade, in_shade).rg;
+        vec3 colour = mix(vec3(1.0), mix(belief(), rgb(GRID), grid()), light.g);
         result = vec4(colour * mix(vec3(0.0, 0.04, 0.16), vec3(1.0), light.r), 1.0);
     }
 );
@@ -98,13 +107,13 @@ static const char OVERLAY_FRAGMENT[] = GLSL(
     in vec2 inner;
     flat in vec4 colour;
     flat in vec3 shape;
-    uniform sampler2D atlas;
+    uniform sampler2DRect atlas;
     out vec4 result;
 
     void main() {
         vec2 past = abs(inner) - shape.xy + shape.z;
         float outside = length(max(past, 0.0)) + min(max(past.x, past.y), 0.0) - shape.z;
-        float cover = shape.z < 0.0 ? texelFetch(atlas, ivec2(inner), 0).r
+        float cover = shape.z < 0.0 ? texelFetch(atlas, ivec2(inner)).r
                                     : clamp(0.5 - outside, 0.0, 1.0);
         result = vec4(colour.rgb, colour.a * cover);
     }
@@ -114,7 +123,12 @@ static const char OVERLAY_FRAGMENT[] = GLSL(
 static void attach(GLuint program, GLenum stage, const char *source)
 {
     GLuint shader = glCreateShader(stage);
-    glShaderSource(shader, 1, &source, NULL);
+    char preamble[160];
+    snprintf(preamble, sizeof preamble,
+             "#version 330 core\n"
+             "const int UNKNOWN = %d, FREE = %d, SUSPECT = %d, OCCUPIED = %d, GRID = %d;\n",
+             PN_UNKNOWN_FLOOR, PN_FREE_FLOOR, PN_SUSPECT_FLOOR, PN_OCCUPIED_FLOOR, PN_GRID_LINE);
+    glShaderSource(shader, 2, (const char *[]){preamble, source}, NULL);
     glCompileShader(shader);
     glAttachShader(program, shader);
     glDeleteShader(shader);

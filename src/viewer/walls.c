@@ -94,14 +94,16 @@ static void build_border(pn_mesh *mesh, const pn_block *block, pn_box inner, dou
     }
 }
 
-void pn_build_walls(pn_mesh *mesh, const pn_recording *recording)
+bool pn_build_walls(pn_walls *walls, const pn_recording *recording, pn_vec origin)
 {
+    *walls = (pn_walls){.shapes.origin = origin, .exact.origin = origin, .rough.origin = origin};
     const pn_world *world = &recording->scenario->world;
     pn_block block = {0, recording->wall_height, PN_WALL_SIDE, PN_WALL_TOP};
     if (world->has_map)
-        pn_build_map_walls(mesh, &block, recording);
+        pn_build_map_walls(walls, &block, recording);
     if (world->has_bounds)
-        build_border(mesh, &block, recording->floor, recording->wall_thickness);
+        build_border(&walls->shapes, &block, recording->floor, recording->wall_thickness);
     for (size_t i = 0; i < world->obstacles.count; i++)
-        pn_build_obstacle(mesh, &block, &world->obstacles.items[i], recording);
+        pn_build_obstacle(&walls->shapes, &block, &world->obstacles.items[i], recording);
+    return !(walls->shapes.exhausted || walls->exact.exhausted || walls->rough.exhausted);
 }
