@@ -64,6 +64,12 @@ static inline bool pn_box_holds(pn_box box, pn_vec point)
            point.y <= box.max.y;
 }
 
+static inline pn_vec pn_box_nearest(pn_box box, pn_vec point)
+{
+    return (pn_vec){pn_clamp(point.x, box.min.x, box.max.x),
+                    pn_clamp(point.y, box.min.y, box.max.y)};
+}
+
 // The point of the segment ab that is nearest to `point`.
 static inline pn_vec pn_segment_nearest(pn_vec a, pn_vec b, pn_vec point)
 {

@@ -17,12 +17,6 @@ static double seconds(clockid_t clock)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-static bool draw(pn_renderer *renderer, const pn_view *view, pn_error *error)
-{
-    pn_renderer_sketch(renderer, view);
-    return pn_renderer_draw(renderer, error) && pn_renderer_pixels(renderer, error);
-}
-
 static bool measure(pn_renderer *renderer, const pn_recording *recording, pn_camera_kind kind,
                     pn_error *error)
 {
@@ -30,13 +24,13 @@ static bool measure(pn_renderer *renderer, const pn_recording *recording, pn_cam
     pn_view_frame(&view, pn_usual_framing(kind));
 
     // The first frame waits for the driver to compile the shaders.
-    if (!draw(renderer, &view, error))
+    if (!pn_renderer_shoot(renderer, &view, error))
         return false;
     double cpu = seconds(CLOCK_PROCESS_CPUTIME_ID);
     double wall = seconds(CLOCK_MONOTONIC);
     for (int frame = 1; frame <= FRAMES; frame++) {
         view.time = recording->replay.duration * frame / FRAMES;
-        if (!draw(renderer, &view, error))
+        if (!pn_renderer_shoot(renderer, &view, error))
             return false;
     }
     cpu = seconds(CLOCK_PROCESS_CPUTIME_ID) - cpu;

@@ -83,15 +83,9 @@ static bool plan_film(job *work, const pn_arguments *arguments, pn_error *error)
     return true;
 }
 
-static const uint8_t *shoot(pn_renderer *renderer, const pn_view *view, pn_error *error)
-{
-    pn_renderer_sketch(renderer, view);
-    return pn_renderer_draw(renderer, error) ? pn_renderer_pixels(renderer, error) : NULL;
-}
-
 static bool make_still(job *work, pn_renderer *renderer, pn_error *error)
 {
-    const uint8_t *pixels = shoot(renderer, &work->view, error);
+    const uint8_t *pixels = pn_renderer_shoot(renderer, &work->view, error);
     return pixels && !pn_interrupted(error) &&
            pn_still_write(work->path, pixels, work->view.width, work->view.height, error);
 }
@@ -107,7 +101,7 @@ static bool make_film(job *work, pn_renderer *renderer, pn_error *error)
             pn_min(work->from + (double)frame * work->speed / work->format.rate, work->to);
         if (!pixels || time != work->view.time) {
             work->view.time = time;
-            pixels = shoot(renderer, &work->view, error);
+            pixels = pn_renderer_shoot(renderer, &work->view, error);
         }
         going = pixels && pn_film_add(&film, pixels, error);
         going = !pn_interrupted(error) && going;

@@ -100,9 +100,8 @@ bool pn_read_view_wishes(pn_view_wishes *wishes, const pn_arguments *arguments, 
            read_size(wishes, arguments, error) && read_framing(&wishes->framing, arguments, error);
 }
 
-static bool show_progress(double time, double time_limit, void *user, pn_error *error)
+static bool show_progress(double time, void *user, pn_error *error)
 {
-    (void)time_limit;
     pn_progress_show(user, (size_t)time);
     return !pn_interrupted(error);
 }

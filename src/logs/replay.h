@@ -26,6 +26,7 @@ typedef struct pn_replay_switch {
     bool guided;
     double gain, offset;
     char cause[48];
+    size_t goal; // the one that it is bound for, or has just reached
 } pn_replay_switch;
 
 typedef struct pn_replay_route {

@@ -20,7 +20,7 @@
 typedef enum pn_record_kind {
     PN_RECORD_SAMPLE = 1, // double time; point; floats heading, speed; count mode
     PN_RECORD_SWITCH = 2, // double time; count mode; point; point target; count guided;
-                          // floats N, a; count and bytes of the cause
+                          // floats N, a; count and bytes of the cause; count goal
     PN_RECORD_ROUTE = 3,  // count; points
     PN_RECORD_RING = 4,   // count sensor; floats width, range; count; float angles
     PN_RECORD_PING = 5,   // count sensor; point; float heading; a short for each beam of the ring

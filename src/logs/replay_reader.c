@@ -113,6 +113,7 @@ static bool read_switch(reader *in, pn_track *track)
     leg.gain = take_float(in);
     leg.offset = take_float(in);
     take_text(in, leg.cause, sizeof leg.cause);
+    leg.goal = take_count(in, SIZE_MAX);
     return PN_PUSH(track->switches, leg);
 }
 

@@ -251,6 +251,7 @@ static void note_switch(const pn_transition *transition, void *user)
     put_float(writer, transition->guided ? transition->gain : 0);
     put_float(writer, transition->guided ? transition->offset : 0);
     put_text(writer, transition->cause);
+    put_count(writer, transition->goal);
     send(writer, PN_RECORD_SWITCH, transition->robot);
 }
 

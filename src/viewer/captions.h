@@ -21,6 +21,6 @@ pn_rect pn_timeline_bar(const pn_view *view, pn_rect timeline);
 void pn_draw_labels(pn_overlay *overlay, const pn_view *view, const pn_lens *lens);
 
 // A bar as long as the grid's step, and the directions of x and y.
-void pn_draw_scale(pn_overlay *overlay, const pn_lens *lens);
+void pn_draw_scale(pn_overlay *overlay, const pn_lens *lens, pn_rect room);
 
 #endif

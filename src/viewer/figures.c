@@ -37,7 +37,7 @@ void pn_stage_start(pn_stage *stage, pn_pose start, double radius, uint32_t colo
     pn_mesh_patch(&stage->lines, arrow, PN_COUNT(arrow), 0, pen.paint);
 }
 
-void pn_stage_flag(pn_stage *stage, pn_vec at, uint32_t colour)
+static void draw_target(pn_stage *stage, pn_vec at, uint32_t colour)
 {
     const pn_lens *lens = &stage->lens;
     double radius = pn_max(0.3 * stage->view->recording->wall_height,
@@ -47,6 +47,12 @@ void pn_stage_flag(pn_stage *stage, pn_vec at, uint32_t colour)
         pen.paint = pn_opaque(ring == 2 ? PN_WHITE : colour);
         pn_pen_disc(&pen, at, radius * (ring == 3 ? 1 : ring == 2 ? 0.72 : 0.4), 32);
     }
+}
+
+void pn_stage_flag(pn_stage *stage, pn_vec at, uint32_t colour)
+{
+    const pn_lens *lens = &stage->lens;
+    draw_target(stage, at, colour);
     if (lens->is_flat)
         return;
 
@@ -82,21 +88,27 @@ static void draw_mover(pn_stage *stage, const pn_mover *mover)
     pn_mesh_drum(&stage->figures, &body, at, mover->radius, 28);
 }
 
-// Other robots' goals are dots, or a crowd of robots would stand in a forest of flags.
-static void draw_errand(pn_stage *stage, size_t robot)
+// The present goal is drawn last, since another may share its place.
+static void draw_errand(pn_stage *stage)
 {
     const pn_view *view = stage->view;
-    const pn_robot_spec *spec = &view->recording->scenario->robots.items[robot];
+    const pn_robot_spec *spec = pn_view_spec(view);
+    size_t present = pn_view_goal(view, view->robot);
+    pn_vec flag = pn_goal_place(view, view->robot, present);
+    pn_stage_start(stage, spec->start, spec->body.radius, PN_TEXT);
+    for (size_t i = 0; i < spec->goals.count; i++)
+        if (i != present)
+            draw_target(stage, pn_goal_place(view, view->robot, i),
+                        i < present ? PN_FAINT_TEXT : PN_GOAL_FLAG);
+    pn_stage_flag(stage, flag, PN_GOAL_FLAG);
+}
+
+// Other robots' goals are dots, or a crowd would stand in a forest of flags.
+static void draw_other_goal(pn_stage *stage, size_t robot)
+{
+    pn_vec at = pn_goal_place(stage->view, robot, pn_view_goal(stage->view, robot));
     pn_pen dot = pn_stage_pen(stage, &stage->washes, pn_tint(PN_GOAL_FLAG, 0.55), 0);
-    if (robot == view->robot)
-        pn_stage_start(stage, spec->start, spec->body.radius, PN_TEXT);
-    for (size_t i = 0; i < spec->goals.count; i++) {
-        pn_vec at = pn_goal_place(view, robot, i);
-        if (robot == view->robot)
-            pn_stage_flag(stage, at, PN_GOAL_FLAG);
-        else
-            pn_pen_disc(&dot, at, 4 * pn_lens_grain(&stage->lens, at), 16);
-    }
+    pn_pen_disc(&dot, at, 4 * pn_lens_grain(&stage->lens, at), 16);
 }
 
 void pn_stage_figures(pn_stage *stage)
@@ -109,7 +121,10 @@ void pn_stage_figures(pn_stage *stage)
         const pn_robot_spec *spec = &scenario->robots.items[i];
         pn_replay_sample now =
             pn_track_sample(&recording->replay.tracks.items[i], stage->view->time);
-        draw_errand(stage, i);
+        if (i == stage->view->robot)
+            draw_errand(stage);
+        else
+            draw_other_goal(stage, i);
         draw_shadow(stage, now.pose.at, spec->body.radius);
         pn_stage_robot(stage, spec, &now);
     }

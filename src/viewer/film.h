@@ -24,7 +24,7 @@ typedef struct pn_film {
 // Discard the film whether or not these succeed. SIGPIPE must be ignored.
 bool pn_film_open(pn_film *film, const char *path, pn_film_format format, pn_error *error);
 
-// The pixels are as pn_renderer_pixels gives them.
+// The pixels are as pn_renderer_shoot gives them.
 bool pn_film_add(pn_film *film, const uint8_t *pixels, pn_error *error);
 bool pn_film_commit(pn_film *film, pn_error *error);
 void pn_film_discard(pn_film *film);

@@ -64,6 +64,10 @@ static void write_state(column *panel, const pn_view *view)
     write_row(panel, "travelled",
               pn_say("%.2f m", outcome == PN_RUNNING ? now.odometer : track->path_length).text,
               PN_TEXT);
+    size_t goals = pn_view_spec(view)->goals.count;
+    if (goals > 1)
+        write_row(panel, "goal",
+                  pn_say("%zu of %zu", pn_view_goal(view, view->robot) + 1, goals).text, PN_TEXT);
     write_row(panel, "outcome", pn_outcome_name(outcome),
               outcome == PN_RUNNING   ? PN_TEXT
               : outcome == PN_REACHED ? PN_SUCCESS
@@ -75,7 +79,11 @@ void pn_draw_panel(pn_overlay *overlay, const pn_view *view, pn_rect panel)
     const pn_scenario *scenario = view->recording->scenario;
     pn_overlay_box(overlay, (pn_rect){panel.width - 1, 0, 1, panel.height}, 0,
                    pn_opaque(PN_HAIRLINE));
-    column rest = {overlay, {MARGIN, 12, panel.width - 2 * MARGIN, panel.height - 20}};
+    pn_rect scale = pn_view_layout(view).scale;
+    double foot = pn_rect_holds(panel, (pn_vec){scale.x, scale.y}) && scale.width > 0
+                      ? scale.y
+                      : panel.height;
+    column rest = {overlay, {MARGIN, 12, panel.width - 2 * MARGIN, foot - 16}};
     write_line(&rest, 28, (pn_type){.size = 18, .colour = PN_TEXT, .bold = true},
                view->recording->replay.name);
     if (scenario->robots.count > 1)

@@ -1,6 +1,7 @@
 #include "src/viewer/recording.h"
 
 #include "base/file.h"
+#include "scenes/store.h"
 #include "src/logs/output.h"
 #include "src/logs/replay_writer.h"
 
@@ -27,12 +28,6 @@ static const double WALL_THICKNESS = 0.6;
 typedef struct hull {
     pn_vec ways[PN_FOCUS_POINTS], points[PN_FOCUS_POINTS];
 } hull;
-
-static pn_vec nearest_in(pn_box box, pn_vec point)
-{
-    return (pn_vec){pn_clamp(point.x, box.min.x, box.max.x),
-                    pn_clamp(point.y, box.min.y, box.max.y)};
-}
 
 static hull hull_of(pn_vec point)
 {
@@ -68,7 +63,7 @@ static double size_of(const hull *shape)
 static void grow(hull *shape, double margin, pn_box limit)
 {
     for (int i = 0; i < PN_FOCUS_POINTS; i++)
-        shape->points[i] = nearest_in(limit, pn_step(shape->points[i], shape->ways[i], margin));
+        shape->points[i] = pn_box_nearest(limit, pn_step(shape->points[i], shape->ways[i], margin));
 }
 
 static hull hull_of_floor(const pn_scenario *scenario)
@@ -76,8 +71,8 @@ static hull hull_of_floor(const pn_scenario *scenario)
     const pn_world *world = &scenario->world;
     hull floor = hull_of(scenario->robots.items[0].start.at);
     for (size_t i = 0; i < world->surfaces.count; i++) {
-        include(&floor, nearest_in(world->extent, world->surfaces.items[i].a));
-        include(&floor, nearest_in(world->extent, world->surfaces.items[i].b));
+        include(&floor, pn_box_nearest(world->extent, world->surfaces.items[i].a));
+        include(&floor, pn_box_nearest(world->extent, world->surfaces.items[i].b));
     }
     return floor;
 }
@@ -114,13 +109,13 @@ static void take_measure(pn_recording *recording)
     memcpy(recording->focus, shows_all ? floor.points : trips.points, sizeof recording->focus);
 }
 
-static bool run_to_end(pn_sim *sim, double time_limit, pn_patience patience, pn_error *error)
+static bool run_to_end(pn_sim *sim, pn_patience patience, pn_error *error)
 {
     while (!pn_sim_finished(sim)) {
         double time = 0;
         for (int i = 0; i < pn_sim_robot_count(sim); i++)
             time = pn_max(time, pn_sim_state(sim, i)->time);
-        if ((patience.goes_on && !patience.goes_on(time, time_limit, patience.user, error)) ||
+        if ((patience.goes_on && !patience.goes_on(time, patience.user, error)) ||
             !pn_sim_step(sim, error))
             return false;
     }
@@ -136,8 +131,7 @@ static bool write_replay(pn_file *file, const pn_scenario *scenario, pn_patience
         return pn_fail_memory(error);
     pn_sim *sim = pn_sim_create(scenario, error);
     pn_replay_writer *writer = sim ? pn_replay_writer_create(sim, stream, error) : NULL;
-    bool ran = writer && run_to_end(sim, scenario->time_limit, patience, error) &&
-               pn_replay_writer_finish(writer, error);
+    bool ran = writer && run_to_end(sim, patience, error) && pn_replay_writer_finish(writer, error);
     pn_replay_writer_free(writer);
     pn_sim_free(sim);
     bool kept = pn_stream_close(stream, "", NULL);
@@ -173,7 +167,7 @@ bool pn_recording_read(pn_recording *recording, const char *folder, pn_error *er
     *recording = (pn_recording){0};
     char scenario[PATH_MAX];
     char replay[PATH_MAX];
-    if (!pn_format_path(scenario, "%s/scenario.yaml", folder) ||
+    if (!pn_format_path(scenario, "%s/" PN_STORED_SCENARIO, folder) ||
         !pn_format_path(replay, "%s/" PN_REPLAY_FILE, folder) || access(replay, F_OK) != 0)
         return pn_fail(error,
                        "%s: holds no " PN_REPLAY_FILE

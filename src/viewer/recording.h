@@ -7,7 +7,7 @@
 
 // Told how far a simulation has come. To stop it, fill *error and return false.
 typedef struct pn_patience {
-    bool (*goes_on)(double time, double time_limit, void *user, pn_error *error);
+    bool (*goes_on)(double time, void *user, pn_error *error);
     void *user;
 } pn_patience;
 

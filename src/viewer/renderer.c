@@ -115,8 +115,8 @@ static void write_captions(pn_overlay *overlay, const pn_view *view, const pn_le
     pn_layout layout = pn_view_layout(view);
     if (pn_view_shows(view, PN_LABEL_LAYER))
         pn_draw_labels(overlay, view, lens);
-    if (pn_view_shows(view, PN_GRID_LAYER))
-        pn_draw_scale(overlay, lens);
+    if (layout.scale.width > 0)
+        pn_draw_scale(overlay, lens, layout.scale);
     if (layout.panel.width > 0)
         pn_draw_panel(overlay, view, layout.panel);
     if (layout.timeline.height > 0)
@@ -291,8 +291,11 @@ bool pn_renderer_draw(pn_renderer *renderer, pn_error *error)
            pn_fail(error, "the graphics driver failed, with OpenGL error 0x%04x", fault);
 }
 
-const uint8_t *pn_renderer_pixels(pn_renderer *renderer, pn_error *error)
+const uint8_t *pn_renderer_shoot(pn_renderer *renderer, const pn_view *view, pn_error *error)
 {
+    pn_renderer_sketch(renderer, view);
+    if (!pn_renderer_draw(renderer, error))
+        return NULL;
     const pn_surface *picture = &renderer->picture;
     size_t row = 4 * (size_t)picture->width;
     size_t size = row * picture->height;

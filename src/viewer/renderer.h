@@ -22,10 +22,10 @@ typedef struct pn_sketch {
 // Sets out the view, which must last until the picture is drawn. The caller may add to it.
 pn_sketch *pn_renderer_sketch(pn_renderer *renderer, const pn_view *view);
 bool pn_renderer_draw(pn_renderer *renderer, pn_error *error);
-
-// These take the picture last drawn. Pixels are red, green, blue and 255, the top row first, and
-// last until the next call; NULL if memory ran out.
-const uint8_t *pn_renderer_pixels(pn_renderer *renderer, pn_error *error);
 void pn_renderer_copy_to_window(const pn_renderer *renderer);
+
+// Sketches and draws the view. The pixels are red, green, blue and 255, the top row first, and last
+// until the next call. NULL if it fails.
+const uint8_t *pn_renderer_shoot(pn_renderer *renderer, const pn_view *view, pn_error *error);
 
 #endif

@@ -25,12 +25,24 @@ static double fading(double distance, double reach)
     return rest * rest * (3 - 2 * rest);
 }
 
-static double light_at(const pn_world *world, pn_vec at, double clearance, double wall_height)
+// An obstacle is drawn only as far as the world's bounds, so beyond them the border alone counts.
+static double distance_to_walls(const pn_recording *recording, pn_vec a, pn_vec b, double limit)
 {
-    double blur = SHADOW_BLUR * wall_height;
-    pn_vec sunward = pn_step(at, PN_SHADOW_WAY, -SHADOW_LENGTH * wall_height);
-    double miss = pn_world_distance(world, pn_step(at, PN_SHADOW_WAY, -blur), sunward, blur);
-    double crevice = pn_max(1 - clearance / (CREVICE_REACH * wall_height), 0);
+    const pn_world *world = &recording->scenario->world;
+    pn_box floor = recording->floor;
+    if (!world->has_bounds || pn_box_holds(floor, a))
+        return pn_world_distance(world, a, b, limit);
+    return pn_min(pn_distance(a, pn_box_nearest(floor, a)),
+                  pn_distance(b, pn_box_nearest(floor, b)));
+}
+
+static double light_at(const pn_recording *recording, pn_vec at, double clearance)
+{
+    double height = recording->wall_height;
+    double blur = SHADOW_BLUR * height;
+    double miss = distance_to_walls(recording, pn_step(at, PN_SHADOW_WAY, -blur),
+                                    pn_step(at, PN_SHADOW_WAY, -SHADOW_LENGTH * height), blur);
+    double crevice = pn_max(1 - clearance / (CREVICE_REACH * height), 0);
     return 1 - SHADOW_DEPTH * fading(miss, blur) - CREVICE_DEPTH * crevice * crevice;
 }
 
@@ -41,9 +53,8 @@ static void shade_row(pn_floor_image *image, int y, const pn_recording *recordin
     uint8_t *texel = &image->bytes[2 * (size_t)y * image->width];
     for (int x = 0; x < image->width;) {
         pn_vec at = pn_step(image->corner, (pn_vec){x + 0.5, y + 0.5}, image->texel);
-        double clearance = pn_world_distance(world, at, at, INFINITY);
-        double light =
-            clearance < reach ? light_at(world, at, clearance, recording->wall_height) : 1;
+        double clearance = distance_to_walls(recording, at, at, INFINITY);
+        double light = clearance < reach ? light_at(recording, at, clearance) : 1;
 
         // The floor runs on a little way under the walls, which hide its ragged edge.
         bool has_floor = clearance < 0.75 * image->texel || !pn_world_is_solid(world, at);

@@ -84,14 +84,6 @@ static void draw_route(pn_stage *stage, const pn_track *track)
     draw_path(&pen, &track->corners.items[route->first], route->count, false);
 }
 
-static bool has_moving_goal(const pn_robot_spec *spec)
-{
-    for (size_t i = 0; i < spec->goals.count; i++)
-        if (spec->goals.items[i].path.points.count > 1)
-            return true;
-    return false;
-}
-
 // The rest of the leg as the law gives it, even if the robot will leave it early. Where the closed
 // form does not hold, it is the rest as it was flown.
 static void draw_leg(pn_stage *stage, const pn_track *track, const pn_replay_switch *leg)
@@ -101,9 +93,10 @@ static void draw_leg(pn_stage *stage, const pn_track *track, const pn_replay_swi
     pn_pen pen = pn_stage_pen(stage, &stage->lines, pn_tint(pn_mode_colour(leg->mode), 0.42),
                               TRAIL_WIDTH * boldness(stage));
     pn_pen_move(&pen, pose.at);
+    const pn_goal *goal = &pn_view_spec(view)->goals.items[pn_view_goal(view, view->robot)];
+    bool chases = leg->mode == PN_MOVE_TO_GOAL && goal->path.points.count > 1;
     pn_leg rest = pn_guided_leg(pose, leg->target, leg->gain);
-    if (leg->guided && leg->gain > 1 && rest.range > 0 && fabs(rest.lead) < PN_PI / 2 &&
-        !has_moving_goal(pn_view_spec(view))) {
+    if (leg->guided && leg->gain > 1 && rest.range > 0 && fabs(rest.lead) < PN_PI / 2 && !chases) {
         for (int left = LEG_STEPS - 1; left > 0; left--)
             pn_pen_follow(&pen, pn_leg_at_range(&rest, rest.range * left / LEG_STEPS).at);
         pn_pen_line(&pen, leg->target);
@@ -118,10 +111,9 @@ static void draw_leg(pn_stage *stage, const pn_track *track, const pn_replay_swi
 static void draw_intergoal(pn_stage *stage, const pn_replay_switch *leg)
 {
     const pn_view *view = stage->view;
-    const pn_robot_spec *spec = pn_view_spec(view);
-    for (size_t i = 0; i < spec->goals.count; i++)
-        if (pn_distance(leg->target, pn_goal_place(view, view->robot, i)) < spec->goal_tolerance)
-            return;
+    pn_vec goal = pn_goal_place(view, view->robot, pn_view_goal(view, view->robot));
+    if (pn_distance(leg->target, goal) < pn_view_spec(view)->goal_tolerance)
+        return;
     double radius = INTERGOAL_RADIUS * boldness(stage);
     draw_mark(stage, leg->target, radius, PN_TEXT, 4);
     draw_mark(stage, leg->target, 0.72 * radius, PN_WHITE, 4);

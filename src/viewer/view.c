@@ -7,6 +7,9 @@ const char *const pn_layer_names[] = {"sonar", "map",  "route",  "intergoal", "l
 static const double PANEL_WIDTH = 256;
 static const double TOOLBAR_HEIGHT = 44;
 static const double TIMELINE_HEIGHT = 56;
+static const pn_vec SCALE_SIZE = {162, 48};
+static const double SCALE_INSET = 8;
+static const double LEAST_FOR_SCALE = 600; // a lower panel needs all its room for the legend
 static const double LEAST_SCENE = 240;
 static const double LEAST_GRID_GAP = 38;
 
@@ -40,7 +43,15 @@ pn_layout pn_view_layout(const pn_view *view)
                         ? round(TIMELINE_HEIGHT * view->scale) / view->scale
                         : 0;
     double width = whole.width - left;
+    pn_rect scale = {0};
+    if (pn_view_shows(view, PN_GRID_LAYER) && has_bars) {
+        bool in_panel = has_panel && whole.height >= LEAST_FOR_SCALE;
+        scale = (pn_rect){(in_panel ? 0 : left) + SCALE_INSET,
+                          whole.height - (in_panel ? 0 : bottom) - SCALE_INSET - SCALE_SIZE.y,
+                          SCALE_SIZE.x, SCALE_SIZE.y};
+    }
     return (pn_layout){
+        .scale = scale,
         .whole = whole,
         .scene = {left, top, width, whole.height - top - bottom},
         .panel = {0, 0, left, whole.height},
@@ -107,6 +118,13 @@ void pn_view_frame(pn_view *view, pn_framing framing)
     view->camera.span /= framing.zoom;
     if (!isnan(framing.target.x))
         view->camera.target = framing.target;
+}
+
+size_t pn_view_goal(const pn_view *view, size_t robot)
+{
+    size_t goal = pn_track_leg(&view->recording->replay.tracks.items[robot], view->time)->goal;
+    size_t count = view->recording->scenario->robots.items[robot].goals.count;
+    return goal < count ? goal : count - 1;
 }
 
 double pn_scale_for(int width, int height)

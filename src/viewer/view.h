@@ -37,6 +37,7 @@ typedef struct pn_view {
 // In points. What is hidden, or finds no room, has no size.
 typedef struct pn_layout {
     pn_rect whole, scene, panel, toolbar, timeline;
+    pn_rect scale; // at the foot of the panel, or else in a corner of the scene
 } pn_layout;
 
 pn_layout pn_view_layout(const pn_view *view);
@@ -74,6 +75,9 @@ static inline const pn_track *pn_view_track(const pn_view *view)
 {
     return &view->recording->replay.tracks.items[view->robot];
 }
+
+// The goal that this robot is bound for, or has last reached.
+size_t pn_view_goal(const pn_view *view, size_t robot);
 
 static inline const pn_robot_spec *pn_view_spec(const pn_view *view)
 {

@@ -1,0 +1,345 @@
+#include "src/viewer/window/editor.h"
+
+#include "base/number.h"
+#include "base/path.h"
+#include "base/text.h"
+#include "scenes/edit.h"
+#include "src/coordinator/load.h"
+#include "src/logs/output.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const size_t LARGEST_FILE = 256 * PN_MIB;
+
+static const char *present_text(const pn_editor *editor)
+{
+    return editor->versions.items[editor->present];
+}
+
+static void keep_versions(pn_editor *editor, size_t count)
+{
+    while (editor->versions.count > count)
+        free(editor->versions.items[--editor->versions.count]);
+}
+
+// Takes both over.
+static void note_saved(pn_editor *editor, pn_file bytes, char *text)
+{
+    free(editor->bytes.data);
+    free(editor->saved);
+    editor->bytes = bytes;
+    editor->saved = text;
+    editor->is_behind = false;
+}
+
+// The caller frees both, whether or not it succeeds.
+static bool read_file(const char *path, pn_file *bytes, pn_file *text, pn_error *error)
+{
+    *text = (pn_file){0};
+    if (!pn_file_read(bytes, path, LARGEST_FILE, error))
+        return false;
+    *text = (pn_file){malloc(bytes->size + 1), bytes->size};
+    if (!text->data)
+        return pn_fail_memory(error);
+    memcpy(text->data, bytes->data, bytes->size + 1);
+    return pn_text_decode(text, path, error);
+}
+
+bool pn_editor_open(pn_editor *editor, const char *path, pn_error *error)
+{
+    editor->path = strdup(path);
+    if (!editor->path || !PN_RESERVE(editor->versions, 1))
+        return pn_fail_memory(error);
+    pn_editor_file_changed(editor);
+    pn_file text;
+    bool read = read_file(path, &editor->bytes, &text, error);
+    editor->saved = text.data;
+    if (!read)
+        return false;
+    editor->versions.items[editor->versions.count++] = strdup(text.data);
+    return present_text(editor) || pn_fail_memory(error);
+}
+
+void pn_editor_close(pn_editor *editor)
+{
+    keep_versions(editor, 0);
+    free((void *)editor->versions.items);
+    note_saved(editor, (pn_file){0}, NULL);
+    free(editor->path);
+}
+
+bool pn_editor_is_saved(const pn_editor *editor)
+{
+    return strcmp(present_text(editor), editor->saved) == 0;
+}
+
+static pn_scenario *parse(const pn_editor *editor, const char *text, pn_error *error)
+{
+    return text ? pn_scenario_parse(text, editor->path, editor->settings, editor->setting_count,
+                                    error)
+                : NULL;
+}
+
+// Takes the scenario over. It may be NULL, from a failure that has filled *error.
+static bool run(pn_editor *editor, pn_scenario *scenario, pn_error *error)
+{
+    pn_recording recording;
+    if (!scenario || !pn_recording_simulate(&recording, scenario, editor->patience, error))
+        return false;
+    pn_recording_free(editor->recording);
+    *editor->recording = recording;
+    return true;
+}
+
+// Makes the text, which it takes over, the next version.
+static bool advance(pn_editor *editor, char *text, pn_scenario *scenario, pn_error *error)
+{
+    if (!PN_RESERVE(editor->versions, editor->present + 2)) {
+        pn_scenario_free(scenario);
+        free(text);
+        return pn_fail_memory(error);
+    }
+    bool ran = run(editor, scenario, error);
+    if (!ran || strcmp(text, present_text(editor)) == 0) {
+        free(text);
+        return ran;
+    }
+    keep_versions(editor, ++editor->present);
+    editor->versions.items[editor->versions.count++] = text;
+    return true;
+}
+
+// A setting on the command line would leave the picture at odds with the file.
+static bool is_free_to_change(const pn_editor *editor, const char *key, pn_error *error)
+{
+    for (size_t i = 0; i < editor->setting_count; i++) {
+        const char *setting = editor->settings[i];
+        const char *found = strstr(setting, key);
+        size_t length = strcspn(setting, "=");
+        if (found && found < setting + length && found[strlen(key)] != '_')
+            return pn_fail(error, "--set %.*s overrides the file; leave it out to edit that here",
+                           (int)length, setting);
+    }
+    return true;
+}
+
+static bool change(pn_editor *editor, char *text, pn_error *error)
+{
+    return text && advance(editor, text, parse(editor, text, error), error);
+}
+
+bool pn_has_room(const pn_recording *recording, size_t robot, pn_vec at, pn_error *error)
+{
+    const pn_world *world = &recording->scenario->world;
+    double radius = recording->scenario->robots.items[robot].body.radius;
+    if (!pn_box_holds(pn_box_grown(recording->floor, -radius), at))
+        return pn_fail(error, "the robot would be on or beyond the border there");
+    if (pn_world_is_solid(world, at))
+        return pn_fail(error, "that place is on an obstacle");
+    if (pn_world_distance(world, at, at, 2 * radius) <= radius)
+        return pn_fail(error, "the robot, of radius %s m, would touch an obstacle there",
+                       pn_numeral_brief(radius).text);
+    return true;
+}
+
+bool pn_find_obstacle(const pn_recording *recording, pn_vec at, double slack, size_t *index,
+                      pn_error *error)
+{
+    const pn_world *world = &recording->scenario->world;
+    double nearest = INFINITY;
+    for (size_t i = 0; i < world->obstacles.count; i++) {
+        double distance = pn_obstacle_distance(&world->obstacles.items[i], at);
+        if (distance <= nearest) {
+            nearest = distance;
+            *index = i;
+        }
+    }
+    if (nearest <= slack)
+        return true;
+    if (!pn_box_holds(pn_box_grown(recording->floor, -slack), at))
+        return pn_fail(error, "the border cannot be removed: a world needs an edge");
+    if (pn_world_is_solid(world, at) || pn_world_distance(world, at, at, slack) < slack)
+        return pn_fail(error, "that wall belongs to the map's own file, which is not edited here");
+    return pn_fail(error, "there is no obstacle there");
+}
+
+bool pn_editor_place_start(pn_editor *editor, size_t robot, pn_vec at, double heading,
+                           pn_error *error)
+{
+    if (!is_free_to_change(editor, ".start", error) ||
+        !pn_has_room(editor->recording, robot, at, error))
+        return false;
+    char *moved = pn_edit_start(present_text(editor), editor->path, robot, at, error);
+    if (!moved || isnan(heading))
+        return change(editor, moved, error);
+    char *turned = pn_edit_heading(moved, editor->path, robot, heading, error);
+    free(moved);
+    return change(editor, turned, error);
+}
+
+bool pn_editor_place_goal(pn_editor *editor, size_t robot, size_t goal, pn_vec at, pn_error *error)
+{
+    return is_free_to_change(editor, ".goal", error) &&
+           pn_has_room(editor->recording, robot, at, error) &&
+           change(editor, pn_edit_goal(present_text(editor), editor->path, robot, goal, at, error),
+                  error);
+}
+
+static bool spares(const pn_obstacle *obstacle, const pn_robot_spec *spec, pn_error *error)
+{
+    if (pn_obstacle_distance(obstacle, spec->start.at) <= spec->body.radius)
+        return pn_fail(error, "that obstacle would stand on a start");
+    for (size_t i = 0; i < spec->goals.count; i++)
+        if (pn_obstacle_distance(obstacle, spec->goals.items[i].path.points.items[0]) <=
+            spec->body.radius)
+            return pn_fail(error, "that obstacle would stand on a goal");
+    return true;
+}
+
+bool pn_editor_add(pn_editor *editor, const pn_obstacle *obstacle, pn_error *error)
+{
+    const pn_scenario *scenario = editor->recording->scenario;
+    for (size_t i = 0; i < scenario->robots.count; i++)
+        if (!spares(obstacle, &scenario->robots.items[i], error))
+            return false;
+    return is_free_to_change(editor, ".obstacles", error) &&
+           change(editor, pn_edit_add_obstacle(present_text(editor), editor->path, obstacle, error),
+                  error);
+}
+
+bool pn_editor_remove(pn_editor *editor, size_t obstacle, pn_error *error)
+{
+    return is_free_to_change(editor, ".obstacles", error) &&
+           change(editor,
+                  pn_edit_remove_obstacle(present_text(editor), editor->path, obstacle, error),
+                  error);
+}
+
+static bool go_to(pn_editor *editor, size_t version, pn_error *error)
+{
+    if (!run(editor, parse(editor, editor->versions.items[version], error), error))
+        return false;
+    editor->present = version;
+    return true;
+}
+
+bool pn_editor_undo(pn_editor *editor, pn_error *error)
+{
+    return editor->present > 0 ? go_to(editor, editor->present - 1, error)
+                               : pn_fail(error, "there is nothing to undo");
+}
+
+bool pn_editor_redo(pn_editor *editor, pn_error *error)
+{
+    return editor->present + 1 < editor->versions.count
+               ? go_to(editor, editor->present + 1, error)
+               : pn_fail(error, "there is nothing to redo");
+}
+
+bool pn_editor_reload(pn_editor *editor, pn_error *error)
+{
+    pn_file bytes;
+    pn_file text;
+    editor->is_behind = false;
+    if (read_file(editor->path, &bytes, &text, error)) {
+        char *version = strdup(text.data);
+        if (version ? change(editor, version, error) : pn_fail_memory(error)) {
+            note_saved(editor, bytes, text.data);
+            return true;
+        }
+    }
+    free(bytes.data);
+    free(text.data);
+    return false;
+}
+
+static bool file_is_as_read(const pn_editor *editor)
+{
+    pn_file now;
+    bool same = pn_file_read(&now, editor->path, LARGEST_FILE, NULL) &&
+                now.size == editor->bytes.size &&
+                memcmp(now.data, editor->bytes.data, now.size) == 0;
+    free(now.data);
+    return same;
+}
+
+// An editor may save by emptying or removing the file first, so such a file is given time.
+bool pn_editor_file_changed(pn_editor *editor)
+{
+    struct stat before = editor->looked;
+    struct stat *now = &editor->looked;
+    return stat(editor->path, now) == 0 && now->st_size > 0 &&
+           (now->st_ino != before.st_ino || now->st_size != before.st_size ||
+            now->st_mtim.tv_sec != before.st_mtim.tv_sec ||
+            now->st_mtim.tv_nsec != before.st_mtim.tv_nsec);
+}
+
+// Beside the file, or in the current folder if the file's own may not be written.
+static char *name_for_copy(const char *path)
+{
+    char *stem = pn_path_stem(path);
+    char *folder = pn_path_beside(path, ".");
+    int prefix = folder && access(folder, W_OK) == 0 ? (int)(pn_path_file_name(path) - path) : 0;
+    char *name = stem ? pn_text_format("%.*s%s-edited.yaml", prefix, path, stem) : NULL;
+    struct stat taken;
+    for (int number = 2; name && lstat(name, &taken) == 0; number++) {
+        free(name);
+        name = pn_text_format("%.*s%s-edited-%d.yaml", prefix, path, stem, number);
+    }
+    free(stem);
+    free(folder);
+    return name;
+}
+
+static bool write_file(pn_editor *editor, const char *path, const char *text, pn_error *error)
+{
+    pn_file bytes = {0};
+    pn_output output = {0};
+    char *saved = strdup(text);
+    bool written = (saved || pn_fail_memory(error)) &&
+                   pn_text_encode(&bytes, text, &editor->bytes, error) &&
+                   pn_output_open(&output, path, error);
+    if (written)
+        fwrite(bytes.data, 1, bytes.size, output.stream);
+    if (written && pn_output_commit(&output, error)) {
+        note_saved(editor, bytes, saved);
+        stat(path, &editor->looked);
+        return true;
+    }
+    free(bytes.data);
+    free(saved);
+    return false;
+}
+
+static bool save_copy(pn_editor *editor, pn_error *error)
+{
+    char *path = name_for_copy(editor->path);
+    if (!path)
+        return pn_fail_memory(error);
+    char *text = pn_edit_relocate(present_text(editor), editor->path, path, error);
+    if (!text || !write_file(editor, path, text, error)) {
+        free(text);
+        free(path);
+        return false;
+    }
+    free(editor->path);
+    editor->path = path;
+
+    // The other versions name their map as seen from the old folder.
+    if (strcmp(text, present_text(editor)) == 0) {
+        free(text);
+        return true;
+    }
+    keep_versions(editor, editor->present = 0);
+    editor->versions.items[editor->versions.count++] = text;
+    return true;
+}
+
+bool pn_editor_save(pn_editor *editor, bool as_copy, pn_error *error)
+{
+    if (as_copy || !file_is_as_read(editor) || access(editor->path, W_OK) != 0)
+        return save_copy(editor, error);
+    return write_file(editor, editor->path, present_text(editor), error);
+}

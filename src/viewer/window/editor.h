@@ -1,0 +1,60 @@
+// A scenario file as it is edited. Each change is made to its text, and then run.
+#ifndef PN_VIEWER_EDITOR_H
+#define PN_VIEWER_EDITOR_H
+
+#include "base/file.h"
+#include "src/viewer/recording.h"
+
+#include <sys/stat.h>
+
+typedef struct pn_editor {
+    // Set these, and zero the rest, before opening it.
+    pn_recording *recording; // of the present text; replaced at each change
+    const char *const *settings;
+    size_t setting_count;
+    pn_patience patience;
+
+    char *path;
+    pn_file bytes;      // of the file, when it was last read or written
+    char *saved;        // their text
+    struct stat looked; // the file when it was last looked at
+    bool is_behind;     // it has changed, and was not read because of unsaved edits
+    PN_ARRAY(char *) versions;
+    size_t present;
+} pn_editor;
+
+// Close it whether or not this succeeds. The recording stays the caller's.
+bool pn_editor_open(pn_editor *editor, const char *path, pn_error *error);
+void pn_editor_close(pn_editor *editor);
+
+bool pn_editor_is_saved(const pn_editor *editor);
+
+// Whether this robot could start or stop at the place; if not, *error says why.
+bool pn_has_room(const pn_recording *recording, size_t robot, pn_vec at, pn_error *error);
+
+// The obstacle within `slack` of the place. If there is none, *error says what is there.
+bool pn_find_obstacle(const pn_recording *recording, pn_vec at, double slack, size_t *index,
+                      pn_error *error);
+
+// All of these leave everything as it was if they fail, and give the reason.
+
+// The heading is in degrees; NaN keeps it.
+bool pn_editor_place_start(pn_editor *editor, size_t robot, pn_vec at, double heading,
+                           pn_error *error);
+bool pn_editor_place_goal(pn_editor *editor, size_t robot, size_t goal, pn_vec at, pn_error *error);
+bool pn_editor_add(pn_editor *editor, const pn_obstacle *obstacle, pn_error *error);
+bool pn_editor_remove(pn_editor *editor, size_t obstacle, pn_error *error);
+bool pn_editor_undo(pn_editor *editor, pn_error *error);
+bool pn_editor_redo(pn_editor *editor, pn_error *error);
+
+// Takes the file as it is now. Undo brings back what it replaces.
+bool pn_editor_reload(pn_editor *editor, pn_error *error);
+
+// Whether the file has changed since the last call.
+bool pn_editor_file_changed(pn_editor *editor);
+
+// Writes a copy under a new name, which becomes the editor's path, if asked to, or if the file has
+// changed since it was read or may not be written.
+bool pn_editor_save(pn_editor *editor, bool as_copy, pn_error *error);
+
+#endif
