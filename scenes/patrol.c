@@ -3,7 +3,9 @@
 static size_t stretch_count(const pn_patrol *patrol)
 {
     size_t count = patrol->points.count;
-    return patrol->repeat == PN_ONCE ? count - 1 : patrol->repeat == PN_LOOP ? count : 2 * count - 2;
+    return patrol->repeat == PN_ONCE   ? count - 1
+           : patrol->repeat == PN_LOOP ? count
+                                       : 2 * count - 2;
 }
 
 // The waypoints in the order of one whole round.
@@ -35,16 +37,18 @@ pn_passage pn_patrol_at(const pn_patrol *patrol, double time)
     double along = (time - patrol->delay) * patrol->speed;
     if (patrol->repeat != PN_ONCE)
         along = fmod(along, length);
-    for (size_t i = 0; i < stretch_count(patrol); i++) {
-        pn_vec from = waypoint(patrol, i);
-        pn_vec stretch = pn_sub(waypoint(patrol, i + 1), from);
+
+    // What rounding leaves of a stretch is passed over, even into the next round.
+    size_t count = stretch_count(patrol);
+    for (size_t i = 0; i < (patrol->repeat == PN_ONCE ? count : 2 * count); i++) {
+        pn_vec from = waypoint(patrol, i % count);
+        pn_vec stretch = pn_sub(waypoint(patrol, i % count + 1), from);
         double span = pn_length(stretch);
-        if (along < span)
+        double until = time + (span - along) / patrol->speed;
+        if (until > time)
             return (pn_passage){pn_step(from, stretch, along / span),
-                                pn_scale(stretch, patrol->speed / span),
-                                time + (span - along) / patrol->speed};
-        along -= span;
+                                pn_scale(stretch, patrol->speed / span), until};
+        along = pn_max(0, along - span);
     }
-    return (pn_passage){.at = waypoint(patrol, stretch_count(patrol)),
-                        .until = patrol->repeat == PN_ONCE ? INFINITY : time};
+    return (pn_passage){.at = waypoint(patrol, count), .until = INFINITY};
 }

@@ -46,6 +46,7 @@ typedef struct pn_command {
     pn_status (*run)(const pn_arguments *arguments, pn_error *error);
 } pn_command;
 
+extern const pn_command pn_init_command;
 extern const pn_command pn_run_command;
 extern const pn_command pn_view_command;
 extern const pn_command pn_render_command;

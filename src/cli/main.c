@@ -11,13 +11,8 @@
 #include <unistd.h>
 
 static const pn_command *const COMMANDS[] = {
-    &pn_run_command,
-    &pn_view_command,
-    &pn_render_command,
-    &pn_plan_command,
-    &pn_verify_command,
-    &pn_batch_command,
-    NULL,
+    &pn_init_command, &pn_run_command,    &pn_view_command,  &pn_render_command,
+    &pn_plan_command, &pn_verify_command, &pn_batch_command, NULL,
 };
 
 static void tell(const char *kind, const char *message)

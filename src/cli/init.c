@@ -1,0 +1,242 @@
+// pronav init: a commented scenario to start from.
+#include "base/number.h"
+#include "base/path.h"
+#include "scenes/map_file.h"
+#include "scenes/yaml_text.h"
+#include "src/cli/batch/pairs.h"
+#include "src/cli/options.h"
+#include "src/coordinator/load.h"
+#include "src/logs/output.h"
+#include "src/logs/print.h"
+
+#include <stdlib.h>
+#include <sys/stat.h>
+
+enum {
+    MAP,
+    RESOLUTION,
+    RADIUS,
+    SEED,
+};
+
+enum {
+    TRIPS = 64 // drawn, to take the best of
+};
+
+// Metres, and the reader's defaults.
+static const double USUAL_RADIUS = 0.2, USUAL_RANGE = 5;
+
+// Robot radii. A first trip should cross a room or two, and start and end in the open.
+static const double BEST_TRIP = 75, BEST_CLEARANCE = 4;
+
+typedef struct starter {
+    const char *path;
+    const char *map;   // or NULL
+    double resolution; // or 0
+    double radius;
+    pn_pair trip;
+} starter;
+
+static bool build_world(pn_world *world, const starter *plan, pn_error *error)
+{
+    pn_map_file map;
+    bool read = pn_map_file_load(&map, plan->map, PN_USUAL_HEIGHTS, error) &&
+                (!map.has_shapes || pn_map_file_extent(&map, plan->map, &world->bounds, error));
+    world->has_bounds = map.has_shapes;
+    world->has_map = !map.has_shapes;
+    world->map = map.raster;
+    world->obstacles = map.shapes;
+    bool has_scale = map.has_shapes || map.raster.cell > 0;
+    if (read && has_scale == (plan->resolution > 0))
+        return pn_fail(error,
+                       has_scale ? "%s: it has a scale of its own, so leave out --resolution"
+                                 : "%s: it states no scale, so give --resolution, in metres a cell",
+                       plan->map);
+    if (!has_scale)
+        world->map.cell = plan->resolution;
+    pn_error cause;
+    return read &&
+           (pn_world_build(world, &cause) || pn_fail(error, "%s: %s", plan->map, cause.message));
+}
+
+// From 0 to 1.
+static double merit(const pn_pair *trip, const pn_world *world, double radius)
+{
+    double length = pn_distance(trip->start, trip->goal) / (BEST_TRIP * radius);
+    double room = BEST_CLEARANCE * radius;
+    double clearance = pn_min(pn_world_distance(world, trip->start, trip->start, room),
+                              pn_world_distance(world, trip->goal, trip->goal, room));
+    return (length < 1 ? length : 1 / length) * clearance / room;
+}
+
+static bool choose_trip(starter *plan, const pn_scenario *scene, uint64_t seed, pn_error *error)
+{
+    pn_regions regions;
+    bool has_regions = pn_regions_find(&regions, scene, error);
+    double best = -1;
+    pn_pair trip;
+    pn_error cause;
+    for (int i = 0;
+         has_regions && i < TRIPS && pn_pair_draw(&trip, &regions, &scene->world, seed, i, &cause);
+         i++)
+        if (merit(&trip, &scene->world, plan->radius) > best) {
+            best = merit(&trip, &scene->world, plan->radius);
+            plan->trip = trip;
+        }
+    pn_regions_free(&regions);
+    plan->trip.heading_deg = round(pn_degrees(pn_bearing(plan->trip.start, plan->trip.goal))) + 0.0;
+    if (has_regions && best < 0)
+        return pn_fail(error, "%s: %s; try a smaller --radius", plan->map, cause.message);
+    return has_regions;
+}
+
+static bool fit_to_map(starter *plan, uint64_t seed, pn_error *error)
+{
+    pn_robot_spec robot = {.body.radius = plan->radius};
+    pn_scenario scene = {.robots = {&robot, 1, 1}};
+    bool fitted = build_world(&scene.world, plan, error) && choose_trip(plan, &scene, seed, error);
+    pn_world_free(&scene.world);
+    return fitted;
+}
+
+static void print_world(FILE *stream, const starter *plan, const char *map_name)
+{
+    if (!map_name) {
+        fputs("world:\n"
+              "  bounds: [0, 0, 10, 8]  # xmin, ymin, xmax, ymax; the edge is a wall\n"
+              "  # map: floor.yaml  # a ROS map, an image, a text grid or a Gazebo world\n"
+              "  obstacles:\n"
+              "  - circle: [5, 4, 1]  # x, y, radius\n"
+              "  - box: [2, 1, 3, 2]  # xmin, ymin, xmax, ymax\n"
+              "  - polygon: [[6, 1], [8, 1], [7, 2]]  # corners, in order\n"
+              "  - wall: [4, 0, 4, 3]  # from x, y to x, y\n",
+              stream);
+        return;
+    }
+    fputs("world:\n  map: ", stream);
+    pn_yaml_print_text(stream, map_name, false);
+    fputs("  # relative to this file\n", stream);
+    if (plan->resolution > 0)
+        fprintf(stream, "  resolution: %s  # metres a cell\n",
+                pn_numeral_exact(plan->resolution).text);
+    fputs("  # obstacles:  # more, on top of the map\n"
+          "  # - circle: [5, 4, 1]  # x, y, radius; or a box, a polygon or a wall\n",
+          stream);
+}
+
+static void print_starter(FILE *stream, const starter *plan, const char *map_name)
+{
+    fputs("# A pronav scenario. Lengths are in metres and times in seconds; x is east, y north,\n"
+          "# and angles turn counter-clockwise from +x. docs/scenarios.md has every key.\n"
+          "version: 1\n\n",
+          stream);
+    print_world(stream, plan, map_name);
+    const pn_pair *trip = &plan->trip;
+    double range = pn_max(USUAL_RANGE, round(USUAL_RANGE * plan->radius));
+    pn_print(stream,
+             "\nrobot:\n"
+             "  start: [%.12g, %.12g]\n"
+             "  heading_deg: %g\n"
+             "  goal: [%.12g, %.12g]  # or several in turn, as goals: [[x, y], [x, y]]\n"
+             "  goal_tolerance: 0.05  # it comes to rest within this distance\n"
+             "  radius: %s\n"
+             "  max_speed: 0.5\n"
+             "  max_accel: 1  # braking too\n"
+             "  max_turn_rate_deg: 90\n"
+             "  sonar:\n"
+             "    count: 18  # cones, evenly round the robot\n"
+             "    beam_deg: 20\n"
+             "    range: %g  # from the robot's centre\n"
+             "    rate: 20  # pings a second\n"
+             "    noise: 0  # the standard deviation of a reading\n"
+             "  # lidar: {beams: 360, range: 10}\n\n"
+             "planner:\n"
+             "  known_map: false  # it knows only how far the world extends\n\n"
+             "time_limit: 3600\n"
+             "seed: 1  # of the noise\n",
+             trip->start.x, trip->start.y, trip->heading_deg, trip->goal.x, trip->goal.y,
+             pn_numeral_exact(plan->radius).text, range);
+}
+
+static bool compose(pn_file *text, const starter *plan, pn_error *error)
+{
+    char *map_name = plan->map ? pn_path_leading_to(plan->path, plan->map) : NULL;
+    if (plan->map && !map_name)
+        return pn_fail_write(error, plan->path);
+    FILE *stream = pn_file_open_memory(text);
+    if (stream)
+        print_starter(stream, plan, map_name);
+    free(map_name);
+    return pn_file_close_memory(text, stream, error);
+}
+
+// Nothing is written that `run` would refuse.
+static bool save(const pn_file *text, const char *path, pn_error *error)
+{
+    pn_error cause;
+    pn_scenario *scenario = pn_scenario_parse(text->data, path, NULL, 0, &cause);
+    if (!scenario)
+        return pn_fail(error, "nothing was written, since it would not run: %s", cause.message);
+    for (size_t i = 0; i < scenario->warnings.count; i++)
+        pn_warn(scenario->warnings.items[i]);
+    pn_scenario_free(scenario);
+    pn_output output;
+    if (!pn_output_open(&output, path, error))
+        return false;
+    fwrite(text->data, 1, text->size, output.stream);
+    return pn_output_commit(&output, error);
+}
+
+static bool read_options(const pn_arguments *arguments, starter *plan, pn_error *error)
+{
+    uint64_t seed = 1;
+    struct stat status;
+    if (lstat(plan->path, &status) == 0)
+        return pn_fail(error,
+                       "%s: it exists, and will not be overwritten; name a new file (a map goes "
+                       "after --map)",
+                       plan->path);
+    if (!plan->map && (pn_option_text(arguments, RESOLUTION) || pn_option_text(arguments, SEED)))
+        return pn_fail_usage(arguments, error, "--resolution and --seed need --map");
+    return pn_option_real(arguments, RESOLUTION, 1e-6, 1e4, &plan->resolution, error) &&
+           pn_option_real(arguments, RADIUS, 1e-3, 1e3, &plan->radius, error) &&
+           pn_option_whole(arguments, SEED, 0, UINT64_MAX, &seed, error) &&
+           (!plan->map || fit_to_map(plan, seed, error));
+}
+
+static pn_status run(const pn_arguments *arguments, pn_error *error)
+{
+    starter plan = {arguments->operands.count ? arguments->operands.items[0] : "scene.yaml",
+                    pn_option_text(arguments, MAP), .radius = USUAL_RADIUS,
+                    .trip = {{1, 4}, 0, {9, 4}}};
+    pn_file text = {0};
+    bool saved = read_options(arguments, &plan, error) && compose(&text, &plan, error) &&
+                 save(&text, plan.path, error);
+    free(text.data);
+    if (!saved)
+        return PN_EXIT_FAULT;
+    fputs("Written. Now try: pronav run ", stdout);
+    fputs(plan.path[0] == '-' ? "./" : "", stdout);
+    pn_print_shell(stdout, plan.path);
+    putchar('\n');
+    return PN_EXIT_YES;
+}
+
+const pn_command pn_init_command = {
+    .name = "init",
+    .summary = "write a commented scenario to start from",
+    .operands = "[FILE]",
+    .description = "Writes a scenario that runs as it is into the new file FILE (default:\n"
+                   "scene.yaml). With --map its world is that map, and its start and goal are\n"
+                   "picked so that a route joins them.",
+    .example = "pronav init depot-trip.yaml --map maps/depot.yaml --radius 0.25",
+    .most_operands = 1,
+    .options =
+        {
+            [MAP] = {"map", 0, "MAP", "a ROS map, an image, a text grid or a Gazebo world"},
+            [RESOLUTION] = {"resolution", 0, "M", "metres a cell, for a map that states none"},
+            [RADIUS] = {"radius", 0, "M", "of the robot (default 0.2)"},
+            [SEED] = {"seed", 0, "N", "picks another start and goal (default 1)"},
+        },
+    .run = run,
+};
