@@ -1,33 +1,32 @@
 cmake_minimum_required(VERSION 3.16)
-project(pronav VERSION 0.1.0 LANGUAGES C)
+project(pronav VERSION 0.1.0 DESCRIPTION "Hybrid-process robot simulator" LANGUAGES C)
 
-option(PRONAV_TESTS "Build the tests, if their libraries are there" ON)
-option(PRONAV_VIEWER "Build `view` and `render`, if their libraries are there" ON)
+# Within another project, as by FetchContent, only the libraries and a plain program are built.
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" stands_alone)
+option(PRONAV_TESTS "Build the tests, if their libraries are there" ${stands_alone})
+option(PRONAV_VIEWER "Build `view` and `render`, if their libraries are there" ${stands_alone})
+option(PRONAV_INSTALL "Make the rules that install pronav" ${stands_alone})
 option(PRONAV_WERROR "Treat compiler warnings as errors" OFF)
 option(PRONAV_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(PRONAV_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)
 
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+if(stands_alone AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ${stands_alone})
 
+include(GNUInstallDirs)
 include(cmake/Compiler.cmake)
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(GSL REQUIRED IMPORTED_TARGET gsl)
-pkg_check_modules(FORMATS REQUIRED IMPORTED_TARGET yaml-0.1 expat libpng libjpeg)
+set(library_modules gsl yaml-0.1 expat libpng libjpeg)
+pkg_check_modules(PRONAV_NEEDS REQUIRED IMPORTED_TARGET ${library_modules})
 
 file(GLOB library_sources CONFIGURE_DEPENDS
   base/*.c kinematics/*.c scenes/*.c sensors/*.c planner/*.c planner/*/*.c
   src/monitors/*.c src/coordinator/*.c src/logs/*.c src/verify/*.c)
-add_library(pronav_library STATIC ${library_sources})
-set_target_properties(pronav_library PROPERTIES OUTPUT_NAME pronav)
-target_include_directories(pronav_library PUBLIC include ${PROJECT_SOURCE_DIR})
-target_compile_definitions(pronav_library PUBLIC PRONAV_VERSION="${PROJECT_VERSION}")
-target_link_libraries(pronav_library PUBLIC PkgConfig::GSL PkgConfig::FORMATS m)
-pronav_compile_strictly(pronav_library)
-
+include(cmake/Libraries.cmake)
 include(cmake/Viewer.cmake)
 
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c src/cli/*/*.c)
@@ -36,18 +35,30 @@ if(TARGET pronav_viewer)
 else()
   list(FILTER command_sources EXCLUDE REGEX "/(render|view|view_options)[.]c$")
 endif()
-add_executable(pronav ${command_sources})
+
+# The program holds the whole library and exports its public names, for controllers to call.
+add_executable(pronav ${command_sources} $<TARGET_OBJECTS:pronav_objects>)
+add_executable(pronav::program ALIAS pronav)
+set_target_properties(pronav PROPERTIES ENABLE_EXPORTS ON EXPORT_NAME program)
 target_link_libraries(pronav PRIVATE $<TARGET_NAME_IF_EXISTS:pronav_viewer>)
-target_link_libraries(pronav PRIVATE pronav_library Threads::Threads)
+target_link_libraries(pronav PRIVATE pronav_library Threads::Threads ${CMAKE_DL_LIBS})
 pronav_compile_strictly(pronav)
 
-if(TARGET pronav_viewer)
+if(TARGET pronav_viewer AND stands_alone)
   add_executable(bench_frames bench/frames.c)
   target_link_libraries(bench_frames PRIVATE pronav_viewer)
   pronav_compile_strictly(bench_frames)
 endif()
 
+if(PRONAV_INSTALL)
+  include(cmake/Install.cmake)
+endif()
+if(PRONAV_INSTALL AND stands_alone)
+  include(cmake/Package.cmake)
+endif()
+
 if(PRONAV_TESTS)
   enable_testing()
+  add_subdirectory(examples)
   add_subdirectory(tests)
 endif()

@@ -2,6 +2,11 @@
 
 #include "base/vec.h"
 
+const char *pn_version(void)
+{
+    return PRONAV_VERSION;
+}
+
 const char *pn_mode_name(pn_mode mode)
 {
     static const char *const names[] = {"stopped", "move_to_goal", "move_to_intergoal",

@@ -6,7 +6,8 @@
 #include <stdlib.h>
 
 // GSL's error handler aborts, and is the host program's to set. So no call here may give it cause:
-// every interval runs forwards, and every root is bracketed first.
+// every interval runs forwards, and every root is bracketed first. Only the few small allocations
+// of pn_flow_create can still call it, if memory runs out.
 
 // The error allowed in a step, in radians and in units of the flow's scale.
 static const double STEP_TOLERANCE = 1e-12;
@@ -210,5 +211,5 @@ double pn_turn_rate(const pn_leg *leg, const pn_motion *motion)
 {
     if (motion->speed == 0)
         return leg->turn_rate;
-    return motion->speed * pn_leg_curvature(leg, motion->pose);
+    return leg->turn_rate + motion->speed * pn_leg_curvature(leg, motion->pose);
 }

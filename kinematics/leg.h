@@ -13,6 +13,7 @@ typedef enum pn_leg_kind {
     PN_GUIDED, // heading = N * line of sight + a
     PN_ARC,
     PN_SPIN,
+    PN_STEERED, // at a turn rate that is given, whatever the speed, and with no end
 } pn_leg_kind;
 
 typedef struct pn_leg {
@@ -27,7 +28,7 @@ typedef struct pn_leg {
     // Turns, counter-clockwise if positive.
     double turn;
     double curvature; // of an arc
-    double turn_rate; // of a spin
+    double turn_rate; // of a spin, or of a steered leg
 } pn_leg;
 
 // The offset is chosen so that the heading does not jump.

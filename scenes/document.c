@@ -87,10 +87,27 @@ bool pn_node_inherit(pn_node *mapping, const pn_node *defaults)
     return true;
 }
 
+static pn_node *add_item(pn_document *document, pn_node *list, const char *source, pn_error *error)
+{
+    if (list->kind == PN_NOTHING)
+        list->kind = PN_LIST;
+    if (list->kind != PN_LIST) {
+        pn_fail(error, "%s: '+' adds to a list, and there is none before it", source);
+        return NULL;
+    }
+    pn_node *item = pn_document_add_node(document, (pn_node){.source = source});
+    if (item && pn_node_adopt(list, item, NULL))
+        return item;
+    pn_fail_memory(error);
+    return NULL;
+}
+
 // The child that one step of a setting's path names; a mapping gains it if need be.
 static pn_node *step_into(pn_document *document, pn_node *node, const char *step,
                           const char *source, pn_error *error)
 {
+    if (strcmp(step, "+") == 0)
+        return add_item(document, node, source, error);
     uint64_t place = 0;
     if (node->kind == PN_LIST) {
         if (pn_parse_count(step, &place) && place < node->children.count)

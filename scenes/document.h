@@ -51,7 +51,7 @@ bool pn_document_parse(pn_document *document, const char *text, const char *path
 void pn_document_free(pn_document *document);
 
 // Applies "dotted.key=value". The value is YAML, and an item of a list goes by its place from 0
-// or by its `name`.
+// or by its `name`. A + in the path adds an item to a list.
 bool pn_document_set(pn_document *document, const char *setting, pn_error *error);
 
 // The value under the key. NULL if there is none or it is empty, or if the node is no mapping.

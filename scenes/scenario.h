@@ -69,7 +69,8 @@ struct pn_scenario {
     pn_requirements require;
     double time_limit;
     uint64_t seed;
-    PN_ARRAY(char *) warnings; // about what was read, for the user to see
+    const pn_controller *controller; // of every robot, or NULL; no file can name one
+    PN_ARRAY(char *) warnings;       // about what was read, for the user to see
 };
 
 #define PN_MAX_SCENARIO_FILE ((size_t)32 << 20) // bytes

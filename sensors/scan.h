@@ -3,14 +3,9 @@
 #define PN_SENSORS_SCAN_H
 
 #include "base/vec.h"
+#include "pronav/pronav.h"
 
-#include <stdbool.h>
-
-typedef enum pn_sensor {
-    PN_SENSOR_SONAR,
-    PN_SENSOR_LIDAR,
-    PN_SENSORS,
-} pn_sensor;
+#define PN_SENSORS (PN_SENSOR_LIDAR + 1)
 
 typedef struct pn_beam {
     double angle;       // of its axis, from the robot's heading

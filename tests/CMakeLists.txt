@@ -16,7 +16,7 @@ add_library(test_support STATIC ${support_sources})
 target_link_libraries(test_support PUBLIC pronav_library PkgConfig::TEST_LIBRARIES)
 target_compile_definitions(test_support PUBLIC
   PRONAV_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PRONAV_PROGRAM="${PROJECT_BINARY_DIR}/pronav"
-  PRONAV_LOCALE_DIR="${locale_dir}")
+  PRONAV_BUILD_DIR="${PROJECT_BINARY_DIR}" PRONAV_LOCALE_DIR="${locale_dir}")
 pronav_compile_strictly(test_support)
 
 # Each test_NAME.c is a program of its own.
@@ -29,3 +29,20 @@ foreach(source ${test_sources})
   pronav_compile_strictly(${name})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+
+# Controllers in shared objects, sound and unsound.
+foreach(flaw NONE NAN_ORDERS NO_START TOO_NEW NO_SYMBOL)
+  add_library(controller_${flaw} MODULE controllers/flawed.c)
+  target_compile_definitions(controller_${flaw} PRIVATE FLAW_${flaw})
+  target_link_libraries(controller_${flaw} PRIVATE pronav::headers)
+  set_target_properties(controller_${flaw} PROPERTIES PREFIX "" OUTPUT_NAME ${flaw})
+  pronav_compile_strictly(controller_${flaw})
+  add_dependencies(test_plugin controller_${flaw})
+endforeach()
+foreach(example first_run race dodger)
+  pronav_compile_strictly(${example})
+  add_dependencies(test_plugin ${example})
+endforeach()
+add_dependencies(test_threads dodger)
+add_dependencies(test_interface pronav_shared pronav_static)
+target_link_libraries(test_threads PRIVATE Threads::Threads)

@@ -1,8 +1,7 @@
 // The serving robot's round as a scenario: its goals, and the stops of a run.
+#include "scenes/scenario.h"
 #include "tests/support/program.h"
 #include "tests/support/records.h"
-
-#include "src/coordinator/load.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,16 +2,27 @@
 //
 // Units are metres, seconds and radians; x is east, y north, angles counter-clockwise from +x.
 // The library prints nothing, never exits and has no mutable globals. Structs that it hands out by
-// pointer are its own and may gain members at their end.
+// pointer are its own and may gain members at their end, as enums may gain values.
+// A pn_error may be NULL, and so may what is freed. docs/library.md is the manual.
 #ifndef PRONAV_H
 #define PRONAV_H
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+// The libraries export what is declared here, and nothing else.
+#pragma GCC visibility push(default)
+
+// Goes up with each release in which a struct grows.
+#define PN_API_VERSION 1
+
+// The library's release, such as "0.1.0".
+const char *pn_version(void);
 
 // Why a call failed, as one line that names the file, the place and the cause.
 typedef struct pn_error {
@@ -84,7 +95,10 @@ typedef struct pn_summary {
     double mode_time[5]; // seconds spent, by pn_mode
     int goals_reached;
     bool collided_moving; // it collided, and was not standing on its spot when it did
+    long refused_orders;  // of its controller
 } pn_summary;
+
+// Scenarios --------------------------------------------------------------------------------------
 
 // A scenario is constant once loaded: any number of simulations, in any threads, may share it.
 typedef struct pn_scenario pn_scenario;
@@ -93,13 +107,43 @@ typedef struct pn_scenario pn_scenario;
 // Returns NULL and fills *error if the input is bad.
 pn_scenario *pn_scenario_load(const char *path, const char *const *settings, size_t setting_count,
                               pn_error *error);
+// Likewise from text. `path` names it in errors, and maps are found relative to it.
+pn_scenario *pn_scenario_parse(const char *text, const char *path, const char *const *settings,
+                               size_t setting_count, pn_error *error);
 void pn_scenario_free(pn_scenario *scenario);
+
+// What was accepted but deserves a look, from 0; NULL after the last.
+const char *pn_scenario_warning(const pn_scenario *scenario, size_t index);
+
+// A scenario in the making. It has a file's keys and units, and gets a file's checks and messages.
+// A key is a dotted path, in which + adds an item to a list: "world.obstacles.+.circle".
+// Only pn_draft_build reports errors, so the other calls take a NULL draft too.
+typedef struct pn_draft pn_draft;
+
+// `name` stands for a file's path.
+pn_draft *pn_draft_create(const char *name);
+void pn_draft_free(pn_draft *draft);
+void pn_draft_set_text(pn_draft *draft, const char *key, const char *text);
+void pn_draft_set_yaml(pn_draft *draft, const char *key, const char *yaml);
+void pn_draft_set_number(pn_draft *draft, const char *key, double number);
+void pn_draft_set_numbers(pn_draft *draft, const char *key, const double *numbers, size_t count);
+// `xy` holds x and y of each of the `count` points in turn.
+void pn_draft_set_points(pn_draft *draft, const char *key, const double *xy, size_t count);
+
+// The draft is left as it is, to be changed and built again.
+pn_scenario *pn_draft_build(const pn_draft *draft, pn_error *error);
+
+// Simulations ------------------------------------------------------------------------------------
 
 // A simulation is the changing state of one run. Its scenario must outlive it.
 typedef struct pn_sim pn_sim;
 
 pn_sim *pn_sim_create(const pn_scenario *scenario, pn_error *error);
 void pn_sim_free(pn_sim *sim);
+
+// Goes back to the start, with the same watchers and with the controllers started anew.
+// After a failure the simulation can only be freed.
+bool pn_sim_reset(pn_sim *sim, pn_error *error);
 
 typedef void pn_transition_fn(const pn_transition *transition, void *user);
 typedef void pn_sample_fn(const pn_state *state, void *user);
@@ -115,11 +159,18 @@ bool pn_sim_step(pn_sim *sim, pn_error *error);
 bool pn_sim_run(pn_sim *sim, pn_error *error);
 bool pn_sim_finished(const pn_sim *sim);
 
-// Robots count from 0. What these return is current until the next step.
+// Robots count from 0; for any other number these give NULL. What they return, as do
+// pn_sim_readings and pn_sim_map, is current until the next step or reset.
 int pn_sim_robot_count(const pn_sim *sim);
 const char *pn_sim_robot_name(const pn_sim *sim, int robot);
 const pn_state *pn_sim_state(const pn_sim *sim, int robot);
 const pn_summary *pn_sim_summary(const pn_sim *sim, int robot);
+
+// Steps to the end from the very start, and writes into the folder all that `pronav run` does, with
+// `sample_rate` rows of the trajectory a second. On failure the folder is as it was.
+bool pn_sim_record(pn_sim *sim, const char *folder, double sample_rate, pn_error *error);
+
+// Monitors ---------------------------------------------------------------------------------------
 
 // What one monitor says of one robot's run so far.
 typedef struct pn_verdict {
@@ -141,6 +192,113 @@ const pn_verdict *pn_sim_verdict(const pn_sim *sim, int robot, int index);
 
 // Whether the run has ended with no monitor breached.
 bool pn_sim_passed(const pn_sim *sim);
+
+// Sensors and the map ----------------------------------------------------------------------------
+
+typedef enum pn_sensor {
+    PN_SENSOR_SONAR,
+    PN_SENSOR_LIDAR,
+} pn_sensor;
+
+// A sensor's latest scan, taken as a step began.
+typedef struct pn_readings {
+    double time;
+    double x, y, heading; // of the robot then
+    int count;            // of beams; 0 if it has no such sensor, and before the first step
+    const double *angles; // from the heading, each in (-pi, pi], in counter-clockwise order
+    const double *ranges; // from the robot's centre; max_range where there was no echo
+    double max_range;
+    double beam_width; // 0 for rays
+} pn_readings;
+
+const pn_readings *pn_sim_readings(const pn_sim *sim, int robot, pn_sensor sensor);
+
+// The map that a robot has built: a grid of square cells.
+typedef struct pn_map pn_map;
+
+typedef enum pn_occupancy {
+    PN_MAP_UNKNOWN,
+    PN_MAP_FREE,    // proved empty
+    PN_MAP_SUSPECT, // an echo may have come from here
+    PN_MAP_OCCUPIED,
+} pn_occupancy;
+
+const pn_map *pn_sim_map(const pn_sim *sim, int robot);
+pn_occupancy pn_map_at(const pn_map *map, double x, double y);
+double pn_map_cell_size(const pn_map *map);
+
+// Gives xmin, ymin, xmax and ymax, on the cells' edges, of all that is known. False if nothing is.
+bool pn_map_bounds(const pn_map *map, double bounds[4]);
+
+// A controller of your own -----------------------------------------------------------------------
+
+// What a controller is told of its robot before the run.
+typedef struct pn_robot_info {
+    int robot;
+    const char *name;
+    double radius, max_speed, max_accel, max_turn_rate;
+    double goal_tolerance;
+    double period; // between two decisions
+    uint64_t seed; // the scenario's
+} pn_robot_info;
+
+typedef enum pn_order_kind {
+    PN_ORDER_STEER,   // go at `speed` and `turn_rate`
+    PN_ORDER_LEG,     // fly a guided leg to the target, at no more than `speed`, and rest there
+    PN_ORDER_GIVE_UP, // stop, and end the run as unreachable
+} pn_order_kind;
+
+// Each number is held to its limits. An order that makes no sense is refused, and the robot brakes.
+typedef struct pn_order {
+    pn_order_kind kind;
+    double speed; // from 0 to max_speed: the robot has no reverse
+    double turn_rate;
+    pn_mode mode; // that the leg is logged under; any but PN_STOPPED
+    double target_x, target_y;
+    double gain; // N, from 1.01 to 100
+} pn_order;
+
+typedef enum pn_order_status {
+    PN_ORDER_IN_FORCE,
+    PN_ORDER_WAITING, // the robot brakes first: it is too fast for the leg, or is at its goal
+    PN_ORDER_DONE,    // it rests at the leg's target
+    PN_ORDER_REFUSED,
+} pn_order_status;
+
+// All that the robot knows at one instant.
+typedef struct pn_observation {
+    const pn_robot_info *info;
+    const pn_state *state;
+    const pn_readings *sonar, *lidar;
+    const pn_map *map;
+    int goal; // which of its goals it is bound for, from 0
+    double goal_x, goal_y, goal_vx, goal_vy;
+    pn_order_status status; // of the standing order
+} pn_observation;
+
+// Fill it in by name, and leave the rest zero: {.version = PN_API_VERSION, .name = "mine", ...}.
+typedef struct pn_controller {
+    int version; // PN_API_VERSION, by which the library knows what members there are
+    const char *name;
+    void *user;
+
+    // Optional: makes one robot's own state for one run. *self is `user` until this sets it.
+    bool (*start)(void **self, const pn_robot_info *info, pn_error *error);
+    // Called at each step, and on passing to the next goal. *order is the standing order, to keep
+    // or change. The first is a leg to the goal, in PN_MOVE_TO_GOAL at max_speed with N = 3.
+    void (*decide)(void *self, const pn_observation *seen, pn_order *order);
+    // Optional: ends what a successful start began.
+    void (*stop)(void *self);
+} pn_controller;
+
+// Puts the controller in place of the robot's planner, before the first step. The struct is copied;
+// its name must outlive the simulation.
+bool pn_sim_control(pn_sim *sim, int robot, const pn_controller *controller, pn_error *error);
+
+// A shared object for `pronav --controller` defines this. The library does not.
+extern const pn_controller pronav_controller;
+
+#pragma GCC visibility pop
 
 #ifdef __cplusplus
 }

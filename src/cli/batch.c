@@ -19,6 +19,7 @@ enum {
     SEED,
     PAIRS,
     SET,
+    CONTROLLER,
     OUTPUT,
     CHART,
     JOBS,
@@ -50,6 +51,7 @@ static bool read_experiment(pn_experiment *experiment, const pn_arguments *argum
     *experiment = (pn_experiment){
         .scenes = arguments->operands,
         .fixed = arguments->values[SET],
+        .controller_path = pn_option_text(arguments, CONTROLLER),
         .seeds = pn_option_text(arguments, SEED) != NULL,
         .first_seed = 1,
         .shards = 1,
@@ -59,7 +61,8 @@ static bool read_experiment(pn_experiment *experiment, const pn_arguments *argum
     for (size_t i = 0; i < arguments->values[VARY].count; i++)
         if (!pn_experiment_vary(experiment, arguments->values[VARY].items[i], error))
             return false;
-    return pn_option_whole(arguments, SEEDS, 1, PN_MAX_TRIALS, &experiment->seeds, error) &&
+    return pn_controller_read(&experiment->controller, arguments, error) &&
+           pn_option_whole(arguments, SEEDS, 1, PN_MAX_TRIALS, &experiment->seeds, error) &&
            pn_option_whole(arguments, SEED, 0, UINT64_MAX - experiment->seeds + 1,
                            &experiment->first_seed, error) &&
            pn_option_whole(arguments, PAIRS, 1, PN_MAX_TRIALS, &experiment->pairs, error) &&
@@ -208,6 +211,7 @@ const pn_command pn_batch_command = {
             [SEED] = {"seed", 0, "N", "the first seed, which also draws pairs (default: 1)"},
             [PAIRS] = {"pairs", 0, "N", "run N random starts and goals that a route joins"},
             [SET] = PN_SET_OPTION,
+            [CONTROLLER] = PN_CONTROLLER_OPTION,
             [OUTPUT] = {"output", 'o', "FILE", "write the rows to FILE, not to standard output"},
             [CHART] = {"chart", 0, "FILE", "draw the rates and times as SVG"},
             [JOBS] = {"jobs", 'j', "N", "use N threads (default: one for each core)"},

@@ -5,7 +5,6 @@
 #include "scenes/yaml_text.h"
 #include "src/cli/batch/pairs.h"
 #include "src/cli/options.h"
-#include "src/coordinator/load.h"
 #include "src/logs/output.h"
 #include "src/logs/print.h"
 

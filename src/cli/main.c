@@ -1,11 +1,13 @@
 // The program: finds the command, runs it, and turns how it ended into an exit status.
 #include "base/error.h"
 #include "src/cli/interrupt.h"
+#include "src/cli/manual.h"
 #include "src/cli/options.h"
 #include "src/logs/output.h"
 #include "src/logs/print.h"
 
 #include <fcntl.h>
+#include <gsl/gsl_errno.h>
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
@@ -25,19 +27,6 @@ static void tell(const char *kind, const char *message)
 void pn_warn(const char *message)
 {
     tell("warning", message);
-}
-
-static void print_overview(void)
-{
-    puts("Usage: pronav COMMAND [ARGUMENT]...\n\n"
-         "Simulates a wheeled robot that finds its way with sonar.\n\n"
-         "Commands:");
-    for (const pn_command *const *command = COMMANDS; *command; command++)
-        printf("  %-10s%s\n", (*command)->name, (*command)->summary);
-    puts("\n'pronav COMMAND --help' gives a command's options and an example, and\n"
-         "'pronav --version' the version.\n\n"
-         "Exit status: 0 if the answer is yes, as when the goal was reached; 1 if it is no;\n"
-         "2 for bad input or a failed write.");
 }
 
 static pn_status run_command(int argc, char **argv, pn_error *error)
@@ -75,7 +64,11 @@ static pn_status dispatch(int argc, char **argv, pn_error *error)
     if (strcmp(argv[1], "--version") == 0)
         puts("pronav " PRONAV_VERSION);
     else if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0)
-        print_overview();
+        pn_print_overview(COMMANDS);
+    else if (strcmp(argv[1], "--man-page") == 0)
+        pn_print_man_page(COMMANDS);
+    else if (strcmp(argv[1], "--bash-completion") == 0)
+        pn_print_bash_completion(COMMANDS);
     else
         return run_command(argc - 1, argv + 1, error);
     return PN_EXIT_YES;
@@ -97,6 +90,7 @@ static void prepare_streams(void)
 int main(int argc, char **argv)
 {
     prepare_streams();
+    gsl_set_error_handler_off(); // or GSL would abort when it runs out of memory
     pn_error error = {""};
     pn_status status = dispatch(argc, argv, &error);
     if (status != PN_EXIT_FAULT && !pn_stream_flush(stdout, "standard output", &error))

@@ -25,7 +25,7 @@ typedef struct grammar {
     int help;
 } grammar;
 
-static int option_count(const pn_command *command)
+int pn_option_count(const pn_command *command)
 {
     int count = 0;
     while (count < PN_MAX_OPTIONS && command->options[count].name)
@@ -36,7 +36,7 @@ static int option_count(const pn_command *command)
 static grammar grammar_of(const pn_command *command)
 {
     // '-' keeps the words in order, and ':' tells a missing value from an unknown option.
-    grammar made = {.letters = "-:", .help = option_count(command)};
+    grammar made = {.letters = "-:", .help = pn_option_count(command)};
     char *letter = made.letters + 2;
     for (int i = 0; i <= made.help; i++) {
         const pn_option *option = i < made.help ? &command->options[i] : &HELP;
@@ -126,7 +126,7 @@ void pn_arguments_free(pn_arguments *arguments)
         free(arguments->values[i].items);
 }
 
-static void print_option(const pn_option *option)
+void pn_option_print_help(const pn_option *option)
 {
     int column = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
     column += printf("--%s %s", option->name, option->value ? option->value : "");
@@ -141,9 +141,9 @@ void pn_command_print_help(const pn_command *command)
 {
     printf("Usage: pronav %s %s [OPTION]...\n\n%s\n\nOptions:\n", command->name, command->operands,
            command->description);
-    for (int i = 0; i < option_count(command); i++)
-        print_option(&command->options[i]);
-    print_option(&HELP);
+    for (int i = 0; i < pn_option_count(command); i++)
+        pn_option_print_help(&command->options[i]);
+    pn_option_print_help(&HELP);
     printf("\nExample:\n  %s\n", command->example);
 }
 

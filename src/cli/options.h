@@ -11,6 +11,8 @@ bool pn_arguments_parse(pn_arguments *arguments, const pn_command *command, int 
                         pn_error *error);
 void pn_arguments_free(pn_arguments *arguments);
 
+int pn_option_count(const pn_command *command);
+void pn_option_print_help(const pn_option *option);
 void pn_command_print_help(const pn_command *command);
 
 // The option's last value: NULL if it was not given, and "" if it takes none.

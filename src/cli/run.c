@@ -16,6 +16,7 @@ enum {
     OUTPUT,
     SET,
     SEED,
+    CONTROLLER,
     SAMPLE_RATE,
     READINGS,
     TUM,
@@ -23,8 +24,6 @@ enum {
 
 // Hertz.
 static const double DEFAULT_SAMPLE_RATE = 20;
-static const double LEAST_SAMPLE_RATE = 0.001;
-static const double MOST_SAMPLE_RATE = 100000;
 
 static bool run_to_end(pn_sim *sim, pn_recorder *recorder, pn_error *error)
 {
@@ -54,6 +53,7 @@ static pn_status simulate(pn_sim *sim, const char *folder, pn_log_options logs, 
         return PN_EXIT_FAULT;
 
     pn_summary total = pn_total_summary(sim);
+    pn_warn_of_refusals(total.refused_orders);
     pn_mode_table_print(&table, sim);
     pn_print_verdicts(stdout, sim);
     pn_print_outcome(stdout, &total);
@@ -70,7 +70,7 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
         .readings = pn_option_text(arguments, READINGS) != NULL,
         .tum = pn_option_text(arguments, TUM) != NULL,
     };
-    if (!pn_option_real(arguments, SAMPLE_RATE, LEAST_SAMPLE_RATE, MOST_SAMPLE_RATE,
+    if (!pn_option_real(arguments, SAMPLE_RATE, PN_LEAST_SAMPLE_RATE, PN_MOST_SAMPLE_RATE,
                         &logs.sample_rate, error))
         return PN_EXIT_FAULT;
     pn_scenario *scenario = pn_load_scene(arguments->operands.items[0], arguments, error);
@@ -107,6 +107,7 @@ const pn_command pn_run_command = {
             [OUTPUT] = {"output", 'o', "DIR", "write into DIR (default: runs/NAME for NAME.yaml)"},
             [SET] = PN_SET_OPTION,
             [SEED] = PN_SEED_OPTION,
+            [CONTROLLER] = PN_CONTROLLER_OPTION,
             [SAMPLE_RATE] = {"sample-rate", 0, "HZ",
                              "rows of trajectory.csv a second (default: 20)"},
             [READINGS] = {"readings", 0, NULL, "also write what the sensors read, in readings.csv"},

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "scenes/scenario.h"
 #include "src/cli/options.h"
+#include "src/cli/plugin.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -41,13 +42,37 @@ void pn_settings_free(pn_settings *settings)
     free(settings->seed);
 }
 
+bool pn_controller_read(const pn_controller **controller, const pn_arguments *arguments,
+                        pn_error *error)
+{
+    int option = place_of(arguments->command, "controller");
+    const char *path = option >= 0 ? pn_option_text(arguments, option) : NULL;
+    *controller = path ? pn_plugin_load(path, error) : NULL;
+    return !path || *controller;
+}
+
+void pn_warn_of_refusals(long refused_orders)
+{
+    char message[160];
+    snprintf(message, sizeof message,
+             "%ld of the controller's orders made no sense, as with a NaN or no such mode, and the "
+             "robot braked for them",
+             refused_orders);
+    if (refused_orders > 0)
+        pn_warn(message);
+}
+
 pn_scenario *pn_load_scene(const char *path, const pn_arguments *arguments, pn_error *error)
 {
     pn_settings settings;
     pn_scenario *scenario = NULL;
-    if (pn_settings_read(&settings, arguments, error))
+    const pn_controller *controller = NULL;
+    if (pn_settings_read(&settings, arguments, error) &&
+        pn_controller_read(&controller, arguments, error))
         scenario = pn_scenario_load(path, settings.words.items, settings.words.count, error);
     pn_settings_free(&settings);
+    if (scenario)
+        scenario->controller = controller;
     for (size_t i = 0; scenario && i < scenario->warnings.count; i++)
         pn_warn(scenario->warnings.items[i]);
     return scenario;

@@ -1,4 +1,4 @@
-// --set and --seed, for every command that loads a scenario.
+// --set, --seed and --controller, for every command that loads a scenario.
 #ifndef PN_CLI_SCENE_OPTIONS_H
 #define PN_CLI_SCENE_OPTIONS_H
 
@@ -9,9 +9,11 @@
 #define PN_SET_OPTION \
     {"set", 0, "KEY=VALUE", "override a key of the scenario by its dotted path;\nmay be repeated"}
 #define PN_SEED_OPTION {"seed", 0, "N", "override the scenario's seed"}
+#define PN_CONTROLLER_OPTION \
+    {"controller", 0, "FILE", "drive with the controller in this shared object,\nin place of the planner"}
 // clang-format on
 
-// What both options ask for, as pn_scenario_load takes it.
+// What --set and --seed ask for, as pn_scenario_load takes it.
 typedef struct pn_settings {
     pn_words words;
     char *seed; // the last of the words, or NULL
@@ -21,7 +23,12 @@ typedef struct pn_settings {
 bool pn_settings_read(pn_settings *settings, const pn_arguments *arguments, pn_error *error);
 void pn_settings_free(pn_settings *settings);
 
-// Loads the file under those settings, and shows its warnings.
+// Sets *controller to the one that --controller names, or to NULL.
+bool pn_controller_read(const pn_controller **controller, const pn_arguments *arguments,
+                        pn_error *error);
+void pn_warn_of_refusals(long refused_orders);
+
+// Loads the file under all three options, and shows its warnings.
 pn_scenario *pn_load_scene(const char *path, const pn_arguments *arguments, pn_error *error);
 
 #endif

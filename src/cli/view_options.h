@@ -18,6 +18,7 @@ enum {
     PN_ROBOT_OPTION,
     PN_VIEW_SET_OPTION,
     PN_VIEW_SEED_OPTION,
+    PN_VIEW_CONTROLLER_OPTION,
     PN_VIEW_OPTION_COUNT,
 };
 
@@ -35,7 +36,8 @@ enum {
     {"hide", 0, "A,B", "leave these layers out"}, \
     {"robot", 0, "NAME", "whose map and panel to show (default: the first)"}, \
     PN_SET_OPTION, \
-    PN_SEED_OPTION
+    PN_SEED_OPTION, \
+    PN_CONTROLLER_OPTION
 // clang-format on
 
 // What can be checked before the run is there. A member keeps its value if its option is not given.

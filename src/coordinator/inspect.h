@@ -7,7 +7,20 @@
 #include "sensors/scan.h"
 
 const pn_scenario *pn_sim_scenario(const pn_sim *sim);
-const pn_map *pn_sim_map(const pn_sim *sim, int robot);
+
+// The name of the robot's controller, or NULL if its planner drives it.
+const char *pn_sim_controller_name(const pn_sim *sim, int robot);
+
+// Whether no step has been taken, and how many watchers there are: for one who must leave early.
+typedef struct pn_attendance {
+    bool is_at_start;
+    int transition_count, sample_count;
+} pn_attendance;
+
+pn_attendance pn_sim_attendance(const pn_sim *sim);
+
+// Drops the watchers that came since.
+void pn_sim_dismiss(pn_sim *sim, pn_attendance since);
 
 // The latest ping of the sonar, and sweep of the lidar. Each is NULL for a robot with none.
 const pn_scan *pn_sim_scan(const pn_sim *sim, int robot);

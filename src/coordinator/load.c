@@ -1,7 +1,7 @@
-#include "src/coordinator/load.h"
-
+// From a scenario's text to one that can be run: what is read, and the errands planned from it.
 #include "base/error.h"
 #include "base/text.h"
+#include "scenes/scenario.h"
 #include "src/coordinator/serve.h"
 
 #include <stdlib.h>
@@ -37,4 +37,9 @@ pn_scenario *pn_scenario_load(const char *path, const char *const *settings, siz
     pn_scenario *scenario = pn_scenario_parse(text.data, path, settings, setting_count, error);
     free(text.data);
     return scenario;
+}
+
+const char *pn_scenario_warning(const pn_scenario *scenario, size_t index)
+{
+    return index < scenario->warnings.count ? scenario->warnings.items[index] : NULL;
 }

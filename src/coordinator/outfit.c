@@ -36,7 +36,8 @@ static bool outfit_senses(pn_robot *robot, const pn_scenario *scenario)
     for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
         outlook.scans[sensor] = &robot->finders[sensor].scan;
         if (!pn_rangefinder_init(&robot->finders[sensor], spec, (pn_sensor)sensor, scenario->seed,
-                                 stream_of(spec->name, sensor)))
+                                 stream_of(spec->name, sensor)) ||
+            !pn_readout_init(&robot->readouts[sensor], &robot->finders[sensor].scan))
             return false;
     }
     if (!pn_perception_init(&robot->senses, &outlook))

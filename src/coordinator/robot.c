@@ -35,6 +35,7 @@ static void take_stock(pn_robot *robot, double time)
     robot->summary.path_length = robot->motion.odometer;
     robot->summary.min_clearance = robot->contact.least;
     robot->summary.goal_distance = pn_distance(robot->motion.pose.at, goal_now(robot).at);
+    robot->summary.refused_orders = robot->pilot.refusals;
     robot->summary.searches = robot->planner.route.revision;
 }
 
@@ -55,10 +56,13 @@ bool pn_robot_init(pn_robot *robot, const pn_scenario *scenario, int index, doub
 
 void pn_robot_free(pn_robot *robot)
 {
+    pn_pilot_free(&robot->pilot);
     pn_planner_free(&robot->planner);
     pn_perception_free(&robot->senses);
-    for (int sensor = 0; sensor < PN_SENSORS; sensor++)
+    for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
         pn_rangefinder_free(&robot->finders[sensor]);
+        pn_readout_free(&robot->readouts[sensor]);
+    }
     pn_flow_free(robot->flow);
     free(robot->circles);
 }
@@ -66,6 +70,7 @@ void pn_robot_free(pn_robot *robot)
 void pn_robot_sense(pn_robot *robot, pn_sensor sensor, const pn_surroundings *around)
 {
     pn_rangefinder_ping(&robot->finders[sensor], around, robot->motion.pose, robot->state.time);
+    pn_readout_update(&robot->readouts[sensor], &robot->finders[sensor].scan);
     pn_perceive(&robot->senses, sensor);
     robot->summary.pings++;
 }
@@ -118,7 +123,8 @@ static bool switch_mode(pn_robot *robot, const pn_proposal *proposal, pn_error *
     robot->summary.outcome = pn_outcome_of(event);
     robot->summary.transitions++;
     robot->summary.goals_reached += event == PN_AT_GOAL || event == PN_AT_STOP;
-    pn_planner_begin_leg(&robot->planner, rule->to, &robot->leg);
+    if (!pn_has_pilot(robot))
+        pn_planner_begin_leg(&robot->planner, rule->to, &robot->leg);
     take_stock(robot, robot->state.time);
     announce(robot, proposal, rule, from);
     return true;
@@ -146,7 +152,8 @@ static pn_proposal review(pn_robot *robot)
         .goal_moves = pn_robot_goal(robot)->path.points.count > 1,
         .has_caught = robot->has_caught,
     };
-    return pn_planner_review(&robot->planner, &report);
+    return pn_has_pilot(robot) ? pn_pilot_review(robot, &report)
+                               : pn_planner_review(&robot->planner, &report);
 }
 
 // A stop on the errand is a halt, and the robot sets off again at the same instant.
@@ -173,7 +180,8 @@ bool pn_robot_plan(pn_robot *robot, double until, pn_error *error)
     if (!pn_robot_is_running(robot))
         return true;
     double left = until - robot->state.time;
-    pn_drive drive = pn_planner_drive(&robot->planner, left);
+    pn_drive drive =
+        pn_has_pilot(robot) ? pn_pilot_drive(robot, left) : pn_planner_drive(&robot->planner, left);
     robot->piece = pn_flow_advance(robot->flow, &robot->leg, &robot->motion, drive, left);
     bool touches = pn_contact_follow(&robot->contact, robot->flow, &robot->piece);
     robot->fate = touches ? PN_CONTACT : PN_NO_EVENT;

@@ -6,6 +6,8 @@
 #include "sensors/rangefinder.h"
 #include "src/coordinator/audience.h"
 #include "src/coordinator/contact.h"
+#include "src/coordinator/pilot.h"
+#include "src/coordinator/readings.h"
 #include "src/coordinator/table.h"
 
 typedef struct pn_robot {
@@ -14,8 +16,10 @@ typedef struct pn_robot {
     pn_table table;
 
     pn_rangefinder finders[PN_SENSORS];
+    pn_readout readouts[PN_SENSORS];
     pn_perception senses;
     pn_planner planner;
+    pn_pilot pilot;   // which stands in for the planner if the robot has a controller
     pn_disc *circles; // what the tangent strategy is told
     pn_flow *flow;
     pn_contact contact;
@@ -46,6 +50,11 @@ void pn_robot_free(pn_robot *robot);
 static inline bool pn_robot_is_running(const pn_robot *robot)
 {
     return robot->summary.outcome == PN_RUNNING;
+}
+
+static inline bool pn_has_pilot(const pn_robot *robot)
+{
+    return robot->pilot.controller.decide != NULL;
 }
 
 static inline const pn_goal *pn_robot_goal(const pn_robot *robot)

@@ -4,6 +4,7 @@
 #include "src/coordinator/inspect.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 // Hertz. However slow the sensors, the planner reviews its leg and speed at least this often.
 static const double LEAST_CONTROL_RATE = 20;
@@ -43,25 +44,81 @@ static bool start(pn_sim *sim, const pn_scenario *scenario)
            pn_crowd_init(&sim->crowd, &scenario->world, sim->robots, sim->robot_count);
 }
 
+// Leaves only the watchers.
+static void clear(pn_sim *sim)
+{
+    for (int i = 0; i < sim->robot_count; i++)
+        pn_robot_free(&sim->robots[i]);
+    pn_crowd_free(&sim->crowd);
+    pn_monitors_free(sim->audience.monitors);
+    sim->audience.monitors = NULL;
+    memset(sim->robots, 0, sim->robot_count * sizeof(pn_robot));
+    *sim = (pn_sim){.audience = sim->audience};
+}
+
 pn_sim *pn_sim_create(const pn_scenario *scenario, pn_error *error)
 {
     pn_sim *sim = calloc(1, sizeof *sim + scenario->robots.count * sizeof(pn_robot));
-    if (sim && start(sim, scenario))
+    bool ready = (sim && start(sim, scenario)) || pn_fail_memory(error);
+    for (int i = 0; ready && scenario->controller && i < (int)scenario->robots.count; i++)
+        ready = pn_sim_control(sim, i, scenario->controller, error);
+    if (ready)
         return sim;
-    pn_fail_memory(error);
     pn_sim_free(sim);
     return NULL;
 }
 
 void pn_sim_free(pn_sim *sim)
 {
-    if (!sim)
-        return;
-    for (int i = 0; i < sim->robot_count; i++)
-        pn_robot_free(&sim->robots[i]);
-    pn_crowd_free(&sim->crowd);
-    pn_monitors_free(sim->audience.monitors);
+    if (sim)
+        clear(sim);
     free(sim);
+}
+
+bool pn_sim_reset(pn_sim *sim, pn_error *error)
+{
+    const pn_scenario *scenario = sim->scenario;
+    pn_controller *controllers = calloc(sim->robot_count, sizeof *controllers);
+    if (!controllers)
+        return pn_fail_memory(error);
+    for (int i = 0; i < sim->robot_count; i++)
+        controllers[i] = sim->robots[i].pilot.controller;
+    clear(sim);
+    for (int i = 0; i < sim->audience.sample_count; i++)
+        sim->audience.samples[i].next = 0;
+    bool ready = start(sim, scenario) || pn_fail_memory(error);
+    for (int i = 0; ready && i < sim->robot_count; i++)
+        ready = !controllers[i].decide || pn_sim_control(sim, i, &controllers[i], error);
+    free(controllers);
+    return ready;
+}
+
+static bool has_robot(const pn_sim *sim, int robot)
+{
+    return robot >= 0 && robot < sim->robot_count;
+}
+
+bool pn_sim_control(pn_sim *sim, int robot, const pn_controller *controller, pn_error *error)
+{
+    if (!has_robot(sim, robot))
+        return pn_fail(error, "there is no robot %d among %d, counted from 0", robot,
+                       sim->robot_count);
+    if (sim->tick > 0)
+        return pn_fail(error, "a controller must be given before the first step");
+    return pn_pilot_start(&sim->robots[robot], controller, 1 / sim->control_rate,
+                          sim->scenario->seed, error);
+}
+
+pn_attendance pn_sim_attendance(const pn_sim *sim)
+{
+    const pn_audience *audience = &sim->audience;
+    return (pn_attendance){sim->tick == 0, audience->transition_count, audience->sample_count};
+}
+
+void pn_sim_dismiss(pn_sim *sim, pn_attendance since)
+{
+    sim->audience.transition_count = since.transition_count;
+    sim->audience.sample_count = since.sample_count;
 }
 
 bool pn_sim_watch_transitions(pn_sim *sim, pn_transition_fn *watcher, void *user)
@@ -98,6 +155,7 @@ static void sense(pn_sim *sim)
 {
     for (int i = 0; i < sim->robot_count; i++) {
         pn_robot *robot = &sim->robots[i];
+        robot->pilot.is_due = true;
         for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
             const pn_rangefinder *finder = &robot->finders[sensor];
             if (!pn_robot_is_running(robot) || robot->is_trapped || !is_due(sim, finder))
@@ -207,17 +265,28 @@ int pn_sim_robot_count(const pn_sim *sim)
 
 const char *pn_sim_robot_name(const pn_sim *sim, int robot)
 {
-    return sim->robots[robot].spec->name;
+    return has_robot(sim, robot) ? sim->robots[robot].spec->name : NULL;
 }
 
 const pn_state *pn_sim_state(const pn_sim *sim, int robot)
 {
-    return &sim->robots[robot].state;
+    return has_robot(sim, robot) ? &sim->robots[robot].state : NULL;
 }
 
 const pn_summary *pn_sim_summary(const pn_sim *sim, int robot)
 {
-    return &sim->robots[robot].summary;
+    return has_robot(sim, robot) ? &sim->robots[robot].summary : NULL;
+}
+
+const pn_readings *pn_sim_readings(const pn_sim *sim, int robot, pn_sensor sensor)
+{
+    bool exists = has_robot(sim, robot) && (unsigned)sensor < PN_SENSORS;
+    return exists ? &sim->robots[robot].readouts[sensor].readings : NULL;
+}
+
+const char *pn_sim_controller_name(const pn_sim *sim, int robot)
+{
+    return sim->robots[robot].pilot.controller.name;
 }
 
 int pn_sim_verdict_count(const pn_sim *sim)
@@ -227,7 +296,9 @@ int pn_sim_verdict_count(const pn_sim *sim)
 
 const pn_verdict *pn_sim_verdict(const pn_sim *sim, int robot, int index)
 {
-    return pn_monitors_verdict(sim->audience.monitors, robot, index);
+    bool exists = (robot == PN_ANY_ROBOT || has_robot(sim, robot)) && index >= 0 &&
+                  index < pn_sim_verdict_count(sim);
+    return exists ? pn_monitors_verdict(sim->audience.monitors, robot, index) : NULL;
 }
 
 bool pn_sim_passed(const pn_sim *sim)
@@ -245,7 +316,7 @@ const pn_scenario *pn_sim_scenario(const pn_sim *sim)
 
 const pn_map *pn_sim_map(const pn_sim *sim, int robot)
 {
-    return &sim->robots[robot].senses.map;
+    return has_robot(sim, robot) ? &sim->robots[robot].senses.map : NULL;
 }
 
 static const pn_scan *scan_of(const pn_sim *sim, int robot, pn_sensor sensor)

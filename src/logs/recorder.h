@@ -4,6 +4,10 @@
 
 #include "pronav/pronav.h"
 
+// Hertz.
+#define PN_LEAST_SAMPLE_RATE 0.001
+#define PN_MOST_SAMPLE_RATE 100000
+
 typedef struct pn_log_options {
     double sample_rate; // of the trajectory
     bool readings;      // write readings.csv too

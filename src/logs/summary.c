@@ -26,6 +26,7 @@ pn_summary pn_total_summary(const pn_sim *sim)
         total.searches += one->searches;
         total.goals_reached += one->goals_reached;
         total.collided_moving |= one->collided_moving;
+        total.refused_orders += one->refused_orders;
         total.pings += one->pings;
         for (size_t mode = 0; mode < PN_COUNT(total.mode_time); mode++)
             total.mode_time[mode] += one->mode_time[mode];
@@ -57,11 +58,25 @@ static void print_figures(FILE *stream, int indent, const pn_summary *summary)
     fprintf(stream, "%*s\"transitions\": %d,\n", indent, "", summary->transitions);
     fprintf(stream, "%*s\"searches\": %d,\n", indent, "", summary->searches);
     fprintf(stream, "%*s\"pings\": %ld,\n", indent, "", summary->pings);
+    fprintf(stream, "%*s\"refused_orders\": %ld,\n", indent, "", summary->refused_orders);
     fprintf(stream, "%*s\"mode_time_s\": {\n", indent, "");
     for (size_t mode = PN_MOVE_TO_GOAL; mode < PN_COUNT(summary->mode_time); mode++)
         print_real(stream, indent + 2, pn_mode_name((pn_mode)mode), summary->mode_time[mode],
                    mode + 1 < PN_COUNT(summary->mode_time) ? ",\n" : "\n");
     fprintf(stream, "%*s},\n", indent, "");
+}
+
+// The robot's controller, or for robot -1 that of the first robot that has one.
+static void print_controller(FILE *stream, int indent, const pn_sim *sim, int robot)
+{
+    const char *name = robot < 0 ? NULL : pn_sim_controller_name(sim, robot);
+    for (int i = 0; robot < 0 && !name && i < pn_sim_robot_count(sim); i++)
+        name = pn_sim_controller_name(sim, i);
+    if (!name)
+        return;
+    fprintf(stream, "%*s\"controller\": ", indent, "");
+    pn_print_json(stream, name);
+    fputs(",\n", stream);
 }
 
 void pn_print_summary(FILE *stream, const pn_sim *sim, double sample_rate)
@@ -73,6 +88,7 @@ void pn_print_summary(FILE *stream, const pn_sim *sim, double sample_rate)
     fprintf(stream, ",\n  \"seed\": %" PRIu64 ",\n", scenario->seed);
     print_real(stream, 2, "sample_rate", sample_rate, ",\n");
     pn_summary total = pn_total_summary(sim);
+    print_controller(stream, 2, sim, -1);
     print_figures(stream, 2, &total);
     pn_print_verdicts_json(stream, 2, sim, PN_ANY_ROBOT);
 
@@ -81,6 +97,7 @@ void pn_print_summary(FILE *stream, const pn_sim *sim, double sample_rate)
         fprintf(stream, "%s\n    {\n      \"name\": ", robot ? "," : "");
         pn_print_json(stream, pn_sim_robot_name(sim, robot));
         fputs(",\n", stream);
+        print_controller(stream, 6, sim, robot);
         print_figures(stream, 6, pn_sim_summary(sim, robot));
         pn_print_verdicts_json(stream, 6, sim, robot);
         fputs("\n    }", stream);

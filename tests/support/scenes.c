@@ -2,7 +2,6 @@
 
 #include "base/file.h"
 #include "scenes/yaml_text.h"
-#include "src/coordinator/load.h"
 
 #include <stdlib.h>
 

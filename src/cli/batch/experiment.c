@@ -35,7 +35,7 @@ static uint64_t sum_text(uint64_t sum, const char *text)
 }
 
 // A pipe is left unread for the loader, and so is the error of a file that cannot be read.
-static uint64_t sum_scene(uint64_t sum, const char *path)
+static uint64_t sum_file(uint64_t sum, const char *path)
 {
     struct stat status;
     pn_file file;
@@ -130,8 +130,10 @@ bool pn_experiment_prepare(pn_experiment *experiment, pn_error *error)
     if (!experiment->scene_sums)
         return pn_fail_memory(error);
     uint64_t common = sum_text(experiment->options_sum, PRONAV_VERSION);
+    if (experiment->controller_path)
+        common = sum_file(common, experiment->controller_path);
     for (size_t i = 0; i < experiment->scenes.count; i++)
-        experiment->scene_sums[i] = sum_scene(common, experiment->scenes.items[i]);
+        experiment->scene_sums[i] = sum_file(common, experiment->scenes.items[i]);
     return true;
 }
 

@@ -20,6 +20,8 @@ typedef struct pn_factor {
 typedef struct pn_experiment {
     pn_words scenes, fixed; // borrowed; `fixed` holds what --set gave
     PN_ARRAY(pn_factor) factors;
+    const char *controller_path; // both NULL if the planner drives
+    const pn_controller *controller;
     uint64_t pairs;      // 0 keeps each scenario's own start and goal
     uint64_t seeds;      // 0 keeps each scenario's own seed
     uint64_t first_seed; // which also draws the pairs

@@ -26,6 +26,10 @@ static void print_replay(FILE *stream, const pn_experiment *experiment, pn_trial
         for (size_t i = 0; i < PN_COUNT(ends.words); i++)
             print_setting(stream, ends.words[i]);
     }
+    if (experiment->controller_path) {
+        fputs(" --controller ", stream);
+        pn_print_shell(stream, experiment->controller_path);
+    }
     if (experiment->seeds)
         fprintf(stream, " --seed %" PRIu64, trial.seed);
     fputc('\n', stream);

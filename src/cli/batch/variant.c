@@ -138,6 +138,7 @@ bool pn_variant_run(const pn_variant *variant, const pn_experiment *experiment, 
         return false;
     }
     pn_scenario scenario = *variant->scenario;
+    scenario.controller = experiment->controller;
     if (experiment->seeds)
         scenario.seed = trial.seed;
     result->seed = scenario.seed;

@@ -4,7 +4,6 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "scenes/edit.h"
-#include "src/coordinator/load.h"
 #include "src/logs/output.h"
 
 #include <stdlib.h>
@@ -77,9 +76,13 @@ bool pn_editor_is_saved(const pn_editor *editor)
 
 static pn_scenario *parse(const pn_editor *editor, const char *text, pn_error *error)
 {
-    return text ? pn_scenario_parse(text, editor->path, editor->settings, editor->setting_count,
-                                    error)
-                : NULL;
+    if (!text)
+        return NULL;
+    pn_scenario *scenario =
+        pn_scenario_parse(text, editor->path, editor->settings, editor->setting_count, error);
+    if (scenario)
+        scenario->controller = editor->recording->scenario->controller;
+    return scenario;
 }
 
 // Takes the scenario over. It may be NULL, from a failure that has filled *error.

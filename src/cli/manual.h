@@ -1,0 +1,13 @@
+// What is told of the whole program. All of it is made from the commands' tables, so none goes
+// stale.
+#ifndef PN_CLI_MANUAL_H
+#define PN_CLI_MANUAL_H
+
+#include "src/cli/command.h"
+
+// Each takes a list that ends with NULL, and prints on standard output.
+void pn_print_overview(const pn_command *const *commands);
+void pn_print_man_page(const pn_command *const *commands);
+void pn_print_bash_completion(const pn_command *const *commands);
+
+#endif

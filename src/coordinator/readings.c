@@ -1,0 +1,68 @@
+#include "src/coordinator/readings.h"
+
+#include "sensors/map.h"
+
+#include <stdlib.h>
+
+bool pn_readout_init(pn_readout *readout, const pn_scan *scan)
+{
+    *readout = (pn_readout){0};
+    if (scan->count == 0)
+        return true;
+    readout->values = calloc(scan->count, 2 * sizeof(double));
+    if (!readout->values)
+        return false;
+    double *angles = readout->values + scan->count;
+    for (int i = 0; i < scan->count; i++)
+        angles[i] = pn_wrap(scan->beams[i].angle);
+    readout->readings = (pn_readings){.angles = angles,
+                                      .ranges = readout->values,
+                                      .max_range = scan->range,
+                                      .beam_width = scan->width};
+    return true;
+}
+
+void pn_readout_free(pn_readout *readout)
+{
+    free(readout->values);
+}
+
+void pn_readout_update(pn_readout *readout, const pn_scan *scan)
+{
+    pn_readings *readings = &readout->readings;
+    readings->time = scan->time;
+    readings->x = scan->pose.at.x;
+    readings->y = scan->pose.at.y;
+    readings->heading = scan->pose.heading;
+    readings->count = scan->count;
+    for (int i = 0; i < scan->count; i++)
+        readout->values[i] = scan->beams[i].reading;
+}
+
+pn_occupancy pn_map_at(const pn_map *map, double x, double y)
+{
+    static const pn_occupancy occupancies[] = {
+        [PN_UNKNOWN] = PN_MAP_UNKNOWN, [PN_SUSPECT] = PN_MAP_SUSPECT, [PN_LIKELY] = PN_MAP_OCCUPIED,
+        [PN_SOLID] = PN_MAP_OCCUPIED,  [PN_FREE] = PN_MAP_FREE,
+    };
+    pn_vec at = pn_map_locate(map, (pn_vec){x, y});
+    bool is_on_map = at.x >= 0 && at.x < map->width && at.y >= 0 && at.y < map->height;
+    return is_on_map ? occupancies[pn_map_belief(map, (int)at.x, (int)at.y)] : PN_MAP_UNKNOWN;
+}
+
+double pn_map_cell_size(const pn_map *map)
+{
+    return map->cell;
+}
+
+bool pn_map_bounds(const pn_map *map, double bounds[4])
+{
+    pn_cells seen = map->seen;
+    if (seen.x0 > seen.x1)
+        return false;
+    bounds[0] = map->origin.x + seen.x0 * map->cell;
+    bounds[1] = map->origin.y + seen.y0 * map->cell;
+    bounds[2] = map->origin.x + (seen.x1 + 1) * map->cell;
+    bounds[3] = map->origin.y + (seen.y1 + 1) * map->cell;
+    return true;
+}
