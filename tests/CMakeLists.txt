@@ -20,14 +20,18 @@ target_compile_definitions(test_support PUBLIC
 pronav_compile_strictly(test_support)
 
 # Each test_NAME.c is a program of its own.
-file(GLOB test_sources CONFIGURE_DEPENDS test_*.c)
-foreach(source ${test_sources})
+function(pronav_add_test source support)
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE test_support)
+  target_link_libraries(${name} PRIVATE ${support})
   add_dependencies(${name} pronav)
   pronav_compile_strictly(${name})
   add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
+file(GLOB test_sources CONFIGURE_DEPENDS test_*.c)
+foreach(source ${test_sources})
+  pronav_add_test(${source} test_support)
 endforeach()
 
 # Controllers in shared objects, sound and unsound.
@@ -46,3 +50,7 @@ endforeach()
 add_dependencies(test_threads dodger)
 add_dependencies(test_interface pronav_shared pronav_static)
 target_link_libraries(test_threads PRIVATE Threads::Threads)
+
+if(TARGET pronav_viewer)
+  add_subdirectory(viewer)
+endif()

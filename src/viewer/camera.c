@@ -105,31 +105,49 @@ void pn_lens_matrix(const pn_lens *lens, pn_vec origin, double reach, float matr
     memcpy(matrix, both, sizeof both);
 }
 
-// What the posts cover of the picture.
-static pn_box outline_of(const pn_lens *lens, const pn_vec *points, size_t count, double height)
+// What the posts cover of the picture, about its middle. False if any is behind the eye.
+static bool outline_of(const pn_lens *lens, const pn_vec *points, size_t count, double height,
+                       pn_box *outline)
 {
-    pn_box outline = pn_empty_box();
-    pn_vec spot;
-    for (size_t i = 0; i < 2 * count; i++)
-        if (pn_lens_project(lens, pn_raised(points[i / 2], i % 2 ? height : 0), &spot))
-            outline = pn_box_including(outline, spot);
-    return outline;
+    *outline = pn_empty_box();
+    for (size_t i = 0; i < 2 * count; i++) {
+        pn_vec spot;
+        if (!pn_lens_project(lens, pn_raised(points[i / 2], i % 2 ? height : 0), &spot))
+            return false;
+        *outline = pn_box_including(*outline, pn_sub(spot, middle_of(lens->rect)));
+    }
+    return true;
+}
+
+// Brings the posts to the middle as far as one step can, and tells whether they fit.
+static bool centre_on(pn_camera *camera, const pn_vec *points, size_t count, double height,
+                      pn_rect rect)
+{
+    pn_box outline;
+    pn_lens lens = pn_lens_of(camera, rect);
+    if (!outline_of(&lens, points, count, height, &outline))
+        return false;
+    pn_vec miss = pn_scale(pn_add(outline.min, outline.max), grain_at_target(&lens) / 2);
+    pn_vec ahead = pn_direction(camera->yaw);
+    camera->target = pn_add(camera->target, pn_rotate((pn_vec){-miss.y, -miss.x}, ahead));
+    lens = pn_lens_of(camera, rect);
+    return outline_of(&lens, points, count, height, &outline) &&
+           pn_max(outline.max.x, -outline.min.x) <= FILL * rect.width / 2 &&
+           pn_max(outline.max.y, -outline.min.y) <= FILL * rect.height / 2;
 }
 
 void pn_camera_fit(pn_camera *camera, const pn_vec *points, size_t count, double height,
                    pn_rect rect)
 {
-    camera->target = points[0];
-    camera->span = 0;
+    pn_box box = pn_empty_box();
     for (size_t i = 0; i < count; i++)
-        camera->span = pn_max(camera->span, 3 * (pn_distance(points[0], points[i]) + height));
+        box = pn_box_including(box, points[i]);
+    camera->target = pn_scale(pn_add(box.min, box.max), 0.5);
+    camera->span =
+        2 * (pn_distance(box.min, box.max) + height) * pn_max(rect.height / rect.width, 1);
 
-    // Perspective changes the outline as the camera closes in, so it does so by half measures.
-    for (int round = 0; round < 24; round++) {
-        pn_lens lens = pn_lens_of(camera, rect);
-        pn_box outline = outline_of(&lens, points, count, height);
-        pn_vec size = pn_sub(outline.max, outline.min);
-        pn_lens_pick(&lens, pn_step(outline.min, size, 0.5), 0, &camera->target);
-        camera->span *= sqrt(pn_max(size.x / rect.width, size.y / rect.height) / FILL);
-    }
+    // Perspective changes the outline as the camera closes in, so it does so by small steps.
+    for (pn_camera closer = *camera; centre_on(&closer, points, count, height, rect);
+         closer.span *= 0.99)
+        *camera = closer;
 }

@@ -102,7 +102,7 @@ static void find_walls(plan *map, const pn_recording *recording)
         for (int x = 0; x < map->width; x++)
             *cell_at(map, x, y) = is_open(map, x, y, room) ? OPEN : DEEP;
 
-    int reach = (int)pn_clamp(ceil(recording->wall_thickness / size), 1, 16);
+    int reach = (int)pn_clamp(round(recording->wall_thickness / size), 1, 16);
     for (int y = 0; y < map->height; y++)
         for (int x = 0; x < map->width; x++)
             if (kind_at(map, x, y) == OPEN && (stands(map, x - 1, y) || stands(map, x + 1, y) ||

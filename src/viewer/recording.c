@@ -100,6 +100,10 @@ static void take_measure(pn_recording *recording)
     recording->floor = box_of(&floor);
     recording->wall_height = WALL_HEIGHT * radius;
     recording->wall_thickness = pn_max(WALL_THICKNESS * radius, size_of(&floor) / 400);
+    if (scenario->world.has_map) {
+        double cell = scenario->world.map.cell;
+        recording->wall_thickness = cell * ceil(recording->wall_thickness / cell);
+    }
 
     pn_box limit = pn_box_grown(recording->floor, recording->wall_thickness);
     grow(&trips, pn_max(SURROUNDINGS * size_of(&trips), SURROUNDING_RADII * radius), limit);

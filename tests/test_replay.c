@@ -1,0 +1,260 @@
+// replay.bin: what is read back is what was simulated, and nothing else passes for a replay.
+#include "tests/support/scenes.h"
+
+#include "base/file.h"
+#include "src/coordinator/inspect.h"
+#include "src/logs/replay.h"
+#include "src/logs/replay_writer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// Survey coordinates, two sensors, and a mover whose marks on the map must go again.
+static const char SCENE[] =
+    "world:\n"
+    "  bounds: [500000, 4000000, 500010, 4000008]\n"
+    "  obstacles:\n"
+    "  - circle: [500005, 4000004, 1]\n"
+    "  movers:\n"
+    "  - {radius: 0.3, speed: 0.3, path: [[500002, 4000007], [500008, 4000007]]}\n"
+    "robot:\n"
+    "  start: [500001, 4000004]\n"
+    "  goal: [500009, 4000004]\n"
+    "  lidar: {beams: 30}\n";
+
+static void free_sim(void *sim)
+{
+    pn_sim_free(sim);
+}
+
+static void free_replay(void *replay)
+{
+    pn_replay_free(replay);
+    free(replay);
+}
+
+static pn_sim *sim_of(const pn_scenario *scenario)
+{
+    return keep(pn_sim_create(scenario, NULL), free_sim);
+}
+
+static pn_file bytes_of(pn_sim *sim)
+{
+    pn_file file = {0};
+    FILE *stream = open_memstream(&file.data, &file.size);
+    pn_replay_writer *writer = pn_replay_writer_create(sim, stream, NULL);
+    assert_true(writer && pn_sim_run(sim, NULL) && pn_replay_writer_finish(writer, NULL));
+    pn_replay_writer_free(writer);
+    fclose(stream);
+    keep(file.data, free);
+    return file;
+}
+
+static const pn_replay *replay_of(pn_file file)
+{
+    pn_replay *replay = keep(calloc(1, sizeof *replay), free_replay);
+    pn_error error;
+    if (!pn_replay_decode(replay, file.data, file.size, "r.bin", &error))
+        fail_msg("%s", error.message);
+    return replay;
+}
+
+static void assert_at(pn_vec found, double x, double y)
+{
+    assert_near(found.x, x, 1e-5);
+    assert_near(found.y, y, 1e-5);
+}
+
+typedef struct witness {
+    const pn_sim *sim;
+    const pn_track *track;
+    size_t switches, samples, routes;
+} witness;
+
+static void check_switch(const pn_transition *transition, void *user)
+{
+    witness *seen = user;
+    assert_true(seen->switches < seen->track->switches.count);
+    const pn_replay_switch *leg = &seen->track->switches.items[seen->switches++];
+    assert_near(leg->time, transition->time, 0);
+    assert_int_equal(leg->mode, transition->to);
+    assert_int_equal(leg->guided, transition->guided);
+    assert_string_equal(leg->cause, transition->cause);
+    assert_at(leg->at, transition->x, transition->y);
+    assert_at(leg->target, transition->target_x, transition->target_y);
+    if (leg->guided)
+        assert_at((pn_vec){leg->gain, leg->offset}, transition->gain, transition->offset);
+}
+
+static void check_scan(const pn_replay_sensor *sensor, const pn_scan *scan, double time)
+{
+    size_t ping = PN_HAPPENED(sensor->pings, time) - 1;
+    assert_int_equal(sensor->angles.count, scan->count);
+    assert_at(sensor->pings.items[ping].pose.at, scan->pose.at.x, scan->pose.at.y);
+    for (int i = 0; i < scan->count; i++) {
+        assert_near(sensor->angles.items[i], scan->beams[i].angle, 1e-6);
+        assert_near(sensor->range * sensor->readings.items[ping * scan->count + i] / PN_NO_ECHO,
+                    scan->beams[i].reading, 1e-3);
+    }
+}
+
+static void check_sample(const pn_state *state, void *user)
+{
+    witness *seen = user;
+    const pn_track *track = seen->track;
+    pn_replay_sample sample = pn_track_sample(track, state->time);
+    assert_at(sample.pose.at, state->x, state->y);
+    assert_near(pn_wrap(sample.pose.heading - state->heading), 0, 1e-5);
+
+    // Of several samples at one instant, the replay shows the last.
+    if (++seen->samples < PN_HAPPENED(track->samples, state->time))
+        return;
+    assert_near(sample.speed, state->speed, 1e-5);
+    check_scan(&track->sensors[PN_SENSOR_SONAR], pn_sim_scan(seen->sim, 0), state->time);
+    check_scan(&track->sensors[PN_SENSOR_LIDAR], pn_sim_lidar_scan(seen->sim, 0), state->time);
+    pn_route_view route = pn_sim_route(seen->sim, 0);
+    for (size_t i = 0; i < route.count; i++, seen->routes++) {
+        const pn_replay_route *kept =
+            &track->routes.items[PN_HAPPENED(track->routes, state->time) - 1];
+        assert_int_equal(kept->count, route.count);
+        assert_at(track->corners.items[kept->first + i], route.corners[i].x, route.corners[i].y);
+    }
+}
+
+static void it_holds_every_sample_switch_scan_and_route(void **state)
+{
+    (void)state;
+    const pn_scenario *scenario = scenario_of(SCENE, NULL);
+    const pn_replay *replay = replay_of(bytes_of(sim_of(scenario)));
+    pn_sim *again = sim_of(scenario);
+    witness seen = {.sim = again, .track = &replay->tracks.items[0]};
+    pn_sim_watch_transitions(again, check_switch, &seen);
+    pn_sim_watch_samples(again, 20, check_sample, &seen);
+    assert_true(pn_sim_run(again, NULL));
+
+    const pn_summary *summary = pn_sim_summary(again, 0);
+    assert_int_equal(seen.switches, seen.track->switches.count);
+    assert_int_equal(seen.samples, seen.track->samples.count);
+    assert_true(seen.routes > 0);
+    assert_int_equal(seen.track->outcome, summary->outcome);
+    assert_near(replay->duration, summary->time, 0);
+    assert_near(seen.track->path_length, summary->path_length, 0);
+    assert_near(pn_track_sample(seen.track, INFINITY).odometer, summary->path_length, 0.01);
+}
+
+static size_t cells_that_differ(const pn_track *track, double time, const pn_map *map)
+{
+    static const pn_cell_state states[] = {
+        [PN_UNKNOWN] = PN_CELL_UNKNOWN, [PN_SUSPECT] = PN_CELL_SUSPECT,
+        [PN_LIKELY] = PN_CELL_OCCUPIED, [PN_SOLID] = PN_CELL_OCCUPIED,
+        [PN_FREE] = PN_CELL_FREE,
+    };
+    uint8_t *cells = keep(calloc(map->width, map->height), free);
+    for (size_t i = 0; i < PN_HAPPENED(track->flips, time); i++) {
+        const pn_replay_flip *flip = &track->flips.items[i];
+        for (int bit = 0; bit < 64; bit++)
+            if (flip->bits >> bit & 1)
+                cells[(64 * flip->row + flip->line % 64) * map->width + 64 * flip->column + bit] ^=
+                    (uint8_t)(1 << flip->line / 64);
+    }
+    size_t differ = 0;
+    for (int y = 0; y < map->height; y++)
+        for (int x = 0; x < map->width; x++)
+            differ += cells[y * map->width + x] != states[pn_map_belief(map, x, y)];
+    return differ;
+}
+
+static void it_holds_the_map_as_it_grew(void **state)
+{
+    (void)state;
+    const pn_scenario *scenario = scenario_of(SCENE, NULL);
+    pn_sim *first = sim_of(scenario);
+    const pn_track *track = &replay_of(bytes_of(first))->tracks.items[0];
+    assert_int_equal(cells_that_differ(track, INFINITY, pn_sim_map(first, 0)), 0);
+
+    // The map is noted ten times a second, just after a ping.
+    pn_sim *again = sim_of(scenario);
+    while (pn_sim_state(again, 0)->time < 0.11)
+        assert_true(pn_sim_step(again, NULL));
+    assert_int_equal(cells_that_differ(track, 0.11, pn_sim_map(again, 0)), 0);
+    assert_true(cells_that_differ(track, INFINITY, pn_sim_map(again, 0)) > 0);
+}
+
+static void a_file_that_is_cut_short_or_damaged_does_no_harm(void **state)
+{
+    (void)state;
+    pn_file file = bytes_of(sim_of(scenario_of(SCENE, "time_limit=0.3")));
+    pn_replay replay;
+    pn_error error;
+    for (size_t size = 0; size < file.size; size += size < 200 || file.size - size < 200 ? 1 : 37) {
+        assert_false(pn_replay_decode(&replay, file.data, size, "r.bin", &error));
+        assert_contains(error.message,
+                        size < 14 ? "r.bin: not a replay" : "r.bin: damaged or cut short");
+    }
+    uint64_t seed = 3;
+    int refused = 0;
+    for (int round = 0; round < 2000; round++) {
+        char *byte = &file.data[draw_int(&seed, 0, (int)file.size)];
+        char sound = *byte;
+        *byte = (char)draw_int(&seed, 0, 256);
+        if (pn_replay_decode(&replay, file.data, file.size, "r.bin", &error))
+            assert_true(isfinite(pn_track_sample(&replay.tracks.items[0], 0.12).pose.at.x));
+        else
+            refused++;
+        pn_replay_free(&replay);
+        *byte = sound;
+    }
+    assert_true(refused > 100);
+}
+
+#define F0 "\0\0\0\0"
+#define F1 "\0\0\x80\x3f"
+#define F2 "\0\0\0\x40"
+#define D0 "\0\0\0\0\0\0\0\0"
+#define D1 "\0\0\0\0\0\0\xf0\x3f"
+#define D2 "\0\0\0\0\0\0\0\x40"
+
+// Folders of this version are out there: these bytes must stay readable.
+static void version_1_is_read_and_a_later_one_is_named(void **state)
+{
+    (void)state;
+    // clang-format off
+    char bytes[] = "pronav replay\n" "\1\1" D1 D2 "\4room"
+                   "\6\0\x18" D0 D0 D1                                 // grid
+                   "\2\0\x2a" D0 "\1" F0 F0 F2 F0 "\1" F2 F1 "\5start" "\0" "?" // switch, and a later field
+                   "\1\0\x19" D0 F0 F0 F0 F0 "\1"                      // sample
+                   "\x7f\0\3" "new"                                    // a later kind of record
+                   "\1\0\x19" D2 F2 F0 F1 F2 "\0"                      // sample
+                   "\7\0\7" "\3\4\1" "\x41\x81\x01\x80"                // tile
+                   "\x08\0\x11" "\1" D2 D1;                            // end
+    // clang-format on
+    const pn_replay *replay = replay_of((pn_file){bytes, sizeof bytes - 1});
+    const pn_track *track = &replay->tracks.items[0];
+    assert_string_equal(replay->name, "room");
+    assert_near(replay->duration, 2, 0);
+    assert_int_equal(track->outcome, PN_REACHED);
+    assert_at(pn_track_sample(track, 0.5).pose.at, 1.5, 2);
+    assert_near(pn_track_sample(track, 0.5).pose.heading, 0.25, 0);
+    assert_at(pn_track_leg(track, 1)->target, 3, 2);
+    assert_string_equal(pn_track_leg(track, 1)->cause, "start");
+    const pn_replay_flip *flip = &track->flips.items[0];
+    assert_true(flip->time == 2 && flip->column == 3 && flip->row == 4 && flip->line == 65);
+    assert_int_equal(flip->bits, UINT64_C(0x8000000000000001));
+
+    bytes[strlen(PN_REPLAY_SIGNATURE)] = 2;
+    pn_replay later;
+    pn_error error;
+    assert_false(pn_replay_decode(&later, bytes, sizeof bytes - 1, "r.bin", &error));
+    assert_contains(error.message, "version 2 needs a newer pronav");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(it_holds_every_sample_switch_scan_and_route),
+        scratch_test(it_holds_the_map_as_it_grew),
+        scratch_test(a_file_that_is_cut_short_or_damaged_does_no_harm),
+        scratch_test(version_1_is_read_and_a_later_one_is_named),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

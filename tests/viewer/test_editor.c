@@ -1,0 +1,176 @@
+// The editor behind the window: refusals, undo, and saving without loss.
+#include "tests/viewer/sights.h"
+
+#include "base/error.h"
+#include "src/viewer/window/editor.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char SCENE[] = "# Caf\xe9\r\n"
+                            "world:\r\n"
+                            "  map: plan.txt\r\n"
+                            "  resolution: 1\r\n"
+                            "  obstacles:\r\n"
+                            "  - circle: [3, 1, 0.3]  # a bin\r\n"
+                            "robot: {start: [1, 1], goal: [5, 1]}  # ours\r\n";
+
+static void close_editor(void *editor)
+{
+    pn_editor_close(editor);
+    free(editor);
+}
+
+static pn_editor *open_editor(void)
+{
+    write_text("plan.txt", "......\n...#..\n......\n......\n");
+    write_text("s.yaml", SCENE);
+    pn_editor *editor = keep(calloc(1, sizeof *editor), close_editor);
+    editor->recording = recording_at("s.yaml");
+    assert_true(pn_editor_open(editor, "s.yaml", NULL));
+    return editor;
+}
+
+// Where the run ends, which shows that it is the present text's.
+static void assert_ends_at(const pn_editor *editor, double x, double y)
+{
+    pn_vec end = pn_track_sample(&editor->recording->replay.tracks.items[0], INFINITY).pose.at;
+    assert_near(pn_distance(end, (pn_vec){x, y}), 0, 0.051);
+}
+
+static const char *with_goal(const char *goal)
+{
+    const char *old = strstr(SCENE, "[5, 1]");
+    return format_text("%.*s%s%s", (int)(old - SCENE), SCENE, goal, old + strlen("[5, 1]"));
+}
+
+static void saving_changes_only_what_was_edited(void **state)
+{
+    (void)state;
+    pn_editor *editor = open_editor();
+    assert_true(pn_editor_place_goal(editor, 0, 0, (pn_vec){1.5, 3}, NULL));
+    assert_ends_at(editor, 1.5, 3);
+    assert_false(pn_editor_is_saved(editor));
+    assert_string_equal(read_text("s.yaml"), SCENE);
+
+    assert_true(pn_editor_save(editor, false, NULL) && pn_editor_is_saved(editor));
+    assert_string_equal(read_text("s.yaml"), with_goal("[1.5, 3]"));
+    assert_false(pn_editor_file_changed(editor));
+    assert_true(pn_editor_undo(editor, NULL) && pn_editor_save(editor, false, NULL));
+    assert_string_equal(read_text("s.yaml"), SCENE);
+}
+
+static void a_new_edit_drops_what_was_undone(void **state)
+{
+    (void)state;
+    pn_editor *editor = open_editor();
+    pn_error error;
+    assert_false(pn_editor_undo(editor, &error));
+    assert_contains(error.message, "nothing to undo");
+    assert_true(pn_editor_place_goal(editor, 0, 0, (pn_vec){1, 2}, NULL));
+    assert_true(pn_editor_place_goal(editor, 0, 0, (pn_vec){1, 3}, NULL));
+    assert_true(pn_editor_undo(editor, NULL) && pn_editor_undo(editor, NULL) &&
+                pn_editor_is_saved(editor));
+    assert_true(pn_editor_redo(editor, NULL));
+    assert_ends_at(editor, 1, 2);
+    assert_true(pn_editor_remove(editor, 0, NULL));
+    assert_int_equal(editor->recording->scenario->world.obstacles.count, 0);
+    assert_false(pn_editor_redo(editor, &error));
+    assert_contains(error.message, "nothing to redo");
+}
+
+static void bad_places_are_refused_with_the_reason(void **state)
+{
+    (void)state;
+    pn_editor *editor = open_editor();
+    static const struct {
+        pn_vec at;
+        const char *placing, *removing;
+    } cases[] = {
+        {{0.1, 2}, "the border", "no obstacle there"},
+        {{-0.1, 2}, "the border", "the border cannot be removed"},
+        {{3.5, 2.5}, "on an obstacle", "the map's own file"},
+        {{3.4, 1}, "would touch an obstacle", "no obstacle there"},
+    };
+    pn_error error;
+    size_t index = 0;
+    for (size_t i = 0; i < PN_COUNT(cases); i++) {
+        assert_false(pn_editor_place_start(editor, 0, cases[i].at, NAN, &error));
+        assert_contains(error.message, cases[i].placing);
+        assert_false(pn_editor_place_goal(editor, 0, 0, cases[i].at, &error));
+        assert_contains(error.message, cases[i].placing);
+        assert_false(pn_find_obstacle(editor->recording, cases[i].at, 0.01, &index, &error));
+        assert_contains(error.message, cases[i].removing);
+    }
+    pn_vec centre = {5.4, 1};
+    assert_false(pn_editor_add(editor, &(pn_obstacle){PN_CIRCLE, {&centre, 1, 1}, 0.3}, &error));
+    assert_contains(error.message, "would stand on a goal");
+
+    editor->settings = WORDS("robot.goal_tolerance=0.05", "robot.start=[1, 1]");
+    editor->setting_count = 2;
+    assert_false(pn_editor_place_start(editor, 0, (pn_vec){2, 2}, NAN, &error));
+    assert_contains(error.message, "--set robot.start overrides the file");
+    assert_true(pn_editor_is_saved(editor));
+    assert_true(pn_editor_place_goal(editor, 0, 0, (pn_vec){2, 2}, NULL));
+}
+
+static void a_file_that_changed_meanwhile_is_not_overwritten(void **state)
+{
+    (void)state;
+    pn_editor *editor = open_editor();
+    assert_true(pn_editor_place_goal(editor, 0, 0, (pn_vec){1, 3}, NULL));
+    write_text("s.yaml", "half: [written");
+    write_text("s-edited.yaml", "another");
+    pn_error error;
+    assert_true(pn_editor_file_changed(editor));
+    assert_false(pn_editor_reload(editor, &error));
+    assert_contains(error.message, "s.yaml:");
+    assert_ends_at(editor, 1, 3);
+
+    assert_true(pn_editor_save(editor, false, NULL));
+    assert_string_equal(editor->path, "s-edited-2.yaml");
+    assert_string_equal(read_text("s-edited-2.yaml"), with_goal("[1, 3]"));
+    assert_string_equal(read_text("s-edited.yaml"), "another");
+    assert_string_equal(read_text("s.yaml"), "half: [written");
+}
+
+static void undo_brings_back_what_a_reload_replaced(void **state)
+{
+    (void)state;
+    pn_editor *editor = open_editor();
+    assert_true(pn_editor_place_goal(editor, 0, 0, (pn_vec){1, 3}, NULL));
+    write_text("s.yaml", with_goal("[2, 2]"));
+    assert_true(pn_editor_reload(editor, NULL) && pn_editor_is_saved(editor));
+    assert_ends_at(editor, 2, 2);
+    assert_true(pn_editor_undo(editor, NULL));
+    assert_ends_at(editor, 1, 3);
+}
+
+static bool give_up(double time, void *user, pn_error *error)
+{
+    (void)user;
+    return time < 1 || pn_fail(error, "gave up");
+}
+
+static void an_edit_that_is_given_up_changes_nothing(void **state)
+{
+    (void)state;
+    pn_editor *editor = open_editor();
+    editor->patience.goes_on = give_up;
+    assert_false(pn_editor_place_goal(editor, 0, 0, (pn_vec){1, 3}, NULL));
+    assert_true(pn_editor_is_saved(editor));
+    assert_ends_at(editor, 5, 1);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(saving_changes_only_what_was_edited),
+        scratch_test(a_new_edit_drops_what_was_undone),
+        scratch_test(bad_places_are_refused_with_the_reason),
+        scratch_test(a_file_that_changed_meanwhile_is_not_overwritten),
+        scratch_test(undo_brings_back_what_a_reload_replaced),
+        scratch_test(an_edit_that_is_given_up_changes_nothing),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,338 @@
+// pronav render, end to end, judged by its pixels.
+#include "tests/viewer/sights.h"
+
+#include "src/viewer/captions.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#define render(...) picture_from(run_pronav("render", "-o", "out.png", __VA_ARGS__))
+
+static picture picture_from(ending result)
+{
+    assert_status(result, 0);
+    return picture_at("out.png");
+}
+
+static pn_view room(pn_camera_kind kind)
+{
+    write_text("room.yaml", ROOM);
+    return view_of(recording_at("room.yaml"), kind, 1280, 720, false);
+}
+
+static uint32_t floor_at(picture image, const pn_view *view, double x, double y)
+{
+    return colour_at(image, spot_of(view, (pn_point){x, y, 0}));
+}
+
+static uint32_t top_at(picture image, const pn_view *view, double x, double y)
+{
+    return colour_at(image, spot_of(view, (pn_point){x, y, view->recording->wall_height}));
+}
+
+static void things_are_where_they_belong(void **state)
+{
+    (void)state;
+    for (pn_camera_kind kind = PN_ORBIT_CAMERA; kind <= PN_TOP_CAMERA; kind++) {
+        pn_view view = room(kind);
+        picture image = render("room.yaml", "--camera", pn_camera_names[kind], "--hide", "sonar");
+        assert_true(image.width == 1280 && image.height == 720);
+        assert_colour(top_at(image, &view, 5, 4.5), PN_WALL_TOP);
+        assert_colour(top_at(image, &view, 8.75, 6.5), PN_WALL_TOP);
+        assert_colour(top_at(image, &view, 5, 8.07), PN_WALL_TOP);
+        assert_colour(floor_at(image, &view, 7.25, 6.75), PN_UNKNOWN_FLOOR); // in the polygon's bay
+        assert_colour(floor_at(image, &view, 2.25, 1.25), PN_FREE_FLOOR);
+        assert_colour(floor_at(image, &view, 3.5, 2), pn_mode_colour(PN_MOVE_TO_INTERGOAL));
+        assert_colour(floor_at(image, &view, 7.5, 2), pn_mode_colour(PN_MOVE_TO_GOAL));
+
+        // The grid's line at x = 2, and the shade beside the counter.
+        assert_true(colour_gap(floor_at(image, &view, 2, 6.75), PN_UNKNOWN_FLOOR) > 8);
+        assert_colour(floor_at(image, &view, 2.25, 6.75), PN_UNKNOWN_FLOOR);
+        assert_true(colour_gap(floor_at(image, &view, 6.2, 4.3), PN_FREE_FLOOR) > 15);
+    }
+}
+
+static void walls_are_lit_and_their_edges_smooth(void **state)
+{
+    (void)state;
+    pn_view view = room(PN_ORBIT_CAMERA);
+    picture image = render("room.yaml");
+    uint32_t south = colour_at(image, spot_of(&view, (pn_point){5, 4, 0.2}));
+    assert_true((south & 0xff) + 25 < (PN_WALL_TOP & 0xff));
+
+    // Along the far edge of the border, some pixels are part wall and part background.
+    int blended = 0;
+    for (int i = 0; i < 100; i++) {
+        uint32_t colour = top_at(image, &view, 2 + 0.05 * i, 8 + view.recording->wall_thickness);
+        blended += colour_gap(colour, PN_WALL_TOP) > 10 && colour_gap(colour, PN_WHITE) > 10;
+    }
+    assert_true(blended > 40);
+}
+
+static void it_shows_the_instant_that_is_asked_for(void **state)
+{
+    (void)state;
+    pn_view view = room(PN_TOP_CAMERA);
+    view.time = 3;
+    picture image = render("room.yaml", "--camera", "top", "--time", "3", "--hide", "sonar,leg");
+    pn_vec robot = spot_of(&view, pn_raised(pn_track_sample(pn_view_track(&view), 3).pose.at, 0));
+    assert_true(count_colour(image, (pn_rect){robot.x - 20, robot.y - 20, 40, 40}, PN_ROBOT_HULL) >
+                100);
+    assert_colour(floor_at(image, &view, 1.6, 2), pn_mode_colour(PN_MOVE_TO_INTERGOAL));
+    assert_colour(floor_at(image, &view, 7.5, 2.4), PN_UNKNOWN_FLOOR);
+    assert_int_equal(
+        count_colour(image, pn_view_layout(&view).scene, pn_mode_colour(PN_MOVE_TO_GOAL)), 0);
+
+    // The panel's badge is in the present mode's colour, and the timeline's playhead is in its
+    // place.
+    pn_layout layout = pn_view_layout(&view);
+    assert_true(count_colour(image, layout.panel, pn_mode_colour(PN_MOVE_TO_INTERGOAL)) > 4000);
+    pn_rect bar = pn_timeline_bar(&view, layout.timeline);
+    pn_vec now = {bar.x + bar.width * 3 / view.recording->replay.duration, bar.y + 5};
+    assert_colour(colour_at(image, now), PN_TEXT);
+    assert_colour(colour_at(image, (pn_vec){now.x - 20, now.y}),
+                  pn_mode_colour(PN_MOVE_TO_INTERGOAL));
+}
+
+static void the_chase_camera_keeps_the_robot_in_sight(void **state)
+{
+    (void)state;
+    write_text("room.yaml", ROOM);
+    const char *times[] = {"1", "14"};
+    for (size_t i = 0; i < PN_COUNT(times); i++) {
+        picture image =
+            render("room.yaml", "--camera", "chase", "--time", times[i], "--layers", "map");
+        assert_true(count_colour(image, (pn_rect){580, 360, 120, 130}, PN_ROBOT_HULL) > 200);
+    }
+}
+
+static int pixels_that_differ(picture a, picture b)
+{
+    int count = 0;
+    for (size_t i = 0; i < (size_t)a.width * a.height; i++)
+        count += memcmp(&a.pixels[3 * i], &b.pixels[3 * i], 3) != 0;
+    return count;
+}
+
+static void each_layer_can_be_left_out(void **state)
+{
+    (void)state;
+    write_text("s.yaml", "world: {bounds: [0, 0, 10, 8], obstacles: [{circle: [5, 4, 1.5]}]}\n"
+                         "robot: {start: [1, 4], goal: [9, 4]}\nplanner: {known_map: true}\n");
+    const pn_track *track = &recording_at("s.yaml")->replay.tracks.items[0];
+    const pn_replay_switch *leg = track->switches.items;
+    while (!leg->guided || leg->mode == PN_MOVE_TO_GOAL || leg[1].time < 1.5)
+        assert_true(++leg + 1 < track->switches.items + track->switches.count);
+    const char *time = format_text("%f", pn_max(leg->time, 1.4));
+
+    picture all = render("s.yaml", "--size", "640x400", "--time", time);
+    for (int layer = 0; layer < PN_LAYERS; layer++) {
+        picture less =
+            render("s.yaml", "--size", "640x400", "--time", time, "--hide", pn_layer_names[layer]);
+        if (pixels_that_differ(all, less) < 10)
+            fail_msg("%s makes no difference", pn_layer_names[layer]);
+    }
+}
+
+static void far_coordinates_lose_nothing(void **state)
+{
+    (void)state;
+    static const char scene[] = "world: {bounds: [%d, %d, %d, %d]}\ntime_limit: 4\n"
+                                "robot: {start: [%d, %d], goal: [%d, %d],\n"
+                                "  legs: [{mode: move_to_goal, to: [%d, %d], N: 3}]}\n";
+    picture images[2];
+    for (int i = 0; i < 2; i++) {
+        int x = 500000 * i;
+        int y = 4000000 * i;
+        write_text("s.yaml", format_text(scene, x, y, x + 8, y + 6, x + 1, y + 1, x + 7, y + 4,
+                                         x + 7, y + 4));
+        images[i] = render("s.yaml", "--camera", "chase", "--layers", "trail,grid");
+    }
+    assert_in_range(pixels_that_differ(images[0], images[1]), 0, 500);
+}
+
+static void others_movers_and_rules_are_drawn(void **state)
+{
+    (void)state;
+    write_text("s.yaml", "world:\n  bounds: [0, 0, 10, 8]\n"
+                         "  movers: [{radius: 0.4, speed: 1, path: [[1, 7], [9, 7]]}]\n"
+                         "robots:\n"
+                         "- {name: Åse, start: [1, 1], goal: [3, 1], sonar: {range: 2}}\n"
+                         "- {name: Bo, start: [9, 4], goal: [8, 4], sonar: {range: 2}}\n"
+                         "require: {keep_out: [{box: [4, 3, 5, 5]}]}\n");
+    pn_view view = view_of(recording_at("s.yaml"), PN_TOP_CAMERA, 1280, 720, false);
+    picture first = render("s.yaml", "--camera", "top", "--time", "3", "--hide", "sonar");
+    picture second =
+        render("s.yaml", "--camera", "top", "--time", "3", "--hide", "sonar", "--robot", "Bo");
+    assert_colour(floor_at(first, &view, 4, 7), PN_MOVER_BODY);
+    assert_true(floor_at(first, &view, 4.5, 4.5) >> 16 > (floor_at(first, &view, 4.5, 4.5) & 0xff));
+    assert_colour(floor_at(first, &view, 2.5, 2.4), PN_FREE_FLOOR);
+    assert_colour(floor_at(first, &view, 8.5, 2.6), PN_UNKNOWN_FLOOR);
+    assert_colour(floor_at(second, &view, 2.5, 2.4), PN_UNKNOWN_FLOOR);
+    assert_colour(floor_at(second, &view, 8.5, 2.6), PN_FREE_FLOOR);
+}
+
+static void a_moved_folder_looks_as_its_scene_did(void **state)
+{
+    (void)state;
+    write_text("in/plan.txt", "########\n#......#\n#..##..#\n#......#\n########\n");
+    write_text(
+        "in/s.yaml",
+        "world: {map: plan.txt, resolution: 1}\nrobot: {start: [1.5, 2.5], goal: [6.5, 2.5]}\n");
+    assert_status(run_pronav("run", "in/s.yaml", "-o", "run", "--set", "robot.radius=0.3"), 0);
+    picture scene = render("in/s.yaml", "--time", "4", "--set", "robot.radius=0.3");
+    assert_int_equal(remove("in/plan.txt") | rename("run", "moved"), 0);
+    assert_int_equal(pixels_that_differ(scene, render("moved", "--time", "4")), 0);
+
+    // It is played back, and not run again.
+    write_text("moved/scenario.yaml",
+               format_text("%stime_limit: 1\n", read_text("moved/scenario.yaml")));
+    assert_int_equal(pixels_that_differ(scene, render("moved", "--time", "4")), 0);
+
+    assert_refused(run_pronav("render", "moved", "-o", "x.png", "--seed", "2"), "shown as it was");
+    assert_refused(run_pronav("render", "in", "-o", "x.png"), "in: holds no replay.bin");
+    write_bytes("moved/replay.bin", read_text("moved/replay.bin"), 100);
+    assert_refused(run_pronav("render", "moved", "-o", "x.png"), "moved/replay.bin: damaged");
+}
+
+static void odd_sizes_and_empty_runs_are_drawn(void **state)
+{
+    (void)state;
+    write_text("s.yaml", "world: {bounds: [0, 0, 4, 4]}\nrobot: {start: [2, 2], goal: [2, 2]}\n");
+    const char *sizes[] = {"64x64", "64x900", "1501x65", "777x333"};
+    for (size_t i = 0; i < PN_COUNT(sizes); i++) {
+        picture image = render("s.yaml", "--size", sizes[i], "--camera", "top");
+        assert_string_equal(format_text("%dx%d", image.width, image.height), sizes[i]);
+        assert_true(count_colour(image, (pn_rect){0, 0, image.width, image.height}, PN_WALL_TOP) >
+                    50);
+    }
+}
+
+static const char *probe(const char *path)
+{
+    ending result = finish_program(start_program((launch){
+        .program = "ffprobe",
+        .words = WORDS("-v", "error", "-count_frames", "-show_entries",
+                       "stream=codec_name,width,height,nb_read_frames", "-of", "csv=p=0", path)}));
+    assert_status(result, 0);
+    return result.out;
+}
+
+#define SHORT_FILM "--from", "2", "--to", "12", "--speed", "10", "--fps", "5", "--camera", "top"
+
+static void films_play_the_run(void **state)
+{
+    (void)state;
+    write_text("room.yaml", ROOM);
+    assert_status(
+        run_pronav("render", "room.yaml", "--output=-a: $(b).gif", "--size", "401x301", SHORT_FILM),
+        0);
+    assert_status(run_pronav("render", "room.yaml", "-o", "b.MP4", "--size", "401x301", SHORT_FILM),
+                  0);
+    assert_string_equal(list_folder("."), "-a: $(b).gif b.MP4 room.yaml");
+    assert_string_equal(probe("file:-a: $(b).gif"), "gif,401,301,6\n");
+    assert_contains(probe("b.MP4"), ",402,302,6");
+
+    launch split = {.program = "ffmpeg",
+                    .words = WORDS("-v", "error", "-i", "file:-a: $(b).gif", "%d.png")};
+    assert_status(finish_program(start_program(split)), 0);
+    pn_view view = view_of(recording_at("room.yaml"), PN_TOP_CAMERA, 401, 301, false);
+    assert_true(colour_gap(floor_at(picture_at("1.png"), &view, 3.5, 2),
+                           pn_mode_colour(PN_MOVE_TO_INTERGOAL)) > 50);
+    assert_true(colour_gap(floor_at(picture_at("6.png"), &view, 3.5, 2),
+                           pn_mode_colour(PN_MOVE_TO_INTERGOAL)) < 20);
+}
+
+static ending run_with(const char *variable, const char *output)
+{
+    return finish_program(
+        start_program((launch){.program = "env",
+                               .words = WORDS(variable, PRONAV_PROGRAM, "render", "room.yaml",
+                                              "--size", "320x240", "-o", output)}));
+}
+
+static void what_is_missing_is_named_and_the_old_file_kept(void **state)
+{
+    (void)state;
+    write_text("room.yaml", ROOM);
+    write_text("old.gif", "old");
+    write_text("old.png", "old");
+    assert_refused(run_with("PATH=bin", "old.gif"), "needs ffmpeg");
+    write_text("bin/ffmpeg", "#!/bin/sh\necho 'Unknown encoder' >&2\nexit 1\n");
+    assert_int_equal(chmod("bin/ffmpeg", 0755), 0);
+    assert_refused(run_with("PATH=bin", "old.gif"), "old.gif: ffmpeg failed: Unknown encoder");
+    assert_refused(run_with("__EGL_VENDOR_LIBRARY_FILENAMES=none.json", "old.png"), "install Mesa");
+    assert_refused(run_with("PRONAV_FONT=room.yaml", "old.png"),
+                   "room.yaml: cannot be read as a font");
+    launch full = {.words = WORDS("render", "room.yaml", "-o", "old.png"), .file_size_limit = 4000};
+    assert_refused(finish_program(start_program(full)), "old.png: cannot write");
+    full.words = WORDS("render", "room.yaml", "-o", "old.gif", SHORT_FILM);
+    assert_refused(finish_program(start_program(full)), "old.gif: ffmpeg");
+
+    assert_string_equal(list_folder("."), "bin old.gif old.png room.yaml");
+    assert_string_equal(read_text("old.gif"), "old");
+    assert_string_equal(read_text("old.png"), "old");
+}
+
+static void an_interrupted_film_leaves_nothing(void **state)
+{
+    (void)state;
+    write_text("room.yaml", ROOM);
+    process film = start_program((launch){.words = WORDS("render", "room.yaml", "-o", "a.mp4",
+                                                         "--speed", "0.01", "--size", "320x240")});
+    while (!strstr(list_folder("."), "unfinished"))
+        pause_for(film);
+    kill(film.id, SIGINT);
+    assert_status(finish_program(film), -SIGINT);
+    assert_string_equal(list_folder("."), "room.yaml");
+}
+
+static void bad_options_are_refused(void **state)
+{
+    (void)state;
+    write_text("room.yaml", ROOM);
+    static const char *const cases[][4] = {
+        {"a.jpg", "--zoom", "1", "ends in .png, .gif or .mp4"},
+        {"a.png", "--size", "100", "such as 1280x720"},
+        {"a.png", "--size", "9000x100", "from 64 to 8192"},
+        {"a.png", "--camera", "side", "orbit, top or chase"},
+        {"a.png", "--hide", "map,walls", "there is no layer 'walls'"},
+        {"a.png", "--time", "999", "when the run ends"},
+        {"a.png", "--look-at", "1", "a point such as"},
+        {"a.png", "--robot", "Cy", "has no robot 'Cy'"},
+        {"a.png", "--fps", "10", "--fps is for a .gif or an .mp4"},
+        {"a.gif", "--time", "1", "a film takes --from and --to"},
+        {"a.gif", "--speed", "0.01", "too many for a GIF"},
+        {"none/a.png", "--zoom", "1", "none/a.png: cannot write"},
+    };
+    for (size_t i = 0; i < PN_COUNT(cases); i++)
+        assert_refused(
+            run_pronav("render", "room.yaml", "-o", cases[i][0], cases[i][1], cases[i][2]),
+            cases[i][3]);
+    assert_refused(run_pronav("render", "room.yaml"), "needs -o FILE");
+    assert_string_equal(list_folder("."), "room.yaml");
+}
+
+int main(void)
+{
+    unsetenv("DISPLAY");
+    const struct CMUnitTest tests[] = {
+        scratch_test(things_are_where_they_belong),
+        scratch_test(walls_are_lit_and_their_edges_smooth),
+        scratch_test(it_shows_the_instant_that_is_asked_for),
+        scratch_test(the_chase_camera_keeps_the_robot_in_sight),
+        scratch_test(each_layer_can_be_left_out),
+        scratch_test(far_coordinates_lose_nothing),
+        scratch_test(others_movers_and_rules_are_drawn),
+        scratch_test(a_moved_folder_looks_as_its_scene_did),
+        scratch_test(odd_sizes_and_empty_runs_are_drawn),
+        scratch_test(films_play_the_run),
+        scratch_test(what_is_missing_is_named_and_the_old_file_kept),
+        scratch_test(an_interrupted_film_leaves_nothing),
+        scratch_test(bad_options_are_refused),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

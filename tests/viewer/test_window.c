@@ -1,0 +1,392 @@
+// pronav view, driven by xdotool on an X server of the test's own.
+#include "tests/viewer/sights.h"
+
+#include "src/viewer/captions.h"
+#include "tests/support/scenes.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <time.h>
+
+enum {
+    PATIENCE = 90 // seconds to wait for the window to do something
+};
+
+static const char HALL[] = "# The hall.\n"
+                           "world:\n"
+                           "  bounds: [0, 0, 10, 8]\n"
+                           "  obstacles:\n"
+                           "  - box: [4, 4, 6, 5]\n"
+                           "robot:\n"
+                           "  start: [1, 2]\n"
+                           "  goal: [9, 2]   # by the door\n";
+
+typedef struct session {
+    process viewer;
+    const char *window;
+    pn_view view; // as the window has it
+    int screenshots;
+} session;
+
+static void stop(void *id)
+{
+    pid_t child = *(pid_t *)id;
+    if (waitpid(child, NULL, WNOHANG) == 0 && kill(child, SIGTERM) == 0)
+        waitpid(child, NULL, 0);
+    free(id);
+}
+
+static process start_for_the_test(launch how)
+{
+    process started = start_program(how);
+    pid_t *id = malloc(sizeof *id);
+    assert_non_null(id);
+    *id = started.id;
+    keep(id, stop);
+    return started;
+}
+
+static void wait_more(process running, time_t since, const char *what, const char *found)
+{
+    if (time(NULL) > since + PATIENCE)
+        fail_msg("waited in vain for '%s'; found '%s'", what, found);
+    for (int i = 0; i < 10; i++)
+        pause_for(running);
+}
+
+static void await_text(process running, const char *path, const char *text)
+{
+    for (time_t since = time(NULL); !strstr(read_text(path), text);)
+        wait_more(running, since, text, read_text(path));
+}
+
+static void start_display(const char *resources)
+{
+    process server =
+        start_for_the_test((launch){.program = "Xvfb",
+                                    .words = WORDS("-displayfd", "1", "-screen", "0", "1400x900x24",
+                                                   "-nolisten", "tcp", "-noreset")});
+    await_text(server, server.out_path, "\n");
+    setenv("DISPLAY", format_text(":%ld", strtol(read_text(server.out_path), NULL, 10)), 1);
+    launch load = {.program = "xprop",
+                   .words = WORDS("-root", "-format", "RESOURCE_MANAGER", "8s", "-set",
+                                  "RESOURCE_MANAGER", resources)};
+    if (resources)
+        assert_status(finish_program(start_program(load)), 0);
+}
+
+#define xdotool(...) \
+    finish_program(start_program((launch){.program = "xdotool", .words = WORDS(__VA_ARGS__)}))
+#define press(...) assert_status(xdotool("key", __VA_ARGS__), 0)
+
+static const char *await_title(const session *user, const char *text)
+{
+    for (time_t since = time(NULL);;) {
+        const char *title = xdotool("getwindowname", user->window).out;
+        if (strstr(title, text))
+            return title;
+        wait_more(user->viewer, since, text, title);
+    }
+}
+
+static session open_window(const char *const *words)
+{
+    session user = {.viewer = start_for_the_test((launch){.words = words})};
+    for (time_t since = time(NULL); !user.window || !*user.window;) {
+        wait_more(user.viewer, since, "a window", "");
+        user.window = xdotool("search", "--name", " - pronav$").out;
+    }
+    user.window = format_text("%ld", strtol(user.window, NULL, 10));
+    assert_status(xdotool("windowfocus", "--sync", user.window), 0);
+    return user;
+}
+
+static session open_paused(const char *text, pn_camera_kind kind)
+{
+    write_text("s.yaml", text);
+    start_display(NULL);
+    session user =
+        open_window(WORDS("view", "s.yaml", "--time", "0", "--camera", pn_camera_names[kind]));
+    user.view = view_of(recording_at("s.yaml"), kind, 1280, 720, true);
+    return user;
+}
+
+static void quit(const session *user)
+{
+    press("q");
+    assert_status(finish_program(user->viewer), 0);
+}
+
+static void point_to(const session *user, pn_vec spot)
+{
+    assert_status(xdotool("mousemove", "--window", user->window, format_text("%.0f", spot.x),
+                          format_text("%.0f", spot.y)),
+                  0);
+}
+
+static void drag(const session *user, const char *button, pn_vec from, pn_vec to)
+{
+    point_to(user, from);
+    assert_status(xdotool("mousedown", button), 0);
+    point_to(user, to);
+    assert_status(xdotool("mouseup", button), 0);
+}
+
+static pn_vec floor_spot(const session *user, double x, double y)
+{
+    return spot_of(&user->view, (pn_point){x, y, 0});
+}
+
+static void click(const session *user, pn_vec spot)
+{
+    drag(user, "1", spot, spot);
+}
+
+static void await_news(const session *user, const char *text)
+{
+    await_text(user->viewer, user->viewer.out_path, text);
+}
+
+static void await_refusal(const session *user, const char *text)
+{
+    await_text(user->viewer, user->viewer.err_path, text);
+}
+
+static picture screenshot(session *user)
+{
+    const char *path = format_text("pronav-%03d.png", ++user->screenshots);
+    press("F12");
+    await_news(user, path);
+    return picture_at(path);
+}
+
+// What the X server shows, in the window's place.
+static picture screen(void)
+{
+    launch grab = {.program = "ffmpeg",
+                   .words = WORDS("-v", "error", "-y", "-f", "x11grab", "-i", getenv("DISPLAY"),
+                                  "-frames:v", "1", "screen.png")};
+    assert_status(finish_program(start_program(grab)), 0);
+    return picture_at("screen.png");
+}
+
+static const char *paused_at(double time)
+{
+    return format_text("paused at %.2f s", time);
+}
+
+static void it_plays_pauses_steps_and_jumps(void **state)
+{
+    (void)state;
+    session user = open_paused(ROOM, PN_ORBIT_CAMERA);
+    const pn_track *track = pn_view_track(&user.view);
+    await_title(&user, "s.yaml - paused at 0.00 s");
+    press("Right", "Right", "shift+Right", "Left");
+    await_title(&user, paused_at(1.05));
+    press("n");
+    await_title(&user, paused_at(track->switches.items[1].time));
+    press("End");
+    await_title(&user, paused_at(track->end_time));
+    press("p", "p");
+    await_title(&user, paused_at(0));
+
+    press("Down", "Down", "space");
+    await_title(&user, "playing at 0.25x");
+    press("space");
+    double time = strtod(strstr(await_title(&user, "paused at"), " at ") + 4, NULL);
+    assert_true(time > 0 && time < track->end_time);
+    press("Up", "Up", "Up", "Up", "Up", "Up", "Up", "space");
+    await_title(&user, paused_at(track->end_time));
+    quit(&user);
+}
+
+static void the_timeline_is_dragged_and_the_window_shows_it(void **state)
+{
+    (void)state;
+    session user = open_paused(ROOM, PN_TOP_CAMERA);
+    pn_rect bar = pn_timeline_bar(&user.view, pn_view_layout(&user.view).timeline);
+    double duration = user.view.recording->replay.duration;
+    uint32_t trail = pn_mode_colour(PN_MOVE_TO_INTERGOAL);
+    assert_true(colour_gap(colour_at(screen(), floor_spot(&user, 3.5, 2)), trail) > 50);
+
+    click(&user, (pn_vec){bar.x + 100, bar.y + 5});
+    await_title(&user, paused_at(duration * 100 / bar.width));
+    drag(&user, "1", (pn_vec){bar.x + 100, bar.y + 5}, (pn_vec){bar.x + 700, bar.y - 200});
+    await_title(&user, paused_at(duration * 700 / bar.width));
+    assert_colour(colour_at(screen(), floor_spot(&user, 3.5, 2)), trail);
+
+    press("6", "Home");
+    await_title(&user, paused_at(0));
+    press("End");
+    await_title(&user, paused_at(duration));
+    assert_true(colour_gap(colour_at(screen(), floor_spot(&user, 3.5, 2)), trail) > 50);
+    quit(&user);
+}
+
+static int wall_pixels(picture image)
+{
+    return count_colour(image, (pn_rect){0, 0, image.width, image.height}, PN_WALL_TOP);
+}
+
+static void the_camera_pans_zooms_orbits_and_follows_the_windows_size(void **state)
+{
+    (void)state;
+    session user = open_paused(ROOM, PN_TOP_CAMERA);
+    drag(&user, "3", floor_spot(&user, 5, 4.5), floor_spot(&user, 2.5, 1));
+    assert_status(xdotool("click", "--repeat", "4", "4"), 0);
+    press("Right");
+    await_title(&user, paused_at(0.05));
+    picture moved = screen();
+    assert_colour(colour_at(moved, floor_spot(&user, 2.5 + 1.8, 1)), PN_WALL_TOP);
+    assert_true(colour_gap(colour_at(moved, floor_spot(&user, 2.5 + 2.1, 1)), PN_WALL_TOP) > 20);
+
+    // Dragging upwards lowers the camera, which shows less of the tops.
+    press("o");
+    int from_above = wall_pixels(screenshot(&user));
+    drag(&user, "1", (pn_vec){700, 300}, (pn_vec){700, 190});
+    assert_in_range(wall_pixels(screenshot(&user)), 1000, from_above / 2);
+
+    press("t");
+    assert_status(xdotool("windowsize", "--sync", user.window, "800", "600"), 0);
+    press("Right");
+    await_title(&user, paused_at(0.1));
+    user.view = view_of(user.view.recording, PN_TOP_CAMERA, 800, 600, true);
+    assert_colour(colour_at(screen(), floor_spot(&user, 10.07, 7)), PN_WALL_TOP);
+    picture small = screenshot(&user);
+    assert_true(small.width == 800 && small.height == 600);
+    quit(&user);
+}
+
+static void a_dense_display_gets_a_larger_window_and_larger_text(void **state)
+{
+    (void)state;
+    write_text("s.yaml", ROOM);
+    start_display("Xft.dpi: 192");
+    session user = open_window(WORDS("view", "s.yaml", "--size", "640x400", "--time", "1"));
+    picture image = screenshot(&user);
+    assert_true(image.width == 1280 && image.height == 800);
+    assert_colour(colour_at(image, (pn_vec){360, 90}), pn_mode_colour(PN_MOVE_TO_INTERGOAL));
+    quit(&user);
+}
+
+static void assert_about(pn_vec found, double x, double y)
+{
+    assert_near(pn_distance(found, (pn_vec){x, y}), 0, 0.04);
+}
+
+static void the_goal_is_dragged_and_the_file_saved(void **state)
+{
+    (void)state;
+    session user = open_paused(HALL, PN_ORBIT_CAMERA);
+    drag(&user, "1", floor_spot(&user, 9, 2), floor_spot(&user, 5, 4.5));
+    await_refusal(&user, "on an obstacle");
+    drag(&user, "1", floor_spot(&user, 9, 2), floor_spot(&user, 2, 6));
+    await_news(&user, "moved the goal: reached");
+    await_title(&user, "s.yaml (unsaved)");
+    press("q");
+    await_refusal(&user, "unsaved edits");
+    assert_string_equal(read_text("s.yaml"), HALL);
+
+    press("ctrl+s");
+    await_title(&user, "s.yaml - paused");
+    const char *saved = read_text("s.yaml");
+    assert_memory_equal(saved, HALL, strstr(HALL, "[9, 2]") - HALL);
+    assert_contains(saved, "]   # by the door\n");
+    assert_about(scenario_at("s.yaml")->robots.items[0].goals.items[0].path.points.items[0], 2, 6);
+    quit(&user);
+}
+
+static void tools_add_remove_aim_and_undo(void **state)
+{
+    (void)state;
+    session user = open_paused(HALL, PN_TOP_CAMERA);
+    press("c");
+    drag(&user, "1", floor_spot(&user, 7, 6), floor_spot(&user, 7.5, 6));
+    press("b");
+    drag(&user, "1", floor_spot(&user, 3, 7), floor_spot(&user, 2, 6));
+    press("w");
+    drag(&user, "1", floor_spot(&user, 8, 4), floor_spot(&user, 9, 5));
+    click(&user, floor_spot(&user, 5, 6.5));
+    press("ctrl+z", "s");
+    drag(&user, "1", floor_spot(&user, 2, 3), floor_spot(&user, 2, 4));
+    press("x");
+    click(&user, floor_spot(&user, 10.05, 3));
+    await_refusal(&user, "the border cannot be removed");
+    click(&user, floor_spot(&user, 5, 4.5));
+    press("ctrl+s");
+    await_news(&user, "saved s.yaml");
+    quit(&user);
+
+    const pn_scenario *saved = scenario_at("s.yaml");
+    const pn_obstacle *obstacles = saved->world.obstacles.items;
+    assert_int_equal(saved->world.obstacles.count, 3);
+    assert_true(obstacles[0].kind == PN_CIRCLE && obstacles[1].kind == PN_BOX &&
+                obstacles[2].kind == PN_WALL);
+    assert_about(obstacles[0].points.items[0], 7, 6);
+    assert_near(obstacles[0].radius, 0.5, 0.04);
+    assert_about(obstacles[1].points.items[0], 2, 6);
+    assert_about(obstacles[2].points.items[1], 9, 5);
+    assert_about(saved->robots.items[0].start.at, 2, 3);
+    assert_near(saved->robots.items[0].start.heading, PN_PI / 2, 1e-9);
+}
+
+static void it_follows_the_file_and_never_overwrites_it_unseen(void **state)
+{
+    (void)state;
+    session user = open_paused(HALL, PN_TOP_CAMERA);
+    write_text("s.yaml", format_text("%stime_limt: 3\n", HALL));
+    await_refusal(&user, "s.yaml:9");
+    write_text("s.yaml", format_text("%stime_limit: 3\n", HALL));
+    await_news(&user, "reloaded: timeout after 3.0 s");
+
+    press("g");
+    click(&user, floor_spot(&user, 2, 6));
+    await_title(&user, "(unsaved)");
+    write_text("s.yaml", HALL);
+    await_refusal(&user, "s.yaml has changed");
+    press("ctrl+s");
+    await_title(&user, "s-edited.yaml - paused");
+    assert_string_equal(read_text("s.yaml"), HALL);
+    assert_contains(read_text("s-edited.yaml"), "time_limit: 3");
+    quit(&user);
+}
+
+static void a_runs_folder_plays_but_is_not_edited(void **state)
+{
+    (void)state;
+    write_text("s.yaml", ROOM);
+    assert_status(run_pronav("run", "s.yaml", "-o", "out"), 0);
+    start_display(NULL);
+    session user = open_window(WORDS("view", "out"));
+    press("End", "g");
+    await_title(&user, format_text("out - %s", paused_at(recording_at("s.yaml")->replay.duration)));
+    await_refusal(&user, "shown as it was");
+    quit(&user);
+}
+
+static void with_no_display_it_points_to_render(void **state)
+{
+    (void)state;
+    write_text("s.yaml", ROOM);
+    unsetenv("DISPLAY");
+    assert_refused(run_pronav("view", "s.yaml"), "'pronav render' makes pictures");
+}
+
+int main(void)
+{
+    unsetenv("WAYLAND_DISPLAY");
+    const struct CMUnitTest tests[] = {
+        scratch_test(it_plays_pauses_steps_and_jumps),
+        scratch_test(the_timeline_is_dragged_and_the_window_shows_it),
+        scratch_test(the_camera_pans_zooms_orbits_and_follows_the_windows_size),
+        scratch_test(a_dense_display_gets_a_larger_window_and_larger_text),
+        scratch_test(the_goal_is_dragged_and_the_file_saved),
+        scratch_test(tools_add_remove_aim_and_undo),
+        scratch_test(it_follows_the_file_and_never_overwrites_it_unseen),
+        scratch_test(a_runs_folder_plays_but_is_not_edited),
+        scratch_test(with_no_display_it_points_to_render),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
