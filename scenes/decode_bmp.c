@@ -1,4 +1,4 @@
-// Windows bitmaps. stb has no run lengths, which ImageMagick writes by default; it takes a file
+// Windows bitmaps. stb has no run lengths, which GraphicsMagick writes by default; it takes a file
 // that is cut short as black, and a colour past the palette from memory that it never set.
 #include "scenes/decoders.h"
 

@@ -104,15 +104,34 @@ static size_t shorten_decimals(char *line)
 }
 
 // Whether spaces at the ends of lines fill a floor plan out to a rectangle, as its open floor.
+// Beyond a wall that runs down all of its right side they are only litter.
 static bool is_padded(const char *text)
 {
     if (strchr(text, '\t'))
         return false;
     text += strspn(text, "\n");
     size_t width = strcspn(text, "\n");
-    while (*text && strcspn(text, "\n") == width)
-        text += width + strspn(text + width, "\n");
-    return *text == '\0';
+    size_t wall = width;
+    while (wall > 0 && text[wall - 1] == ' ')
+        wall--;
+    bool is_walled = wall > 0;
+    for (; *text && strcspn(text, "\n") == width; text += width + strspn(text + width, "\n"))
+        is_walled = is_walled && text[wall - 1] == '#' && strspn(text + wall, " ") == width - wall;
+    return *text == '\0' && !is_walled;
+}
+
+// As a spreadsheet writes one, before the last that is filled.
+static bool has_empty_cell(const char *line)
+{
+    for (size_t least = 0; *line; least = 1) {
+        size_t commas = 0;
+        for (; *line && strchr(SEPARATORS, *line); line++)
+            commas += *line == ',' || *line == ';';
+        if (*line && commas > least)
+            return true;
+        line += strcspn(line, SEPARATORS);
+    }
+    return false;
 }
 
 // Blank lines are no rows, and blanks at the end of a line no cells, unless they are to be kept.
@@ -120,6 +139,8 @@ static bool cut_rows(rows *grid, char *text, size_t line, blanks rule, const cha
                      pn_error *error)
 {
     for (char *next; (next = pn_text_next_line(&text)); line++) {
+        if ((rule == SEPARATE || rule == SEPARATE_DECIMALS) && has_empty_cell(next))
+            return pn_fail_at(error, path, line, "a cell is empty; each must be 0 or 1");
         size_t width = rule == SEPARATE            ? drop_separators(next)
                        : rule == SEPARATE_DECIMALS ? shorten_decimals(next)
                                                    : strlen(next);
@@ -192,7 +213,8 @@ bool pn_movingai_read(pn_raster *raster, char *text, const char *path, pn_error 
 bool pn_text_grid_read(pn_raster *raster, char *text, const char *path, pn_error *error)
 {
     const char *first = text + strspn(text, " \t\n\"");
-    bool has_decimals = strncmp(first, "0.0", 3) == 0 || strncmp(first, "1.0", 3) == 0;
+    bool has_decimals = strncmp(first, "0.0", 3) == 0 || strncmp(first, "1.0", 3) == 0 ||
+                        ((*first == '0' || *first == '1') && strpbrk(text, "eE"));
     bool is_binary = !strpbrk(text, has_decimals ? "#SC" : "#.SC");
     blanks rule = is_binary         ? (has_decimals ? SEPARATE_DECIMALS : SEPARATE)
                   : is_padded(text) ? KEEP

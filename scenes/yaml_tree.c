@@ -13,6 +13,9 @@ enum {
     MAX_DIRECTIVES = 64,
 };
 
+// A few lines of aliases can stand for billions of values.
+static const size_t MAX_COPIES = 500000;
+
 typedef struct anchor {
     const char *name;
     const pn_node *node;
@@ -26,6 +29,7 @@ typedef struct builder {
     yaml_parser_t parser;
     yaml_event_t event; // the latest
     PN_ARRAY(anchor) anchors;
+    size_t copies;
     size_t characters, bytes; // before one place in the text
 } builder;
 
@@ -52,11 +56,16 @@ static bool fail_here(const builder *self, const char *cause)
     return fail_at(self, self->event.start_mark, cause);
 }
 
-static bool is_indented_by_tab(const char *text, size_t line)
+// A common cause of bad syntax on the line, or NULL.
+static const char *find_slip(const char *text, size_t line)
 {
     for (; *text && line > 0; text++)
         line -= *text == '\n';
-    return text[strspn(text, " ")] == '\t';
+    text += strspn(text, " ");
+    if (*text == '\t')
+        return "a tab is used as indentation, and YAML needs spaces";
+    bool is_fence = strncmp(text, "```", 3) == 0;
+    return is_fence ? "the ``` of a Markdown block was copied with the text; delete it" : NULL;
 }
 
 static bool fail_syntax(const builder *self)
@@ -68,8 +77,8 @@ static bool fail_syntax(const builder *self)
     if (parser->error == YAML_READER_ERROR) // it has only an offset
         for (size_t i = 0; i < parser->problem_offset && self->text[i]; i++)
             mark.line += self->text[i] == '\n';
-    if (is_indented_by_tab(self->text, mark.line))
-        return fail_at(self, mark, "a tab is used as indentation, and YAML needs spaces");
+    if (find_slip(self->text, mark.line))
+        return fail_at(self, mark, find_slip(self->text, mark.line));
     pn_error cause;
     if (parser->context && self->has_lines)
         pn_fail(&cause, "this is not valid YAML: %s %s that starts on line %zu", parser->problem,
@@ -88,10 +97,9 @@ static bool advance(builder *self)
 static pn_node *new_node(builder *self, pn_node_kind kind, int depth)
 {
     if (depth > PN_MAX_NESTING || self->document->nodes.count == PN_MAX_NODES) {
-        fail_here(self,
-                  depth > PN_MAX_NESTING
-                      ? "lists and mappings are nested deeper than the limit of 32"
-                      : "with its aliases, the file holds more than the limit of 4 million values");
+        fail_here(self, depth > PN_MAX_NESTING
+                            ? "lists and mappings are nested deeper than the limit of 32"
+                            : "the file holds more than the limit of 4 million values");
         return NULL;
     }
     size_t line = self->has_lines ? self->event.start_mark.line + 1 : 0;
@@ -110,6 +118,10 @@ static bool adopt(const builder *self, pn_node *parent, pn_node *child, const ch
 // NOLINTNEXTLINE(misc-no-recursion): new_node bounds the depth
 static pn_node *copy(builder *self, const pn_node *original, int depth)
 {
+    if (++self->copies > MAX_COPIES) {
+        fail_here(self, "aliases stand for more than the limit of 500000 values");
+        return NULL;
+    }
     pn_node *node = new_node(self, original->kind, depth);
     if (!node)
         return NULL;
@@ -324,6 +336,11 @@ static pn_node *build_stream(builder *self)
     return NULL;
 }
 
+static bool is_no_break_space(const char *at)
+{
+    return strncmp(at, "\xC2\xA0", 2) == 0;
+}
+
 // YAML allows tabs on a line that is blank or only a comment, and libyaml does not. No-break spaces
 // come with text that was copied from a web page, and would be read as part of a key.
 static bool prepare_lines(const builder *self, char *text)
@@ -333,8 +350,11 @@ static bool prepare_lines(const builder *self, char *text)
         size_t blanks = strspn(text, " \t");
         if (strchr("#\n", text[blanks]))
             memset(text, ' ', blanks);
-        if (strncmp(text + blanks, "\xC2\xA0", 2) == 0)
-            return fail_at(self, mark, "a no-break space is used as indentation; retype it");
+        const char *colon = text + strcspn(text, ":#\"'\n");
+        if (is_no_break_space(text + blanks) || (*colon == ':' && is_no_break_space(colon + 1)))
+            return fail_at(self, mark, "a no-break space is used for a space; retype it");
+        if (strncmp(text + blanks, "//", 2) == 0 && strchr(" \n", text[blanks + 2]))
+            return fail_at(self, mark, "a comment starts with #, not //");
         if (*text == '%' && ++directives > MAX_DIRECTIVES)
             return fail_at(self, mark, "the file has more than the limit of 64 directives");
         text += strcspn(text, "\n");

@@ -280,12 +280,15 @@ static void text_grids_and_floor_plans_are_read(void **state)
         "0 1 1\n\n1\t0\t0\n\n",
         "\"0\",\"1\",\"1\"\r\n1;0;0\r\n",
         "0.0,1.0,1.0\n1.000000000000000000e+00 0 -0.0\n",
+        "0E0,1,1,\n1,0,0,\n,,,\n",
         ".##\n#..\n",
         "\nS1#\n\n#  \n\n",
         "C\n#.. \n",
     };
     for (size_t i = 0; i < PN_COUNT(same); i++)
         assert_string_equal(cells_of(same[i]), PATTERN);
+    assert_string_equal(cells_of("#.#  \n###  \n"), "#.#/###/");
+    assert_contains(cells_of("0,1\n0,,1\n"), "m:2: a cell is empty");
     assert_contains(cells_of("01\n0\n"), "m:2: the row has 1 cells, not 2");
     assert_contains(cells_of("01\n02\n"), "m:2: '2' in column 2 is unknown");
     assert_contains(cells_of("0.0 0.5\n"), "m:1: '?' in column 2 is unknown");

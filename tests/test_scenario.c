@@ -126,7 +126,10 @@ static void what_is_ambiguous_is_named(void **state)
         {TRIP "  start: [2, 2]", "s.yaml:7: duplicate key 'start', which is also on line 5"},
         {ROOM "\tgoal: [9, 4]", "s.yaml:6: a tab is used as indentation"},
         {TRIP "  radius: 1\n\tname: a", "s.yaml:8: a tab is used as indentation"},
-        {ROOM "\u00A0\u00A0goal: [9, 4]", "s.yaml:6: a no-break space is used as indentation"},
+        {ROOM "\u00A0\u00A0goal: [9, 4]", "s.yaml:6: a no-break space is used for a space"},
+        {ROOM "  goal:\u00A0[9, 4]", "s.yaml:6: a no-break space is used for a space"},
+        {"```yaml\n" TRIP "```", "s.yaml:1: the ``` of a Markdown block"},
+        {"{\n  // x\n  \"seed\": 1}", "s.yaml:2: a comment starts with #"},
         {TRIP "---\nseed: 2", "s.yaml:8: a second YAML document"},
         {ROOM "  goal: [9, 4\nseed: 2", "s.yaml:7: this is not valid YAML"},
         {ROOM "  goal: *far", "s.yaml:6: this alias names no anchor"},
@@ -243,7 +246,7 @@ static void each_limit_is_stated_when_it_is_passed(void **state)
     for (int i = 1; i < 20; i++)
         crowd = format_text("%s- {name: r%d, start: [%d, 5]}\n", crowd, i, i);
     const char *const cases[][2] = {
-        {laughs, "more than the limit of 4 million values"},
+        {laughs, "aliases stand for more than the limit of 500000 values"},
         {crowd, "more than the limit of 100000 goals"},
         {repeated("a: ", "[", NULL, 100000), "nested deeper than the limit of 32"},
         {repeated("", "k", ": 1\n", 257), "s.yaml:257: a mapping has more than the limit of 256"},

@@ -58,14 +58,15 @@ static bool build_world(pn_world *world, const starter *plan, pn_error *error)
            (pn_world_build(world, &cause) || pn_fail(error, "%s: %s", plan->map, cause.message));
 }
 
-// From 0 to 1.
+// From 0 to 1. A trip with nothing in its way shows little.
 static double merit(const pn_pair *trip, const pn_world *world, double radius)
 {
     double length = pn_distance(trip->start, trip->goal) / (BEST_TRIP * radius);
     double room = BEST_CLEARANCE * radius;
     double clearance = pn_min(pn_world_distance(world, trip->start, trip->start, room),
                               pn_world_distance(world, trip->goal, trip->goal, room));
-    return (length < 1 ? length : 1 / length) * clearance / room;
+    bool is_straight = pn_world_distance(world, trip->start, trip->goal, radius) == radius;
+    return (length < 1 ? length : 1 / length) * clearance / room * (is_straight ? 0.25 : 1);
 }
 
 static bool choose_trip(starter *plan, const pn_scenario *scene, uint64_t seed, pn_error *error)
