@@ -57,7 +57,7 @@ static entries entries_for(const pn_view *view)
     add(&list, view, (entry){"suspect", SWATCH, PN_SUSPECT_FLOOR, PN_MAP_LAYER, false});
     add(&list, view, (entry){"occupied", SWATCH, PN_OCCUPIED_FLOOR, PN_MAP_LAYER, false});
     add(&list, view, (entry){"unknown", SWATCH, PN_UNKNOWN_FLOOR, PN_MAP_LAYER, false});
-    add(&list, view, (entry){"obstacle", SWATCH, PN_WALL_TOP, PN_LAYERS, true});
+    add(&list, view, (entry){"obstacle", SWATCH, pn_wall_colour(view), PN_LAYERS, true});
     if (scenario->world.movers.count > 0)
         add(&list, view, (entry){"moving obstacle", DISC, PN_MOVER_BODY, PN_LAYERS, false});
     if (scenario->require.keep_out.count > 0)
@@ -108,6 +108,15 @@ void pn_draw_key_cap(pn_overlay *overlay, pn_vec centre, const char *key)
     pn_overlay_text(overlay, centre, type, key);
 }
 
+// A group is shown whole or not at all.
+static size_t rest_of_group(const entries *list, size_t row)
+{
+    size_t end = row + 1;
+    while (end < list->count && !list->items[end].starts_group)
+        end++;
+    return end - row - 1;
+}
+
 void pn_draw_key_to_marks(pn_overlay *overlay, const pn_view *view, pn_rect room)
 {
     entries list = entries_for(view);
@@ -116,7 +125,8 @@ void pn_draw_key_to_marks(pn_overlay *overlay, const pn_view *view, pn_rect room
     for (size_t i = 0; i < list.count; i++) {
         const entry *row = &list.items[i];
         y += (i > 0) * pitch * (1 + row->starts_group * GROUP_GAP);
-        if (y + LEAST_ROW / 2 > room.y + room.height)
+        if (y + pitch * (double)rest_of_group(&list, i) + LEAST_ROW / 2 >
+            room.y + room.height + 0.5)
             break;
         bool shows = row->layer == PN_LAYERS || pn_view_shows(view, row->layer);
         if (shows)

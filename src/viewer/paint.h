@@ -22,6 +22,7 @@ enum {
     PN_GRID_LINE = 0x4d5c75,
     PN_WALL_TOP = 0x99a4b4,
     PN_WALL_SIDE = 0x7a879b,
+    PN_WALL_PLAN = 0x6b788e, // from straight above, where no side sets the top off from the floor
     PN_MOVER_BODY = 0xa99cdb,
 
     PN_SONAR_BEAM = 0x56b4e9,

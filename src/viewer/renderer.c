@@ -18,8 +18,8 @@ enum texture_unit {
 // Pixels. A map whose cells are smaller is drawn from its rough mesh.
 static const double LEAST_EXACT_CELL = 2.5;
 static const float GRID_STRENGTH = 0.17F;
-// How much of a line shows through a wall that stands before it.
-static const float GHOST_OPACITY = 0.3F;
+static const float PLAIN[] = {1, 1, 1, 1};
+static const float GHOSTLY[] = {1, 1, 1, 0.3F}; // for a line behind a wall
 
 struct pn_renderer {
     pn_shaders shaders;
@@ -185,20 +185,35 @@ static void draw_floor(pn_renderer *renderer, const float camera[16])
     pn_batch_draw(&renderer->floor);
 }
 
-static void draw_mesh(const pn_renderer *renderer, const pn_batch *batch, float opacity)
+// Its colours are multiplied by the tone: red, green, blue and opacity.
+static void draw_mesh(const pn_renderer *renderer, const pn_batch *batch, const float tone[4])
 {
     glUseProgram(renderer->shaders.mesh);
-    glUniform1f(glGetUniformLocation(renderer->shaders.mesh, "opacity"), opacity);
+    glUniform4fv(glGetUniformLocation(renderer->shaders.mesh, "tone"), 1, tone);
     pn_batch_draw(batch);
 }
 
-static void draw_solids(const pn_renderer *renderer, const pn_batch *batch)
+static void draw_solids(const pn_renderer *renderer, const pn_batch *batch, const float tone[4])
 {
     glDisable(GL_BLEND);
     glEnable(GL_CULL_FACE);
     glDepthMask(GL_TRUE);
-    draw_mesh(renderer, batch, 1);
+    draw_mesh(renderer, batch, tone);
     glDisable(GL_CULL_FACE);
+}
+
+static void draw_walls(const pn_renderer *renderer)
+{
+    const pn_stage *stage = &renderer->sketch.stage;
+    pn_paint built = pn_opaque(PN_WALL_TOP);
+    pn_paint shown = pn_opaque(pn_wall_colour(stage->view));
+    float tone[] = {(float)shown.red / (float)built.red, (float)shown.green / (float)built.green,
+                    (float)shown.blue / (float)built.blue, 1};
+    double cell_pixels = stage->view->recording->scenario->world.map.cell * renderer->scene.height /
+                         stage->lens.camera.span;
+    draw_solids(renderer, &renderer->shapes, tone);
+    draw_solids(renderer,
+                cell_pixels < LEAST_EXACT_CELL ? &renderer->rough_map : &renderer->exact_map, tone);
 }
 
 static void clear_to(uint32_t colour, GLbitfield buffers)
@@ -223,22 +238,18 @@ static void draw_scene(pn_renderer *renderer)
     glEnable(GL_DEPTH_TEST);
     glDepthMask(GL_TRUE);
     clear_to(PN_WHITE, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    double cell_pixels = stage->view->recording->scenario->world.map.cell * renderer->scene.height /
-                         stage->lens.camera.span;
-    draw_solids(renderer, &renderer->shapes);
-    draw_solids(renderer,
-                cell_pixels < LEAST_EXACT_CELL ? &renderer->rough_map : &renderer->exact_map);
+    draw_walls(renderer);
 
     // The floor and what lies on it write no depth, so they cannot flicker through each other.
     glDepthMask(GL_FALSE);
     draw_floor(renderer, camera);
     glEnable(GL_BLEND);
-    draw_mesh(renderer, &renderer->washes, 1);
-    draw_mesh(renderer, &renderer->lines, 1);
+    draw_mesh(renderer, &renderer->washes, PLAIN);
+    draw_mesh(renderer, &renderer->lines, PLAIN);
     glDepthFunc(GL_GREATER);
-    draw_mesh(renderer, &renderer->lines, GHOST_OPACITY);
+    draw_mesh(renderer, &renderer->lines, GHOSTLY);
     glDepthFunc(GL_LESS);
-    draw_solids(renderer, &renderer->figures);
+    draw_solids(renderer, &renderer->figures, PLAIN);
     glDisable(GL_DEPTH_TEST);
 }
 

@@ -12,11 +12,11 @@ static const char MESH_VERTEX[] = GLSL(
     layout(location = 0) in vec3 position;
     layout(location = 1) in vec4 paint;
     uniform mat4 camera;
-    uniform float opacity;
+    uniform vec4 tone;
     out vec4 colour;
 
     void main() {
-        colour = vec4(paint.rgb, paint.a * opacity);
+        colour = paint * tone;
         gl_Position = camera * vec4(position, 1.0);
     }
 );

@@ -8,6 +8,7 @@ static const double TRAIL_WIDTH = 3.6;
 static const double OTHER_TRAIL_WIDTH = 2.2;
 static const double SWITCH_RADIUS = 4.6;
 static const double LEAST_SWITCH_GAP = 7; // nearer markers would hide each other
+static const double LEAST_OBSTACLE_WIDTH = 1.6;
 static const double INTERGOAL_RADIUS = 8.5;
 
 enum {
@@ -158,12 +159,26 @@ static void draw_keep_out(pn_stage *stage, const pn_obstacle *area)
         draw_path(&pen, area->points.items, area->points.count, true);
 }
 
-static void draw_rules(pn_stage *stage)
+// From afar, a thin wall or a pole would slip between the pixels.
+static void draw_if_thin(pn_stage *stage, const pn_obstacle *obstacle)
+{
+    pn_vec at = obstacle->points.items[0];
+    double least = LEAST_OBSTACLE_WIDTH * pn_lens_grain(&stage->lens, at);
+    pn_pen pen = pn_stage_pen(stage, &stage->washes, pn_opaque(PN_WALL_PLAN), LEAST_OBSTACLE_WIDTH);
+    if (obstacle->kind == PN_WALL)
+        draw_path(&pen, obstacle->points.items, 2, false);
+    else if (obstacle->kind == PN_CIRCLE && obstacle->radius < least)
+        pn_pen_disc(&pen, at, least, 8);
+}
+
+static void draw_setting(pn_stage *stage)
 {
     const pn_scenario *scenario = stage->view->recording->scenario;
     const pn_robot_spec *spec = pn_view_spec(stage->view);
     for (size_t i = 0; i < scenario->require.keep_out.count; i++)
         draw_keep_out(stage, &scenario->require.keep_out.items[i]);
+    for (size_t i = 0; i < scenario->world.obstacles.count; i++)
+        draw_if_thin(stage, &scenario->world.obstacles.items[i]);
     for (size_t i = 0; i < scenario->world.movers.count; i++)
         draw_patrol(stage, &scenario->world.movers.items[i].path, PN_MOVER_BODY);
     for (size_t i = 0; i < spec->goals.count; i++)
@@ -174,7 +189,7 @@ void pn_stage_traces(pn_stage *stage)
 {
     const pn_view *view = stage->view;
     const pn_replay *replay = &view->recording->replay;
-    draw_rules(stage);
+    draw_setting(stage);
     if (pn_view_shows(view, PN_TRAIL_LAYER)) {
         for (size_t i = 0; i < replay->tracks.count; i++)
             if (i != view->robot)

@@ -1,5 +1,7 @@
 #include "src/viewer/view.h"
 
+#include "src/viewer/paint.h"
+
 const char *const pn_layer_names[] = {"sonar", "map",  "route",  "intergoal", "leg",
                                       "trail", "grid", "labels", "panel",     "timeline"};
 
@@ -118,6 +120,11 @@ void pn_view_frame(pn_view *view, pn_framing framing)
     view->camera.span /= framing.zoom;
     if (!isnan(framing.target.x))
         view->camera.target = framing.target;
+}
+
+uint32_t pn_wall_colour(const pn_view *view)
+{
+    return view->camera.kind == PN_TOP_CAMERA ? PN_WALL_PLAN : PN_WALL_TOP;
 }
 
 size_t pn_view_goal(const pn_view *view, size_t robot)

@@ -76,6 +76,9 @@ static inline const pn_track *pn_view_track(const pn_view *view)
     return &view->recording->replay.tracks.items[view->robot];
 }
 
+// That of the walls' tops.
+uint32_t pn_wall_colour(const pn_view *view);
+
 // The goal that this robot is bound for, or has last reached.
 size_t pn_view_goal(const pn_view *view, size_t robot);
 

@@ -40,9 +40,9 @@ static void things_are_where_they_belong(void **state)
         pn_view view = room(kind);
         picture image = render("room.yaml", "--camera", pn_camera_names[kind], "--hide", "sonar");
         assert_true(image.width == 1280 && image.height == 720);
-        assert_colour(top_at(image, &view, 5, 4.5), PN_WALL_TOP);
-        assert_colour(top_at(image, &view, 8.75, 6.5), PN_WALL_TOP);
-        assert_colour(top_at(image, &view, 5, 8.07), PN_WALL_TOP);
+        assert_colour(top_at(image, &view, 5, 4.5), pn_wall_colour(&view));
+        assert_colour(top_at(image, &view, 8.75, 6.5), pn_wall_colour(&view));
+        assert_colour(top_at(image, &view, 5, 8.07), pn_wall_colour(&view));
         assert_colour(floor_at(image, &view, 7.25, 6.75), PN_UNKNOWN_FLOOR); // in the polygon's bay
         assert_colour(floor_at(image, &view, 2.25, 1.25), PN_FREE_FLOOR);
         assert_colour(floor_at(image, &view, 3.5, 2), pn_mode_colour(PN_MOVE_TO_INTERGOAL));
@@ -206,7 +206,7 @@ static void odd_sizes_and_empty_runs_are_drawn(void **state)
     for (size_t i = 0; i < PN_COUNT(sizes); i++) {
         picture image = render("s.yaml", "--size", sizes[i], "--camera", "top");
         assert_string_equal(format_text("%dx%d", image.width, image.height), sizes[i]);
-        assert_true(count_colour(image, (pn_rect){0, 0, image.width, image.height}, PN_WALL_TOP) >
+        assert_true(count_colour(image, (pn_rect){0, 0, image.width, image.height}, PN_WALL_PLAN) >
                     50);
     }
 }

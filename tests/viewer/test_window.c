@@ -239,8 +239,8 @@ static void the_camera_pans_zooms_orbits_and_follows_the_windows_size(void **sta
     press("Right");
     await_title(&user, paused_at(0.05));
     picture moved = screen();
-    assert_colour(colour_at(moved, floor_spot(&user, 2.5 + 1.8, 1)), PN_WALL_TOP);
-    assert_true(colour_gap(colour_at(moved, floor_spot(&user, 2.5 + 2.1, 1)), PN_WALL_TOP) > 20);
+    assert_colour(colour_at(moved, floor_spot(&user, 2.5 + 1.8, 1)), PN_WALL_PLAN);
+    assert_true(colour_gap(colour_at(moved, floor_spot(&user, 2.5 + 2.1, 1)), PN_WALL_PLAN) > 20);
 
     // Dragging upwards lowers the camera, which shows less of the tops.
     press("o");
@@ -253,7 +253,7 @@ static void the_camera_pans_zooms_orbits_and_follows_the_windows_size(void **sta
     press("Right");
     await_title(&user, paused_at(0.1));
     user.view = view_of(user.view.recording, PN_TOP_CAMERA, 800, 600, true);
-    assert_colour(colour_at(screen(), floor_spot(&user, 10.07, 7)), PN_WALL_TOP);
+    assert_colour(colour_at(screen(), floor_spot(&user, 10.07, 7)), PN_WALL_PLAN);
     picture small = screenshot(&user);
     assert_true(small.width == 800 && small.height == 600);
     quit(&user);
