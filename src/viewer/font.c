@@ -6,7 +6,8 @@
 #include "src/logs/output.h"
 
 #include <ft2build.h>
-#include FT_FREETYPE_H
+
+#include <freetype/freetype.h>
 
 #include <stdlib.h>
 #include <string.h>
