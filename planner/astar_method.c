@@ -3,26 +3,60 @@
 
 // Lengths are in robot radii.
 
-// How often the leg is checked against the map, how far ahead beyond the braking distance, and how
-// much dearer it must have become to count as blocked.
+// How often the leg is checked against the map, how far ahead, and at least how far beyond
+// the braking distance; and how much dearer it must have become to count as blocked.
 static const double WATCH_EVERY = 0.5;
-static const double WATCH_AHEAD = 12;
+static const double WATCH_AHEAD = 9;
+static const double WATCH_BEYOND = 4;
 static const double BLOCKING_RISE = 1.5;
+// Tolls further along than this are not accepted with the leg, but weighed when the robot nears
+// them.
+static const double ACCEPTED = 40;
 // While the robot slows for its next leg, its route serves for this far.
 static const double ROUTE_LIFE = 1;
+// A route is mended over this stretch if that costs no more than so many times its length.
+static const double MENDED_STRETCH = 20;
+static const double MENDING_BUDGET = 2;
+// It is searched afresh after this far, or this share of the distance to the goal if that is more.
+static const double REVIEW_AFTER = 40;
+static const double REVIEW_SHARE = 0.1;
 // A line is clear if its tolls come to no more than this.
 static const double CLEAR_TOLLS = 0.4;
 // A way is ruled out by a disc of this radius, this far along it: just clear of the robot's centre.
 static const double BAR_RADIUS = 0.5;
 static const double BAR_AHEAD = 0.9;
 
+static bool mend_route(pn_planner *planner)
+{
+    pn_route *route = &planner->route;
+    double odometer = planner->now.motion.odometer;
+    double stretch = pn_radii(planner, MENDED_STRETCH);
+    if (planner->now.motion.speed == 0 || route->corners.count == 0 ||
+        odometer > planner->review_due ||
+        pn_distance(route->corners.items[route->corners.count - 1], planner->aim) > 0)
+        return false;
+    return pn_route_mend(route, &planner->search, pn_here(planner),
+                         odometer - planner->planned.odometer + stretch, MENDING_BUDGET * stretch);
+}
+
+// Most news is of the next few metres, and leaves the rest of the route as good as it was.
+static void update_route(pn_planner *planner)
+{
+    if (!mend_route(planner)) {
+        pn_route_plan(&planner->route, &planner->search, pn_here(planner), planner->aim);
+        double distance = pn_distance(pn_here(planner), planner->aim);
+        planner->review_due = planner->now.motion.odometer +
+                              pn_max(pn_radii(planner, REVIEW_AFTER), REVIEW_SHARE * distance);
+    }
+    planner->planned = pn_stamp_now(planner);
+}
+
 static pn_choice choose(pn_planner *planner, bool is_news)
 {
     pn_route *route = &planner->route;
-    if (is_news || pn_falls_due(planner, &planner->planned, ROUTE_LIFE)) {
-        planner->planned = pn_stamp_now(planner);
-        pn_route_plan(route, &planner->search, pn_here(planner), planner->aim);
-    }
+    pn_stamp planned = planner->planned;
+    if (is_news || pn_falls_due(planner, &planned, ROUTE_LIFE))
+        update_route(planner);
     if (route->corners.count == 0)
         return (pn_choice){.verdict = planner->now.motion.speed > 0 ? PN_BRAKE : PN_CUT_OFF};
     route->corners.items[0] = pn_here(planner);
@@ -32,8 +66,8 @@ static pn_choice choose(pn_planner *planner, bool is_news)
 
 static void accept(pn_planner *planner)
 {
-    const pn_motion *motion = &planner->now.motion;
-    pn_watch_leg(&planner->watch, &planner->tolls, &planner->leg, motion->pose, motion->odometer);
+    pn_watch_leg(&planner->watch, &planner->tolls, &planner->leg, &planner->now.motion,
+                 pn_radii(planner, ACCEPTED));
 }
 
 static bool leg_is_blocked(pn_planner *planner)
@@ -41,8 +75,9 @@ static bool leg_is_blocked(pn_planner *planner)
     if (!pn_falls_due(planner, &planner->watched, WATCH_EVERY))
         return false;
     const pn_motion *motion = &planner->now.motion;
-    double ahead =
-        pn_radii(planner, WATCH_AHEAD) + pn_braking_distance(&planner->brief.body, motion->speed);
+    double ahead = pn_max(pn_radii(planner, WATCH_AHEAD),
+                          pn_radii(planner, WATCH_BEYOND) +
+                              pn_braking_distance(&planner->brief.body, motion->speed));
     return pn_watch_rise(&planner->watch, &planner->tolls, motion->odometer, ahead) >
            pn_radii(planner, BLOCKING_RISE);
 }

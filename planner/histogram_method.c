@@ -11,8 +11,8 @@ static const double LEAST_WINDOW = 1;
 // The share of the margin by which echoes are enlarged, beyond the robot's radius.
 static const double KEPT = 0.3;
 // How often the leg is checked, and how far ahead beyond the braking distance.
-static const double WATCH_EVERY = 0.5;
-static const double WATCH_AHEAD = 2;
+static const double CHECK_EVERY = 0.5;
+static const double CHECK_AHEAD = 2;
 // What a radian of turning weighs against a radian away from the goal. Without it the robot would
 // swing from one side of an obstacle to the other.
 static const double STEADINESS = 0.8;
@@ -113,9 +113,9 @@ static pn_choice choose(pn_planner *planner, bool is_news)
 
 static bool leg_is_blocked(pn_planner *planner)
 {
-    double ahead = pn_radii(planner, WATCH_AHEAD) +
+    double ahead = pn_radii(planner, CHECK_AHEAD) +
                    pn_braking_distance(&planner->brief.body, planner->now.motion.speed);
-    return pn_falls_due(planner, &planner->watched, WATCH_EVERY) &&
+    return pn_falls_due(planner, &planner->watched, CHECK_EVERY) &&
            !pn_plain_leg_is_clear(planner, &planner->leg, ahead, place_is_clear);
 }
 

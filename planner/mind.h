@@ -50,6 +50,7 @@ typedef struct pn_planner {
     pn_tolls tolls;
     pn_search search;
     pn_route route;
+    double review_due; // the odometer reading at which the whole route is to be searched again
 
     // The present leg.
     pn_mode mode;

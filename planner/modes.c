@@ -9,8 +9,10 @@
 static const double GLANCE_EVERY = 2;
 // It has come up to an obstacle if one is this near, and this much of the line to the goal is not
 // clear.
-static const double AT_HAND = 3.5;
+static const double AT_HAND = 4.5;
 static const double IN_THE_WAY = 8;
+// Less room than this is none, or the robot would creep on for ever.
+static const double LEAST_ROOM = 0.015;
 
 double pn_room_ahead(pn_planner *planner)
 {
@@ -32,9 +34,10 @@ double pn_room_ahead(pn_planner *planner)
         planner->proved_until = pn_max(planner->proved_until, motion->odometer + proved);
     }
     double room = planner->proved_until - motion->odometer;
-    if (leg->kind == PN_GUIDED)
-        room = pn_min(room, pn_distance(motion->pose.at, leg->target) - rest);
-    return room < pn_min(rest / 8, wanted / 2) && motion->speed == 0 ? 0 : room;
+    if (room < pn_min(pn_radii(planner, LEAST_ROOM), wanted / 2))
+        return 0;
+    double left = leg->kind == PN_GUIDED ? pn_distance(motion->pose.at, leg->target) - rest : room;
+    return left < rest / 8 && motion->speed == 0 ? 0 : pn_min(room, left);
 }
 
 static bool leg_is_blocked(pn_planner *planner)
@@ -43,20 +46,22 @@ static bool leg_is_blocked(pn_planner *planner)
            planner->method->leg_is_blocked(planner);
 }
 
-static bool goal_is_clear(pn_planner *planner)
+// On a leg that ends at the goal, the last stretch is the approach to it, whatever stands near.
+static bool obstacle_is_at_hand(pn_planner *planner, bool leads_to_aim)
 {
-    return !planner->manners.is_yielding &&
-           pn_falls_due(planner, &planner->glanced, GLANCE_EVERY) &&
-           planner->method->line_is_clear(planner, planner->aim);
-}
-
-static bool obstacle_is_at_hand(pn_planner *planner)
-{
-    if (planner->senses->nearest > pn_radii(planner, AT_HAND))
-        return false;
     pn_vec sight = pn_sub(planner->aim, pn_here(planner));
     double share = pn_min(pn_radii(planner, IN_THE_WAY) / pn_length(sight), 1);
-    return !planner->method->line_is_clear(planner, pn_step(pn_here(planner), sight, share));
+    return planner->senses->nearest <= pn_radii(planner, AT_HAND) &&
+           !(leads_to_aim && share == 1) &&
+           !planner->method->line_is_clear(planner, pn_step(pn_here(planner), sight, share));
+}
+
+static bool goal_is_clear(pn_planner *planner)
+{
+    if (planner->manners.is_yielding || !pn_falls_due(planner, &planner->glanced, GLANCE_EVERY))
+        return false;
+    return planner->leads_to_aim ? !obstacle_is_at_hand(planner, true)
+                                 : planner->method->line_is_clear(planner, planner->aim);
 }
 
 // Only a given leg arrives short of the goal; the planner's own comes to rest there.
@@ -108,9 +113,7 @@ pn_proposition pn_proposition_for(pn_planner *planner, const pn_choice *choice)
 {
     if (choice->leg.kind != PN_GUIDED)
         return PN_SMOOTHPATH;
-    if (planner->manners.is_yielding)
+    if (planner->manners.is_yielding || obstacle_is_at_hand(planner, choice->to_end))
         return PN_OBSTACLE;
-    if (choice->to_end)
-        return PN_GOAL;
-    return obstacle_is_at_hand(planner) ? PN_OBSTACLE : PN_INTERGOAL;
+    return choice->to_end ? PN_GOAL : PN_INTERGOAL;
 }

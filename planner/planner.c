@@ -11,7 +11,9 @@
 
 // Robot radii. The next leg is chosen this far before the robot would have to brake for the end of
 // this one, so that it need not stop at corners.
-static const double HANDOVER = 1.5;
+static const double HANDOVER = 1.3;
+// But no sooner than with this share of the leg still to go.
+static const double LAST_SHARE = 0.45;
 // A strategy that can be trapped is so once it has come no nearer to the goal in the time that it
 // would take to cross the world this many times.
 static const double FRUITLESS_CROSSINGS = 3;
@@ -113,18 +115,29 @@ static pn_proposal once_at_rest(pn_planner *planner, pn_event event)
     return planner->now.motion.speed == 0 ? (pn_proposal){.event = event} : CARRY_ON;
 }
 
+// The rest of the present leg, as a leg of its own: the same curve, in a new mode.
+static pn_choice same_curve(const pn_planner *planner)
+{
+    const pn_leg *leg = &planner->leg;
+    return (pn_choice){PN_SWITCH, pn_guided_leg(planner->now.motion.pose, leg->target, leg->gain),
+                       true};
+}
+
 // Changes legs under way, or slows down until it can.
 static pn_proposal hand_over(pn_planner *planner, bool is_news)
 {
-    pn_choice choice = planner->method->choose(planner, is_news);
-    bool leads_to_goal =
-        choice.verdict == PN_SWITCH && choice.to_end && choice.leg.kind == PN_GUIDED;
-    if (planner->ending == PN_GOAL_CLEAR && !leads_to_goal)
-        choice.verdict = PN_STAY;
+    bool goal_is_clear = planner->ending == PN_GOAL_CLEAR;
+    pn_choice choice = goal_is_clear && planner->leads_to_aim
+                           ? same_curve(planner)
+                           : planner->method->choose(planner, is_news);
     if (choice.verdict == PN_SWITCH) {
-        planner->leads_to_aim = choice.to_end;
-        return (pn_proposal){planner->ending, pn_proposition_for(planner, &choice), choice.leg};
+        pn_proposition next = pn_proposition_for(planner, &choice);
+        if (!goal_is_clear || next == PN_GOAL) {
+            planner->leads_to_aim = choice.to_end;
+            return (pn_proposal){planner->ending, next, choice.leg};
+        }
     }
+    choice.verdict = goal_is_clear ? PN_STAY : choice.verdict;
     planner->braking = choice.verdict != PN_STAY;
     if (choice.verdict == PN_STAY && planner->ending != PN_LEG_ARRIVED) {
         planner->ending = PN_NO_EVENT;
@@ -148,7 +161,7 @@ static bool is_at_aim(const pn_planner *planner)
     double near = planner->manners.is_yielding ? planner->brief.body.radius / 2
                                                : planner->brief.goal_tolerance / 2;
     bool is_turning = planner->leg.kind == PN_SPIN && planner->mode != PN_STOPPED;
-    return pn_distance(pn_here(planner), planner->aim) <= near * (1 + 1e-6) &&
+    return pn_distance(pn_here(planner), planner->aim) <= near * 1.2 &&
            (!is_turning || planner->now.arrived);
 }
 
@@ -221,15 +234,18 @@ pn_proposal pn_planner_review(pn_planner *planner, const pn_report *report)
 void pn_planner_begin_leg(pn_planner *planner, pn_mode mode, const pn_leg *leg)
 {
     const pn_body *body = &planner->brief.body;
+    bool is_same_curve = planner->ending == PN_GOAL_CLEAR && leg->gain == planner->leg.gain &&
+                         pn_distance(leg->target, planner->leg.target) == 0;
     planner->mode = mode;
     planner->leg = *leg;
     planner->ending = PN_NO_EVENT;
     planner->braking = false;
-    planner->proved_until = planner->now.motion.odometer;
+    if (!is_same_curve)
+        planner->proved_until = planner->now.motion.odometer;
     planner->watched = planner->glanced = pn_stamp_now(planner);
     double handover = pn_braking_distance(body, body->max_speed) + pn_radii(planner, HANDOVER);
     planner->arrival_range =
-        planner->leads_to_aim || planner->retraces ? 0 : pn_min(handover, leg->range / 2);
+        planner->leads_to_aim || planner->retraces ? 0 : pn_min(handover, leg->range * LAST_SHARE);
     if (!planner->script.flying && mode != PN_STOPPED && planner->method->accept)
         planner->method->accept(planner);
 }

@@ -8,7 +8,7 @@ static const double ROUGH_AIM = 0.15;
 static const double FINAL_APPROACH = 3;
 
 enum {
-    MEETING_STEPS = 200 // along the goal's course, each a share of the distance still between them
+    MEETING_STEPS = 200 // along the goal's course, each too short to pass the first meeting
 };
 
 // A hopeful guess: turning to face the point, speeding up, cruising and stopping.
@@ -35,7 +35,7 @@ pn_vec pn_meeting_point(pn_planner *planner)
         double lag = time_to_reach(planner, point) - time;
         if (lag <= 0)
             break;
-        time += pn_max(lag / 2, planner->brief.period);
+        time += pn_max(lag / (1 + speed / planner->brief.body.max_speed), planner->brief.period);
         pn_vec next = pn_step(now->goal, now->goal_velocity, time);
         if (!pn_box_holds(planner->senses->map.extent, next) ||
             pn_toll_at(&planner->tolls, next) >= PN_TOLL_TOO_NEAR)

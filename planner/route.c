@@ -1,6 +1,7 @@
 #include "planner/route.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 // A straight run may replace a stretch of path that is cheaper by up to this many cells: the path
 // has had the pick of each node's four cells, and the run has not.
@@ -64,36 +65,62 @@ static void pull_taut(pn_route *route, pn_tolls *tolls)
     route->corners.count = kept;
 }
 
+// *next becomes the corner after the point, or the count of corners at the route's end.
+static pn_vec point_along(const pn_route *route, double along, size_t *next)
+{
+    const pn_vec *corners = route->corners.items;
+    for (*next = 1; *next < route->corners.count; ++*next) {
+        pn_vec run = pn_sub(corners[*next], corners[*next - 1]);
+        double length = pn_length(run);
+        if (along < length)
+            return pn_step(corners[*next - 1], run, along / length);
+        along -= length;
+    }
+    return corners[route->corners.count - 1];
+}
+
+// Makes the route of the search's path, followed by the last `kept` corners of the old route.
+static bool take_path(pn_route *route, pn_search *search, pn_vec start, pn_vec end, size_t kept)
+{
+    size_t count = search->path.count < 2 ? 2 : search->path.count;
+    if (!PN_RESERVE(route->corners, count + kept) || !PN_RESERVE(route->costs, count)) {
+        search->nodes.exhausted = true;
+        return false;
+    }
+    pn_vec *corners = route->corners.items;
+    memmove(&corners[count], &corners[route->corners.count - kept], kept * sizeof *corners);
+    corners[0] = start;
+    for (size_t i = 1; i + 1 < count; i++)
+        corners[i] = search->path.items[count - 1 - i];
+    corners[count - 1] = end;
+    route->corners.count = count;
+    pull_taut(route, search->tolls);
+    memmove(&corners[route->corners.count], &corners[count], kept * sizeof *corners);
+    route->corners.count += kept;
+    return true;
+}
+
 bool pn_route_plan(pn_route *route, pn_search *search, pn_vec start, pn_vec goal)
 {
     route->revision++;
     route->corners.count = 0;
-    if (!pn_search_run(search, start, goal))
+    return pn_search_run(search, start, goal, INFINITY) && take_path(route, search, start, goal, 0);
+}
+
+bool pn_route_mend(pn_route *route, pn_search *search, pn_vec start, double along, double budget)
+{
+    size_t next = 0;
+    pn_vec joint = point_along(route, along, &next);
+    if (next == route->corners.count || !pn_search_run(search, start, joint, budget))
         return false;
-    size_t count = search->path.count < 2 ? 2 : search->path.count;
-    if (!PN_RESERVE(route->corners, count) || !PN_RESERVE(route->costs, count)) {
-        search->nodes.exhausted = true;
-        return false;
-    }
-    route->corners.items[0] = start;
-    for (size_t i = 1; i + 1 < count; i++)
-        route->corners.items[i] = search->path.items[count - 1 - i];
-    route->corners.items[count - 1] = goal;
-    route->corners.count = count;
-    pull_taut(route, search->tolls);
-    return true;
+    route->revision++;
+    return take_path(route, search, start, joint, route->corners.count - next);
 }
 
 pn_vec pn_route_point(const pn_route *route, double along)
 {
-    const pn_vec *corners = route->corners.items;
-    for (size_t i = 1; i < route->corners.count; i++) {
-        double length = pn_distance(corners[i - 1], corners[i]);
-        if (along < length)
-            return pn_step(corners[i - 1], pn_sub(corners[i], corners[i - 1]), along / length);
-        along -= length;
-    }
-    return corners[route->corners.count - 1];
+    size_t next = 0;
+    return point_along(route, along, &next);
 }
 
 pn_station pn_first_station(const pn_route *route)

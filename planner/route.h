@@ -16,6 +16,10 @@ void pn_route_free(pn_route *route);
 // Searches, then pulls the path taut. False if there is none.
 bool pn_route_plan(pn_route *route, pn_search *search, pn_vec start, pn_vec goal);
 
+// Searches only as far as the point `along` the present route, and keeps the rest. False, with the
+// route as it was, if that is its end or costs more than `budget` to reach.
+bool pn_route_mend(pn_route *route, pn_search *search, pn_vec start, double along, double budget);
+
 // The point this far along the route, or its end.
 pn_vec pn_route_point(const pn_route *route, double along);
 

@@ -58,19 +58,38 @@ static int cheapest_cell(pn_tolls *tolls, int x, int y, int *which)
     return least;
 }
 
+static int lesser(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+static void wake(pn_search *search, node *fresh, int x, int y)
+{
+    pn_tolls *tolls = search->tolls;
+    const uint8_t *cells = pn_toll_in_place(tolls, 2 * x, 2 * y);
+    int toll = cells ? lesser(lesser(cells[0], cells[1]),
+                              lesser(cells[PN_MAP_TILE], cells[PN_MAP_TILE + 1]))
+                     : PN_TOLL_TOO_NEAR;
+    int which = 0;
+    if (toll > PN_HAVEN_TOLL)
+        toll = cheapest_cell(tolls, x, y, &which);
+    if (tolls->traffic.count > 0)
+        toll = pn_toll_with_traffic(tolls, toll, pn_map_centre(tolls->map, 2 * x, 2 * y));
+    *fresh = (node){.cost = UINT32_MAX, .serial = search->serial, .toll = (uint8_t)toll};
+}
+
+static inline node *awake(pn_search *search, node *found, int x, int y)
+{
+    if (found->serial != search->serial)
+        wake(search, found, x, y);
+    return found;
+}
+
 // The map's border is shut, so the neighbours of an open node are all on the map.
 static inline node *node_at(pn_search *search, int x, int y)
 {
     node *tile = pn_tiles_use(&search->nodes, x >> 5, y >> 5);
-    node *found = &tile[(y & 31) * TILE + (x & 31)];
-    if (found->serial != search->serial) {
-        int which = 0;
-        int toll = cheapest_cell(search->tolls, x, y, &which);
-        toll = pn_toll_with_traffic(search->tolls, toll,
-                                    pn_map_centre(search->tolls->map, 2 * x, 2 * y));
-        *found = (node){.cost = UINT32_MAX, .serial = search->serial, .toll = (uint8_t)toll};
-    }
-    return found;
+    return awake(search, &tile[(y & 31) * TILE + (x & 31)], x, y);
 }
 
 static bool is_open(const node *candidate)
@@ -124,11 +143,17 @@ static inline void relax(pn_search *search, node *to, place from, int move, uint
     push(search, x, y, cost + octile(x, y, goal));
 }
 
-static void expand(pn_search *search, place at, uint32_t cost, place goal)
+static void expand(pn_search *search, node *from, place at, place goal)
 {
+    uint32_t cost = from->cost;
+    bool is_mid_tile = ((at.x + 1) & 31) > 1 && ((at.y + 1) & 31) > 1;
     node *around[8];
-    for (int move = 0; move < 8; move++)
-        around[move] = node_at(search, at.x + MOVE_X[move], at.y + MOVE_Y[move]);
+    for (int move = 0; move < 8; move++) {
+        int x = at.x + MOVE_X[move];
+        int y = at.y + MOVE_Y[move];
+        around[move] = is_mid_tile ? awake(search, from + MOVE_Y[move] * TILE + MOVE_X[move], x, y)
+                                   : node_at(search, x, y);
+    }
     for (int move = 0; move < 8; move += 2)
         relax(search, around[move], at, move, cost, goal);
     for (int move = 1; move < 8; move += 2)
@@ -197,7 +222,7 @@ static place place_of(const pn_search *search, pn_vec point)
     return (place){(int)at.x / 2, (int)at.y / 2};
 }
 
-bool pn_search_run(pn_search *search, pn_vec start, pn_vec goal)
+bool pn_search_run(pn_search *search, pn_vec start, pn_vec goal, double budget)
 {
     place from = place_of(search, start);
     place to = place_of(search, goal);
@@ -209,14 +234,15 @@ bool pn_search_run(pn_search *search, pn_vec start, pn_vec goal)
     push(search, from.x, from.y, estimate);
 
     place at;
-    while (pop(search, &estimate, &at) && !search->nodes.exhausted) {
+    double most = budget * search->tolls->map->cells_per_metre / 2 * PN_STRAIGHT_STEP;
+    while (pop(search, &estimate, &at) && estimate <= most && !search->nodes.exhausted) {
         node *next = node_at(search, at.x, at.y);
         if (at.x == to.x && at.y == to.y)
             return trace_back(search, from, to);
         if (next->closed)
             continue;
         next->closed = true;
-        expand(search, at, next->cost, to);
+        expand(search, next, at, to);
         if (search->expanded > FLOOD_AFTER && search->expanded % FLOOD_EVERY == 0 &&
             !flood_on(search, &flooded))
             break;

@@ -11,7 +11,7 @@ enum {
     // The cost of a step to a node with no toll. 17 / 12 is the square root of 2 within 0.2%.
     PN_STRAIGHT_STEP = 12,
     PN_DIAGONAL_STEP = 17,
-    PN_SEARCH_BUCKETS = 1024, // more than any step can raise a node's estimate by
+    PN_SEARCH_BUCKETS = 2048, // more than any step can raise a node's estimate by
 };
 
 typedef struct pn_search_entry {
@@ -36,8 +36,8 @@ typedef struct pn_search {
 bool pn_search_init(pn_search *search, pn_tolls *tolls);
 void pn_search_free(pn_search *search);
 
-// False if there is no path, or memory ran out.
-bool pn_search_run(pn_search *search, pn_vec start, pn_vec goal);
+// False if there is no path that costs at most `budget` metres, or if memory ran out.
+bool pn_search_run(pn_search *search, pn_vec start, pn_vec goal, double budget);
 
 static inline uint32_t pn_step_cost(int step, int toll)
 {

@@ -6,6 +6,8 @@
 
 // Robot radii. Within this, the robot is still at the same spot.
 static const double SPOT = 1.5;
+// Robot radii. With no route amid traffic, it waits while the others could move this far.
+static const double CLEARING = 30;
 // It is at a crumb within so many radii, and faces one within so many radians.
 static const double AT_CRUMB = 0.002;
 static const double FACING = 1e-6;
@@ -50,7 +52,7 @@ static bool start_has_route(pn_planner *planner)
     pn_vec start = planner->crumbs.points.items[0];
     pn_tolls_refresh(&planner->tolls, start,
                      (pn_disc){planner->aim, planner->brief.goal_tolerance});
-    return pn_search_run(&planner->search, start, planner->aim);
+    return pn_search_run(&planner->search, start, planner->aim, INFINITY);
 }
 
 // Turns to face the last crumb, or drives straight to it.
@@ -88,7 +90,10 @@ static pn_proposal give_up(pn_planner *planner)
     pn_proposal back;
     if (retrace(planner, &back))
         return back;
-    return doubt_map(planner) ? pn_look_around(planner, 0) : (pn_proposal){.event = PN_NO_ROUTE};
+    if (!doubt_map(planner))
+        return (pn_proposal){.event = PN_NO_ROUTE};
+    double traffic = planner->senses->tracks.top_speed;
+    return pn_look_around(planner, traffic > 0 ? pn_radii(planner, CLEARING) / traffic : 0);
 }
 
 // A look from elsewhere at this spot will do, as long as the robot has a leg to try.

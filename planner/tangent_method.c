@@ -9,8 +9,8 @@ static const double BESIDE = 0.75;
 // Robot radii. A point nearer than this is no leg's worth, so the robot goes on along the tangent.
 static const double SHORTEST_LEG = 3;
 // Robot radii. How often the leg is checked, and how far ahead.
-static const double WATCH_EVERY = 2;
-static const double WATCH_AHEAD = 12;
+static const double CHECK_EVERY = 2;
+static const double CHECK_AHEAD = 12;
 
 enum {
     MOST_SIDESTEPS = 256 // from one obstacle to the next that hides the point beside it
@@ -105,8 +105,8 @@ static pn_choice choose(pn_planner *planner, bool is_news)
 
 static bool leg_is_blocked(pn_planner *planner)
 {
-    return pn_falls_due(planner, &planner->watched, WATCH_EVERY) &&
-           !pn_plain_leg_is_clear(planner, &planner->leg, pn_radii(planner, WATCH_AHEAD),
+    return pn_falls_due(planner, &planner->watched, CHECK_EVERY) &&
+           !pn_plain_leg_is_clear(planner, &planner->leg, pn_radii(planner, CHECK_AHEAD),
                                   place_is_clear);
 }
 

@@ -5,18 +5,15 @@
 
 // The tolls with a suspect, a likely and a solid cell at the robot's rim, and under the robot. A
 // doubt costs less than the detour round a room, so that the robot goes to look.
-static const double SUSPECT_AT_RIM = 4;
-static const double LIKELY_AT_RIM = 24;
-static const double SOLID_AT_RIM = 32;
-static const double SUSPECT_UNDER = 8;
-static const double LIKELY_UNDER = 80;
+static const double SUSPECT_AT_RIM = 6;
+static const double LIKELY_AT_RIM = 14;
+static const double SOLID_AT_RIM = 15;
+static const double SUSPECT_UNDER = 30;
+static const double LIKELY_UNDER = 240;
 // A toll falls off across the margin as this power: gently at the edge, so that routes round off.
-static const double FALL_OFF = 3;
+static const double FALL_OFF = 2.5;
 // Robot radii. Rounding to cells may put a robot, or a goal, that is beside a wall too near it.
 static const double HAVEN_RADIUS = 0.5;
-enum {
-    HAVEN_TOLL = 64
-};
 
 static uint8_t toll_for(int grade, double distance, double radius, double margin)
 {
@@ -78,12 +75,12 @@ void pn_tolls_lift_bars(pn_tolls *tolls)
 typedef struct window {
     int x, y; // its lower left cell
     const pn_map_tile *tiles[2][2];
-    uint32_t revision; // 0 if nothing there can set a toll
+    uint32_t revision; // 1 if nothing there has ever set a toll
 } window;
 
 static window window_round(const pn_tolls *tolls, int block_x, int block_y)
 {
-    window view = {block_x - tolls->reach, block_y - tolls->reach, {{NULL}}, 0};
+    window view = {block_x - tolls->reach, block_y - tolls->reach, {{NULL}}, 1};
     int last = PN_TOLL_BLOCK - 1 + 2 * tolls->reach;
     for (int row = view.y >> 6; row <= (view.y + last) >> 6; row++)
         for (int column = view.x >> 6; column <= (view.x + last) >> 6; column++)
@@ -183,7 +180,8 @@ static void work_out_block(const pn_tolls *tolls, pn_toll_tile *tile, const wind
     int x = view->x + tolls->reach;
     int y = view->y + tolls->reach;
     block cells = {{0}};
-    stamp_echoes(tolls, cells, view);
+    if (view->revision > 1)
+        stamp_echoes(tolls, cells, view);
     stamp_world_edge(tolls, cells, x, y);
     stamp_bars(tolls, cells, x, y);
     for (int row = 0; row < PN_TOLL_BLOCK; row++)
@@ -192,18 +190,14 @@ static void work_out_block(const pn_tolls *tolls, pn_toll_tile *tile, const wind
 
 static int current_toll(pn_tolls *tolls, int x, int y)
 {
-    pn_toll_tile *tile = pn_tiles_find(&tolls->tiles, x >> 6, y >> 6);
-    if (tile && tile->blocks[y >> 4 & 3][x >> 4 & 3].checked == tolls->epoch)
-        return tile->tolls[y & 63][x & 63];
-
-    window view = window_round(tolls, x & -PN_TOLL_BLOCK, y & -PN_TOLL_BLOCK);
-    if (view.revision == 0) // open country takes no memory
-        return is_inside(tolls, x, y) ? 0 : PN_TOLL_TOO_NEAR;
-    tile = pn_tiles_use(&tolls->tiles, x >> 6, y >> 6);
-    if (tile->blocks[y >> 4 & 3][x >> 4 & 3].revision != view.revision)
-        work_out_block(tolls, tile, &view);
-    tile->blocks[y >> 4 & 3][x >> 4 & 3].revision = view.revision;
-    tile->blocks[y >> 4 & 3][x >> 4 & 3].checked = tolls->epoch;
+    pn_toll_tile *tile = pn_tiles_use(&tolls->tiles, x >> 6, y >> 6);
+    pn_toll_block *state = &tile->blocks[y >> 4 & 3][x >> 4 & 3];
+    if (state->checked != tolls->epoch) {
+        window view = window_round(tolls, x & -PN_TOLL_BLOCK, y & -PN_TOLL_BLOCK);
+        if (state->revision != view.revision)
+            work_out_block(tolls, tile, &view);
+        *state = (pn_toll_block){tolls->epoch, view.revision};
+    }
     return tile->tolls[y & 63][x & 63];
 }
 
@@ -214,8 +208,17 @@ int pn_toll_work_out(pn_tolls *tolls, int x, int y)
     int toll = current_toll(tolls, x, y);
     if (toll == PN_TOLL_TOO_NEAR && (disc_holds_cell(tolls, &tolls->havens[0], x, y) ||
                                      disc_holds_cell(tolls, &tolls->havens[1], x, y)))
-        return HAVEN_TOLL;
+        return PN_HAVEN_TOLL;
     return toll;
+}
+
+bool pn_leaves_all_tolls(const pn_tolls *tolls, pn_vec point, pn_vec way)
+{
+    const pn_cells *seen = &tolls->map->seen;
+    pn_vec at = pn_map_locate(tolls->map, point);
+    int reach = tolls->reach + 1;
+    return (way.x >= 0 && at.x > seen->x1 + reach) || (way.x <= 0 && at.x < seen->x0 - reach) ||
+           (way.y >= 0 && at.y > seen->y1 + reach) || (way.y <= 0 && at.y < seen->y0 - reach);
 }
 
 double pn_line_cost(pn_tolls *tolls, pn_vec a, pn_vec b, double budget)
@@ -225,8 +228,13 @@ double pn_line_cost(pn_tolls *tolls, pn_vec a, pn_vec b, double budget)
     pn_vec step = pn_scale(pn_sub(b, a), 1.0 / count);
     double per_toll = length / count / PN_TOLL_UNIT;
     double cost = length;
+    bool ends_inside = pn_toll_at(tolls, b) < PN_TOLL_TOO_NEAR;
     for (int i = 0; i < count; i++) {
-        int toll = pn_toll_at(tolls, pn_step(a, step, i + 0.5));
+        pn_vec point = pn_step(a, step, i + 0.5);
+        if (i % PN_TOLL_BLOCK == PN_TOLL_BLOCK - 1 && ends_inside &&
+            pn_leaves_all_tolls(tolls, point, step))
+            break;
+        int toll = pn_toll_at(tolls, point);
         cost += toll * per_toll;
         if (toll >= PN_TOLL_TOO_NEAR || cost > budget)
             return INFINITY;

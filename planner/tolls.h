@@ -5,7 +5,8 @@
 #include "planner/traffic.h"
 
 enum {
-    PN_TOLL_UNIT = 8,       // a metre under a toll of this much costs two
+    PN_TOLL_UNIT = 4,       // a metre under a toll of this much costs two
+    PN_HAVEN_TOLL = 32,     // for what is too near, where the robot or its goal already is
     PN_TOLL_TOO_NEAR = 254, // the robot would touch something solid
     PN_TOLL_BARRED = 255,   // the robot has tried to get there, and could not
 
@@ -13,12 +14,14 @@ enum {
     PN_TOLL_REACH = 20, // the furthest, in cells, that an echo can set a toll
 };
 
+typedef struct pn_toll_block {
+    uint32_t checked;  // the epoch in which it was last found current
+    uint32_t revision; // of the map around it, when it was worked out
+} pn_toll_block;
+
 typedef struct pn_toll_tile {
     uint8_t tolls[PN_MAP_TILE][PN_MAP_TILE];
-    struct {
-        uint32_t checked;  // the epoch in which it was last found current
-        uint32_t revision; // of the map around it, when it was worked out
-    } blocks[PN_MAP_TILE / PN_TOLL_BLOCK][PN_MAP_TILE / PN_TOLL_BLOCK];
+    pn_toll_block blocks[PN_MAP_TILE / PN_TOLL_BLOCK][PN_MAP_TILE / PN_TOLL_BLOCK];
 } pn_toll_tile;
 
 typedef struct pn_tolls {
@@ -47,13 +50,18 @@ void pn_tolls_lift_bars(pn_tolls *tolls);
 
 int pn_toll_work_out(pn_tolls *tolls, int x, int y);
 
-static inline int pn_toll_of_cell(pn_tolls *tolls, int x, int y)
+// The cell's toll in place, if its block is current; rows are PN_MAP_TILE apart. No haven is in it.
+static inline const uint8_t *pn_toll_in_place(const pn_tolls *tolls, int x, int y)
 {
     const pn_toll_tile *tile = pn_tiles_find(&tolls->tiles, x >> 6, y >> 6);
-    if (tile && tile->blocks[y >> 4 & 3][x >> 4 & 3].checked == tolls->epoch &&
-        tile->tolls[y & 63][x & 63] != PN_TOLL_TOO_NEAR)
-        return tile->tolls[y & 63][x & 63];
-    return pn_toll_work_out(tolls, x, y);
+    bool is_current = tile && tile->blocks[y >> 4 & 3][x >> 4 & 3].checked == tolls->epoch;
+    return is_current ? &tile->tolls[0][0] + (y & 63) * PN_MAP_TILE + (x & 63) : NULL;
+}
+
+static inline int pn_toll_of_cell(pn_tolls *tolls, int x, int y)
+{
+    const uint8_t *toll = pn_toll_in_place(tolls, x, y);
+    return toll && *toll != PN_TOLL_TOO_NEAR ? *toll : pn_toll_work_out(tolls, x, y);
 }
 
 // Traffic makes a place dear, but never shuts it.
@@ -82,6 +90,9 @@ static inline double pn_toll_cost(int toll, double length)
 {
     return length * (1 + toll * (1.0 / PN_TOLL_UNIT));
 }
+
+// Whether going this way from the point leads only away from all that was ever seen.
+bool pn_leaves_all_tolls(const pn_tolls *tolls, pn_vec point, pn_vec way);
 
 // The cost, in metres, of driving straight from a to b. Infinite if the way is shut, or costs more
 // than `budget`.

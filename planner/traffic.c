@@ -4,16 +4,20 @@
 
 // The room to leave between two rims, and the toll for leaving none.
 static const double BERTH = 3;
-static const double MEETING_TOLL = 64;
+static const double MEETING_TOLL = 32;
 // Further off than this, a meeting is too uncertain to plan for.
 static const double FORESIGHT = 16;
 // The robot may reach a point sooner or later than its distance suggests, by these factors.
 static const double EARLIEST = 0.9;
 static const double LATEST = 1.5;
-// Others are imagined this far to the robot's left, so that two who meet both keep right.
-static const double KEEP_RIGHT = 0.5;
+// Others are imagined wider by this on the robot's left, so that two who meet both keep right;
+// unless they cross its line of sight at this share of the traffic's speed.
+static const double KEEP_RIGHT = 1.5;
+static const double CROSSING = 0.5;
 // What the robot leaves between itself and anything that moves, when both have stopped.
 static const double LAST_GAP = 0.2;
+// The share of the traffic's speed that something standing is allowed, so that two can edge past.
+static const double SETTING_OFF = 0.2;
 // Fewer sightings may be of a stray echo.
 enum {
     LEAST_SIGHTINGS = 3
@@ -29,8 +33,10 @@ pn_traffic pn_traffic_foresee(const pn_perception *senses, const pn_body *body, 
         double distance = pn_distance(robot, at);
         if (track->sightings < LEAST_SIGHTINGS || distance == 0)
             continue;
-        traffic.things[traffic.count].at =
-            pn_step(at, pn_left_of(pn_sub(at, robot)), KEEP_RIGHT * body->radius / distance);
+        pn_vec sight = pn_scale(pn_sub(at, robot), 1 / distance);
+        bool crosses = fabs(pn_cross(sight, track->velocity)) > CROSSING * senses->tracks.top_speed;
+        traffic.things[traffic.count].at = at;
+        traffic.things[traffic.count].left = pn_scale(pn_left_of(sight), !crosses);
         traffic.things[traffic.count++].velocity = track->velocity;
     }
     return traffic;
@@ -46,11 +52,14 @@ int pn_traffic_toll(const pn_traffic *traffic, pn_vec point)
     for (int i = 0; i < traffic->count; i++) {
         pn_vec at = traffic->things[i].at;
         pn_vec velocity = traffic->things[i].velocity;
-        least = pn_min(least, pn_segment_distance(pn_step(at, velocity, EARLIEST * time),
-                                                  pn_step(at, velocity, LATEST * time), point));
+        pn_vec left = traffic->things[i].left;
+        pn_vec gap = pn_sub(point, pn_segment_nearest(pn_step(at, velocity, EARLIEST * time),
+                                                      pn_step(at, velocity, LATEST * time), point));
+        gap = pn_step(gap, left, -pn_clamp(pn_dot(gap, left), 0, KEEP_RIGHT * traffic->radius));
+        least = pn_min(least, pn_dot(gap, gap));
     }
     // It goes on rising where the discs overlap, so that there is always a way that leads out.
-    double intrusion = pn_max(1 - (least / traffic->radius - 2) / BERTH, 0);
+    double intrusion = pn_max(1 - (sqrt(least) / traffic->radius - 2) / BERTH, 0);
     return (int)(MEETING_TOLL * intrusion * intrusion);
 }
 
@@ -75,10 +84,12 @@ double pn_traffic_speed_limit(const pn_perception *senses, const pn_body *body, 
             const pn_beam *beam = &scan->beams[i];
             double closing = cos(pn_max(fabs(pn_wrap(beam->angle)) - scan->width / 2, 0));
             double gap = beam->reading - body->radius * (1 + LAST_GAP) - scan->noise;
-            if (closing > 0)
-                limit =
-                    pn_min(limit, speed_to_stop_first(gap, closing, senses->tracks.top_speed,
-                                                      body->max_accel, period + time - scan->time));
+            if (closing <= 0)
+                continue;
+            double share = pn_echo_stands(&senses->tracks, scan, beam) ? SETTING_OFF : 1;
+            limit =
+                pn_min(limit, speed_to_stop_first(gap, closing, share * senses->tracks.top_speed,
+                                                  body->max_accel, period + time - scan->time));
         }
     }
     return limit;

@@ -12,6 +12,7 @@ typedef struct pn_traffic {
     int count;
     struct {
         pn_vec at, velocity;
+        pn_vec left; // as the robot sees it; 0 unless it is coming this way
     } things[PN_MAX_TRACKS];
 } pn_traffic;
 

@@ -1,22 +1,34 @@
 #include "planner/watch.h"
 
-void pn_watch_leg(pn_watch *watch, pn_tolls *tolls, const pn_leg *leg, pn_pose pose,
-                  double odometer)
+// Notes the leg's points up to the odometer reading, each with the toll that it has now or with 0.
+static void note_points(pn_watch *watch, pn_tolls *tolls, double until, bool accepts_tolls)
 {
-    watch->points.count = watch->passed = 0;
-    if (leg->kind == PN_SPIN)
-        return;
-    double length = leg->kind == PN_ARC ? leg->turn / leg->curvature : INFINITY;
-    pn_walk walk = pn_walk_from(leg, pose);
-    while (walk.length < length && pn_walk_on(&walk, leg, pn_toll_spacing(tolls), 0)) {
-        pn_watched_point point = {walk.at, odometer + walk.length, pn_toll_at(tolls, walk.at)};
-        if (!PN_PUSH(watch->points, point))
+    pn_walk *walk = &watch->walk;
+    while (watch->start + walk->length < pn_min(until, watch->end) &&
+           pn_walk_on(walk, &watch->leg, pn_toll_spacing(tolls), 0)) {
+        int toll = accepts_tolls ? pn_toll_at(tolls, walk->at) : 0;
+        if (!PN_PUSH(watch->points,
+                     (pn_watched_point){walk->at, watch->start + walk->length, toll}))
             tolls->tiles.exhausted = true;
     }
 }
 
+void pn_watch_leg(pn_watch *watch, pn_tolls *tolls, const pn_leg *leg, const pn_motion *motion,
+                  double length)
+{
+    watch->points.count = watch->passed = 0;
+    watch->leg = *leg;
+    watch->walk = pn_walk_from(leg, motion->pose);
+    watch->start = motion->odometer;
+    watch->end = leg->kind == PN_GUIDED ? INFINITY
+                 : leg->kind == PN_ARC  ? watch->start + leg->turn / leg->curvature
+                                        : watch->start;
+    note_points(watch, tolls, watch->start + length, true);
+}
+
 double pn_watch_rise(pn_watch *watch, pn_tolls *tolls, double odometer, double length)
 {
+    note_points(watch, tolls, odometer + length, false);
     const pn_watched_point *points = watch->points.items;
     while (watch->passed < watch->points.count && points[watch->passed].odometer < odometer)
         watch->passed++;

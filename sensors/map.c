@@ -77,12 +77,14 @@ void pn_map_prove(pn_map *map, pn_span span)
     int row = span.y & 63;
     for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
         pn_map_tile *tile = pn_tiles_use(&map->tiles, column, span.y >> 6);
-        uint64_t bits = pn_span_bits(span, column);
+        uint64_t bits = pn_span_bits(span, column) & ~tile->free[row];
+        if (!bits)
+            continue;
         tile->free[row] |= bits;
         tile->trodden[row] |= bits;
         drop_echoes(tile, row, bits, 0);
+        note_seen(map, span);
     }
-    note_seen(map, span);
 }
 
 static void mark(pn_map *map, pn_span span, pn_belief belief, bool spares_trodden)

@@ -96,8 +96,18 @@ static void map_echoes(pn_perception *perception, const pn_channel *channel, boo
         bool is_near = beam->reading < attention;
         bool is_due = is_near || scan->width == 0 || channel->heard[i].is_news;
         is_new[i] = is_due && beam->reading < scan->range &&
-                    pn_suspect_echo(&perception->map, scan, beam, perception->radius) && is_near;
+                    pn_suspect_echo(&perception->map, scan, beam, perception->radius) &&
+                    (is_near || attention == 0);
     }
+}
+
+// What is on the move is left to its track, and goes on the map only once it stands.
+static void map_intruders(pn_perception *perception, const pn_scan *scan, const bool *is_new)
+{
+    for (int i = 0; i < scan->count; i++)
+        if (is_new[i] && (!pn_has_traffic(perception) ||
+                          pn_echo_stands(&perception->tracks, scan, &scan->beams[i])))
+            pn_mark_intruder(&perception->map, scan, &scan->beams[i], perception->radius);
 }
 
 void pn_perceive(pn_perception *perception, pn_sensor sensor)
@@ -109,4 +119,5 @@ void pn_perceive(pn_perception *perception, pn_sensor sensor)
     map_echoes(perception, channel, perception->is_new[sensor]);
     if (pn_has_traffic(perception))
         pn_tracks_update(&perception->tracks, channel->scan, perception->is_new[sensor]);
+    map_intruders(perception, channel->scan, perception->is_new[sensor]);
 }

@@ -1,9 +1,10 @@
 #include "sensors/suspicion.h"
 
 // Robot radii. An arc with no more than this unproved cannot hide a door.
-static const double LIKELY_LENGTH = 2;
+static const double LIKELY_LENGTH = 3;
 // Robot radii. So short an arc is as good as a point, whatever else is known to lie on it.
 static const double CLOSE_LOOK = 1.5;
+
 // Standard deviations. Noise alone all but never leaves an echo this far short of its source.
 static const double GREATEST_ERROR = 4.5;
 
@@ -92,19 +93,19 @@ static pn_belief grade(pn_census census, const pn_map *map, double length, doubl
 
 bool pn_suspect_echo(pn_map *map, const pn_scan *scan, const pn_beam *beam, double radius)
 {
-    double length = beam->reading * scan->width;
     pn_census census = pass_over((pass){.map = map}, scan, beam, beam->reading);
-    pass marking = {.map = map};
-    if (census.untrodden > 0) {
-        marking.mark = pn_map_suspect;
-        marking.belief = grade(census, map, length, scan->noise, radius);
-    } else if (!fell_short(map, scan, beam)) {
-        marking.mark = pn_map_intrude;
-        marking.belief = length <= LIKELY_LENGTH * radius ? PN_LIKELY : PN_SUSPECT;
-    }
-    if (marking.belief != PN_UNKNOWN)
-        pass_over(marking, scan, beam, beam->reading);
-    return marking.mark == pn_map_intrude;
+    if (census.untrodden == 0)
+        return !fell_short(map, scan, beam);
+    pn_belief belief = grade(census, map, beam->reading * scan->width, scan->noise, radius);
+    if (belief != PN_UNKNOWN)
+        pass_over((pass){map, pn_map_suspect, .belief = belief}, scan, beam, beam->reading);
+    return false;
+}
+
+void pn_mark_intruder(pn_map *map, const pn_scan *scan, const pn_beam *beam, double radius)
+{
+    pn_belief belief = beam->reading * scan->width <= CLOSE_LOOK * radius ? PN_LIKELY : PN_SUSPECT;
+    pass_over((pass){map, pn_map_intrude, .belief = belief}, scan, beam, beam->reading);
 }
 
 static void visit_segment(pass *walk, pn_vec low, pn_vec high)

@@ -5,9 +5,13 @@
 #include "sensors/map.h"
 #include "sensors/scan.h"
 
-// The fewer of an arc's cells are still unproved, the more each of them is suspected. Returns true
-// if all had been proved free, so that the echo came from something new. `radius` is the robot's.
+// The fewer of an arc's cells are still unproved, the more each of them is suspected. Returns true,
+// and marks nothing, if all had been proved free: the echo came from something new.
+// `radius` is the robot's.
 bool pn_suspect_echo(pn_map *map, const pn_scan *scan, const pn_beam *beam, double radius);
+
+// Marks the arc of such a new thing. It is never solid, since it may leave again.
+void pn_mark_intruder(pn_map *map, const pn_scan *scan, const pn_beam *beam, double radius);
 
 // Marks as solid every cell that a surface passes through: a map that is known beforehand.
 void pn_mark_surface(pn_map *map, const pn_capsule *surface);

@@ -1,6 +1,6 @@
 #include "sensors/tracks.h"
 
-#include <stddef.h>
+#include "base/shapes.h"
 
 // Radii. A sighting this near a track's expected place is of the same thing.
 static const double GATE = 2;
@@ -8,6 +8,8 @@ static const double GATE = 2;
 // a track that has not been seen is dropped.
 static const double MEMORY = 1.2;
 static const double LOST_AFTER = 2;
+// Likewise, a track that keeps within a radius of one spot is standing.
+static const double STANDING_AFTER = 5;
 
 static int beam_beside(const pn_scan *scan, int index, int way)
 {
@@ -57,6 +59,10 @@ static void correct(const pn_tracks *tracks, pn_track *track, pn_vec seen, doubl
     track->velocity =
         pn_scale(velocity, tracks->top_speed / pn_max(pn_length(velocity), tracks->top_speed));
     track->time = time;
+    if (pn_distance(track->spot, track->at) > tracks->radius) {
+        track->spot = track->at;
+        track->spot_time = time;
+    }
 }
 
 static void add_sighting(pn_tracks *tracks, pn_vec seen, double time, double gate)
@@ -72,7 +78,8 @@ static void add_sighting(pn_tracks *tracks, pn_vec seen, double time, double gat
     if (nearest && nearest->time < time)
         correct(tracks, nearest, seen, time);
     else if (!nearest && tracks->count < PN_MAX_TRACKS)
-        tracks->items[tracks->count++] = (pn_track){.at = seen, .time = time, .sightings = 1};
+        tracks->items[tracks->count++] =
+            (pn_track){.at = seen, .time = time, .sightings = 1, .spot = seen, .spot_time = time};
 }
 
 static bool is_nearest_of_its_run(const pn_scan *scan, const bool *is_new, int index, double radius)
@@ -97,4 +104,18 @@ void pn_tracks_update(pn_tracks *tracks, const pn_scan *scan, const bool *is_new
         if (is_new[i] && is_nearest_of_its_run(scan, is_new, i, tracks->radius))
             add_sighting(tracks, locate(scan, is_new, i, tracks->radius), scan->time,
                          GATE * tracks->radius + scan->beams[i].reading * scan->width / 4);
+}
+
+bool pn_echo_stands(const pn_tracks *tracks, const pn_scan *scan, const pn_beam *beam)
+{
+    pn_vec right = pn_step(scan->pose.at, beam->right, beam->reading);
+    pn_vec left = pn_step(scan->pose.at, beam->left, beam->reading);
+    for (int i = 0; i < tracks->count; i++) {
+        const pn_track *track = &tracks->items[i];
+        if ((track->time - track->spot_time) * tracks->top_speed >
+                STANDING_AFTER * tracks->radius &&
+            pn_segment_distance(right, left, track->at) < GATE * tracks->radius)
+            return true;
+    }
+    return false;
 }

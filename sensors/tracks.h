@@ -13,6 +13,8 @@ typedef struct pn_track {
     pn_vec at, velocity;
     double time; // of its latest sighting
     int sightings;
+    pn_vec spot;      // where it has lingered
+    double spot_time; // and since when
 } pn_track;
 
 typedef struct pn_tracks {
@@ -24,6 +26,9 @@ typedef struct pn_tracks {
 
 // `is_new` tells, for each beam, whether its echo came from space that had been proved free.
 void pn_tracks_update(pn_tracks *tracks, const pn_scan *scan, const bool *is_new);
+
+// Whether the beam's echo is of a track that has stayed in one place for a while.
+bool pn_echo_stands(const pn_tracks *tracks, const pn_scan *scan, const pn_beam *beam);
 
 static inline pn_vec pn_track_at(const pn_track *track, double time)
 {

@@ -88,6 +88,10 @@ bool pn_contact_follow(pn_contact *contact, pn_flow *flow, pn_piece *piece)
     if (piece->to.odometer <= contact->clear_until)
         return false;
 
+    // On the way towards a wall the end is the nearest, and knowing that settles most of the rest.
+    at = piece->to.pose.at;
+    double at_end = pn_world_distance(contact->world, at, at, nearest) - contact->radius;
+    contact->least = at_end > 0 ? pn_min(contact->least, at_end) : contact->least;
     double time = first_contact(contact, flow, piece);
     if (time < 0)
         return false;

@@ -49,6 +49,8 @@ static double follow_smoothly(pn_encounter *encounter, double start, double end)
     instant from = instant_at(encounter, start);
     instant ends[MAX_HALVINGS];
     ends[0] = instant_at(encounter, end);
+    // As they close in, the end is the nearest, and knowing that settles most of what comes before.
+    encounter->least = pn_clamp(pn_length(ends[0].offset) - encounter->reach, 0, encounter->least);
     for (int depth = 0; depth >= 0;) {
         const instant *to = &ends[depth];
         if (line_settles(encounter, &from, to)) {

@@ -1,0 +1,180 @@
+// Random worlds and robots: no collision, no hang, and no false `unreachable`.
+// With the arguments FIRST and COUNT it runs those worlds, and prints each that fails as a
+// scenario.
+#include "tests/support/check.h"
+
+#include "base/number.h"
+#include "scenes/scenario.h"
+#include "src/coordinator/load.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    TEXT_SIZE = 8192,
+    QUICK_SLICE = 120,
+    STEPS = 4, // of the judge's grid, to a robot radius
+    MOST_RADII = 50,
+    SIDE = STEPS * MOST_RADII,
+};
+
+static double pick(uint64_t *seed, const double choices[4])
+{
+    return choices[draw_int(seed, 0, 4)];
+}
+
+static void print_obstacle(FILE *text, uint64_t *seed, pn_vec size, double radius)
+{
+    pn_vec at = {draw_real(seed, 0, size.x), 0};
+    at.y = draw_real(seed, 0, size.y);
+    double angle = draw_real(seed, 0, 2 * PN_PI);
+    double scale = radius * draw_real(seed, 0.3, 6);
+    int kind = draw_int(seed, 0, 5);
+    if (kind == 0) {
+        fprintf(text, "  - circle: [%f, %f, %f]\n", at.x, at.y, scale * scale / radius / 12);
+    } else if (kind == 1) {
+        fprintf(text, "  - box: [%f, %f, %f, %f]\n", at.x, at.y, at.x + scale,
+                at.y + radius * (0.1 + angle));
+    } else if (kind == 2) {
+        fputs("  - polygon: [", text);
+        for (int i = 0; i < 5; i++) {
+            pn_vec corner =
+                pn_step(at, pn_direction(angle + 0.4 * PN_PI * i), radius * draw_real(seed, 1, 5));
+            fprintf(text, "[%f, %f]%s", corner.x, corner.y, i < 4 ? ", " : "]\n");
+        }
+    } else {
+        pn_vec end = pn_step(at, pn_direction(angle), 3.5 * scale);
+        fprintf(text, "  - wall: [%f, %f, %f, %f]\n", at.x, at.y, end.x, end.y);
+    }
+}
+
+static void print_robot(FILE *text, uint64_t *seed, pn_vec size, double radius)
+{
+    static const char *const rings[] = {"count: 8, beam_deg: 45",  "count: 12, beam_deg: 30",
+                                        "count: 16, beam_deg: 15", "count: 36, beam_deg: 10",
+                                        "count: 24, beam_deg: 25", "rate: 5"};
+    fputs("robot:\n", text);
+    for (int i = 0; i < 2; i++) {
+        fprintf(text, "  %s: [%f, ", i ? "goal" : "start", draw_real(seed, 0, size.x));
+        fprintf(text, "%f]\n", draw_real(seed, 0, size.y));
+    }
+    double speed = radius * pick(seed, (double[]){1.5, 2.5, 5, 10});
+    fprintf(text, "  radius: %f\n  max_speed: %f\n", radius, speed);
+    fprintf(text, "  heading_deg: %d\n", draw_int(seed, 0, 360));
+    fprintf(text, "  max_accel: %f\n", speed * pick(seed, (double[]){0.5, 1, 2, 5}));
+    fprintf(text, "  max_turn_rate_deg: %f\n", pick(seed, (double[]){45, 90, 180, 360}));
+    fprintf(text, "  goal_tolerance: %f\n", radius * pick(seed, (double[]){0.05, 0.25, 0.25, 1}));
+    size_t ring = draw_int(seed, 0, 24);
+    fprintf(text, "  sonar: {range: %f, %s}\ntime_limit: 3000\n",
+            radius * pick(seed, (double[]){6, 12, 25, 25}),
+            ring < PN_COUNT(rings) ? rings[ring] : "rate: 20");
+}
+
+// Draws again until the start and the goal are clear of the obstacles.
+static pn_scenario *draw_scenario(uint64_t number, char text[TEXT_SIZE])
+{
+    uint64_t seed = number * 1000003 + 1;
+    pn_scenario *scenario = NULL;
+    while (!scenario) {
+        FILE *stream = fmemopen(text, TEXT_SIZE, "w");
+        double radius = pick(&seed, (double[]){0.03, 0.2, 0.33, 2});
+        pn_vec size = {radius * draw_real(&seed, 20, MOST_RADII), 0};
+        size.y = radius * draw_real(&seed, 20, MOST_RADII);
+        fprintf(stream, "world:\n  bounds: [0, 0, %f, %f]\n  obstacles:\n", size.x, size.y);
+        for (int count = draw_int(&seed, 4, 40); count > 0; count--)
+            print_obstacle(stream, &seed, size, radius);
+        print_robot(stream, &seed, size, radius);
+        fclose(stream);
+        scenario = pn_scenario_parse(text, "random.yaml", NULL, 0, NULL);
+    }
+    return scenario;
+}
+
+// A flood from the start by steps that keep this many radii from every surface.
+static bool has_route(const pn_scenario *scenario, double radii)
+{
+    const pn_robot_spec *robot = scenario->robots.items;
+    const int span = 2 * SIDE + 3;
+    double needed = radii * robot->body.radius;
+    double step = robot->body.radius / STEPS;
+    pn_vec goal = robot->goals.items[0].path.points.items[0];
+    bool *seen = calloc((size_t)span * span, sizeof *seen);
+    int *queue = calloc((size_t)span * span, sizeof *queue);
+    int middle = span / 2;
+    queue[0] = middle * span + middle;
+    bool found = false;
+    for (int done = 0, count = 1; done < count && !found; done++) {
+        int row = queue[done] / span;
+        pn_vec at =
+            pn_step(robot->start.at, (pn_vec){queue[done] % span - middle, row - middle}, step);
+        found = pn_distance(at, goal) < step &&
+                pn_world_distance(&scenario->world, at, goal, needed) >= needed;
+        for (int move = 0; move < 9; move++) {
+            int across = move % 3 - 1;
+            int up = move / 3 - 1;
+            int next = queue[done] + up * span + across;
+            if (!seen[next] &&
+                pn_world_distance(&scenario->world, at, pn_step(at, (pn_vec){across, up}, step),
+                                  needed) >= needed) {
+                seen[next] = true;
+                queue[count++] = next;
+            }
+        }
+    }
+    free(seen);
+    free(queue);
+    return found;
+}
+
+// Returns how the run ended, or PN_RUNNING if that was wrong.
+static pn_outcome try_world(uint64_t number)
+{
+    char text[TEXT_SIZE];
+    pn_scenario *scenario = draw_scenario(number, text);
+    pn_error error = {""};
+    pn_sim *sim = pn_sim_create(scenario, &error);
+    pn_outcome outcome =
+        sim && pn_sim_run(sim, &error) ? pn_sim_summary(sim, 0)->outcome : PN_RUNNING;
+    bool is_right = outcome == PN_REACHED ? pn_sim_passed(sim)
+                                          : outcome == PN_UNREACHABLE && !has_route(scenario, 1.5);
+    if (!is_right)
+        printf("# world %d: %s %s\n%s", (int)number, pn_outcome_name(outcome), error.message, text);
+    pn_sim_free(sim);
+    pn_scenario_free(scenario);
+    return is_right ? outcome : PN_RUNNING;
+}
+
+static void every_world_ends_rightly(void **state)
+{
+    const uint64_t *range = *state;
+    int counts[PN_TIMEOUT + 1] = {0};
+    for (uint64_t number = range[0]; number < range[0] + range[1]; number++)
+        counts[try_world(number)]++;
+    printf("# %d reached, %d rightly unreachable, %d wrong\n", counts[PN_REACHED],
+           counts[PN_UNREACHABLE], counts[PN_RUNNING]);
+    assert_int_equal(counts[PN_RUNNING], 0);
+}
+
+static void the_judge_tells_a_wide_door_from_a_narrow_one(void **state)
+{
+    (void)state;
+    pn_scenario *scenario = pn_scenario_parse(
+        "world: {bounds: [0, 0, 6, 4], obstacles: [wall: [3, 0, 3, 1.69], wall: [3, 2.31, 3, 4]]}\n"
+        "robot: {start: [1, 1], goal: [5, 3]}",
+        "door.yaml", NULL, 0, NULL);
+    assert_true(has_route(scenario, 1.5));
+    assert_false(has_route(scenario, 1.6));
+    pn_scenario_free(scenario);
+}
+
+int main(int argc, char **argv)
+{
+    uint64_t range[] = {0, QUICK_SLICE};
+    if (argc == 3 && !(pn_parse_count(argv[1], &range[0]) && pn_parse_count(argv[2], &range[1])))
+        return 2;
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_judge_tells_a_wide_door_from_a_narrow_one),
+        cmocka_unit_test_prestate(every_world_ends_rightly, range),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,346 @@
+// The sensors against brute force, and the map and the horizon against the true world.
+#include "tests/support/check.h"
+
+#include "sensors/perception.h"
+#include "sensors/rangefinder.h"
+#include "sensors/suspicion.h"
+#include "tests/support/trips.h"
+
+#include <stdlib.h>
+
+static const char *const RINGS[] = {
+    "sonar: {count: 18, beam_deg: 20}", "sonar: {count: 7, beam_deg: 25, range: 3}",
+    "sonar: {count: 11, beam_deg: 90}", "sonar: {count: 1, beam_deg: 60}"};
+
+typedef struct rig {
+    pn_surroundings around;
+    const pn_world *world;
+    pn_rangefinder finders[PN_SENSORS];
+    const pn_scan *sonar, *lidar;
+    pn_perception senses;
+    double time;
+} rig;
+
+static void release_rig(void *thing)
+{
+    rig *self = thing;
+    pn_perception_free(&self->senses);
+    for (int i = 0; i < PN_SENSORS; i++)
+        pn_rangefinder_free(&self->finders[i]);
+    free(self);
+}
+
+static rig *rig_amid(const pn_scenario *scenario, double traffic_speed)
+{
+    rig *self = keep(calloc(1, sizeof *self), release_rig);
+    self->around.world = self->world = &scenario->world;
+    for (int i = 0; i < PN_SENSORS; i++)
+        assert_true(
+            pn_rangefinder_init(&self->finders[i], scenario->robots.items, (pn_sensor)i, 1, i));
+    self->sonar = &self->finders[PN_SENSOR_SONAR].scan;
+    self->lidar = &self->finders[PN_SENSOR_LIDAR].scan;
+    pn_outlook outlook = {
+        self->world->extent, 0.05, 0.2, traffic_speed, {self->sonar, self->lidar}};
+    assert_true(pn_perception_init(&self->senses, &outlook));
+    return self;
+}
+
+static rig *rig_for(const pn_scenario *scenario)
+{
+    return rig_amid(scenario, 0);
+}
+
+static rig *empty_room(const char *robot_keys)
+{
+    return rig_for(scenario_from(
+        "world: {bounds: [0, 0, 10, 8]}\nrobot: {start: [1, 4], goal: [9, 4], %s}", robot_keys));
+}
+
+static void ping(rig *self, pn_vec at, double heading)
+{
+    for (int i = 0; i < PN_SENSORS; i++)
+        if (self->finders[i].scan.count > 0) {
+            pn_rangefinder_ping(&self->finders[i], &self->around, (pn_pose){at, heading},
+                                self->time);
+            pn_perceive(&self->senses, (pn_sensor)i);
+        }
+    self->time += 0.05;
+}
+
+static double true_distance(const rig *self, pn_vec point)
+{
+    return pn_world_distance(self->world, point, point, INFINITY);
+}
+
+static pn_vec open_point(const rig *self, uint64_t *seed)
+{
+    for (;;) {
+        pn_vec point = {draw_real(seed, 0, 10), draw_real(seed, 0, 8)};
+        if (!pn_world_is_solid(self->world, point) && true_distance(self, point) > 0.2)
+            return point;
+    }
+}
+
+// The nearest of many points on the surfaces, beam by beam.
+static void read_by_brute_force(const pn_world *world, const pn_scan *scan, double *readings)
+{
+    const int points = 4000;
+    for (int beam = 0; beam < scan->count; beam++)
+        readings[beam] = scan->range;
+    for (size_t i = 0; i < world->surfaces.count * points; i++) {
+        const pn_capsule *surface = &world->surfaces.items[i / points];
+        double share = (double)(i % points) / (points - 1);
+        pn_vec point = pn_step(pn_step(surface->a, pn_sub(surface->b, surface->a), share),
+                               pn_direction(2 * PN_PI * share), surface->radius);
+        double bearing = pn_bearing(scan->pose.at, point) - scan->pose.heading;
+        for (int beam = 0; beam < scan->count; beam++)
+            if (fabs(pn_wrap(bearing - 2 * PN_PI * beam / scan->count)) <= scan->width / 2)
+                readings[beam] = pn_min(readings[beam], pn_distance(scan->pose.at, point));
+    }
+}
+
+static void the_sonar_agrees_with_brute_force(void **state)
+{
+    (void)state;
+    uint64_t seed = 1;
+    for (size_t i = 0; i < 2 * PN_COUNT(RINGS); i++) {
+        rig *self = rig_for(cluttered_room(&seed, 8, RINGS[i % PN_COUNT(RINGS)]));
+        ping(self, open_point(self, &seed), draw_real(&seed, -3, 3));
+        double readings[18];
+        read_by_brute_force(self->world, self->sonar, readings);
+        for (int beam = 0; beam < self->sonar->count; beam++)
+            assert_near(self->sonar->beams[beam].reading, readings[beam] - 0.0015, 0.0015 + 1e-9);
+    }
+}
+
+// The distance from the nearest surface to the cell's square; 0 if one passes through it.
+static double distance_to_cell(const rig *self, int x, int y)
+{
+    const pn_map *map = &self->senses.map;
+    pn_vec centre = pn_map_centre(map, x, y);
+    pn_vec corner = {map->cell / 2, map->cell / 2};
+    double least = true_distance(self, centre) < map->cell / 2 ? 0 : INFINITY;
+    for (int i = 0; i < 4; i++) {
+        pn_vec next = {-corner.y, corner.x};
+        least = pn_world_distance(self->world, pn_add(centre, corner), pn_add(centre, next), least);
+        corner = next;
+    }
+    return least;
+}
+
+static void check_map(const rig *self, int counts[])
+{
+    const pn_map *map = &self->senses.map;
+    for (int y = 0; y < map->height; y++)
+        for (int x = 0; x < map->width; x++) {
+            pn_belief belief = pn_map_belief(map, x, y);
+            counts[belief]++;
+            if (belief == PN_FREE)
+                assert_true(distance_to_cell(self, x, y) > 0 &&
+                            !pn_world_is_solid(self->world, pn_map_centre(map, x, y)));
+            if (belief == PN_SOLID)
+                assert_near(distance_to_cell(self, x, y), 0, 1e-9);
+        }
+}
+
+static void free_cells_are_free_and_solid_cells_solid(void **state)
+{
+    (void)state;
+    uint64_t seed = 2;
+    for (size_t i = 0; i < PN_COUNT(RINGS); i++) {
+        rig *self = rig_for(cluttered_room(&seed, 20, RINGS[i]));
+        for (int spot = 0; spot < 60; spot++) {
+            pn_vec at = open_point(self, &seed);
+            for (int turn = 0; turn < 4; turn++)
+                ping(self, at, draw_real(&seed, -3, 3));
+        }
+        int counts[PN_FREE + 1] = {0};
+        check_map(self, counts);
+        assert_true(counts[PN_FREE] > 10000 && counts[PN_SOLID] > 0);
+    }
+}
+
+static void a_horizon_never_promises_more_room_than_there_is(void **state)
+{
+    (void)state;
+    uint64_t seed = 3;
+    int proved = 0;
+    for (size_t i = 0; i < 10 * PN_COUNT(RINGS); i++) {
+        rig *self = rig_for(cluttered_room(&seed, 25, RINGS[i % PN_COUNT(RINGS)]));
+        pn_vec at = open_point(self, &seed);
+        for (int turn = draw_int(&seed, 1, 30); turn > 0; turn--)
+            ping(self, at, draw_real(&seed, -3, 3));
+        for (int j = 0; j < 300; j++) {
+            pn_vec point = pn_step(at, pn_direction(j), draw_real(&seed, 0, 2));
+            double depth = pn_horizon_depth(&self->senses.horizon, point);
+            assert_true(depth <= true_distance(self, point) + 1e-9);
+            proved += depth > 0.2;
+        }
+    }
+    assert_true(proved > 2000);
+}
+
+static void no_echo_frees_the_whole_disc_with_no_seams(void **state)
+{
+    (void)state;
+    rig *self =
+        rig_for(scenario_from("world: {bounds: [0, 0, 12, 12], obstacles: [circle: [6, 9, 0.1]]}\n"
+                              "robot: {start: [6, 6], goal: [7, 7]}"));
+    ping(self, (pn_vec){6, 6}, PN_PI / 2);
+    assert_true(pn_map_proves_front(&self->senses.map, (pn_disc){{6, 4}, 2.8}, (pn_vec){0, -1}));
+    assert_false(pn_map_proves_front(&self->senses.map, (pn_disc){{6, 4}, 3.05}, (pn_vec){0, -1}));
+    assert_near(pn_horizon_depth(&self->senses.horizon, (pn_vec){6, 8}), 0.9, 1e-9);
+}
+
+static pn_belief belief_at(const rig *self, double x, double y)
+{
+    pn_vec at = pn_map_locate(&self->senses.map, (pn_vec){x, y});
+    return pn_map_belief(&self->senses.map, (int)at.x, (int)at.y);
+}
+
+static void a_door_painted_shut_opens_from_close_by(void **state)
+{
+    (void)state;
+    rig *self = rig_for(scenario_from(
+        "world: {bounds: [0, 0, 10, 8], obstacles: [wall: [5, 0, 5, 3.7], wall: [5, 4.3, 5, 8]]}\n"
+        "robot: {start: [1, 4], goal: [9, 4]}"));
+    ping(self, (pn_vec){1, 4}, 0);
+    assert_int_equal(belief_at(self, 5.01, 4), PN_SUSPECT);
+    assert_int_equal(belief_at(self, 6, 4), PN_UNKNOWN);
+    ping(self, (pn_vec){4, 4}, 0);
+    assert_int_equal(belief_at(self, 5.01, 4), PN_FREE);
+}
+
+// A circle's surface counts as filled, and the map has only its rim.
+static bool is_within_circle(const rig *self, int x, int y)
+{
+    pn_vec centre = pn_map_centre(&self->senses.map, x, y);
+    for (size_t i = 0; i < self->world->surfaces.count; i++) {
+        const pn_capsule *surface = &self->world->surfaces.items[i];
+        pn_vec offset = pn_sub(centre, surface->a);
+        if (hypot(fabs(offset.x) + 0.025, fabs(offset.y) + 0.025) < surface->radius)
+            return true;
+    }
+    return false;
+}
+
+static void a_known_map_has_every_surface_and_nothing_else(void **state)
+{
+    (void)state;
+    uint64_t seed = 4;
+    rig *self = rig_for(cluttered_room(&seed, 20, ""));
+    pn_map *map = &self->senses.map;
+    for (size_t i = 0; i < self->world->surfaces.count; i++)
+        pn_mark_surface(map, &self->world->surfaces.items[i]);
+    for (int y = 0; y < map->height; y++)
+        for (int x = 0; x < map->width; x++)
+            if (pn_map_belief(map, x, y) == PN_SOLID)
+                assert_near(distance_to_cell(self, x, y), 0, 1e-12);
+            else
+                assert_true(distance_to_cell(self, x, y) > 0 || is_within_circle(self, x, y));
+}
+
+static void noise_and_dropout_are_as_stated(void **state)
+{
+    (void)state;
+    rig *self = empty_room("sonar: {count: 1, noise: 0.03, dropout: 0.2}");
+    const int pings = 4000;
+    int heard = 0;
+    double sum = 0;
+    double squares = 0;
+    for (int i = 0; i < pings; i++) {
+        pn_rangefinder_ping(self->finders, &self->around, (pn_pose){{8, 4}, 0}, 0);
+        double error = self->sonar->beams[0].reading - 2;
+        heard += error < 3;
+        sum += error < 3 ? error : 0;
+        squares += error < 3 ? error * error : 0;
+    }
+    assert_near((double)heard / pings, 0.8, 0.02);
+    assert_near(sum / heard, 0, 0.002);
+    assert_near(sqrt(squares / heard), 0.03, 0.002);
+}
+
+static void a_ping_glances_off_a_wall_past_the_limit(void **state)
+{
+    (void)state;
+    rig *self = empty_room("sonar: {angles_deg: [0, 39, 41], max_incidence_deg: 30}");
+    ping(self, (pn_vec){9, 4}, 0);
+    assert_near(self->sonar->beams[0].reading, 1, 1e-12);
+    assert_near(self->sonar->beams[1].reading, 1 / cos(pn_radians(29)), 1e-12);
+    assert_near(self->sonar->beams[2].reading, 5, 0);
+    assert_int_equal(belief_at(self, 10.01, 4.95), PN_UNKNOWN);
+}
+
+static void a_lidar_measures_along_rays_and_maps_alone(void **state)
+{
+    (void)state;
+    rig *self = empty_room("sonar: false, lidar: {beams: 181, fov_deg: 180, range: 4}");
+    ping(self, (pn_vec){8, 4}, 0);
+    for (int degrees = -90; degrees <= 90; degrees++)
+        assert_near(self->lidar->beams[degrees + 90].reading,
+                    pn_min(2 / cos(pn_radians(degrees)), 4), 1e-9);
+    assert_int_equal(belief_at(self, 9, 5), PN_FREE);
+    assert_int_equal(belief_at(self, 10, 4), PN_SOLID);
+    assert_int_equal(belief_at(self, 7, 4), PN_UNKNOWN);
+}
+
+// The walls cut 2.5 cm into their cells, and lost echoes would clear all behind them.
+static void faulty_readings_never_wear_a_wall_away(void **state)
+{
+    (void)state;
+    rig *self = empty_room("sonar: {noise: 0.03, dropout: 0.1}");
+    for (int i = 0; i < 1500; i++)
+        ping(self, (pn_vec){9.4 + 0.2 * sin(i / 40.0), 4 + sin(i / 100.0)}, i / 10.0);
+    for (double y = 3.2; y < 4.8; y += 0.05) {
+        assert_int_not_equal(belief_at(self, 10.01, y), PN_FREE);
+        assert_int_equal(belief_at(self, 9.9, y), PN_FREE);
+    }
+}
+
+static void a_walker_is_tracked_marked_when_it_stands_and_cleared(void **state)
+{
+    (void)state;
+    rig *self = rig_amid(
+        scenario_from("world: {bounds: [0, 0, 12, 12]}\nrobot: {start: [6, 6], goal: [7, 7]}"),
+        0.5);
+    ping(self, (pn_vec){6, 6}, 0);
+    pn_disc walker = {{7.5, 4.5}, 0.2};
+    self->around.bodies = &walker;
+    self->around.body_count = 1;
+    for (int i = 0; i <= 100; i++) {
+        walker.centre.y = 4.5 + 0.3 * 0.05 * i;
+        ping(self, (pn_vec){6, 6}, 0);
+    }
+    const pn_tracks *tracks = &self->senses.tracks;
+    assert_int_equal(tracks->count, 1);
+    assert_near(pn_distance(tracks->items[0].at, walker.centre), 0, 0.15);
+    assert_near(pn_distance(tracks->items[0].velocity, (pn_vec){0, 0.3}), 0, 0.12);
+    assert_int_equal(belief_at(self, 7.3, 6), PN_FREE);
+    for (int i = 0; i < 60; i++)
+        ping(self, (pn_vec){6, 6}, 0);
+    assert_int_equal(belief_at(self, 7.3, 6), PN_SUSPECT);
+
+    self->around.body_count = 0;
+    for (int i = 0; i < 20; i++)
+        ping(self, (pn_vec){6, 6}, 0);
+    assert_int_equal(tracks->count, 0);
+    assert_true(pn_map_proves_front(&self->senses.map, (pn_disc){{6, 6}, 4}, (pn_vec){1, 0}));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(the_sonar_agrees_with_brute_force),
+        scratch_test(free_cells_are_free_and_solid_cells_solid),
+        scratch_test(a_horizon_never_promises_more_room_than_there_is),
+        scratch_test(no_echo_frees_the_whole_disc_with_no_seams),
+        scratch_test(a_door_painted_shut_opens_from_close_by),
+        scratch_test(noise_and_dropout_are_as_stated),
+        scratch_test(a_ping_glances_off_a_wall_past_the_limit),
+        scratch_test(a_lidar_measures_along_rays_and_maps_alone),
+        scratch_test(faulty_readings_never_wear_a_wall_away),
+        scratch_test(a_walker_is_tracked_marked_when_it_stands_and_cleared),
+        scratch_test(a_known_map_has_every_surface_and_nothing_else),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

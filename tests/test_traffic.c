@@ -1,0 +1,166 @@
+// Things that move: several robots, walkers, and a goal that will not stand still.
+#include "tests/support/trips.h"
+
+enum {
+    SEEDS = 20
+};
+
+static void all_arrive_on_every_seed(const char *example)
+{
+    for (int seed = 1; seed <= SEEDS; seed++) {
+        pn_scenario *scenario = scenario_file(format_text("scenes/examples/%s.yaml", example),
+                                              WORDS(format_text("seed=%d", seed)));
+        trip *runs = take_trip(scenario);
+        for (size_t i = 0; i < scenario->robots.count; i++) {
+            assert_string_equal(
+                format_text("seed %d %s", seed, pn_outcome_name(runs[i].summary.outcome)),
+                format_text("seed %d reached", seed));
+            assert_true(runs[i].summary.min_clearance > 0);
+        }
+    }
+}
+
+static void eight_robots_swap_places(void **state)
+{
+    (void)state;
+    all_arrive_on_every_seed("swap");
+}
+
+static void two_robots_share_a_door(void **state)
+{
+    (void)state;
+    all_arrive_on_every_seed("doorway");
+}
+
+static void a_robot_crosses_a_lane_of_walkers(void **state)
+{
+    (void)state;
+    all_arrive_on_every_seed("crossing");
+}
+
+static void a_robot_catches_a_moving_goal(void **state)
+{
+    (void)state;
+    all_arrive_on_every_seed("intercept");
+}
+
+static void two_who_meet_head_on_both_keep_right(void **state)
+{
+    (void)state;
+    trip *runs =
+        take_trip(scenario_from("world: {bounds: [0, 0, 12, 8]}\nrobots:\n"
+                                "- {name: a, start: [1, 4], goal: [11, 4]}\n"
+                                "- {name: b, start: [11, 4], heading_deg: 180, goal: [1, 4]}"));
+    size_t passing = 0;
+    while (runs[0].samples.items[passing].x < 6)
+        passing++;
+    assert_true(runs[0].samples.items[passing].y < 3.8);
+    for (int i = 0; i < 2; i++) {
+        assert_int_equal(runs[i].summary.outcome, PN_REACHED);
+        assert_true(runs[i].summary.time < 26);
+    }
+}
+
+// A tail chase could never catch it.
+static void a_faster_goal_is_cut_off(void **state)
+{
+    (void)state;
+    pn_scenario *scenario =
+        scenario_from("world: {bounds: [0, 0, 40, 8]}\n"
+                      "robot: {start: [20, 1], goal: {path: [[1, 5], [39, 5]], speed: 1}}");
+    trip *run = take_trip(scenario);
+    const pn_state *last = &run->samples.items[run->samples.count - 1];
+    assert_int_equal(run->summary.outcome, PN_REACHED);
+    assert_true(last->time < 20);
+    assert_near(hypot(1 + last->time - last->x, 5 - last->y), 0.05, 1e-4);
+}
+
+static void the_order_of_the_robots_changes_nothing(void **state)
+{
+    (void)state;
+    const char *const robots[] = {
+        "{name: a, start: [1, 3], goal: [7, 3]}",
+        "{name: b, start: [7, 3], heading_deg: 180, goal: [1, 3], radius: 0.25}",
+        "{name: c, start: [4, 0.5], goal: [4, 5.5], sonar: {rate: 7}}"};
+    trip *runs[2];
+    for (int turn = 0; turn < 2; turn++)
+        runs[turn] = take_trip(scenario_from(
+            "world: {bounds: [0, 0, 8, 6]}\nrobot: {sonar: {noise: 0.01}}\nrobots: [%s, %s, %s]",
+            robots[turn], robots[turn + 1], robots[(turn + 2) % 3]));
+    for (int i = 0; i < 3; i++) {
+        const trip *first = &runs[0][(i + 1) % 3];
+        const trip *second = &runs[1][i];
+        assert_int_equal(first->samples.count, second->samples.count);
+        for (size_t k = 0; k < first->samples.count; k++)
+            assert_true(first->samples.items[k].x == second->samples.items[k].x &&
+                        first->samples.items[k].y == second->samples.items[k].y);
+        assert_true(first->summary.min_clearance == second->summary.min_clearance);
+    }
+}
+
+static void two_blind_robots_touch_at_the_exact_instant(void **state)
+{
+    (void)state;
+    trip *runs = take_trip(scenario_from(
+        "world: {bounds: [0, 0, 100, 8]}\nrobot: {max_speed: 20, max_accel: 100}\nrobots:\n"
+        "- {name: a, start: [1, 4], goal: [99, 4], legs: [to: [99, 4]]}\n"
+        "- {name: b, start: [99, 4], heading_deg: 180, goal: [1, 4], legs: [to: [1, 4]]}"));
+    for (int i = 0; i < 2; i++) {
+        assert_int_equal(runs[i].summary.outcome, PN_COLLIDED);
+        assert_true(runs[i].summary.collided_moving);
+        assert_near(runs[i].summary.time, 0.2 + (48.8 - 2) / 20, 1e-8);
+    }
+}
+
+// It passes right through the robot within one tick.
+static void a_robot_that_is_run_into_was_not_moving(void **state)
+{
+    (void)state;
+    trip *run = take_trip(scenario_from(
+        "world: {bounds: [0, 0, 100, 8], movers: [{radius: 0.3, speed: 400, path: [[99, 4], [1, "
+        "4]]}]}\n"
+        "robot: {start: [50, 4], goal: [50, 4.2], goal_tolerance: 0.01, heading_deg: -90}"));
+    assert_int_equal(run->summary.outcome, PN_COLLIDED);
+    assert_false(run->summary.collided_moving);
+    assert_near(run->summary.time, 48.5 / 400, 1e-8);
+}
+
+static void a_door_that_was_blocked_is_tried_again(void **state)
+{
+    (void)state;
+    trip *run = take_trip(scenario_from(
+        "world: {bounds: [0, 0, 8, 4], obstacles: [wall: [4, 0, 4, 1.6], wall: [4, 2.4, 4, 4]],\n"
+        "  movers: [{radius: 0.35, speed: 0.3, delay: 25, path: [[4, 2], [5, 2], [5, 3.5]]}]}\n"
+        "robot: {start: [1, 2], goal: [7, 1]}"));
+    assert_int_equal(run->summary.outcome, PN_REACHED);
+    assert_true(run->summary.time > 25);
+}
+
+static void a_goal_that_is_walled_in_is_unreachable_amid_traffic_too(void **state)
+{
+    (void)state;
+    trip *runs = take_trip(
+        scenario_from("world: {bounds: [0, 0, 6, 3], obstacles: [wall: [4, 0, 4, 3]]}\nrobots:\n"
+                      "- {name: a, start: [1, 1], goal: [5, 1]}\n"
+                      "- {name: b, start: [1, 2], goal: [0.5, 2.5]}"));
+    assert_int_equal(runs[0].summary.outcome, PN_UNREACHABLE);
+    assert_int_equal(runs[1].summary.outcome, PN_REACHED);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(eight_robots_swap_places),
+        scratch_test(two_robots_share_a_door),
+        scratch_test(a_robot_crosses_a_lane_of_walkers),
+        scratch_test(a_robot_catches_a_moving_goal),
+        scratch_test(two_who_meet_head_on_both_keep_right),
+        scratch_test(a_faster_goal_is_cut_off),
+        scratch_test(the_order_of_the_robots_changes_nothing),
+        scratch_test(two_blind_robots_touch_at_the_exact_instant),
+        scratch_test(a_robot_that_is_run_into_was_not_moving),
+        scratch_test(a_door_that_was_blocked_is_tried_again),
+        scratch_test(a_goal_that_is_walled_in_is_unreachable_amid_traffic_too),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
