@@ -61,13 +61,13 @@ bool pn_headless_open(pn_headless *headless, pn_error *error)
                           "(on Debian: libegl1 libegl-mesa0 libgl1-mesa-dri libopengl0)");
 }
 
+// The display stays open until the program ends. Closing it would unload the driver, whose own
+// memory a leak checker then reports as lost.
 void pn_headless_close(pn_headless *headless)
 {
     if (headless->context) {
         eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
         eglDestroyContext(headless->display, headless->context);
     }
-    if (headless->display)
-        eglTerminate(headless->display);
     *headless = (pn_headless){0};
 }

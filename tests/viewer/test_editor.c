@@ -105,6 +105,9 @@ static void bad_places_are_refused_with_the_reason(void **state)
     pn_vec centre = {5.4, 1};
     assert_false(pn_editor_add(editor, &(pn_obstacle){PN_CIRCLE, {&centre, 1, 1}, 0.3}, &error));
     assert_contains(error.message, "would stand on a goal");
+    centre.x = 7;
+    assert_false(pn_editor_add(editor, &(pn_obstacle){PN_CIRCLE, {&centre, 1, 1}, 0.3}, &error));
+    assert_contains(error.message, "beyond the border");
 
     editor->settings = WORDS("robot.goal_tolerance=0.05", "robot.start=[1, 1]");
     editor->setting_count = 2;

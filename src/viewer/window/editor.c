@@ -203,6 +203,12 @@ static bool spares(const pn_obstacle *obstacle, const pn_robot_spec *spec, pn_er
 
 bool pn_editor_add(pn_editor *editor, const pn_obstacle *obstacle, pn_error *error)
 {
+    pn_box box = pn_empty_box();
+    for (size_t i = 0; i < obstacle->points.count; i++)
+        box = pn_box_including(box, obstacle->points.items[i]);
+    if (pn_box_is_empty(
+            pn_box_common(pn_box_grown(box, obstacle->radius), editor->recording->floor)))
+        return pn_fail(error, "that obstacle would be beyond the border");
     const pn_scenario *scenario = editor->recording->scenario;
     for (size_t i = 0; i < scenario->robots.count; i++)
         if (!spares(obstacle, &scenario->robots.items[i], error))

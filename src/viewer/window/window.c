@@ -312,7 +312,8 @@ bool pn_window_run(const pn_window_plan *plan, pn_error *error)
     if (desk->has_failed)
         *error = desk->failure;
     pn_renderer_free(desk->renderer);
-    glfwTerminate();
+    if (shown.glfw)
+        glfwDestroyWindow(shown.glfw); // GLFW stays, as the display does in pn_headless_close
     pn_editor_close(&desk->editor);
     free(shown.events.items);
     return opened && !desk->has_failed;
