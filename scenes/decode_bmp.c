@@ -158,7 +158,7 @@ static const char *read_runs(const bitmap *self, size_t at)
         size_t code = field(self, at + 1, 1);
         bool sound = true;
         if (count > 0) {
-            sound = put_run(self, x, line, count, at + 1, 8 / self->bits);
+            sound = put_run(self, x, line, count, at + 1, self->bits == 4 ? 2 : 1);
             x += count;
         } else if (code == END_OF_IMAGE) {
             return NULL;

@@ -11,6 +11,11 @@ enum {
     LONGEST_NAME = 40 // of those that are compared for a suggestion
 };
 
+static bool differ(char a, char b)
+{
+    return tolower((unsigned char)a) != tolower((unsigned char)b);
+}
+
 // The number of letters to add, drop or change to make one name of the other.
 static size_t edit_distance(const char *a, const char *b)
 {
@@ -21,8 +26,7 @@ static size_t edit_distance(const char *a, const char *b)
     for (size_t i = 0; a[i] && i < LONGEST_NAME; i++) {
         size_t diagonal = row[0]++;
         for (size_t j = 1; j <= length; j++) {
-            size_t changed =
-                diagonal + (tolower((unsigned char)a[i]) != tolower((unsigned char)b[j - 1]));
+            size_t changed = diagonal + differ(a[i], b[j - 1]);
             diagonal = row[j];
             size_t moved = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
             row[j] = changed < moved ? changed : moved;

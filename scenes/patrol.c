@@ -28,8 +28,9 @@ static double round_length(const pn_patrol *patrol)
 pn_passage pn_patrol_at(const pn_patrol *patrol, double time)
 {
     pn_vec first = patrol->points.items[0];
+    size_t count = stretch_count(patrol);
     double length = round_length(patrol);
-    if (length == 0 || patrol->speed == 0)
+    if (count == 0 || length == 0 || patrol->speed == 0)
         return (pn_passage){.at = first, .until = INFINITY};
     if (time < patrol->delay)
         return (pn_passage){.at = first, .until = patrol->delay};
@@ -39,7 +40,6 @@ pn_passage pn_patrol_at(const pn_patrol *patrol, double time)
         along = fmod(along, length);
 
     // What rounding leaves of a stretch is passed over, even into the next round.
-    size_t count = stretch_count(patrol);
     for (size_t i = 0; i < (patrol->repeat == PN_ONCE ? count : 2 * count); i++) {
         pn_vec from = waypoint(patrol, i % count);
         pn_vec stretch = pn_sub(waypoint(patrol, i % count + 1), from);

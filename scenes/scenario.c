@@ -14,6 +14,9 @@ enum {
     MAX_PLACES = 100000, // goals, their waypoints and legs, of all robots together
 };
 
+static const char IS_A_MAP[] =
+    "this is a map, not a scenario; name it under world.map, as 'pronav init --map' does";
+
 static const pn_key SCENARIO_KEYS[] = {
     {.name = "world"},
     {.name = "robot", PN_KEY_GROUP},
@@ -133,12 +136,18 @@ static bool read_whole(const pn_node *node, uint64_t *value, pn_error *error)
            pn_fail_node(error, node, "must be a whole number from 0 up");
 }
 
+static bool check_is_no_xml(const char *text, const char *path, pn_error *error)
+{
+    const char *first = text + strspn(text, " \t\n");
+    return first[0] != '<' || first[1] == '<' || pn_fail(error, "%s: %s", path, IS_A_MAP);
+}
+
 static bool check_kind_of_file(const pn_node *root, pn_error *error)
 {
     if (root->kind == PN_NOTHING)
         return pn_fail_node(error, root, "the file is empty; a scenario needs 'world' and 'robot'");
     if (pn_node_find(root, "image"))
-        return pn_fail_node(error, root, "this is a map, not a scenario; name it under world.map");
+        return pn_fail_node(error, root, "%s", IS_A_MAP);
     const pn_node *node = pn_node_find(root, "version");
     uint64_t version = FORMAT_VERSION;
     return read_whole(node, &version, error) &&
@@ -175,9 +184,11 @@ pn_scenario *pn_scenario_read(const char *text, const char *path, const char *co
 {
     pn_scenario *scenario = calloc(1, sizeof *scenario);
     pn_document document = {0};
-    bool read = scenario && keep_source(scenario, text, path, settings, setting_count)
-                    ? pn_document_parse(&document, text, path, error)
-                    : pn_fail_memory(error);
+    bool read = scenario && keep_source(scenario, text, path, settings, setting_count);
+    if (!read)
+        pn_fail_memory(error);
+    read = read && check_is_no_xml(text, path, error) &&
+           pn_document_parse(&document, text, path, error);
     for (size_t i = 0; read && i < setting_count; i++)
         read = pn_document_set(&document, settings[i], error);
     read = read && read_scenario(document.root, scenario, error);

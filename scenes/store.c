@@ -44,9 +44,8 @@ static void print_line(FILE *stream, const pn_node *node)
 static void print_entry(FILE *stream, const pn_node *node, int indent)
 {
     if (node->key)
-        fprintf(stream, "%s:", node->key);
-    else
-        fputc('-', stream);
+        pn_yaml_print_text(stream, node->key, false);
+    fputc(node->key ? ':' : '-', stream);
     if (fits_a_line(node)) {
         fputc(' ', stream);
         print_line(stream, node);

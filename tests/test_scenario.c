@@ -138,6 +138,7 @@ static void what_is_ambiguous_is_named(void **state)
         {TRIP "[1]: 2", "s.yaml:7: a key must be a plain name"},
         {"# nothing\n", "the file is empty"},
         {"- 1", "s.yaml:1: must hold keys with values"},
+        {"<sdf/>", "s.yaml: this is a map, not a scenario"},
         {"image: a.pgm", "this is a map, not a scenario"},
     };
     check_refusals(cases, PN_COUNT(cases));

@@ -74,6 +74,7 @@ static void a_moved_run_runs_again_to_the_same_bytes(void **state)
     assert_int_equal(rename("first", "moved") + remove("in/grid.txt"), 0);
     assert_status(run_pronav("run", "moved/scenario.yaml", "-o", "second"), 0);
     assert_true(same_bytes("moved/trajectory.csv", "second/trajectory.csv"));
+    assert_status(run_pronav("run", "second/scenario.yaml", "-o", "second"), 0);
     assert_contains(read_text("second/scenario.yaml"), "\n  max_speed: 0.7\n");
 }
 
@@ -82,7 +83,9 @@ static void the_users_own_scenario_is_never_overwritten(void **state)
     (void)state;
     const char *text = "world: {bounds: [0, 0, 4, 4]}\nrobot: {start: [1, 1], goal: [2, 1]}\n";
     write_text("scenario.yaml", text);
-    assert_refused(run_pronav("run", "scenario.yaml", "-o", "."), "will not be overwritten");
+    assert_status(run_pronav("run", "scenario.yaml", "-o", "."), 0);
+    assert_refused(run_pronav("run", "scenario.yaml", "-o", ".", "--seed", "2"),
+                   "will not be overwritten");
     assert_string_equal(read_text("scenario.yaml"), text);
 }
 

@@ -118,8 +118,20 @@ static bool write_stored(const pn_folder *folder, const pn_stored_file *stored, 
     return pn_folder_file_close(&file, error);
 }
 
+// The user's own file may be the one in that place, and then says it all.
+static bool holds_original(const pn_folder *folder, const pn_scenario *scenario)
+{
+    char path[PATH_MAX];
+    return scenario->settings.count == 0 &&
+           pn_format_path(path, "%s/" PN_STORED_SCENARIO, folder->path) &&
+           pn_same_file(path, scenario->path) &&
+           !pn_folder_has_room(folder, (const char *[]){PN_STORED_SCENARIO, NULL}, NULL);
+}
+
 static bool write_scenario(const pn_recorder *recorder, pn_error *error)
 {
+    if (holds_original(&recorder->folder, pn_sim_scenario(recorder->sim)))
+        return true;
     pn_stored stored;
     bool written = pn_scenario_store(pn_sim_scenario(recorder->sim), &stored, error);
     for (size_t i = 0; written && i < stored.count; i++)
