@@ -23,10 +23,11 @@ target_link_libraries(pronav_shared PUBLIC pronav_headers PRIVATE PkgConfig::PRO
 target_link_options(pronav_shared PRIVATE LINKER:--gc-sections)
 
 # An archive hides nothing from a linker. So its objects are first joined into one, in which the
-# hidden names can be made local.
+# hidden names can be made local. It must be machine code even under link-time optimisation.
 set(joined ${PROJECT_BINARY_DIR}/pronav.o)
 add_custom_command(OUTPUT ${joined}
   COMMAND ${CMAKE_C_COMPILER} -r -nostdlib -o ${joined} $<TARGET_OBJECTS:pronav_objects>
+    $<$<STREQUAL:${CMAKE_C_COMPILER_ID},GNU>:-flinker-output=nolto-rel>
   COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${joined}
   DEPENDS pronav_objects $<TARGET_OBJECTS:pronav_objects>
   COMMAND_EXPAND_LISTS VERBATIM)

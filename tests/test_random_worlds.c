@@ -5,7 +5,7 @@
 
 #include "base/number.h"
 #include "scenes/scenario.h"
-#include "src/coordinator/load.h"
+#include "scenes/scenario.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -81,7 +81,7 @@ static void print_roff_command(const pn_command *command)
 
 void pn_print_man_page(const pn_command *const *commands)
 {
-    puts(".TH PRONAV 1 \"\" \"pronav " PRONAV_VERSION "\" \"User Commands\"\n.nh\n.ad l\n"
+    puts(".TH PRONAV 1 \"\" \"pronav " PRONAV_VERSION "\" \"User Commands\"\n.nr HY 0\n.nh\n.ad l\n"
          ".SH NAME\npronav \\- a hybrid-process robot simulator\n"
          ".SH SYNOPSIS\n.B pronav\n.I COMMAND\n.RI [ ARGUMENT ]...\n.SH DESCRIPTION");
     print_roff(PURPOSE);

@@ -1,6 +1,6 @@
 #include "tests/support/trips.h"
 
-#include "src/coordinator/load.h"
+#include "scenes/scenario.h"
 
 #include <stdio.h>
 #include <stdlib.h>
