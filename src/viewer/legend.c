@@ -89,9 +89,11 @@ static void draw_sign(pn_overlay *overlay, const entry *row, pn_vec at)
         pn_overlay_diamond(overlay, at, 2.6, paint);
         break;
     case SWATCH:
+        pn_overlay_card(overlay, swatch, 3, row->colour, PN_WALL_TOP);
+        break;
     case FAINT_SWATCH:
         pn_overlay_card(overlay, swatch, 3, PN_WHITE, PN_WALL_TOP);
-        pn_overlay_box(overlay, (pn_rect){swatch.x + 1, swatch.y + 1, 20, 11}, 2, paint);
+        pn_overlay_box(overlay, swatch, 3, paint);
         break;
     case DISC:
         pn_overlay_disc(overlay, at, 7, paint);

@@ -16,7 +16,7 @@ enum texture_unit {
 };
 
 // Pixels. A map whose cells are smaller is drawn from its rough mesh.
-static const double LEAST_EXACT_CELL = 2.5;
+static const double LEAST_EXACT_CELL = 4;
 static const float GRID_STRENGTH = 0.17F;
 static const float PLAIN[] = {1, 1, 1, 1};
 static const float GHOSTLY[] = {1, 1, 1, 0.3F}; // for a line behind a wall
