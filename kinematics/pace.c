@@ -2,6 +2,8 @@
 
 // A curling leg is examined at ranges that shrink by this factor.
 static const double CURL_STEP = 0.9;
+// Heading straight away from the target is unstable: a rounding below this grows into a turn.
+static const double LEAST_LEAD_SINE = 1e-8;
 
 static double speed_for(const pn_body *body, double curvature)
 {
@@ -43,7 +45,7 @@ double pn_cornering_speed(const pn_body *body, const pn_leg *leg, pn_pose pose, 
         return speed_for(body, curvature);
 
     // It is heading away, and will turn hardest where it is furthest, with the target abeam.
-    double lead_sine = curvature * range / leg->gain;
+    double lead_sine = pn_max(curvature * range / leg->gain, LEAST_LEAD_SINE);
     return speed_for(body, leg->gain / range * pow(lead_sine, 1 / (leg->gain - 1)));
 }
 

@@ -168,6 +168,18 @@ static void a_leg_of_gain_two_is_a_circle_and_ends_at_rest(void **state)
     assert_true(own.statuses[PN_ORDER_DONE] > 100);
 }
 
+// The lead is a half turn but for rounding, which a high gain soon makes into a hairpin.
+static void a_target_dead_astern_keeps_to_the_turn_rate(void **state)
+{
+    (void)state;
+    for (int degrees = 0; degrees < 360; degrees += 5) {
+        pn_vec astern = pn_scale(pn_direction(pn_radians(degrees)), -0.2);
+        trial own = {.order = {PN_ORDER_LEG, 1, 0, PN_MOVE_TO_INTERGOAL, astern.x, astern.y, 100}};
+        own.last.heading = pn_radians(degrees);
+        drive(scenario_of(FIELD, format_text("robot.heading_deg=%d", degrees)), &own, hold);
+    }
+}
+
 static void pursue(void *self, const pn_observation *seen, pn_order *order)
 {
     (void)self;
@@ -307,6 +319,7 @@ int main(void)
         scratch_test(steering_is_held_to_the_limits),
         scratch_test(a_blind_controller_collides),
         scratch_test(a_leg_of_gain_two_is_a_circle_and_ends_at_rest),
+        scratch_test(a_target_dead_astern_keeps_to_the_turn_rate),
         scratch_test(errands_and_moving_goals_are_the_coordinators),
         scratch_test(giving_up_brakes_first),
         scratch_test(no_order_breaks_the_limits_or_the_law),

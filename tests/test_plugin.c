@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#define FLAWED(flaw) PRONAV_BUILD_DIR "/tests/" flaw ".so"
+#define FLAWED(flaw) (PRONAV_BUILD_DIR "/tests/" flaw ".so")
 
 static const char DODGER[] = PRONAV_BUILD_DIR "/examples/dodger.so";
 static const char POSTS[] = PRONAV_SOURCE_DIR "/examples/posts.yaml";

@@ -7,6 +7,8 @@
 
 #include <pthread.h>
 
+static const char DODGER[] = PRONAV_BUILD_DIR "/examples/dodger.so";
+
 // It draws random numbers, and has traffic, a map and both sensors.
 static const char SCENE[] = "world:\n"
                             "  bounds: [0, 0, 8, 6]\n"
@@ -87,9 +89,9 @@ static void a_batch_under_a_controller(void **state)
     (void)state;
     write_text("s.yaml", SCENE);
     for (int threads = 1; threads <= 3; threads += 2) {
-        ending result = run_pronav("batch", "s.yaml", "--seeds=3", "--vary=time_limit=2,3",
-                                   "--controller=" PRONAV_BUILD_DIR "/examples/dodger.so",
-                                   format_text("-j%d", threads), format_text("-o%d.csv", threads));
+        ending result =
+            run_pronav("batch", "s.yaml", "--seeds=3", "--vary=time_limit=2,3", "--controller",
+                       DODGER, format_text("-j%d", threads), format_text("-o%d.csv", threads));
         assert_status(result, 1);
     }
     assert_true(same_bytes("1.csv", "3.csv"));

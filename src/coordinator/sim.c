@@ -59,7 +59,9 @@ static void clear(pn_sim *sim)
 pn_sim *pn_sim_create(const pn_scenario *scenario, pn_error *error)
 {
     pn_sim *sim = calloc(1, sizeof *sim + scenario->robots.count * sizeof(pn_robot));
-    bool ready = (sim && start(sim, scenario)) || pn_fail_memory(error);
+    bool ready = sim && start(sim, scenario);
+    if (!ready)
+        pn_fail_memory(error);
     for (int i = 0; ready && scenario->controller && i < (int)scenario->robots.count; i++)
         ready = pn_sim_control(sim, i, scenario->controller, error);
     if (ready)
