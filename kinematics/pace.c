@@ -11,7 +11,8 @@ static double speed_for(const pn_body *body, double curvature)
     return binds ? body->max_turn_rate / curvature : body->max_speed;
 }
 
-// Below N = 2 the curvature grows towards the target, so the robot must slow in good time.
+// Below N = 2 the curvature grows towards the target, so the robot must slow in good time: the
+// speed that it gains in this period is still with it as the next begins.
 static double curling_speed(const pn_body *body, double gain, double curvature, double range,
                             double least_range, double period)
 {
@@ -20,7 +21,7 @@ static double curling_speed(const pn_body *body, double gain, double curvature, 
     while (outer > least_range) {
         double inner = pn_max(outer * CURL_STEP, least_range);
         double there = speed_for(body, curvature * pow(inner / range, gain - 2));
-        double room = pn_max(range - outer - body->max_speed * period, 0);
+        double room = pn_max(range - outer - 2 * body->max_speed * period, 0);
         speed = pn_min(speed, sqrt(there * there + 2 * body->max_accel * room));
         outer = inner;
     }

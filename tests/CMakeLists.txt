@@ -53,4 +53,5 @@ target_link_libraries(test_threads PRIVATE Threads::Threads)
 
 if(TARGET pronav_viewer)
   add_subdirectory(viewer)
+  add_dependencies(test_window controller_NONE)
 endif()

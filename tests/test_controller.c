@@ -168,18 +168,6 @@ static void a_leg_of_gain_two_is_a_circle_and_ends_at_rest(void **state)
     assert_true(own.statuses[PN_ORDER_DONE] > 100);
 }
 
-// The lead is a half turn but for rounding, which a high gain soon makes into a hairpin.
-static void a_target_dead_astern_keeps_to_the_turn_rate(void **state)
-{
-    (void)state;
-    for (int degrees = 0; degrees < 360; degrees += 5) {
-        pn_vec astern = pn_scale(pn_direction(pn_radians(degrees)), -0.2);
-        trial own = {.order = {PN_ORDER_LEG, 1, 0, PN_MOVE_TO_INTERGOAL, astern.x, astern.y, 100}};
-        own.last.heading = pn_radians(degrees);
-        drive(scenario_of(FIELD, format_text("robot.heading_deg=%d", degrees)), &own, hold);
-    }
-}
-
 static void pursue(void *self, const pn_observation *seen, pn_order *order)
 {
     (void)self;
@@ -245,26 +233,32 @@ static void go_wild(void *self, const pn_observation *seen, pn_order *order)
     order->target_y = seen->state->y + range * sin(bearing);
 }
 
+static void drive_wildly(uint64_t run, int *statuses)
+{
+    trial own = {.seed = run * 7919};
+    own.fickleness = exp(draw_real(&own.seed, -5, 0));
+    double speed = exp(draw_real(&own.seed, -2, 2));
+    double accel = exp(draw_real(&own.seed, -2, 4));
+    double turn_rate = exp(draw_real(&own.seed, 2, 7));
+    const char *text =
+        format_text("world: {bounds: [-50, -50, 50, 50]}\ntime_limit: 20\n"
+                    "robot: {start: [0, 0], goal: [1, 0], goal_tolerance: %g, sonar: {count: "
+                    "4, range: 1},\n"
+                    "        max_speed: %f, max_accel: %f, max_turn_rate_deg: %f}\n",
+                    exp(draw_real(&own.seed, -8, -1)), speed, accel, turn_rate);
+    drive(scenario_of(text, NULL), &own, go_wild);
+    for (size_t i = 0; i < PN_COUNT(own.statuses); i++)
+        statuses[i] += own.statuses[i];
+}
+
 static void no_order_breaks_the_limits_or_the_law(void **state)
 {
     (void)state;
     int statuses[PN_ORDER_REFUSED + 1] = {0};
-    for (uint64_t run = 1; run <= 300; run++) {
-        trial own = {.seed = run * 7919};
-        own.fickleness = exp(draw_real(&own.seed, -5, 0));
-        double speed = exp(draw_real(&own.seed, -2, 2));
-        double accel = exp(draw_real(&own.seed, -2, 4));
-        double turn_rate = exp(draw_real(&own.seed, 2, 7));
-        const char *text =
-            format_text("world: {bounds: [-50, -50, 50, 50]}\ntime_limit: 20\n"
-                        "robot: {start: [0, 0], goal: [1, 0], goal_tolerance: %g, sonar: {count: "
-                        "4, range: 1},\n"
-                        "        max_speed: %f, max_accel: %f, max_turn_rate_deg: %f}\n",
-                        exp(draw_real(&own.seed, -8, -1)), speed, accel, turn_rate);
-        drive(scenario_of(text, NULL), &own, go_wild);
-        for (size_t i = 0; i < PN_COUNT(statuses); i++)
-            statuses[i] += own.statuses[i];
-    }
+    for (uint64_t run = 1; run <= 300; run++)
+        drive_wildly(run, statuses);
+    drive_wildly(2777, statuses);  // a target dead astern, at a high gain
+    drive_wildly(12397, statuses); // the end of a curling leg, with strong brakes
     for (size_t i = 0; i < PN_COUNT(statuses); i++)
         assert_true(statuses[i] > 1000);
 }
@@ -319,7 +313,6 @@ int main(void)
         scratch_test(steering_is_held_to_the_limits),
         scratch_test(a_blind_controller_collides),
         scratch_test(a_leg_of_gain_two_is_a_circle_and_ends_at_rest),
-        scratch_test(a_target_dead_astern_keeps_to_the_turn_rate),
         scratch_test(errands_and_moving_goals_are_the_coordinators),
         scratch_test(giving_up_brakes_first),
         scratch_test(no_order_breaks_the_limits_or_the_law),

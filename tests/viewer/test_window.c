@@ -298,6 +298,21 @@ static void the_goal_is_dragged_and_the_file_saved(void **state)
     quit(&user);
 }
 
+// Given legs are refused only under a controller.
+static void an_edit_is_run_under_the_same_controller(void **state)
+{
+    (void)state;
+    static const char controller[] = PRONAV_BUILD_DIR "/tests/NONE.so";
+    write_text("s.yaml", HALL);
+    start_display(NULL);
+    session user = open_window(
+        WORDS("view", "s.yaml", "--time", "0", "--camera", "top", "--controller", controller));
+    await_title(&user, paused_at(0));
+    write_text("s.yaml", format_text("%s  legs: [{to: [2, 2]}]\n", HALL));
+    await_refusal(&user, "it can take no controller");
+    quit(&user);
+}
+
 static void tools_add_remove_aim_and_undo(void **state)
 {
     (void)state;
@@ -383,6 +398,7 @@ int main(void)
         scratch_test(the_camera_pans_zooms_orbits_and_follows_the_windows_size),
         scratch_test(a_dense_display_gets_a_larger_window_and_larger_text),
         scratch_test(the_goal_is_dragged_and_the_file_saved),
+        scratch_test(an_edit_is_run_under_the_same_controller),
         scratch_test(tools_add_remove_aim_and_undo),
         scratch_test(it_follows_the_file_and_never_overwrites_it_unseen),
         scratch_test(a_runs_folder_plays_but_is_not_edited),
