@@ -6,9 +6,9 @@
 // How often the leg is checked against the map, how far ahead, and at least how far beyond
 // the braking distance; and how much dearer it must have become to count as blocked.
 static const double WATCH_EVERY = 0.5;
-static const double WATCH_AHEAD = 9;
+static const double WATCH_AHEAD = 7;
 static const double WATCH_BEYOND = 4;
-static const double BLOCKING_RISE = 1.5;
+static const double BLOCKING_RISE = 2;
 // Tolls further along than this are not accepted with the leg, but weighed when the robot nears
 // them.
 static const double ACCEPTED = 40;
@@ -21,7 +21,7 @@ static const double MENDING_BUDGET = 2;
 static const double REVIEW_AFTER = 40;
 static const double REVIEW_SHARE = 0.1;
 // A line is clear if its tolls come to no more than this.
-static const double CLEAR_TOLLS = 0.4;
+static const double CLEAR_TOLLS = 0.3;
 // A way is ruled out by a disc of this radius, this far along it: just clear of the robot's centre.
 static const double BAR_RADIUS = 0.5;
 static const double BAR_AHEAD = 0.9;

@@ -9,19 +9,19 @@
 static const double STATION_GAP = 0.75;
 static const double STATION_GROWTH = 0.3;
 // Long legs make a short log. Each earns this times the root of its length, and more for the goal.
-static const double REACH_REWARD = 2;
+static const double REACH_REWARD = 2.25;
 static const double GOAL_REWARD = 1;
-static const double TOLL_CREDIT = 1.2;
+
 // What a new leg must save over the present one, and braking over a leg that can be flown at once.
-static const double LOYALTY = 1.2;
-static const double IMPATIENCE = 0.5;
+static const double LOYALTY = 1.25;
+static const double IMPATIENCE = 0.8;
 // For one more leg, for each radian of a bend of one radius, and for coming to rest.
 static const double TURN_COST = 1;
-static const double BEND_COST = 1;
+static const double BEND_COST = 1.3;
 static const double STOP_COST = 1;
 // The arrival heading is judged against the route this far beyond the station.
-static const double LOOK_ON = 2;
-static const double AIM_COST = 1;
+static const double LOOK_ON = 1.7;
+static const double AIM_COST = 0.65;
 // The tightest radius of a guided leg and of an arc.
 static const double TIGHTEST_CURVE = 0.5;
 static const double TIGHTEST_ARC = 0.7;
@@ -184,12 +184,6 @@ static void consider_turns(chooser *self, double lead)
     }
 }
 
-// The route has had the pick of each node's cells, so a leg is allowed somewhat more in tolls.
-static double worth(const pn_station *station)
-{
-    return station->along + TOLL_CREDIT * (station->cost - station->along);
-}
-
 static double reach_reward(const chooser *self, double length, bool is_goal)
 {
     return REACH_REWARD * sqrt(radii(self, length)) + (is_goal ? radii(self, GOAL_REWARD) : 0);
@@ -204,7 +198,7 @@ static void consider_staying(chooser *self, double present_cost)
     if (link > range / 2 + radii(self, 2))
         return;
     bool is_goal = self->station.is_last && link == 0;
-    double score = present_cost - worth(&self->station) - reach_reward(self, range, is_goal) +
+    double score = present_cost - self->station.cost - reach_reward(self, range, is_goal) +
                    pn_line_cost(self->in->tolls, leg->target, self->station.at, INFINITY) +
                    aim_cost(self, leg->target, pn_leg_at_range(leg, 0).heading) -
                    LOYALTY * pn_min(self->body->radius, range / 4);
@@ -215,7 +209,7 @@ static void consider_station(chooser *self)
 {
     const pn_station *station = &self->station;
     self->beyond = pn_route_point(self->in->route, station->along + radii(self, LOOK_ON));
-    self->base = -worth(station) - reach_reward(self, station->along, station->is_last);
+    self->base = -station->cost - reach_reward(self, station->along, station->is_last);
     double range = pn_distance(self->pose.at, station->at);
     double least_range = station->is_last ? pn_resting_range(self->in->brief) : radii(self, 0.5);
     if (range <= least_range || self->base + range > budget(self))

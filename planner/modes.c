@@ -9,8 +9,8 @@
 static const double GLANCE_EVERY = 2;
 // It has come up to an obstacle if one is this near, and this much of the line to the goal is not
 // clear.
-static const double AT_HAND = 4.5;
-static const double IN_THE_WAY = 8;
+static const double AT_HAND = 5;
+static const double IN_THE_WAY = 7;
 // Less room than this is none, or the robot would creep on for ever.
 static const double LEAST_ROOM = 0.015;
 
@@ -30,7 +30,7 @@ double pn_room_ahead(pn_planner *planner)
     if (planner->retraces)
         planner->proved_until = INFINITY;
     if (planner->proved_until < motion->odometer + wanted) {
-        double proved = pn_proved_length(planner->senses, leg, motion->pose, wanted, rest);
+        double proved = pn_proved_length(planner->senses, brief, leg, motion->pose, wanted);
         planner->proved_until = pn_max(planner->proved_until, motion->odometer + proved);
     }
     double room = planner->proved_until - motion->odometer;

@@ -11,9 +11,9 @@
 
 // Robot radii. The next leg is chosen this far before the robot would have to brake for the end of
 // this one, so that it need not stop at corners.
-static const double HANDOVER = 1.3;
+static const double HANDOVER = 1;
 // But no sooner than with this share of the leg still to go.
-static const double LAST_SHARE = 0.45;
+static const double LAST_SHARE = 0.4;
 // A strategy that can be trapped is so once it has come no nearer to the goal in the time that it
 // would take to cross the world this many times.
 static const double FRUITLESS_CROSSINGS = 3;

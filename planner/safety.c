@@ -22,12 +22,17 @@ static double spare_room(const pn_perception *senses, const pn_walk *walk, doubl
     if (spare >= 0)
         return spare;
     // The robot has already been where the back half of its disc will be.
-    pn_disc disc = {walk->at, needed + EROSION * senses->noise};
-    return pn_map_proves_front(&senses->map, disc, pn_direction(walk->heading)) ? 0 : -1;
+    pn_vec facing = pn_direction(walk->heading);
+    bool is_proved =
+        (senses->horizon.least_reach == 0 &&
+         pn_horizon_proves_front(&senses->horizon, (pn_disc){walk->at, needed}, facing)) ||
+        pn_map_proves_front(&senses->map, (pn_disc){walk->at, needed + EROSION * senses->noise},
+                            facing);
+    return is_proved ? 0 : -1;
 }
 
-double pn_proved_length(const pn_perception *senses, const pn_leg *leg, pn_pose pose, double wanted,
-                        double least_range)
+double pn_proved_length(const pn_perception *senses, const pn_brief *brief, const pn_leg *leg,
+                        pn_pose pose, double wanted)
 {
     // A robot that stands inside the margin may move, as long as it gets no nearer.
     double radius = senses->radius;
@@ -41,7 +46,7 @@ double pn_proved_length(const pn_perception *senses, const pn_leg *leg, pn_pose 
         senses->horizon.least_reach - pn_distance(pose.at, senses->horizon.centre) - needed;
     while (walk.length + pn_max(spare, 0) < wanted) {
         double proved = walk.length + pn_max(spare, 0);
-        if (!pn_walk_on(&walk, leg, pn_max(spare, step), least_range))
+        if (!pn_walk_on(&walk, leg, pn_max(spare, step), pn_resting_range(brief)))
             return INFINITY;
         spare = spare_room(senses, &walk, needed);
         if (spare < 0)
@@ -54,7 +59,7 @@ static bool is_proved(const pn_perception *senses, const pn_brief *brief, const 
                       double speed)
 {
     double wanted = pn_max(pn_braking_distance(&brief->body, speed), LEAST_START * senses->radius);
-    return pn_proved_length(senses, leg, leg->start, wanted, pn_resting_range(brief)) >= wanted;
+    return pn_proved_length(senses, brief, leg, leg->start, wanted) >= wanted;
 }
 
 bool pn_can_begin(const pn_perception *senses, const pn_brief *brief, const pn_leg *leg,

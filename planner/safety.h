@@ -7,9 +7,9 @@
 #include "sensors/perception.h"
 
 // The proved length from the pose on. It looks no further than `wanted`, and is infinite if a
-// guided leg is proved all the way to `least_range`.
-double pn_proved_length(const pn_perception *senses, const pn_leg *leg, pn_pose pose, double wanted,
-                        double least_range);
+// guided leg is proved all the way to where the robot rests.
+double pn_proved_length(const pn_perception *senses, const pn_brief *brief, const pn_leg *leg,
+                        pn_pose pose, double wanted);
 
 // Whether the robot, at this speed, can take up the leg within its limits and stop on it in time.
 bool pn_can_begin(const pn_perception *senses, const pn_brief *brief, const pn_leg *leg,

@@ -25,7 +25,7 @@ pn_proposal pn_look_around(pn_planner *planner, double duration)
     double pings = pn_max(PINGS_PER_BEAM, 2 * senses->pings_to_believe);
     double turn = senses->beam + senses->gap;
     double rate = pn_min(planner->brief.body.max_turn_rate, turn / pn_max(duration, 1e-9));
-    rate = pn_min(rate, pn_max(senses->beam, turn / 8) / pings / planner->brief.ping_period);
+    rate = pn_min(rate, pn_min(senses->span, turn) / pings / planner->brief.ping_period);
     planner->struggle.has_looked = true;
     planner->struggle.looked_from = pn_here(planner);
     planner->struggle.attempts = 0;

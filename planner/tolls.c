@@ -5,13 +5,13 @@
 
 // The tolls with a suspect, a likely and a solid cell at the robot's rim, and under the robot. A
 // doubt costs less than the detour round a room, so that the robot goes to look.
-static const double SUSPECT_AT_RIM = 6;
-static const double LIKELY_AT_RIM = 14;
-static const double SOLID_AT_RIM = 15;
-static const double SUSPECT_UNDER = 30;
+static const double SUSPECT_AT_RIM = 7;
+static const double LIKELY_AT_RIM = 16;
+static const double SOLID_AT_RIM = 16;
+static const double SUSPECT_UNDER = 32;
 static const double LIKELY_UNDER = 240;
 // A toll falls off across the margin as this power: gently at the edge, so that routes round off.
-static const double FALL_OFF = 2.5;
+static const double FALL_OFF = 2;
 // Robot radii. Rounding to cells may put a robot, or a goal, that is beside a wall too near it.
 static const double HAVEN_RADIUS = 0.5;
 

@@ -5,6 +5,8 @@
 // Robot radii. Finer cells would slow the map for nothing, and coarser ones shut real gaps.
 static const double CELL_SIZE = 0.25, LEAST_CELL_SIZE = 0.125, MOST_CELL_SIZE = 0.5;
 static const double MARGIN = 1, LEAST_MARGIN = 0.25, MOST_MARGIN = 1.5;
+// Robot radii. More noise than this takes up the slack that coarse cells need in a narrow door.
+static const double SLIGHT_NOISE = 0.06, NOISY_CELL_SIZE = 1.0 / 6;
 static const double TRACK = 1.5;
 // Along a side of the robot's map, whose directory of tiles is the only part that is not lazy.
 static const double MAX_MAP_CELLS = 1 << 18;
@@ -52,10 +54,12 @@ static bool read_in_radii(const pn_node *node, double radius, double least, doub
                                  most * radius * (1 + rounding), length, error);
 }
 
-static bool read_planner(const pn_node *section, double radius, pn_planner_spec *planner,
-                         pn_error *error)
+static bool read_planner(const pn_node *section, pn_robot_spec *robot, pn_error *error)
 {
-    planner->cell_size = CELL_SIZE * radius;
+    pn_planner_spec *planner = &robot->planner;
+    double radius = robot->body.radius;
+    bool is_noisy = pn_max(robot->sonar.noise, robot->lidar.noise) > SLIGHT_NOISE * radius;
+    planner->cell_size = (is_noisy ? NOISY_CELL_SIZE : CELL_SIZE) * radius;
     planner->margin = MARGIN * radius;
     return pn_read_section(section, PLANNER_KEYS, planner, error) &&
            read_in_radii(pn_node_find(section, "cell_size"), radius, LEAST_CELL_SIZE,
@@ -85,8 +89,8 @@ bool pn_read_robot(const pn_node *section, const pn_node *planner, const pn_worl
     if (own_planner && !pn_node_inherit(own_planner, planner))
         return pn_fail_memory(error);
     return (!name || pn_read_text(name, &robot->name, error)) &&
-           read_planner(own_planner ? own_planner : planner, robot->body.radius, &robot->planner,
-                        error) &&
+           pn_read_sensors(section, robot, error) &&
+           read_planner(own_planner ? own_planner : planner, robot, error) &&
            check_extent(section, world->extent, robot->planner.cell_size, error) &&
-           pn_read_sensors(section, robot, error) && pn_read_errand(section, world, robot, error);
+           pn_read_errand(section, world, robot, error);
 }

@@ -9,7 +9,7 @@ static const double WIDEST_BUNDLE = PN_PI / 2;
 static const double DISTRUST = 3;
 // A sector is news to the map once it has shifted by this share of its reach. So near echoes are
 // taken in at every ping, and far ones, which cost most and change least, more seldom.
-static const double NEWS = 0.2;
+static const double NEWS = 0.18;
 // The share of a turn's sweep at the sector's end that counts as a shift.
 static const double TURN_SHIFT = 0.5;
 
@@ -96,18 +96,32 @@ static pn_sector bundle_sector(const pn_channel *channel, int index)
     };
 }
 
+// A face that turned the ping away is heard at its nearest point by another cone, and lies further
+// off than that by at least the secant of the angle between the two.
+static double reach_of_silence(const pn_scan *scan, const pn_beam *silent)
+{
+    double reach = scan->range;
+    for (int i = 0; i < scan->count; i++) {
+        const pn_beam *other = &scan->beams[i];
+        double cosine =
+            pn_max(pn_dot(silent->right, other->left), pn_dot(silent->left, other->right));
+        if (other->reading < scan->range && other->reading < reach * cosine)
+            reach = other->reading / cosine;
+    }
+    return reach;
+}
+
 static pn_sector cone_sector(const pn_channel *channel, int index)
 {
     const pn_scan *scan = channel->scan;
     const pn_beam *beam = &scan->beams[index];
-    // A face that turned the ping away is heard square on, and no further off, by another cone.
     bool may_have_glanced = scan->glances && beam->reading == scan->range;
     return (pn_sector){
         .angle = pn_wrap(scan->pose.heading + beam->angle - scan->width / 2),
         .width = scan->width,
         .right = beam->right,
         .left = beam->left,
-        .reach = may_have_glanced ? channel->nearest : beam->reading,
+        .reach = may_have_glanced ? reach_of_silence(scan, beam) : beam->reading,
     };
 }
 

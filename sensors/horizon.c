@@ -119,7 +119,22 @@ void pn_horizon_add(pn_horizon *horizon, const pn_sector *sectors, int count)
         horizon->least_reach = pn_min(horizon->least_reach, horizon->wedges[i].reach);
 }
 
-double pn_horizon_depth(const pn_horizon *horizon, pn_vec point)
+// The square of the distance from the point to the part of an edge that lies in front of it.
+static double square_to_front_of(pn_vec edge, pn_vec offset, pn_vec facing)
+{
+    double rate = pn_dot(edge, facing);
+    double level = pn_dot(offset, facing);
+    if (rate <= 0 && level > 0)
+        return INFINITY;
+    double along = pn_max(pn_dot(offset, edge), 0);
+    if (rate != 0)
+        along = rate > 0 ? pn_max(along, level / rate) : pn_min(along, level / rate);
+    pn_vec gap = pn_sub(pn_scale(edge, along), offset);
+    return pn_dot(gap, gap);
+}
+
+// With a `facing`, the blind wedges count only in front.
+static double depth_of(const pn_horizon *horizon, pn_vec point, const pn_vec *facing)
 {
     if (horizon->count == 0)
         return 0;
@@ -135,10 +150,25 @@ double pn_horizon_depth(const pn_horizon *horizon, pn_vec point)
     double previous = horizon->wedges[horizon->count - 1].reach;
     for (int i = 0; i < horizon->count; i++) {
         const pn_wedge *wedge = &horizon->wedges[i];
-        double along = pn_max(pn_min(previous, wedge->reach) - pn_dot(offset, wedge->edge), 0);
+        double proved = pn_min(previous, wedge->reach);
+        if (facing && proved == 0) {
+            square = pn_min(square, square_to_front_of(wedge->edge, offset, *facing));
+            proved = pn_max(previous, wedge->reach);
+        }
+        double along = pn_max(proved - pn_dot(offset, wedge->edge), 0);
         double across = pn_cross(wedge->edge, offset);
         square = pn_min(square, along * along + across * across);
         previous = wedge->reach;
     }
     return sqrt(square);
+}
+
+double pn_horizon_depth(const pn_horizon *horizon, pn_vec point)
+{
+    return depth_of(horizon, point, NULL);
+}
+
+bool pn_horizon_proves_front(const pn_horizon *horizon, pn_disc disc, pn_vec facing)
+{
+    return depth_of(horizon, disc.centre, &facing) >= disc.radius;
 }

@@ -2,9 +2,7 @@
 #ifndef PN_SENSORS_HORIZON_H
 #define PN_SENSORS_HORIZON_H
 
-#include "base/vec.h"
-
-#include <stdbool.h>
+#include "base/shapes.h"
 
 enum {
     PN_MAX_WEDGES = 1024
@@ -42,5 +40,9 @@ void pn_horizon_add(pn_horizon *horizon, const pn_sector *sectors, int count);
 
 // The radius of the largest disc about the point that is proved free.
 double pn_horizon_depth(const pn_horizon *horizon, pn_vec point);
+
+// Whether the half of the disc on the side of `facing` is proved free, for sensors that are blind
+// behind. Only wedges where no cone has looked are let off for the other half.
+bool pn_horizon_proves_front(const pn_horizon *horizon, pn_disc disc, pn_vec facing);
 
 #endif

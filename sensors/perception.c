@@ -19,6 +19,7 @@ static void take_measure(pn_perception *perception, const pn_channel *channel)
     if (channel->gap < perception->gap || perception->beam == 0) {
         perception->beam = channel->width;
         perception->gap = channel->gap;
+        perception->span = channel->scan->width > 0 ? channel->width : 2 * PN_PI - channel->gap;
     }
     int pings =
         pn_silences_needed(channel->scan->dropout) + (channel->scan->noise > 0) * NOISY_PINGS;

@@ -27,6 +27,7 @@ typedef struct pn_perception {
     // Of the sensors together.
     double nearest;   // the least trusted reach of the latest ping that had an echo
     double beam, gap; // the width of a sector, and of the widest angle that none covers
+    double span;      // of a cone, or of the lidar's whole fan
     double noise;
     int pings_to_believe; // from one spot, before the map shows what can be seen from there
 } pn_perception;

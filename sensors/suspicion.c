@@ -1,9 +1,9 @@
 #include "sensors/suspicion.h"
 
 // Robot radii. An arc with no more than this unproved cannot hide a door.
-static const double LIKELY_LENGTH = 3;
+static const double LIKELY_LENGTH = 2.75;
 // Robot radii. So short an arc is as good as a point, whatever else is known to lie on it.
-static const double CLOSE_LOOK = 1.5;
+static const double CLOSE_LOOK = 1.75;
 
 // Standard deviations. Noise alone all but never leaves an echo this far short of its source.
 static const double GREATEST_ERROR = 4.5;

@@ -180,6 +180,19 @@ static void a_horizon_never_promises_more_room_than_there_is(void **state)
     assert_true(proved > 2000);
 }
 
+static void a_forward_fan_proves_the_way_ahead_and_nothing_beside(void **state)
+{
+    (void)state;
+    rig *self = empty_room("sonar: false, lidar: {beams: 181, fov_deg: 180}");
+    ping(self, (pn_vec){5, 4}, 0);
+    const pn_horizon *horizon = &self->senses.horizon;
+    pn_disc ahead = {{5.05, 4}, 0.2};
+    assert_near(pn_horizon_depth(horizon, ahead.centre), 0.05, 1e-9);
+    assert_true(pn_horizon_proves_front(horizon, ahead, pn_direction(0.2)));
+    assert_false(
+        pn_horizon_proves_front(horizon, ahead, pn_direction(0.3))); // asin(0.05 / 0.2) = 0.25
+}
+
 static void no_echo_frees_the_whole_disc_with_no_seams(void **state)
 {
     (void)state;
@@ -333,6 +346,7 @@ int main(void)
         scratch_test(the_sonar_agrees_with_brute_force),
         scratch_test(free_cells_are_free_and_solid_cells_solid),
         scratch_test(a_horizon_never_promises_more_room_than_there_is),
+        scratch_test(a_forward_fan_proves_the_way_ahead_and_nothing_beside),
         scratch_test(no_echo_frees_the_whole_disc_with_no_seams),
         scratch_test(a_door_painted_shut_opens_from_close_by),
         scratch_test(noise_and_dropout_are_as_stated),
