@@ -12,6 +12,8 @@ static const double WIDEST_LEAD = PN_PI * 4 / 9;
 static const double LEAST_GAIN = 2;
 static const double MOST_GAIN = 34;
 static const double GAIN_STEP = 1.5;
+// With nothing to line up for, a gain that keeps near the straight line.
+static const double USUAL_GAIN = 8;
 
 bool pn_plain_leg_is_clear(const pn_planner *planner, const pn_leg *leg, double length,
                            pn_place_test *is_clear)
@@ -31,10 +33,10 @@ bool pn_plain_leg_is_clear(const pn_planner *planner, const pn_leg *leg, double 
 static double lining_gain(const pn_leg *leg, pn_vec next)
 {
     if (pn_distance(leg->target, next) == 0)
-        return LEAST_GAIN;
+        return USUAL_GAIN;
     double bend = pn_wrap(leg->line_of_sight - pn_bearing(leg->target, next));
     return leg->lead * bend > 0 ? pn_clamp(1 + leg->lead / bend, LEAST_GAIN, MOST_GAIN)
-                                : 4 * LEAST_GAIN;
+                                : USUAL_GAIN;
 }
 
 // The first clear guided leg, with gains that rise from the one that lines the robot up.

@@ -203,7 +203,8 @@ static int current_toll(pn_tolls *tolls, int x, int y)
 
 int pn_toll_work_out(pn_tolls *tolls, int x, int y)
 {
-    if (x < 0 || y < 0 || x >= tolls->map->width || y >= tolls->map->height)
+    // Not even a haven opens the map's border, which is what keeps a search on the map.
+    if (x < 2 || y < 2 || x >= tolls->map->width - 2 || y >= tolls->map->height - 2)
         return PN_TOLL_BARRED;
     int toll = current_toll(tolls, x, y);
     if (toll == PN_TOLL_TOO_NEAR && (disc_holds_cell(tolls, &tolls->havens[0], x, y) ||

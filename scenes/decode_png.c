@@ -35,6 +35,15 @@ static void supply(png_structp png, png_bytep bytes, size_t count)
     self->at += count;
 }
 
+// Maps are mostly long runs of one colour.
+static int run_length(png_const_bytep first, int most)
+{
+    int length = 1;
+    while (length < most && memcmp(first, first + 4 * length, 4) == 0)
+        length++;
+    return length;
+}
+
 // An image that is not interlaced is one pass over all of its pixels.
 static void read_pass(png_structp png, png_bytep samples, pn_pixels *pixels, bool interlaced,
                       int pass)
@@ -47,8 +56,12 @@ static void read_pass(png_structp png, png_bytep samples, pn_pixels *pixels, boo
     for (int row = first_row; first_x < grid->width && row < grid->height; row += step_row) {
         png_read_row(png, samples, NULL);
         png_const_bytep next = samples;
-        for (int x = first_x; x < grid->width; x += step_x, next += 4)
-            pn_pixels_put(pixels, x, row, pn_shade(next[0], next[1], next[2]), next[3]);
+        for (int x = first_x; x < grid->width;) {
+            int run = step_x == 1 ? run_length(next, grid->width - x) : 1;
+            pn_pixels_put_run(pixels, x, run, row, pn_shade(next[0], next[1], next[2]), next[3]);
+            x += run * step_x;
+            next += 4 * run;
+        }
     }
 }
 

@@ -79,9 +79,15 @@ static void weigh_span(const pn_sweep *sweep, pn_span span, double reach)
                           ALLOWANCE * FULL_SUM / THRESHOLD;
             tally *cell = &tallies[(span.y & 63) * PN_MAP_TILE + (x & 63)];
             if (add_gain(cell, self->evidence->ping, pn_min(gain, self->most)))
-                pn_map_prove(map, (pn_span){span.y, x, x});
+                pn_map_prove(map, &(pn_span){span.y, x, x}, 1);
         }
     }
+}
+
+static void weigh_spans(const pn_sweep *sweep, const pn_span *spans, int count, double reach)
+{
+    for (int i = 0; i < count; i++)
+        weigh_span(sweep, spans[i], reach);
 }
 
 static void weigh_sectors(const pn_sweep *sweep, pn_horizon *horizon, pn_vec centre,
@@ -103,7 +109,7 @@ void pn_evidence_weigh(pn_evidence *evidence, pn_map *map, pn_sector *sectors, i
         .per_cell = map->cell / noise * FULL_SUM / THRESHOLD,
         .most = ceil((double)FULL_SUM / pn_silences_needed(scan->dropout)),
     };
-    pn_sweep sweep = {map, TOLERATED_SHORTFALL * scan->noise, weigh_span, &self};
+    pn_sweep sweep = {map, TOLERATED_SHORTFALL * scan->noise, weigh_spans, &self};
     evidence->ping++;
     int silences = 0;
     for (int i = 0; i < count && scan->dropout > 0; i++)

@@ -55,11 +55,10 @@ static int greatest(int a, int b)
     return a > b ? a : b;
 }
 
-static void note_seen(pn_map *map, pn_span span)
+static pn_cells cells_with(pn_cells cells, pn_span span)
 {
-    pn_cells *seen = &map->seen;
-    *seen = (pn_cells){least(seen->x0, span.x0), least(seen->y0, span.y),
-                       greatest(seen->x1, span.x1), greatest(seen->y1, span.y)};
+    return (pn_cells){least(cells.x0, span.x0), least(cells.y0, span.y),
+                      greatest(cells.x1, span.x1), greatest(cells.y1, span.y)};
 }
 
 static void drop_echoes(pn_map_tile *tile, int row, uint64_t bits, int from_grade)
@@ -72,19 +71,26 @@ static void drop_echoes(pn_map_tile *tile, int row, uint64_t bits, int from_grad
     note_change(tile, row, bits);
 }
 
-void pn_map_prove(pn_map *map, pn_span span)
+static void prove_span(pn_map *map, pn_span span)
 {
     int row = span.y & 63;
     for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
         pn_map_tile *tile = pn_tiles_use(&map->tiles, column, span.y >> 6);
-        uint64_t bits = pn_span_bits(span, column) & ~tile->free[row];
-        if (!bits)
-            continue;
+        uint64_t bits = pn_span_bits(span, column);
         tile->free[row] |= bits;
         tile->trodden[row] |= bits;
         drop_echoes(tile, row, bits, 0);
-        note_seen(map, span);
     }
+}
+
+void pn_map_prove(pn_map *map, const pn_span *spans, int count)
+{
+    pn_cells seen = map->seen;
+    for (int i = 0; i < count; i++) {
+        prove_span(map, spans[i]);
+        seen = cells_with(seen, spans[i]);
+    }
+    map->seen = seen;
 }
 
 static void mark(pn_map *map, pn_span span, pn_belief belief, bool spares_trodden)
@@ -105,7 +111,7 @@ static void mark(pn_map *map, pn_span span, pn_belief belief, bool spares_trodde
         for (int i = 0; i <= grade; i++)
             tile->echo[i][row] |= bits;
         note_change(tile, row, bits);
-        note_seen(map, span);
+        map->seen = cells_with(map->seen, span);
     }
 }
 

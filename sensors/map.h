@@ -53,7 +53,7 @@ void pn_map_free(pn_map *map);
 pn_belief pn_map_belief(const pn_map *map, int x, int y);
 
 // Makes the cells free, whatever they were. They must lie on the map.
-void pn_map_prove(pn_map *map, pn_span span);
+void pn_map_prove(pn_map *map, const pn_span *spans, int count);
 
 // Raises the belief of the cells that were never free.
 void pn_map_suspect(pn_map *map, pn_span span, pn_belief belief);

@@ -11,6 +11,10 @@ static const double WIDEST_SECTOR = PN_PI * 0.9;
 // Stands for the slope of a side that sets no limit, or is level.
 static const double STEEP = 1e12;
 
+enum {
+    ROWS_AT_ONCE = 127
+};
+
 // A convex part of a disc, in cells from its centre: on the line at height y, the points with
 // slope * y + shift <= x for both `low` sides and >= x for both `high` sides.
 typedef struct side {
@@ -62,25 +66,41 @@ static double side_at(side line, double y)
     return line.slope * y + line.shift;
 }
 
+// Where the lines between rows, from `first` up, enter and leave the shape: the first corner of a
+// cell inside it, and the last. The compiler makes vector instructions of this loop.
+static void cross_lines(const sector *shape, double width, int first, int count, int *restrict lows,
+                        int *restrict highs)
+{
+    const sector own = *shape;
+    for (int i = 0; i < count; i++) {
+        double y = first + i - own.centre.y;
+        double half = sqrt(fabs(own.radius * own.radius - y * y));
+        double low = pn_max(-half, pn_max(side_at(own.low[0], y), side_at(own.low[1], y)));
+        double high = pn_min(half, pn_min(side_at(own.high[0], y), side_at(own.high[1], y)));
+        lows[i] = (int)width - (int)(width - pn_clamp(own.centre.x + low, 0, width));
+        highs[i] = (int)pn_clamp(own.centre.x + high, 0, width);
+    }
+}
+
 // A cell is inside a convex shape if its corners are.
 static void fill(const pn_sweep *sweep, const sector *shape, double reach)
 {
     const pn_map *map = sweep->map;
     int first = -pn_floor(-pn_max(shape->centre.y + shape->bottom, 0));
     int last = pn_floor(pn_min(shape->centre.y + shape->top, map->height));
-    double low_below = STEEP;
-    double high_below = -STEEP;
-    for (int line = first; line <= last; line++) {
-        double y = line - shape->centre.y;
-        double half = sqrt(pn_max(shape->radius * shape->radius - y * y, 0));
-        double low = pn_max(-half, pn_max(side_at(shape->low[0], y), side_at(shape->low[1], y)));
-        double high = pn_min(half, pn_min(side_at(shape->high[0], y), side_at(shape->high[1], y)));
-        double from = pn_max(shape->centre.x + pn_max(low, low_below), 0);
-        double to = pn_min(shape->centre.x + pn_min(high, high_below), map->width);
-        if (to - from >= 1 && -pn_floor(-from) < (int)to)
-            sweep->visit(sweep, (pn_span){line - 1, -pn_floor(-from), (int)to - 1}, reach);
-        low_below = low;
-        high_below = high;
+    for (; first < last; first += ROWS_AT_ONCE) {
+        int rows = last - first < ROWS_AT_ONCE ? last - first : ROWS_AT_ONCE;
+        int lows[ROWS_AT_ONCE + 1];
+        int highs[ROWS_AT_ONCE + 1];
+        cross_lines(shape, map->width, first, rows + 1, lows, highs);
+        pn_span spans[ROWS_AT_ONCE];
+        int count = 0;
+        for (int i = 0; i < rows; i++) {
+            spans[count] = (pn_span){first + i, lows[i] > lows[i + 1] ? lows[i] : lows[i + 1],
+                                     (highs[i] < highs[i + 1] ? highs[i] : highs[i + 1]) - 1};
+            count += spans[count].x0 <= spans[count].x1;
+        }
+        sweep->visit(sweep, spans, count, reach);
     }
 }
 
@@ -149,13 +169,13 @@ void pn_sweep_disc(const pn_sweep *sweep, pn_disc place)
     fill(sweep, &shape, place.radius);
 }
 
-static void free_span(const pn_sweep *sweep, pn_span span, double reach)
+static void free_spans(const pn_sweep *sweep, const pn_span *spans, int count, double reach)
 {
     (void)reach;
-    pn_map_prove(sweep->map, span);
+    pn_map_prove(sweep->map, spans, count);
 }
 
 pn_sweep pn_proving_sweep(pn_map *map)
 {
-    return (pn_sweep){.map = map, .visit = free_span};
+    return (pn_sweep){.map = map, .visit = free_spans};
 }

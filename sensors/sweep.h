@@ -10,7 +10,7 @@ typedef struct pn_sweep {
     double beyond; // how far past each wedge's reach to go
 
     // A cell may be visited more than once, with the reach of each wedge that holds it.
-    void (*visit)(const struct pn_sweep *sweep, pn_span span, double reach);
+    void (*visit)(const struct pn_sweep *sweep, const pn_span *spans, int count, double reach);
     void *context;
 } pn_sweep;
 

@@ -127,6 +127,15 @@ static void a_list_of_goals_is_visited_in_order_at_rest(void **state)
     assert_int_equal(count_cause(run, "turn_round"), 1);
 }
 
+static void a_wide_tolerance_at_the_edge_does_not_lead_out_of_the_world(void **state)
+{
+    (void)state;
+    trip *run =
+        take_trip(scenario_from("world: {bounds: [0, 0, 6, 4], obstacles: [wall: [2, 0, 2, 4]]}\n"
+                                "robot: {start: [5, 2], goal: [0.1, 0.1], goal_tolerance: 1}"));
+    assert_int_equal(run->summary.outcome, PN_UNREACHABLE);
+}
+
 static void a_long_corridor_is_driven_at_full_speed(void **state)
 {
     (void)state;
@@ -181,6 +190,7 @@ int main(void)
         scratch_test(contact_is_located_in_time_at_any_speed),
         scratch_test(the_least_clearance_is_found_between_ticks),
         scratch_test(a_list_of_goals_is_visited_in_order_at_rest),
+        scratch_test(a_wide_tolerance_at_the_edge_does_not_lead_out_of_the_world),
         scratch_test(a_long_corridor_is_driven_at_full_speed),
         scratch_test(every_sensor_gets_the_robot_through_the_office),
         scratch_test(noise_follows_the_seed),

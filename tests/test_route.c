@@ -39,7 +39,7 @@ static void scatter(field *self, uint64_t *seed, int count)
         pn_span span = {y, x, (int)pn_min(x + draw_int(seed, 0, 6), self->map.width - 1)};
         pn_belief belief = (pn_belief)draw_int(seed, PN_SUSPECT, PN_FREE + 1);
         if (belief == PN_FREE)
-            pn_map_prove(&self->map, span);
+            pn_map_prove(&self->map, &span, 1);
         else
             pn_map_intrude(&self->map, span, belief);
     }
