@@ -26,6 +26,7 @@ pkg_check_modules(PRONAV_NEEDS REQUIRED IMPORTED_TARGET ${library_modules})
 file(GLOB library_sources CONFIGURE_DEPENDS
   base/*.c kinematics/*.c scenes/*.c sensors/*.c planner/*.c planner/*/*.c
   src/monitors/*.c src/coordinator/*.c src/logs/*.c src/verify/*.c)
+include(cmake/Model.cmake)
 include(cmake/Libraries.cmake)
 include(cmake/Viewer.cmake)
 
@@ -48,6 +49,14 @@ if(TARGET pronav_viewer AND stands_alone)
   add_executable(bench_frames bench/frames.c)
   target_link_libraries(bench_frames PRIVATE pronav_viewer)
   pronav_compile_strictly(bench_frames)
+endif()
+
+if(stands_alone)
+  add_executable(bench_monitors EXCLUDE_FROM_ALL bench/monitors.c)
+  target_link_libraries(bench_monitors PRIVATE pronav_library)
+  target_link_options(bench_monitors PRIVATE
+    LINKER:--wrap=pn_monitors_switch,--wrap=pn_monitors_take_flight,--wrap=pn_monitors_follow)
+  pronav_compile_strictly(bench_monitors)
 endif()
 
 if(PRONAV_INSTALL)

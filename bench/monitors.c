@@ -1,0 +1,81 @@
+// Usage: bench_monitors SCENE...
+// The monitors' share of a run's CPU time. The linker hands their three hooks to the functions
+// below, which leave them out of every other run. The product itself has no such switch.
+#include "src/monitors/monitors.h"
+#include "base/vec.h"
+
+#include <stdio.h>
+#include <time.h>
+
+// CPU seconds for each scenario. The quickest run of each kind counts.
+static const double BUDGET = 1.5;
+
+static bool is_watched;
+
+// NOLINTBEGIN(bugprone-reserved-identifier)
+__typeof__(pn_monitors_switch) __real_pn_monitors_switch, __wrap_pn_monitors_switch;
+__typeof__(pn_monitors_take_flight) __real_pn_monitors_take_flight, __wrap_pn_monitors_take_flight;
+__typeof__(pn_monitors_follow) __real_pn_monitors_follow, __wrap_pn_monitors_follow;
+
+void __wrap_pn_monitors_switch(pn_monitors *monitors, const pn_transition *transition,
+                               const pn_proposal *proposal)
+{
+    if (is_watched)
+        __real_pn_monitors_switch(monitors, transition, proposal);
+}
+
+void __wrap_pn_monitors_take_flight(pn_monitors *monitors, int robot, pn_mode mode,
+                                    const pn_flight *flight)
+{
+    if (is_watched)
+        __real_pn_monitors_take_flight(monitors, robot, mode, flight);
+}
+
+void __wrap_pn_monitors_follow(pn_monitors *monitors, double from, double to)
+{
+    if (is_watched)
+        __real_pn_monitors_follow(monitors, from, to);
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+static double cpu_time(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static bool measure(const pn_scenario *scenario, double least[2], pn_error *error)
+{
+    double end = cpu_time() + BUDGET;
+    for (int round = 0; round < 4 || cpu_time() < end; round++) {
+        is_watched = round % 2;
+        double start = cpu_time();
+        pn_sim *sim = pn_sim_create(scenario, error);
+        bool ran = sim && pn_sim_run(sim, error);
+        pn_sim_free(sim);
+        if (!ran)
+            return false;
+        least[is_watched] = pn_min(least[is_watched], cpu_time() - start);
+    }
+    return true;
+}
+
+int main(int argc, char **argv)
+{
+    for (int i = 1; i < argc; i++) {
+        pn_error error;
+        double least[2] = {INFINITY, INFINITY};
+        pn_scenario *scenario = pn_scenario_load(argv[i], NULL, 0, &error);
+        bool measured = scenario && measure(scenario, least, &error);
+        if (measured)
+            printf("%-12s %8.3f ms without the monitors, %8.3f ms with them: %4.1f%%\n",
+                   scenario->name, 1e3 * least[0], 1e3 * least[1], 100 * (1 - least[0] / least[1]));
+        pn_scenario_free(scenario);
+        if (!measured) {
+            fprintf(stderr, "bench_monitors: %s\n", error.message);
+            return 2;
+        }
+    }
+    return 0;
+}

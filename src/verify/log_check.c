@@ -1,0 +1,251 @@
+#include "src/verify/log_check.h"
+
+#include "src/logs/print.h"
+#include "src/verify/stored_run.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+
+// What the logs' rounding may do to a time, a length or an angle, several times over.
+static const double ROUNDING = 1e-8;
+// The share by which a figure may pass a limit. Speeds have only six decimals.
+static const double SLACK = 2e-6;
+// Radians.
+static const double LAW_TOLERANCE = 1e-6;
+
+static const pn_log_report BLANK = {
+    .findings = {
+        [PN_LOG_IN_TABLE] = {"in_table", "each switch is a row of the transition table", {0}},
+        [PN_LOG_ONE_MODE] = {"one_mode", "the robot is in the mode that it last switched to", {0}},
+        [PN_LOG_TIME_ADVANCES] = {"time_advances", "time never goes back", {0}},
+        [PN_LOG_NO_JUMP] = {"no_jump", "no switch moves the robot", {0}},
+        [PN_LOG_LAW] = {"law", "each guided leg obeys heading = N * line of sight + a", {0}},
+        [PN_LOG_LIMITS] = {"limits", "speed, acceleration and turn rate keep their limits", {0}},
+        [PN_LOG_COMPLETE] = {"complete", "the logs reach the end that summary.json states", {0}},
+    }};
+
+// How far one robot's trajectory has been read.
+typedef struct cursor {
+    size_t switches;
+    pn_log_row last;
+} cursor;
+
+typedef struct checker {
+    pn_log_report *report;
+    pn_table table;
+    pn_stored_run run;
+    bool exhausted;
+} checker;
+
+__attribute__((format(printf, 4, 5))) static void
+fault(checker *self, pn_log_property property, const pn_log_row *row, const char *format, ...)
+{
+    pn_finding *finding = &self->report->findings[property];
+    if (!pn_finding_holds(finding))
+        return;
+    char cause[256];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(cause, sizeof cause, format, values);
+    va_end(values);
+    FILE *stream = pn_file_open_memory(&finding->fault);
+    if (stream) {
+        pn_print(stream, "%s:%zu: %s fails at %.3f s, (%.3f, %.3f): ", row->file, row->line,
+                 finding->name, row->time, row->pose.at.x, row->pose.at.y);
+        pn_print_plain(stream, cause);
+        fputc('\n', stream);
+    }
+    self->exhausted |= !pn_file_close_memory(&finding->fault, stream, NULL);
+}
+
+// Far from the origin a double holds fewer decimals than the logs show.
+static double blur(pn_vec at)
+{
+    return ROUNDING + 1e-15 * pn_length(at);
+}
+
+static bool same_pose(pn_pose a, pn_pose b)
+{
+    return pn_distance(a.at, b.at) <= blur(a.at) &&
+           fabs(pn_wrap(a.heading - b.heading)) <= ROUNDING;
+}
+
+typedef struct sight {
+    double range, bearing, lead;
+    double doubt; // how far rounding may have turned the bearing
+} sight;
+
+static sight sight_from(const pn_log_row *leg, pn_pose pose)
+{
+    double range = pn_distance(pose.at, leg->target);
+    double bearing = pn_bearing(pose.at, leg->target);
+    return (sight){range, bearing, pn_wrap(pose.heading - bearing), blur(pose.at) / range};
+}
+
+static double off_law(const pn_log_row *leg, double line_of_sight, double heading)
+{
+    return fabs(pn_wrap(leg->gain * line_of_sight + leg->offset - heading));
+}
+
+// A target due west may have had either sign of a half turn for its bearing.
+static double first_line_of_sight(const pn_log_row *leg, sight first)
+{
+    double other = first.bearing - copysign(2 * PN_PI, first.bearing);
+    bool is_other =
+        PN_PI - fabs(first.bearing) <= first.doubt &&
+        off_law(leg, other, leg->pose.heading) < off_law(leg, first.bearing, leg->pose.heading);
+    return is_other ? other : first.bearing;
+}
+
+// The line of sight is continuous along a leg. The lead changes N - 1 times as fast, and by less
+// than a half turn, which tells its whole turns however far apart the rows are. The law then fixes
+// the heading, and its closed form the place.
+static void check_law(checker *self, const pn_log_row *leg, const pn_log_row *row)
+{
+    sight first = sight_from(leg, leg->pose);
+    sight now = sight_from(leg, row->pose);
+    double guess =
+        first_line_of_sight(leg, first) + pn_wrap(now.lead - first.lead) / (leg->gain - 1);
+    double line_of_sight = guess + pn_wrap(now.bearing - guess);
+    double tolerance = LAW_TOLERANCE + leg->gain * (first.doubt + now.doubt);
+    double shrink = pow(now.range / first.range, leg->gain - 1);
+    if (!(off_law(leg, line_of_sight, row->pose.heading) <= tolerance))
+        fault(self, PN_LOG_LAW, row, "the heading is not that of the leg in %s:%zu", leg->file,
+              leg->line);
+    else if (!(fabs(sin(now.lead) - sin(first.lead) * shrink) <= tolerance * (1 + shrink)))
+        fault(self, PN_LOG_LAW, row, "the place is not on the curve of the leg in %s:%zu",
+              leg->file, leg->line);
+}
+
+static void check_switch(checker *self, const pn_log_row *before, const pn_log_row *row)
+{
+    const char *from = pn_mode_name(row->from);
+    const char *to = pn_mode_name(row->mode);
+    if (!pn_table_explain(self->table, row->from, row->mode, row->cause))
+        fault(self, PN_LOG_IN_TABLE, row, "no row leads from %s to %s for '%s'", from, to,
+              row->cause);
+    if (row->from != before->mode)
+        fault(self, PN_LOG_ONE_MODE, row, "the robot leaves %s, but was in %s", from,
+              pn_mode_name(before->mode));
+    if (row->time < before->time)
+        fault(self, PN_LOG_TIME_ADVANCES, row, "the switch before it is later");
+    if (before->mode == PN_STOPPED && !same_pose(before->pose, row->pose))
+        fault(self, PN_LOG_NO_JUMP, row, "the robot had stopped in another pose");
+    if (row->guided)
+        check_law(self, row, row);
+    else if (row->mode != PN_STOPPED && row->mode != PN_PATH_SMOOTHING)
+        fault(self, PN_LOG_LAW, row, "a leg in %s has no N and a", to);
+}
+
+static pn_outcome outcome_after(const checker *self, const pn_log_row *row)
+{
+    const pn_rule *rule = pn_table_explain(self->table, row->from, row->mode, row->cause);
+    return rule ? pn_outcome_of(rule->event) : PN_RUNNING;
+}
+
+static void check_switches(checker *self, const pn_stored_robot *robot, const pn_log_row *start)
+{
+    const pn_log_row *last = start;
+    for (size_t i = 0; i < robot->switches.count; i++) {
+        const pn_log_row *row = &robot->switches.items[i];
+        if (outcome_after(self, last) != PN_RUNNING)
+            fault(self, PN_LOG_COMPLETE, row, "the robot's run had ended");
+        check_switch(self, last, row);
+        last = row;
+    }
+    self->report->switches += robot->switches.count;
+    pn_outcome outcome = outcome_after(self, last);
+    if (outcome == PN_RUNNING)
+        fault(self, PN_LOG_COMPLETE, last, "no later switch ends the run of '%.60s'", robot->name);
+    else if (outcome != robot->outcome)
+        fault(self, PN_LOG_COMPLETE, last, "the run ends as %s, and summary.json says %s",
+              pn_outcome_name(outcome), pn_outcome_name(robot->outcome));
+    else if (fabs(last->time - robot->time) > ROUNDING ||
+             (double)robot->switches.count != robot->transitions)
+        fault(self, PN_LOG_COMPLETE, last, "summary.json has another time or count of switches");
+}
+
+static void check_limits(checker *self, const pn_log_row *before, const pn_log_row *row)
+{
+    const pn_body *body = &self->run.scenario->robots.items[row->robot].body;
+    double time = (row->time - before->time + ROUNDING) * (1 + SLACK);
+    double top_speed =
+        pn_min(body->max_speed, (before->speed + row->speed + body->max_accel * time) / 2 + SLACK);
+    if (row->speed < 0 || row->speed > body->max_speed + SLACK)
+        fault(self, PN_LOG_LIMITS, row, "the speed is not between 0 and max_speed");
+    if (fabs(row->speed - before->speed) > body->max_accel * time + SLACK)
+        fault(self, PN_LOG_LIMITS, row, "the speed has changed faster than max_accel");
+    if (pn_distance(before->pose.at, row->pose.at) > top_speed * time + blur(row->pose.at))
+        fault(self, PN_LOG_LIMITS, row, "the robot has come further than its speed allows");
+    if (fabs(pn_wrap(row->pose.heading - before->pose.heading)) >
+        body->max_turn_rate * time + LAW_TOLERANCE)
+        fault(self, PN_LOG_LIMITS, row, "the robot has turned faster than max_turn_rate_deg");
+}
+
+// Each switch has a row of its own in the trajectory, which ends one leg and begins the next.
+static void check_sample(checker *self, cursor *at, const pn_log_row *row)
+{
+    const pn_stored_robot *robot = &self->run.robots[row->robot];
+    const pn_log_row *switches = robot->switches.items;
+    const pn_log_row *leg = at->switches > 0 ? &switches[at->switches - 1] : NULL;
+    if (row->time < at->last.time)
+        fault(self, PN_LOG_TIME_ADVANCES, row, "the robot's row before it is later");
+    else
+        check_limits(self, &at->last, row);
+    if (leg && leg->guided)
+        check_law(self, leg, row);
+    while (at->switches < robot->switches.count && switches[at->switches].time <= row->time) {
+        leg = &switches[at->switches++];
+        if (leg->time < row->time) {
+            fault(self, PN_LOG_COMPLETE, leg, "%s has no row for this switch", row->file);
+            continue;
+        }
+        if (!same_pose(leg->pose, row->pose))
+            fault(self, PN_LOG_NO_JUMP, leg, "the pose is not that in %s:%zu", row->file,
+                  row->line);
+        break;
+    }
+    pn_mode mode = leg ? leg->mode : PN_STOPPED;
+    if (row->mode != mode)
+        fault(self, PN_LOG_ONE_MODE, row, "the mode is %s, but the last switch was to %s",
+              pn_mode_name(row->mode), pn_mode_name(mode));
+    if (at->last.mode == PN_STOPPED && !same_pose(at->last.pose, row->pose))
+        fault(self, PN_LOG_NO_JUMP, row, "the robot had stopped in another pose");
+    at->last = *row;
+}
+
+static bool check_run(checker *self, cursor *cursors, pn_error *error)
+{
+    pn_stored_run *run = &self->run;
+    size_t count = run->scenario->robots.count;
+    for (size_t i = 0; i < count; i++) {
+        pn_pose start = run->scenario->robots.items[i].start;
+        cursors[i].last = (pn_log_row){.file = "transitions.csv", .line = 1, .pose = start};
+        check_switches(self, &run->robots[i], &cursors[i].last);
+    }
+    for (;; self->report->samples++) {
+        pn_log_row row;
+        if (!pn_stored_run_next(run, &row, error))
+            return false;
+        if (run->trajectory.has_ended)
+            break;
+        check_sample(self, &cursors[row.robot], &row);
+    }
+    for (size_t i = 0; i < count; i++)
+        if (cursors[i].switches < run->robots[i].switches.count)
+            fault(self, PN_LOG_COMPLETE, &run->robots[i].switches.items[cursors[i].switches],
+                  "trajectory.csv ends before this switch");
+    return !self->exhausted || pn_fail_memory(error);
+}
+
+bool pn_check_logs(pn_log_report *report, const char *folder, pn_table table, pn_error *error)
+{
+    *report = BLANK;
+    checker self = {.report = report, .table = table};
+    bool done = pn_stored_run_open(&self.run, folder, error);
+    cursor *cursors = done ? calloc(self.run.scenario->robots.count, sizeof *cursors) : NULL;
+    done = done && (cursors ? check_run(&self, cursors, error) : pn_fail_memory(error));
+    free(cursors);
+    pn_stored_run_close(&self.run);
+    return done;
+}

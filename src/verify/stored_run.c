@@ -1,0 +1,188 @@
+#include "src/verify/stored_run.h"
+
+#include "base/text.h"
+#include "scenes/keys.h"
+#include "scenes/store.h"
+#include "src/logs/output.h"
+#include "src/logs/print.h"
+#include "src/monitors/rules.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char TRANSITIONS[] = "transitions.csv";
+static const char TRAJECTORY[] = "trajectory.csv";
+static const char SUMMARY[] = "summary.json";
+
+// The two files begin alike.
+// clang-format off
+enum { TIME, ROBOT, X, Y, HEADING, MODE, SPEED, FROM = SPEED, CAUSE, TARGET_X, TARGET_Y, GAIN, OFFSET };
+// clang-format on
+static const char *const SAMPLE_COLUMNS[] = {"time_s",      "robot", "x",     "y",
+                                             "heading_deg", "mode",  "speed", NULL};
+static const char *const SWITCH_COLUMNS[] = {"time_s", "robot", "x",     "y",        "heading_deg",
+                                             "to",     "from",  "cause", "target_x", "target_y",
+                                             "N",      "a_rad", NULL};
+
+static bool read_mode(const pn_sheet *sheet, int column, pn_mode *mode, pn_error *error)
+{
+    for (*mode = 0; *mode < (pn_mode)PN_MODES; ++*mode)
+        if (strcmp(pn_sheet_text(sheet, column), pn_mode_name(*mode)) == 0)
+            return true;
+    return pn_fail_sheet(sheet, column, "a mode", error);
+}
+
+// The robots mostly take turns, so the search begins after the last one.
+static bool read_robot(pn_stored_run *run, const pn_sheet *sheet, size_t *robot, pn_error *error)
+{
+    size_t count = run->scenario->robots.count;
+    for (size_t i = 1; i <= count; i++) {
+        *robot = (run->last_robot + i) % count;
+        if (strcmp(run->robots[*robot].name, pn_sheet_text(sheet, ROBOT)) == 0) {
+            run->last_robot = *robot;
+            return true;
+        }
+    }
+    return pn_fail_sheet(sheet, ROBOT, "a robot of " PN_STORED_SCENARIO, error);
+}
+
+static bool read_state(pn_stored_run *run, const pn_sheet *sheet, pn_log_row *row, pn_error *error)
+{
+    double heading = 0;
+    bool read = pn_sheet_number(sheet, TIME, &row->time, error) &&
+                read_robot(run, sheet, &row->robot, error) &&
+                pn_sheet_number(sheet, X, &row->pose.at.x, error) &&
+                pn_sheet_number(sheet, Y, &row->pose.at.y, error) &&
+                pn_sheet_number(sheet, HEADING, &heading, error) &&
+                read_mode(sheet, MODE, &row->mode, error);
+    row->pose.heading = pn_radians(heading);
+    row->line = sheet->line;
+    return read;
+}
+
+static bool read_switch(pn_stored_run *run, const pn_sheet *sheet, pn_error *error)
+{
+    pn_log_row row = {.file = TRANSITIONS};
+    row.guided = *pn_sheet_text(sheet, GAIN) || *pn_sheet_text(sheet, OFFSET);
+    snprintf(row.cause, sizeof row.cause, "%s", pn_sheet_text(sheet, CAUSE));
+    return read_state(run, sheet, &row, error) && read_mode(sheet, FROM, &row.from, error) &&
+           pn_sheet_number(sheet, TARGET_X, &row.target.x, error) &&
+           pn_sheet_number(sheet, TARGET_Y, &row.target.y, error) &&
+           (!row.guided || (pn_sheet_number(sheet, GAIN, &row.gain, error) &&
+                            pn_sheet_number(sheet, OFFSET, &row.offset, error))) &&
+           (PN_PUSH(run->robots[row.robot].switches, row) || pn_fail_memory(error));
+}
+
+static bool read_switches(pn_stored_run *run, const char *path, pn_error *error)
+{
+    pn_sheet sheet;
+    bool read = pn_sheet_open(&sheet, path, SWITCH_COLUMNS, error) && pn_sheet_next(&sheet, error);
+    while (read && !sheet.has_ended)
+        read = read_switch(run, &sheet, error) && pn_sheet_next(&sheet, error);
+    pn_sheet_close(&sheet);
+    return read;
+}
+
+static bool read_figures(pn_stored_robot *robot, const pn_node *figures, pn_error *error)
+{
+    const char *outcomes[PN_TIMEOUT + 2] = {0};
+    for (int i = 0; i <= PN_TIMEOUT; i++)
+        outcomes[i] = pn_outcome_name(i);
+    const pn_node *outcome = pn_read_needed(figures, "outcome", error);
+    const pn_node *time = outcome ? pn_read_needed(figures, "time_s", error) : NULL;
+    const pn_node *count = time ? pn_read_needed(figures, "transitions", error) : NULL;
+    int choice = 0;
+    bool read = count && pn_read_choice(outcome, outcomes, &choice, error) &&
+                pn_read_real(time, 0, INFINITY, &robot->time, error) &&
+                pn_read_real(count, 0, INFINITY, &robot->transitions, error);
+    robot->outcome = (pn_outcome)choice;
+    return read;
+}
+
+// JSON is YAML too.
+static bool read_summary(pn_stored_run *run, const char *path, pn_error *error)
+{
+    pn_file text;
+    pn_document document = {0};
+    size_t count = run->scenario->robots.count;
+    bool read = pn_text_read(&text, path, PN_MAX_SCENARIO_FILE, error) &&
+                pn_document_parse(&document, text.data, path, error);
+    const pn_node *robots = read ? pn_read_needed(document.root, "robots", error) : NULL;
+    read = robots && pn_check_list(robots, count, count, "robots", error);
+    for (size_t i = 0; read && i < count; i++)
+        read = read_figures(&run->robots[i], robots->children.items[i], error);
+    pn_document_free(&document);
+    free(text.data);
+    return read;
+}
+
+// The name as it comes back from a CSV field: guarded against spreadsheets, but not quoted.
+static bool spell_name(pn_stored_robot *robot, const char *name, pn_error *error)
+{
+    pn_file field;
+    FILE *stream = pn_file_open_memory(&field);
+    if (stream)
+        pn_print_csv(stream, name);
+    if (!pn_file_close_memory(&field, stream, error))
+        return false;
+    char *end = robot->name = field.data;
+    for (const char *byte = field.data + (field.data[0] == '"'); *byte; byte++)
+        if (*byte != '"' || *++byte == '"')
+            *end++ = *byte;
+        else
+            break;
+    *end = '\0';
+    return true;
+}
+
+static bool find_file(char *path, const char *folder, const char *name, pn_error *error)
+{
+    return (pn_format_path(path, "%s/%s", folder, name) && access(path, F_OK) == 0) ||
+           pn_fail(error, "%s: this is not the folder of a run: it has no %s", folder, name);
+}
+
+static bool read_scenario(pn_stored_run *run, const char *path, pn_error *error)
+{
+    run->scenario = pn_scenario_load(path, NULL, 0, error);
+    if (!run->scenario)
+        return false;
+    run->robots = calloc(run->scenario->robots.count, sizeof *run->robots);
+    if (!run->robots)
+        return pn_fail_memory(error);
+    for (size_t i = 0; i < run->scenario->robots.count; i++)
+        if (!spell_name(&run->robots[i], run->scenario->robots.items[i].name, error))
+            return false;
+    return true;
+}
+
+bool pn_stored_run_open(pn_stored_run *run, const char *folder, pn_error *error)
+{
+    *run = (pn_stored_run){0};
+    char path[PATH_MAX];
+    return find_file(run->trajectory_path, folder, TRAJECTORY, error) &&
+           find_file(path, folder, PN_STORED_SCENARIO, error) && read_scenario(run, path, error) &&
+           find_file(path, folder, SUMMARY, error) && read_summary(run, path, error) &&
+           find_file(path, folder, TRANSITIONS, error) && read_switches(run, path, error) &&
+           pn_sheet_open(&run->trajectory, run->trajectory_path, SAMPLE_COLUMNS, error);
+}
+
+void pn_stored_run_close(pn_stored_run *run)
+{
+    for (size_t i = 0; run->robots && i < run->scenario->robots.count; i++) {
+        free(run->robots[i].name);
+        free(run->robots[i].switches.items);
+    }
+    free(run->robots);
+    pn_sheet_close(&run->trajectory);
+    pn_scenario_free(run->scenario);
+}
+
+bool pn_stored_run_next(pn_stored_run *run, pn_log_row *sample, pn_error *error)
+{
+    pn_sheet *sheet = &run->trajectory;
+    *sample = (pn_log_row){.file = TRAJECTORY};
+    return pn_sheet_next(sheet, error) &&
+           (sheet->has_ended || (read_state(run, sheet, sample, error) &&
+                                 pn_sheet_number(sheet, SPEED, &sample->speed, error)));
+}

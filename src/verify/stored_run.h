@@ -1,0 +1,52 @@
+// A run's folder, read back.
+#ifndef PN_VERIFY_STORED_RUN_H
+#define PN_VERIFY_STORED_RUN_H
+
+#include "scenes/scenario.h"
+#include "src/verify/sheet.h"
+
+#include <limits.h>
+
+// A row of trajectory.csv or of transitions.csv.
+typedef struct pn_log_row {
+    const char *file;
+    size_t line;
+    size_t robot;
+    double time;
+    pn_pose pose;
+    pn_mode mode; // from this instant on
+    double speed; // in trajectory.csv
+
+    // In transitions.csv.
+    pn_mode from;
+    char cause[32];
+    pn_vec target;
+    bool guided;
+    double gain, offset;
+} pn_log_row;
+
+typedef struct pn_stored_robot {
+    char *name; // as the CSV files spell it
+    PN_ARRAY(pn_log_row) switches;
+
+    // What summary.json says.
+    pn_outcome outcome;
+    double time, transitions;
+} pn_stored_robot;
+
+typedef struct pn_stored_run {
+    pn_scenario *scenario;
+    pn_stored_robot *robots; // in its order
+    size_t last_robot;       // of the row that was read last
+    char trajectory_path[PATH_MAX];
+    pn_sheet trajectory;
+} pn_stored_run;
+
+// Reads all but the trajectory. Close the run whether or not this succeeds.
+bool pn_stored_run_open(pn_stored_run *run, const char *folder, pn_error *error);
+void pn_stored_run_close(pn_stored_run *run);
+
+// The trajectory's next row, unless run->trajectory.has_ended after the call.
+bool pn_stored_run_next(pn_stored_run *run, pn_log_row *sample, pn_error *error);
+
+#endif
