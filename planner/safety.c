@@ -21,7 +21,8 @@ static double spare_room(const pn_perception *senses, const pn_walk *walk, doubl
     spare = pn_horizon_depth(&senses->lookout, walk->at) - needed;
     if (spare >= 0)
         return spare;
-    // The robot has already been where the back half of its disc will be.
+    // The robot has already been where the back of its disc will be. Its flanks must be proved some
+    // way back, since on the outside of a turn they move by more than a step.
     pn_vec facing = pn_direction(walk->heading);
     bool is_proved =
         (senses->horizon.least_reach == 0 &&

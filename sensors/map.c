@@ -176,7 +176,7 @@ bool pn_map_proves_front(const pn_map *map, pn_disc disc, pn_vec facing)
         double low = -high;
 
         // In front means facing.x * x + lead >= 0 somewhere in the row.
-        double lead = facing.y * (y + (facing.y > 0) - at.y);
+        double lead = facing.y * (y + (facing.y > 0) - at.y) + cells / 2;
         if (lead + fabs(facing.x) * high < 0)
             continue;
         if (facing.x > 0)

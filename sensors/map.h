@@ -71,7 +71,8 @@ typedef struct pn_census {
 // Adds the span's cells to the counts.
 void pn_map_count(const pn_map *map, pn_span span, pn_census *census);
 
-// Whether every cell is free that touches the half of the disc on the side of `facing`.
+// Whether every cell is free that touches the disc, but for the cap that lies more than half its
+// radius behind the centre.
 bool pn_map_proves_front(const pn_map *map, pn_disc disc, pn_vec facing);
 
 // The bits of a tile's row that belong to the span.

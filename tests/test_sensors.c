@@ -180,6 +180,17 @@ static void a_horizon_never_promises_more_room_than_there_is(void **state)
     assert_true(proved > 2000);
 }
 
+static void a_disc_is_proved_to_half_its_radius_behind_its_centre(void **state)
+{
+    (void)state;
+    rig *self = empty_room("");
+    ping(self, (pn_vec){5, 4}, 0);
+    pn_map *map = &self->senses.map;
+    pn_map_intrude(map, (pn_span){82, 102, 102}, PN_LIKELY); // the cell round (5, 4)
+    assert_false(pn_map_proves_front(map, (pn_disc){{5.4, 4.8}, 1}, (pn_vec){1, 0}));
+    assert_true(pn_map_proves_front(map, (pn_disc){{5.6, 4.6}, 1}, (pn_vec){1, 0}));
+}
+
 static void a_forward_fan_proves_the_way_ahead_and_nothing_beside(void **state)
 {
     (void)state;
@@ -346,6 +357,7 @@ int main(void)
         scratch_test(the_sonar_agrees_with_brute_force),
         scratch_test(free_cells_are_free_and_solid_cells_solid),
         scratch_test(a_horizon_never_promises_more_room_than_there_is),
+        scratch_test(a_disc_is_proved_to_half_its_radius_behind_its_centre),
         scratch_test(a_forward_fan_proves_the_way_ahead_and_nothing_beside),
         scratch_test(no_echo_frees_the_whole_disc_with_no_seams),
         scratch_test(a_door_painted_shut_opens_from_close_by),
