@@ -91,7 +91,14 @@ static bool line_is_clear(pn_planner *planner, pn_vec to)
 static void rule_out(pn_planner *planner)
 {
     pn_vec ahead = pn_route_point(&planner->route, pn_radii(planner, BAR_AHEAD));
-    pn_tolls_bar(&planner->tolls, (pn_disc){ahead, pn_radii(planner, BAR_RADIUS)});
+    pn_disc bar = {ahead, pn_radii(planner, BAR_RADIUS)};
+    // A route may straddle a small bar, from one node's far cell to the next one's.
+    for (size_t i = 0; i < planner->tolls.bars.count; i++) {
+        const pn_disc *other = &planner->tolls.bars.items[i];
+        if (pn_distance(other->centre, ahead) < other->radius / 2)
+            bar.radius = pn_max(bar.radius, other->radius + planner->senses->map.cell / 2);
+    }
+    pn_tolls_bar(&planner->tolls, bar);
 }
 
 const pn_method pn_astar_method = {choose, accept, leg_is_blocked, line_is_clear, rule_out};

@@ -8,13 +8,16 @@ static const double COMPANY = 5;
 // The robot makes headway by moving this far.
 static const double HEADWAY = 1.5;
 // Its patience lies between these, by its temper.
-static const double LEAST_PATIENCE = 1.5;
-static const double MOST_PATIENCE = 8;
+static const double LEAST_PATIENCE = 1.75;
+static const double MOST_PATIENCE = 10;
 // It dodges what would come this near, centre to centre, within this time, if it stood still.
-static const double NEAR_MISS = 2.6;
-static const double WARNING = 2.5;
+static const double NEAR_MISS = 2.75;
+static const double WARNING = 2.75;
 // The share of its top speed below which it is as good as standing.
 static const double DAWDLING = 0.4;
+// The share of it that a dodge is reckoned at, and what tolls weigh against room at a refuge.
+static const double DODGE_SPEED = 0.7;
+static const double TOLL_WEIGHT = 0.125;
 // How far off a refuge may lie, and how much further each time that it has to yield again.
 static const double REFUGE_REACH = 5;
 static const double REFUGE_GROWTH = 3;
@@ -26,6 +29,7 @@ static const double CALM_AFTER = 40;
 
 enum {
     REFUGES_TRIED = 96,
+    DODGE_STEPS = 10,
     SURE_SIGHTINGS = 10, // before a track's velocity is believed
 };
 
@@ -86,19 +90,39 @@ static double distance_from_queue(const pn_planner *planner, pn_vec point, doubl
     return least;
 }
 
-static double refuge_worth(pn_planner *planner, pn_vec point, double reach, bool is_urgent)
+// How far the tracks would intrude on the robot, over time, if it made for the point and stayed.
+static double danger_of_dodge(const pn_planner *planner, pn_vec point)
 {
     const pn_body *body = &planner->brief.body;
+    const pn_tracks *tracks = &planner->senses->tracks;
     pn_pose pose = planner->now.motion.pose;
-    double length = pn_distance(pose.at, point);
-    double tolls = pn_line_cost(&planner->tolls, pose.at, point, INFINITY) - length;
-    double room = nearest_pass(planner, point, beats(planner, 2 * WARNING), false);
-    double turn = fabs(pn_wrap(pn_bearing(pose.at, point) - pose.heading));
+    double delay = fabs(pn_wrap(pn_bearing(pose.at, point) - pose.heading)) / body->max_turn_rate +
+                   beats(planner, 0.5);
+    double danger = 0;
+    for (int step = 1; step <= DODGE_STEPS; step++) {
+        double time = beats(planner, 2 * WARNING) * step / DODGE_STEPS;
+        double share = pn_clamp(
+            (time - delay) * DODGE_SPEED * body->max_speed / pn_distance(pose.at, point), 0, 1);
+        pn_vec at = pn_step(pose.at, pn_sub(point, pose.at), share);
+        for (int i = 0; i < tracks->count; i++) {
+            double distance =
+                pn_distance(at, pn_track_at(&tracks->items[i], planner->now.time + time));
+            double intrusion = pn_max(pn_radii(planner, ASIDE) - distance, 0);
+            danger += intrusion * intrusion / body->radius;
+        }
+    }
+    return danger;
+}
+
+static double refuge_worth(pn_planner *planner, pn_vec point, double reach, bool is_urgent)
+{
+    double length = pn_distance(pn_here(planner), point);
+    double tolls = pn_line_cost(&planner->tolls, pn_here(planner), point, INFINITY) - length;
     if (is_urgent)
-        return pn_min(room, pn_radii(planner, ASIDE)) - (tolls + length) / 8 -
-               turn / body->max_turn_rate * planner->senses->tracks.top_speed;
+        return -danger_of_dodge(planner, point) - TOLL_WEIGHT * (tolls + length);
+    double room = nearest_pass(planner, point, beats(planner, 2 * WARNING), false);
     double aside = pn_min(distance_from_queue(planner, point, reach), pn_radii(planner, ASIDE));
-    return aside + pn_min(room, reach) / 2 - tolls / 8;
+    return aside + pn_min(room, reach) / 2 - TOLL_WEIGHT * tolls;
 }
 
 static bool find_refuge(pn_planner *planner, bool is_urgent, pn_vec *refuge)
@@ -122,8 +146,10 @@ static bool find_refuge(pn_planner *planner, bool is_urgent, pn_vec *refuge)
 
 static bool is_threatened(const pn_planner *planner)
 {
-    return planner->now.motion.speed < DAWDLING * planner->brief.body.max_speed &&
-           planner->now.time > planner->manners.yielded_at + beats(planner, WARNING) &&
+    return planner->now.time > planner->manners.yielded_at + beats(planner, 1) &&
+           planner->now.motion.speed < DAWDLING * planner->brief.body.max_speed &&
+           (!planner->manners.is_yielding ||
+            planner->now.time > planner->manners.yielded_at + beats(planner, WARNING)) &&
            nearest_pass(planner, pn_here(planner), beats(planner, WARNING), true) <
                pn_radii(planner, NEAR_MISS);
 }
@@ -157,6 +183,7 @@ bool pn_start_yielding(pn_planner *planner)
     if (!is_urgent && ++manners->yields % 3 == 0)
         manners->temper = pn_random_uniform(manners->random);
     manners->is_yielding = true;
+    manners->is_dodging = is_urgent;
     return true;
 }
 
@@ -166,7 +193,7 @@ double pn_stop_yielding(pn_planner *planner)
     if (!manners->is_yielding)
         return 0;
     double wait = beats(planner, LONGEST_WAIT) * pn_random_uniform(manners->random) *
-                  pn_min(manners->yields, 3);
+                  pn_min(manners->yields, 3) * !manners->is_dodging;
     manners->is_yielding = false;
     manners->held_at = planner->now.time + wait;
     planner->has_aim = false;

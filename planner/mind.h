@@ -31,6 +31,7 @@ typedef struct pn_manners {
     double yielded_at;
     int yields; // in a row
     bool is_yielding;
+    bool is_dodging; // rather than letting another by
 } pn_manners;
 
 // How near the goal it has ever come, and when.

@@ -3,21 +3,25 @@
 // Lengths are in robot radii.
 
 // The room to leave between two rims, and the toll for leaving none.
-static const double BERTH = 3;
-static const double MEETING_TOLL = 32;
+static const double BERTH = 2;
+static const double MEETING_TOLL = 40;
+static const double MOST_TOLL = 240;
 // Further off than this, a meeting is too uncertain to plan for.
-static const double FORESIGHT = 16;
+static const double FORESIGHT = 12;
 // The robot may reach a point sooner or later than its distance suggests, by these factors.
-static const double EARLIEST = 0.9;
+static const double EARLIEST = 1;
 static const double LATEST = 1.5;
 // Others are imagined wider by this on the robot's left, so that two who meet both keep right;
 // unless they cross its line of sight at this share of the traffic's speed.
-static const double KEEP_RIGHT = 1.5;
-static const double CROSSING = 0.5;
+static const double KEEP_RIGHT = 2;
+static const double CROSSING = 0.6;
 // What the robot leaves between itself and anything that moves, when both have stopped.
 static const double LAST_GAP = 0.2;
 // The share of the traffic's speed that something standing is allowed, so that two can edge past.
-static const double SETTING_OFF = 0.2;
+static const double SETTING_OFF = 0.3;
+// An echo that passes for a wall may be of a robot that stands. It counts within the angle from the
+// heading that has this cosine.
+static const double AHEAD = 0.9;
 // Fewer sightings may be of a stray echo.
 enum {
     LEAST_SIGHTINGS = 3
@@ -60,7 +64,7 @@ int pn_traffic_toll(const pn_traffic *traffic, pn_vec point)
     }
     // It goes on rising where the discs overlap, so that there is always a way that leads out.
     double intrusion = pn_max(1 - (sqrt(least) / traffic->radius - 2) / BERTH, 0);
-    return (int)(MEETING_TOLL * intrusion * intrusion);
+    return (int)pn_min(MEETING_TOLL * intrusion * intrusion, MOST_TOLL);
 }
 
 // Solves  closing * (v T + v^2 / 2a) + traffic * (T + v / a) = gap  for v.
@@ -72,25 +76,34 @@ static double speed_to_stop_first(double gap, double closing, double traffic, do
     return 2 * room / (linear + sqrt(linear * linear + 2 * closing * room / accel));
 }
 
+static double limit_for_echo(const pn_perception *senses, const pn_body *body, const pn_scan *scan,
+                             const pn_beam *beam, bool is_new, double delay)
+{
+    double closing = cos(pn_max(fabs(pn_wrap(beam->angle)) - scan->width / 2, 0));
+    if (closing <= (is_new ? 0 : AHEAD))
+        return INFINITY;
+    bool moves = is_new && !pn_echo_stands(&senses->tracks, scan, beam);
+    double speed = senses->tracks.top_speed * (moves ? 1 : SETTING_OFF);
+    // What passes for a wall may be driven right up to, only slowly.
+    double kept = is_new ? LAST_GAP * body->radius + scan->noise : -speed * delay;
+    return speed_to_stop_first(beam->reading - body->radius - kept, closing, speed, body->max_accel,
+                               delay);
+}
+
 double pn_traffic_speed_limit(const pn_perception *senses, const pn_body *body, double time,
                               double period)
 {
     double limit = INFINITY;
+    double harmless = 2 * body->radius + (body->max_speed + senses->tracks.top_speed) *
+                                             (body->max_speed / body->max_accel + period);
     for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
         const pn_scan *scan = senses->channels[sensor].scan;
-        for (int i = 0; i < scan->count; i++) {
-            if (!senses->is_new[sensor][i])
-                continue;
-            const pn_beam *beam = &scan->beams[i];
-            double closing = cos(pn_max(fabs(pn_wrap(beam->angle)) - scan->width / 2, 0));
-            double gap = beam->reading - body->radius * (1 + LAST_GAP) - scan->noise;
-            if (closing <= 0)
-                continue;
-            double share = pn_echo_stands(&senses->tracks, scan, beam) ? SETTING_OFF : 1;
-            limit =
-                pn_min(limit, speed_to_stop_first(gap, closing, share * senses->tracks.top_speed,
-                                                  body->max_accel, period + time - scan->time));
-        }
+        double age = time - scan->time;
+        for (int i = 0; i < scan->count; i++)
+            if (scan->beams[i].reading <
+                pn_min(scan->range, harmless + age * (body->max_speed + senses->tracks.top_speed)))
+                limit = pn_min(limit, limit_for_echo(senses, body, scan, &scan->beams[i],
+                                                     senses->is_new[sensor][i], period + age));
     }
     return limit;
 }

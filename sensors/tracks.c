@@ -6,10 +6,10 @@
 static const double GATE = 2;
 // In the time that the fastest thing takes to cover so many radii, a track's velocity adapts, and
 // a track that has not been seen is dropped.
-static const double MEMORY = 1.2;
+static const double MEMORY = 0.75;
 static const double LOST_AFTER = 2;
 // Likewise, a track that keeps within a radius of one spot is standing.
-static const double STANDING_AFTER = 5;
+static const double STANDING_AFTER = 4.5;
 
 static int beam_beside(const pn_scan *scan, int index, int way)
 {
