@@ -3,7 +3,7 @@
 // Lengths are in robot radii.
 
 // The room to leave between two rims, and the toll for leaving none.
-static const double BERTH = 2;
+static const double BERTH = 3;
 static const double MEETING_TOLL = 40;
 static const double MOST_TOLL = 240;
 // Further off than this, a meeting is too uncertain to plan for.
