@@ -190,9 +190,8 @@ static double reach_reward(const chooser *self, double length, bool is_goal)
 }
 
 // Staying on the present leg, and going on from its target to a station near that.
-static void consider_staying(chooser *self, double present_cost)
+static void consider_staying(chooser *self, const pn_leg *leg, double present_cost)
 {
-    const pn_leg *leg = self->in->present;
     double range = pn_distance(self->pose.at, leg->target);
     double link = pn_distance(leg->target, self->station.at);
     if (link > range / 2 + radii(self, 2))
@@ -255,16 +254,16 @@ pn_choice pn_choose_leg(const pn_situation *situation)
         .best_now.score = INFINITY,
         .staying = INFINITY,
     };
-    double present_cost =
-        situation->present ? leg_cost(&self, situation->present, INFINITY, INFINITY) : INFINITY;
+    const pn_leg *present = situation->present;
+    double present_cost = present ? leg_cost(&self, present, INFINITY, INFINITY) : INFINITY;
 
     // Far stations score best, so taking them first cuts the others short.
     pn_station stations[MAX_STATIONS];
     for (int count = list_stations(&self, stations); count > 0;) {
         self.station = stations[--count];
         consider_station(&self);
-        if (isfinite(present_cost))
-            consider_staying(&self, present_cost);
+        if (present && isfinite(present_cost))
+            consider_staying(&self, present, present_cost);
     }
     return (pn_choice){verdict_of(&self), self.best_now.leg, self.best_now.to_end};
 }

@@ -24,8 +24,8 @@ double pn_room_ahead(pn_planner *planner)
     double wanted = pn_braking_distance(&brief->body, speed) + speed * brief->period;
     double rest = pn_leg_resting_range(planner);
 
-    // What was once proved stays so, unless things move.
-    if (pn_has_traffic(planner->senses))
+    // What was once proved stays so, unless things move or a silence may have misled.
+    if (pn_has_traffic(planner->senses) || planner->senses->glances)
         planner->proved_until = motion->odometer;
     if (planner->retraces)
         planner->proved_until = INFINITY;

@@ -12,6 +12,13 @@ static const double EROSION = 0.6;
 // Robot radii. A leg that is proved for less than this is not worth starting.
 static const double LEAST_START = 0.125;
 
+// How far the sensors reach beyond what the robot needs to stand in.
+static double sight(const pn_perception *senses)
+{
+    return pn_max(senses->range - senses->radius * (1 + MARGIN),
+                  senses->radius * STEP * FINEST_STEP);
+}
+
 // How much room the walk's point has beyond `needed`: negative if it is not proved to have that.
 static double spare_room(const pn_perception *senses, const pn_walk *walk, double needed)
 {
@@ -27,8 +34,9 @@ static double spare_room(const pn_perception *senses, const pn_walk *walk, doubl
     bool is_proved =
         (senses->horizon.least_reach == 0 &&
          pn_horizon_proves_front(&senses->horizon, (pn_disc){walk->at, needed}, facing)) ||
-        pn_map_proves_front(&senses->map, (pn_disc){walk->at, needed + EROSION * senses->noise},
-                            facing);
+        (!senses->glances &&
+         pn_map_proves_front(&senses->map, (pn_disc){walk->at, needed + EROSION * senses->noise},
+                             facing));
     return is_proved ? 0 : -1;
 }
 
@@ -40,7 +48,7 @@ double pn_proved_length(const pn_perception *senses, const pn_brief *brief, cons
     double tightness =
         senses->noise > 0 ? 1 : pn_clamp((senses->nearest - radius) / (MARGIN * radius), 0, 1);
     double needed = radius * (1 + tightness * MARGIN);
-    double step = radius * STEP * pn_max(tightness, FINEST_STEP);
+    double step = pn_min(radius * STEP * pn_max(tightness, FINEST_STEP), sight(senses) / 2);
 
     pn_walk walk = pn_walk_from(leg, pose);
     double spare =
@@ -59,7 +67,8 @@ double pn_proved_length(const pn_perception *senses, const pn_brief *brief, cons
 static bool is_proved(const pn_perception *senses, const pn_brief *brief, const pn_leg *leg,
                       double speed)
 {
-    double wanted = pn_max(pn_braking_distance(&brief->body, speed), LEAST_START * senses->radius);
+    double wanted = pn_max(pn_braking_distance(&brief->body, speed),
+                           pn_min(LEAST_START * senses->radius, sight(senses) / 4));
     return pn_proved_length(senses, brief, leg, leg->start, wanted) >= wanted;
 }
 

@@ -229,8 +229,8 @@ static inline pn_floats reach_left_of(const node *boxes, pn_floats x, pn_floats 
 
 double pn_index_echo(const pn_index *index, const pn_cone *cone, double limit, size_t *hint)
 {
-    size_t hinted = *hint;
-    limit = pn_min(limit, pn_capsule_echo(&index->surfaces[hinted], cone));
+    int32_t hinted = ~(int32_t)*hint;
+    limit = pn_min(limit, pn_capsule_echo(&index->surfaces[*hint], cone));
     pn_vec apex = pn_sub(cone->apex, index->origin);
     pn_vec right = cone->right;
     pn_vec behind_left = pn_scale(cone->left, -1);
@@ -247,12 +247,12 @@ double pn_index_echo(const pn_index *index, const pn_cone *cone, double limit, s
             pn_ints met = (squares < square) & (reach_left_of(boxes, x, y, right) >= 0) &
                           (reach_left_of(boxes, x, y, behind_left) >= 0);
             push_lanes(&stack, boxes, squares, pn_lanes_set(met));
-        } else if ((size_t)~child != hinted) {
+        } else if (child != hinted) {
             double distance = pn_capsule_echo(&index->surfaces[~child], cone);
             if (distance < limit) {
                 limit = distance;
                 square = padded_square(limit);
-                *hint = (size_t)~child;
+                *hint = (uint32_t)~child;
             }
         }
     } while (pop_within(&stack, square, &child));

@@ -2,9 +2,6 @@
 
 #include <stdlib.h>
 
-// Radians. Rays are bundled into sectors of about this width, and of no more than the next.
-static const double BUNDLE = PN_PI / 36;
-static const double WIDEST_BUNDLE = PN_PI / 2;
 // Standard deviations by which a single reading is cut short before the robot drives on it.
 static const double DISTRUST = 3;
 // A sector is news to the map once it has shifted by this share of its reach. So near echoes are
@@ -12,38 +9,26 @@ static const double DISTRUST = 3;
 static const double NEWS = 0.18;
 // The share of a turn's sweep at the sector's end that counts as a shift.
 static const double TURN_SHIFT = 0.5;
+// Multiples of the traffic's speed: at which the map's picture of a sector goes stale, and at which
+// a lidar's earlier hits recede.
+static const double STALING = 0.5;
+static const double FADING = 3;
 
-static bool rays_close_the_ring(const pn_scan *scan)
+static bool bundle_rays(pn_channel *channel)
 {
-    double spacing = scan->beams[1].angle - scan->beams[0].angle;
-    return spacing * (scan->count + 0.5) > 2 * PN_PI;
-}
-
-// The last beam that bounds a sector. It may be one past the end, and is then the first.
-static int last_beam(const pn_channel *channel, int sector)
-{
-    const pn_scan *scan = channel->scan;
-    if (scan->width > 0)
-        return sector;
-    int end = rays_close_the_ring(scan) ? scan->count : scan->count - 1;
-    return (sector + 1) * channel->stride < end ? (sector + 1) * channel->stride : end;
-}
-
-static void bundle_rays(pn_channel *channel)
-{
-    const pn_scan *scan = channel->scan;
-    double spacing = scan->beams[1].angle - scan->beams[0].angle;
-    int gaps = rays_close_the_ring(scan) ? scan->count : scan->count - 1;
-    channel->stride = (int)pn_max(round(BUNDLE / spacing), 1);
-    channel->count = (gaps + channel->stride - 1) / channel->stride;
-    channel->width = spacing * channel->stride;
-    channel->gap = pn_max(2 * PN_PI - spacing * gaps, 0);
+    const pn_bundles *bundles = &channel->bundles;
+    if (!pn_bundles_init(&channel->bundles, channel->scan))
+        return false;
+    channel->count = bundles->count;
+    channel->width = bundles->spacing * bundles->stride;
+    channel->gap = pn_max(2 * PN_PI - bundles->spacing * bundles->gaps, 0);
+    return true;
 }
 
 static void measure_ring(pn_channel *channel)
 {
     const pn_scan *scan = channel->scan;
-    channel->stride = 1;
+
     channel->count = scan->count;
     channel->width = scan->width;
     double previous = scan->beams[scan->count - 1].angle - 2 * PN_PI;
@@ -58,10 +43,10 @@ bool pn_channel_init(pn_channel *channel, const pn_scan *scan, const pn_map *map
     *channel = (pn_channel){.scan = scan, .errs = scan->noise > 0 || scan->dropout > 0};
     if (scan->count == 0)
         return true;
-    if (scan->width == 0)
-        bundle_rays(channel);
-    else
+    if (scan->width > 0)
         measure_ring(channel);
+    else if (!bundle_rays(channel))
+        return false;
     channel->heard = calloc(channel->count, sizeof *channel->heard);
     channel->trusted = calloc(channel->count, sizeof *channel->trusted);
     channel->memories = calloc(channel->count, sizeof *channel->memories);
@@ -75,25 +60,7 @@ void pn_channel_free(pn_channel *channel)
     free(channel->trusted);
     free(channel->memories);
     pn_evidence_free(&channel->evidence);
-}
-
-// Between two rays, a square corner may stand nearer than either reading by half their distance.
-static pn_sector bundle_sector(const pn_channel *channel, int index)
-{
-    const pn_scan *scan = channel->scan;
-    double spacing = channel->width / channel->stride;
-    int first = index * channel->stride;
-    int last = last_beam(channel, index);
-    double reading = scan->range;
-    for (int i = first; i <= last; i++)
-        reading = pn_min(reading, scan->beams[i % scan->count].reading);
-    return (pn_sector){
-        .angle = pn_wrap(scan->pose.heading + scan->beams[first].angle),
-        .width = spacing * (last - first),
-        .right = scan->beams[first].right,
-        .left = scan->beams[last % scan->count].left,
-        .reach = spacing > WIDEST_BUNDLE ? 0 : reading * (1 - spacing / 2),
-    };
+    pn_bundles_free(&channel->bundles);
 }
 
 // A face that turned the ping away is heard at its nearest point by another cone, and lies further
@@ -159,16 +126,20 @@ static double trusted_reach(const pn_channel *channel, int index, int silences_n
     return pn_max(reach, 0);
 }
 
-void pn_channel_read(pn_channel *channel, double staling)
+void pn_channel_read(pn_channel *channel, double traffic_speed)
 {
     const pn_scan *scan = channel->scan;
     channel->nearest = scan->range;
     for (int i = 0; i < scan->count; i++)
         channel->nearest = pn_min(channel->nearest, scan->beams[i].reading);
+    if (scan->width == 0)
+        pn_bundles_read(&channel->bundles, FADING * traffic_speed, channel->heard);
     for (int i = 0; i < channel->count; i++) {
         pn_sector *sector = &channel->heard[i];
-        *sector = scan->width > 0 ? cone_sector(channel, i) : bundle_sector(channel, i);
-        sector->is_news = channel->errs || is_news(channel, sector, &channel->memories[i], staling);
+        if (scan->width > 0)
+            *sector = cone_sector(channel, i);
+        sector->is_news = channel->errs ||
+                          is_news(channel, sector, &channel->memories[i], STALING * traffic_speed);
     }
     int silences_needed = pn_silences_needed(scan->dropout);
     for (int i = 0; i < channel->count; i++) {

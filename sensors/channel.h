@@ -2,6 +2,7 @@
 #ifndef PN_SENSORS_CHANNEL_H
 #define PN_SENSORS_CHANNEL_H
 
+#include "sensors/bundles.h"
 #include "sensors/evidence.h"
 
 typedef struct pn_sector_memory {
@@ -15,8 +16,8 @@ typedef struct pn_sector_memory {
 
 typedef struct pn_channel {
     const pn_scan *scan;
-    bool errs;  // it has noise or loses echoes
-    int stride; // beams to a sector: 1 for cones, and several for rays
+    bool errs;          // it has noise or loses echoes
+    pn_bundles bundles; // of a lidar
     int count;
     pn_sector *heard;   // as the readings have it
     pn_sector *trusted; // short of them by all that may be wrong
@@ -31,7 +32,7 @@ typedef struct pn_channel {
 bool pn_channel_init(pn_channel *channel, const pn_scan *scan, const pn_map *map);
 void pn_channel_free(pn_channel *channel);
 
-// Works out the sectors of the latest scan. What was seen goes stale at `staling` metres a second.
-void pn_channel_read(pn_channel *channel, double staling);
+// Works out the sectors of the latest scan. Other things move at up to `traffic_speed`.
+void pn_channel_read(pn_channel *channel, double traffic_speed);
 
 #endif

@@ -7,8 +7,8 @@
 
 // Robot radii. Amid traffic, nearer echoes are examined at every ping, to follow what moves.
 static const double ATTENTION = 16;
-// The share of the traffic's speed at which the map's picture of a sector goes stale.
-static const double STALING = 0.5;
+// Radians. A gap between cones that is only rounding.
+static const double SLIGHT_GAP = 1e-6;
 // The readings that it takes to free a cell which they clear by a standard deviation.
 enum {
     NOISY_PINGS = 10
@@ -25,6 +25,8 @@ static void take_measure(pn_perception *perception, const pn_channel *channel)
         pn_silences_needed(channel->scan->dropout) + (channel->scan->noise > 0) * NOISY_PINGS;
     perception->pings_to_believe = (int)pn_max(perception->pings_to_believe, pings);
     perception->noise = pn_max(perception->noise, channel->scan->noise);
+    perception->range = pn_max(perception->range, channel->scan->range);
+    perception->glances |= channel->scan->glances;
 }
 
 bool pn_perception_init(pn_perception *perception, const pn_outlook *outlook)
@@ -56,23 +58,27 @@ void pn_perception_free(pn_perception *perception)
 }
 
 // Pings from one spot add up, but only while nothing moves and nothing errs: the longest of many
-// noisy readings would be too long.
+// noisy readings would be too long. Sensors with gaps have no other way to see all round.
 static void extend_horizon(pn_perception *perception, const pn_channel *channel)
 {
     const pn_scan *scan = channel->scan;
     pn_horizon *horizon = &perception->horizon;
     bool has_moved = horizon->centre.x != scan->pose.at.x || horizon->centre.y != scan->pose.at.y;
-    bool is_lasting = scan->noise == 0 && !pn_has_traffic(perception);
+    bool is_sweeping = perception->gap > SLIGHT_GAP && perception->heading != scan->pose.heading;
+    bool is_lasting =
+        is_sweeping || (scan->noise == 0 && !scan->glances && !pn_has_traffic(perception));
     bool is_later = scan->time > perception->time;
-    if (has_moved && is_lasting && horizon->pings > PN_SENSORS)
-        pn_horizon_copy(&perception->lookout, horizon);
-    if (has_moved || (is_later && !is_lasting))
+    if (has_moved || (is_later && !is_lasting)) {
+        if (horizon->pings > PN_SENSORS)
+            pn_horizon_copy(&perception->lookout, horizon);
         pn_horizon_clear(horizon, scan->pose.at);
+    }
     pn_horizon_add(horizon, channel->trusted, channel->count);
 
     double nearest = is_later || scan->time == 0 ? INFINITY : perception->nearest;
     perception->nearest = pn_min(nearest, channel->nearest);
     perception->time = scan->time;
+    perception->heading = scan->pose.heading;
 }
 
 static void map_free_space(pn_perception *perception, pn_channel *channel)
@@ -114,7 +120,7 @@ static void map_intruders(pn_perception *perception, const pn_scan *scan, const 
 void pn_perceive(pn_perception *perception, pn_sensor sensor)
 {
     pn_channel *channel = &perception->channels[sensor];
-    pn_channel_read(channel, STALING * perception->tracks.top_speed);
+    pn_channel_read(channel, perception->tracks.top_speed);
     extend_horizon(perception, channel);
     map_free_space(perception, channel);
     map_echoes(perception, channel, perception->is_new[sensor]);

@@ -22,13 +22,15 @@ typedef struct pn_perception {
     pn_horizon horizon;       // from the spot of the latest ping
     pn_horizon lookout;       // from the last spot at which the robot turned round
     pn_tracks tracks;
-    double time; // of the latest ping
+    double time, heading; // at the latest ping
 
     // Of the sensors together.
     double nearest;   // the least trusted reach of the latest ping that had an echo
     double beam, gap; // the width of a sector, and of the widest angle that none covers
     double span;      // of a cone, or of the lidar's whole fan
     double noise;
+    double range;
+    bool glances;         // a silence may have freed cells that are not
     int pings_to_believe; // from one spot, before the map shows what can be seen from there
 } pn_perception;
 

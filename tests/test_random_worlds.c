@@ -5,7 +5,6 @@
 
 #include "base/number.h"
 #include "scenes/scenario.h"
-#include "scenes/scenario.h"
 
 #include <stdio.h>
 #include <stdlib.h>

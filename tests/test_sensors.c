@@ -308,6 +308,18 @@ static void a_lidar_measures_along_rays_and_maps_alone(void **state)
     assert_int_equal(belief_at(self, 7, 4), PN_UNKNOWN);
 }
 
+static void a_thin_wall_is_not_forgotten_when_a_lidar_sees_it_edge_on(void **state)
+{
+    (void)state;
+    rig *self =
+        rig_for(scenario_from("world: {bounds: [0, 0, 10, 8], obstacles: [wall: [5, 4, 7, 4]]}\n"
+                              "robot: {start: [1, 4], goal: [9, 4], sonar: false, lidar: true}"));
+    ping(self, (pn_vec){4.6, 4.2}, 0);
+    ping(self, (pn_vec){4.6, 4}, pn_radians(0.5));
+    assert_true(self->senses.channels[PN_SENSOR_LIDAR].nearest > 3);
+    assert_true(pn_horizon_depth(&self->senses.horizon, (pn_vec){4.6, 4}) < 0.42);
+}
+
 // The walls cut 2.5 cm into their cells, and lost echoes would clear all behind them.
 static void faulty_readings_never_wear_a_wall_away(void **state)
 {
@@ -364,6 +376,7 @@ int main(void)
         scratch_test(noise_and_dropout_are_as_stated),
         scratch_test(a_ping_glances_off_a_wall_past_the_limit),
         scratch_test(a_lidar_measures_along_rays_and_maps_alone),
+        scratch_test(a_thin_wall_is_not_forgotten_when_a_lidar_sees_it_edge_on),
         scratch_test(faulty_readings_never_wear_a_wall_away),
         scratch_test(a_walker_is_tracked_marked_when_it_stands_and_cleared),
         scratch_test(a_known_map_has_every_surface_and_nothing_else),
