@@ -5,7 +5,7 @@
 
 // How often the leg is checked against the map, how far ahead, and at least how far beyond
 // the braking distance; and how much dearer it must have become to count as blocked.
-static const double WATCH_EVERY = 0.5;
+static const double WATCH_EVERY = 1;
 static const double WATCH_AHEAD = 7;
 static const double WATCH_BEYOND = 4;
 static const double BLOCKING_RISE = 2;

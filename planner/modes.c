@@ -5,8 +5,8 @@
 
 // Lengths are in robot radii.
 
-// How often a robot on a detour looks whether the goal has come clear.
-static const double GLANCE_EVERY = 2;
+// How often a robot on a detour looks whether the goal has come clear, or the obstacle near.
+static const double GLANCE_EVERY = 1.5;
 // It has come up to an obstacle if one is this near, and this much of the line to the goal is not
 // clear.
 static const double AT_HAND = 5;
@@ -56,10 +56,13 @@ static bool obstacle_is_at_hand(pn_planner *planner, bool leads_to_aim)
            !planner->method->line_is_clear(planner, pn_step(pn_here(planner), sight, share));
 }
 
+static bool takes_a_glance(pn_planner *planner)
+{
+    return !planner->manners.is_yielding && pn_falls_due(planner, &planner->glanced, GLANCE_EVERY);
+}
+
 static bool goal_is_clear(pn_planner *planner)
 {
-    if (planner->manners.is_yielding || !pn_falls_due(planner, &planner->glanced, GLANCE_EVERY))
-        return false;
     return planner->leads_to_aim ? !obstacle_is_at_hand(planner, true)
                                  : planner->method->line_is_clear(planner, planner->aim);
 }
@@ -72,18 +75,30 @@ static pn_event move_to_goal(pn_planner *planner)
     return leg_is_blocked(planner) ? PN_LEG_BLOCKED : PN_NO_EVENT;
 }
 
-// The processes of move_to_intergoal and obstacle_avoidance differ in how they begin, not in how
-// they end: at the point beside the obstacle, it no longer stands in the way.
-static pn_event detour(pn_planner *planner)
+// A step back along the trail is known to be free, and comes to rest at its crumb.
+static pn_event move_to_intergoal(pn_planner *planner)
 {
+    bool moves = planner->now.motion.speed > 0;
     if (planner->retraces)
-        return planner->now.motion.speed == 0 && pn_room_ahead(planner) == 0 ? PN_LEG_ARRIVED
-                                                                             : PN_NO_EVENT;
+        return !moves && pn_room_ahead(planner) == 0 ? PN_LEG_ARRIVED : PN_NO_EVENT;
     if (planner->now.arrived)
         return PN_LEG_ARRIVED;
     if (leg_is_blocked(planner))
         return PN_LEG_BLOCKED;
-    return goal_is_clear(planner) ? PN_GOAL_CLEAR : PN_NO_EVENT;
+    if (!takes_a_glance(planner))
+        return PN_NO_EVENT;
+    if (goal_is_clear(planner))
+        return PN_GOAL_CLEAR;
+    return moves && obstacle_is_at_hand(planner, false) ? PN_OBSTACLE_NEAR : PN_NO_EVENT;
+}
+
+static pn_event obstacle_avoidance(pn_planner *planner)
+{
+    if (planner->now.arrived)
+        return PN_LEG_ARRIVED;
+    if (leg_is_blocked(planner))
+        return PN_LEG_BLOCKED;
+    return takes_a_glance(planner) && goal_is_clear(planner) ? PN_GOAL_CLEAR : PN_NO_EVENT;
 }
 
 // A disc that turns on the spot needs no room.
@@ -100,8 +115,9 @@ pn_event pn_mode_process(pn_planner *planner)
     case PN_MOVE_TO_GOAL:
         return move_to_goal(planner);
     case PN_MOVE_TO_INTERGOAL:
+        return move_to_intergoal(planner);
     case PN_OBSTACLE_AVOIDANCE:
-        return detour(planner);
+        return obstacle_avoidance(planner);
     case PN_PATH_SMOOTHING:
         return path_smoothing(planner);
     default:

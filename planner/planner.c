@@ -115,21 +115,26 @@ static pn_proposal once_at_rest(pn_planner *planner, pn_event event)
     return planner->now.motion.speed == 0 ? (pn_proposal){.event = event} : CARRY_ON;
 }
 
-// The rest of the present leg, as a leg of its own: the same curve, in a new mode.
-static pn_choice same_curve(const pn_planner *planner)
+// Whether the event changes only the mode: the next leg is then the rest of this one.
+static bool keeps_its_curve(const pn_planner *planner)
+{
+    return planner->now.motion.speed > 0 &&
+           (planner->ending == PN_OBSTACLE_NEAR ||
+            (planner->ending == PN_GOAL_CLEAR && planner->leads_to_aim));
+}
+
+static pn_proposal same_curve(const pn_planner *planner)
 {
     const pn_leg *leg = &planner->leg;
-    return (pn_choice){PN_SWITCH, pn_guided_leg(planner->now.motion.pose, leg->target, leg->gain),
-                       true};
+    return (pn_proposal){planner->ending, planner->leads_to_aim ? PN_GOAL : PN_OBSTACLE,
+                         pn_guided_leg(planner->now.motion.pose, leg->target, leg->gain)};
 }
 
 // Changes legs under way, or slows down until it can.
 static pn_proposal hand_over(pn_planner *planner, bool is_news)
 {
     bool goal_is_clear = planner->ending == PN_GOAL_CLEAR;
-    pn_choice choice = goal_is_clear && planner->leads_to_aim
-                           ? same_curve(planner)
-                           : planner->method->choose(planner, is_news);
+    pn_choice choice = planner->method->choose(planner, is_news);
     if (choice.verdict == PN_SWITCH) {
         pn_proposition next = pn_proposition_for(planner, &choice);
         if (!goal_is_clear || next == PN_GOAL) {
@@ -184,6 +189,8 @@ static pn_proposal steer(pn_planner *planner)
     }
     if (planner->now.motion.speed > 0 && planner->retraces)
         return CARRY_ON;
+    if (keeps_its_curve(planner))
+        return same_curve(planner);
     if (planner->now.motion.speed > 0)
         return hand_over(planner, is_news);
     if (is_at_aim(planner))
@@ -234,14 +241,15 @@ pn_proposal pn_planner_review(pn_planner *planner, const pn_report *report)
 void pn_planner_begin_leg(pn_planner *planner, pn_mode mode, const pn_leg *leg)
 {
     const pn_body *body = &planner->brief.body;
-    bool is_same_curve = planner->ending == PN_GOAL_CLEAR && leg->gain == planner->leg.gain &&
+    bool is_same_curve = keeps_its_curve(planner) && leg->gain == planner->leg.gain &&
                          pn_distance(leg->target, planner->leg.target) == 0;
     planner->mode = mode;
     planner->leg = *leg;
     planner->ending = PN_NO_EVENT;
     planner->braking = false;
-    if (!is_same_curve)
-        planner->proved_until = planner->now.motion.odometer;
+    if (is_same_curve)
+        return;
+    planner->proved_until = planner->now.motion.odometer;
     planner->watched = planner->glanced = pn_stamp_now(planner);
     double handover = pn_braking_distance(body, body->max_speed) + pn_radii(planner, HANDOVER);
     planner->arrival_range =

@@ -9,17 +9,18 @@
 typedef enum pn_event {
     PN_NO_EVENT,
     PN_STARTED,
-    PN_LEG_GIVEN,   // the scenario spells out the next leg
-    PN_LEG_BLOCKED, // the map shows something on it, or the sonar leaves no room to go on
-    PN_LEG_ARRIVED, // at its intermediate goal, or at the end of its turn
-    PN_GOAL_CLEAR,  // nothing stands between the robot and its goal any more
-    PN_GOAL_MOVED,  // a moving goal will not come to the point that the robot is making for
-    PN_GIVE_WAY,    // the robot steps aside for something that moves
-    PN_STUCK,       // no leg leads on from this spot
-    PN_TURN_ROUND,  // its errand asks for a half turn here
-    PN_AT_GOAL,     // at rest, within the tolerance
-    PN_NO_ROUTE,    // the goal is proved to be cut off
-    PN_TRAPPED,     // a strategy with no route has stopped making headway
+    PN_LEG_GIVEN,     // the scenario spells out the next leg
+    PN_LEG_BLOCKED,   // the map shows something on it, or the sonar leaves no room to go on
+    PN_LEG_ARRIVED,   // at its intermediate goal, or at the end of its turn
+    PN_OBSTACLE_NEAR, // the robot has come up to the obstacle that it is going round
+    PN_GOAL_CLEAR,    // nothing stands between the robot and its goal any more
+    PN_GOAL_MOVED,    // a moving goal will not come to the point that the robot is making for
+    PN_GIVE_WAY,      // the robot steps aside for something that moves
+    PN_STUCK,         // no leg leads on from this spot
+    PN_TURN_ROUND,    // its errand asks for a half turn here
+    PN_AT_GOAL,       // at rest, within the tolerance
+    PN_NO_ROUTE,      // the goal is proved to be cut off
+    PN_TRAPPED,       // a strategy with no route has stopped making headway
 
     // Raised by the coordinator, which knows the errand and the truth.
     PN_AT_STOP, // at a goal that is not the last

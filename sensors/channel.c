@@ -6,7 +6,7 @@
 static const double DISTRUST = 3;
 // A sector is news to the map once it has shifted by this share of its reach. So near echoes are
 // taken in at every ping, and far ones, which cost most and change least, more seldom.
-static const double NEWS = 0.18;
+static const double NEWS = 0.3;
 // The share of a turn's sweep at the sector's end that counts as a shift.
 static const double TURN_SHIFT = 0.5;
 // Multiples of the traffic's speed: at which the map's picture of a sector goes stale, and at which

@@ -77,6 +77,7 @@ inline mode_process()
     :: mode != stopped && !arrived && !on_the_spot && blocked -> ending = leg_blocked
     :: mode & (move_to_intergoal | obstacle_avoidance) && !arrived && clear && !yielding ->
         ending = goal_clear
+    :: mode == move_to_intergoal && !arrived && !blocked && moving -> ending = obstacle_near
     :: mode == move_to_intergoal && no_room -> ending = leg_arrived /* a step retraced */
     :: mode != stopped && !arrived && (on_the_spot || !blocked) -> braking = false
     fi
@@ -117,7 +118,8 @@ inline hand_over()
 {
     if
     :: !settled && ending == goal_clear -> propose(ending, goal)
-    :: !settled && ending != goal_clear -> propose_leg()
+    :: !settled && ending == obstacle_near -> propose(ending, obstacle)
+    :: !settled && ending != goal_clear && ending != obstacle_near -> propose_leg()
     :: braking = true
     :: braking = false; ending = (ending == leg_arrived -> ending : 0)
     fi
@@ -135,7 +137,7 @@ inline steer()
     :: !ending
     :: ending && moving -> hand_over()
     :: ending && !moving ->
-        ending = (ending == goal_clear -> leg_blocked : ending);
+        ending = (ending == goal_clear || ending == obstacle_near -> leg_blocked : ending);
         set_off()
     fi
 }

@@ -3,13 +3,21 @@
 const char *pn_event_name(pn_event event)
 {
     static const char *const names[PN_EVENTS] = {
-        [PN_STARTED] = "started",         [PN_LEG_GIVEN] = "leg_given",
-        [PN_LEG_BLOCKED] = "leg_blocked", [PN_LEG_ARRIVED] = "leg_arrived",
-        [PN_GOAL_CLEAR] = "goal_clear",   [PN_GOAL_MOVED] = "goal_moved",
-        [PN_GIVE_WAY] = "give_way",       [PN_STUCK] = "stuck",
-        [PN_TURN_ROUND] = "turn_round",   [PN_AT_GOAL] = "at_goal",
-        [PN_NO_ROUTE] = "no_route",       [PN_TRAPPED] = "trapped",
-        [PN_AT_STOP] = "at_stop",         [PN_CONTACT] = "contact",
+        [PN_STARTED] = "started",
+        [PN_LEG_GIVEN] = "leg_given",
+        [PN_LEG_BLOCKED] = "leg_blocked",
+        [PN_LEG_ARRIVED] = "leg_arrived",
+        [PN_OBSTACLE_NEAR] = "obstacle_near",
+        [PN_GOAL_CLEAR] = "goal_clear",
+        [PN_GOAL_MOVED] = "goal_moved",
+        [PN_GIVE_WAY] = "give_way",
+        [PN_STUCK] = "stuck",
+        [PN_TURN_ROUND] = "turn_round",
+        [PN_AT_GOAL] = "at_goal",
+        [PN_NO_ROUTE] = "no_route",
+        [PN_TRAPPED] = "trapped",
+        [PN_AT_STOP] = "at_stop",
+        [PN_CONTACT] = "contact",
         [PN_TIME_UP] = "time_up",
     };
     return event < PN_EVENTS && names[event] ? names[event] : "unknown";
