@@ -9,8 +9,7 @@ static const double WATCH_EVERY = 1;
 static const double WATCH_AHEAD = 7;
 static const double WATCH_BEYOND = 4;
 static const double BLOCKING_RISE = 2;
-// Tolls further along than this are not accepted with the leg, but weighed when the robot nears
-// them.
+// Tolls further along than this are not accepted with the leg, but weighed as they come near.
 static const double ACCEPTED = 40;
 // While the robot slows for its next leg, its route serves for this far.
 static const double ROUTE_LIFE = 1;
@@ -58,7 +57,7 @@ static pn_choice choose(pn_planner *planner, bool is_news)
     if (is_news || pn_falls_due(planner, &planned, ROUTE_LIFE))
         update_route(planner);
     if (route->corners.count == 0)
-        return (pn_choice){.verdict = planner->now.motion.speed > 0 ? PN_BRAKE : PN_CUT_OFF};
+        return (pn_choice){.advice = planner->now.motion.speed > 0 ? PN_BRAKE : PN_CUT_OFF};
     route->corners.items[0] = pn_here(planner);
     return pn_choose_leg(&(pn_situation){&planner->brief, planner->senses, route, &planner->tolls,
                                          &planner->now.motion, pn_present_leg(planner)});

@@ -234,7 +234,7 @@ static int list_stations(const chooser *self, pn_station stations[MAX_STATIONS])
     return count;
 }
 
-static pn_advice verdict_of(const chooser *self)
+static pn_advice advice_of(const chooser *self)
 {
     if (isfinite(self->staying) && self->staying <= pn_min(self->best_now.score, budget(self)))
         return PN_STAY;
@@ -265,5 +265,5 @@ pn_choice pn_choose_leg(const pn_situation *situation)
         if (present && isfinite(present_cost))
             consider_staying(&self, present, present_cost);
     }
-    return (pn_choice){verdict_of(&self), self.best_now.leg, self.best_now.to_end};
+    return (pn_choice){advice_of(&self), self.best_now.leg, self.best_now.to_end};
 }

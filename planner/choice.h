@@ -24,7 +24,7 @@ typedef enum pn_advice {
 } pn_advice;
 
 typedef struct pn_choice {
-    pn_advice verdict;
+    pn_advice advice;
     pn_leg leg;  // to switch to
     bool to_end; // of the route, rather than to a point short of it
 } pn_choice;

@@ -5,11 +5,13 @@
 
 // Lengths are in robot radii.
 
-// A direction is free if it is open this far; failing all, for half as far, and so on to the least.
+// A direction is judged this far, and is free if it is open for the least.
 static const double WINDOW = 8;
-static const double LEAST_WINDOW = 1;
+static const double LEAST_OPEN = 1.5;
+// What being open all the way is worth, in radians away from the goal.
+static const double OPENNESS = 4;
 // The share of the margin by which echoes are enlarged, beyond the robot's radius.
-static const double KEPT = 0.3;
+static const double KEPT = 0.12;
 // How often the leg is checked, and how far ahead beyond the braking distance.
 static const double CHECK_EVERY = 0.5;
 static const double CHECK_AHEAD = 2;
@@ -70,7 +72,7 @@ static bool line_is_clear(pn_planner *planner, pn_vec to)
     return place_is_clear(planner, to);
 }
 
-// The best bin that is open for the whole window, or -1. The first points at the aim.
+// The bin that best joins being open with pointing at the aim, as the first does; or -1.
 static int best_bin(const pn_planner *planner, const double histogram[BINS], double window)
 {
     double heading = planner->now.motion.pose.heading - pn_bearing(pn_here(planner), planner->aim);
@@ -78,8 +80,9 @@ static int best_bin(const pn_planner *planner, const double histogram[BINS], dou
     double least = INFINITY;
     for (int bin = 0; bin < BINS; bin++) {
         double angle = pn_wrap(2 * PN_PI * bin / BINS);
-        double cost = fabs(angle) + STEADINESS * fabs(pn_wrap(angle - heading));
-        if (histogram[bin] >= window && cost < least) {
+        double cost = fabs(angle) + STEADINESS * fabs(pn_wrap(angle - heading)) +
+                      OPENNESS * (1 - histogram[bin] / window);
+        if (histogram[bin] >= pn_min(pn_radii(planner, LEAST_OPEN), window) && cost < least) {
             least = cost;
             best = bin;
         }
@@ -99,16 +102,12 @@ static pn_choice choose(pn_planner *planner, bool is_news)
     for (int bin = 0; bin < BINS; bin++)
         histogram[bin] =
             open_distance(planner, pn_direction(bearing + 2 * PN_PI * bin / BINS), window);
-    do {
-        int bin = best_bin(planner, histogram, window);
-        if (bin >= 0) {
-            pn_vec target =
-                pn_step(here, pn_direction(bearing + 2 * PN_PI * bin / BINS), 0.99 * window);
-            return pn_plain_leg(planner, target, planner->aim, place_is_clear);
-        }
-        window /= 2;
-    } while (window >= pn_radii(planner, LEAST_WINDOW));
-    return (pn_choice){.verdict = planner->now.motion.speed > 0 ? PN_BRAKE : PN_NO_WAY};
+    int bin = best_bin(planner, histogram, window);
+    if (bin < 0)
+        return (pn_choice){.advice = planner->now.motion.speed > 0 ? PN_BRAKE : PN_NO_WAY};
+    pn_vec target =
+        pn_step(here, pn_direction(bearing + 2 * PN_PI * bin / BINS), 0.99 * histogram[bin]);
+    return pn_plain_leg(planner, target, planner->aim, place_is_clear);
 }
 
 static bool leg_is_blocked(pn_planner *planner)

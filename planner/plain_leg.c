@@ -88,7 +88,7 @@ pn_choice pn_plain_leg(pn_planner *planner, pn_vec target, pn_vec next, pn_place
     const pn_leg *present = pn_present_leg(planner);
     if (present && pn_distance(present->target, target) == 0 &&
         pn_plain_leg_is_clear(planner, present, INFINITY, is_clear))
-        return (pn_choice){.verdict = PN_STAY};
+        return (pn_choice){.advice = PN_STAY};
 
     pn_leg leg = pn_guided_leg(motion->pose, target, LEAST_GAIN);
     bool is_guided = find_guided(planner, &leg, next, is_clear);
@@ -99,6 +99,6 @@ pn_choice pn_plain_leg(pn_planner *planner, pn_vec target, pn_vec next, pn_place
         can_begin = pn_can_begin(planner->senses, &planner->brief, &leg, motion->speed);
     }
     if (!can_begin)
-        return (pn_choice){.verdict = motion->speed > 0 ? PN_BRAKE : PN_NO_WAY};
+        return (pn_choice){.advice = motion->speed > 0 ? PN_BRAKE : PN_NO_WAY};
     return (pn_choice){PN_SWITCH, leg, pn_distance(target, planner->aim) == 0};
 }

@@ -1,6 +1,6 @@
 #include "planner/planner.h"
 
-#include "kinematics/pace.h"
+#include "planner/handover.h"
 #include "planner/manners.h"
 #include "planner/method.h"
 #include "planner/modes.h"
@@ -9,16 +9,12 @@
 
 #include <stdlib.h>
 
-// Robot radii. The next leg is chosen this far before the robot would have to brake for the end of
-// this one, so that it need not stop at corners.
-static const double HANDOVER = 1;
-// But no sooner than with this share of the leg still to go.
-static const double LAST_SHARE = 0.4;
 // A strategy that can be trapped is so once it has come no nearer to the goal in the time that it
 // would take to cross the world this many times.
 static const double FRUITLESS_CROSSINGS = 3;
-
-static const pn_proposal CARRY_ON = {.event = PN_NO_EVENT};
+// It is at its aim within this share of the tolerance, or at a refuge of its radius: a little more
+// than the range at which it comes to rest.
+static const double AT_AIM = 0.6;
 
 bool pn_planner_init(pn_planner *planner, const pn_brief *brief, pn_perception *senses,
                      pn_pose start)
@@ -82,6 +78,8 @@ static pn_event take_aim(pn_planner *planner)
 {
     const pn_report *now = &planner->now;
     bool is_running = planner->mode != PN_STOPPED;
+    if (now->goal_moves || pn_has_traffic(planner->senses))
+        refresh_tolls(planner);
     if (is_running && pn_has_traffic(planner->senses) && pn_start_yielding(planner))
         return PN_GIVE_WAY;
     if (planner->manners.is_yielding)
@@ -112,72 +110,39 @@ static bool is_trapped(pn_planner *planner)
 static pn_proposal once_at_rest(pn_planner *planner, pn_event event)
 {
     planner->braking = true;
-    return planner->now.motion.speed == 0 ? (pn_proposal){.event = event} : CARRY_ON;
+    return planner->now.motion.speed == 0 ? (pn_proposal){.event = event} : PN_CARRY_ON;
 }
 
-// Whether the event changes only the mode: the next leg is then the rest of this one.
-static bool keeps_its_curve(const pn_planner *planner)
+static bool is_spinning(const pn_planner *planner)
 {
-    return planner->now.motion.speed > 0 &&
-           (planner->ending == PN_OBSTACLE_NEAR ||
-            (planner->ending == PN_GOAL_CLEAR && planner->leads_to_aim));
-}
-
-static pn_proposal same_curve(const pn_planner *planner)
-{
-    const pn_leg *leg = &planner->leg;
-    return (pn_proposal){planner->ending, planner->leads_to_aim ? PN_GOAL : PN_OBSTACLE,
-                         pn_guided_leg(planner->now.motion.pose, leg->target, leg->gain)};
-}
-
-// Changes legs under way, or slows down until it can.
-static pn_proposal hand_over(pn_planner *planner, bool is_news)
-{
-    bool goal_is_clear = planner->ending == PN_GOAL_CLEAR;
-    pn_choice choice = planner->method->choose(planner, is_news);
-    if (choice.verdict == PN_SWITCH) {
-        pn_proposition next = pn_proposition_for(planner, &choice);
-        if (!goal_is_clear || next == PN_GOAL) {
-            planner->leads_to_aim = choice.to_end;
-            return (pn_proposal){planner->ending, next, choice.leg};
-        }
-    }
-    choice.verdict = goal_is_clear ? PN_STAY : choice.verdict;
-    planner->braking = choice.verdict != PN_STAY;
-    if (choice.verdict == PN_STAY && planner->ending != PN_LEG_ARRIVED) {
-        planner->ending = PN_NO_EVENT;
-        if (planner->method->accept)
-            planner->method->accept(planner);
-    }
-    return CARRY_ON;
-}
-
-// At a refuge the robot waits a while, and at a meeting point for as long as its goal is coming.
-static pn_proposal rest_at_aim(pn_planner *planner)
-{
-    if (planner->now.motion.speed == 0 && planner->manners.is_yielding)
-        return pn_look_around(planner, pn_stop_yielding(planner));
-    planner->braking = true;
-    return CARRY_ON;
+    return planner->mode != PN_STOPPED && planner->leg.kind == PN_SPIN && !planner->now.arrived;
 }
 
 static bool is_at_aim(const pn_planner *planner)
 {
-    double near = planner->manners.is_yielding ? planner->brief.body.radius / 2
-                                               : planner->brief.goal_tolerance / 2;
-    bool is_turning = planner->leg.kind == PN_SPIN && planner->mode != PN_STOPPED;
-    return pn_distance(pn_here(planner), planner->aim) <= near * 1.2 &&
-           (!is_turning || planner->now.arrived);
+    double scale =
+        planner->manners.is_yielding ? planner->brief.body.radius : planner->brief.goal_tolerance;
+    return pn_distance(pn_here(planner), planner->aim) <= AT_AIM * scale && !is_spinning(planner);
+}
+
+// At a refuge the robot waits a while, and at a meeting point for as long as its goal is coming. A
+// turn cannot be held, so there it waits by looking round.
+static pn_proposal rest_at_aim(pn_planner *planner)
+{
+    if (planner->now.motion.speed == 0 &&
+        (planner->manners.is_yielding || planner->leg.kind == PN_SPIN))
+        return pn_look_around(planner, pn_stop_yielding(planner));
+    planner->braking = true;
+    return PN_CARRY_ON;
 }
 
 static pn_proposal steer(pn_planner *planner)
 {
-    refresh_tolls(planner);
     pn_event change = take_aim(planner);
     refresh_tolls(planner);
     if (is_trapped(planner))
         return once_at_rest(planner, PN_TRAPPED);
-    if (is_at_aim(planner) && planner->leg.kind != PN_SPIN)
+    if (is_at_aim(planner))
         return rest_at_aim(planner);
 
     bool is_news = planner->ending == PN_NO_EVENT || change != PN_NO_EVENT;
@@ -185,16 +150,11 @@ static pn_proposal steer(pn_planner *planner)
         planner->ending = change != PN_NO_EVENT ? change : pn_mode_process(planner);
     if (planner->ending == PN_NO_EVENT) {
         planner->braking = false;
-        return CARRY_ON;
+        return PN_CARRY_ON;
     }
-    if (planner->now.motion.speed > 0 && planner->retraces)
-        return CARRY_ON;
-    if (keeps_its_curve(planner))
-        return same_curve(planner);
     if (planner->now.motion.speed > 0)
-        return hand_over(planner, is_news);
-    if (is_at_aim(planner))
-        return pn_look_around(planner, pn_stop_yielding(planner));
+        return pn_hand_over(planner, is_news);
+    // From rest, any leg may be the best, and not only one to the goal.
     if (planner->ending == PN_GOAL_CLEAR)
         planner->ending = PN_LEG_BLOCKED;
     return pn_set_off(planner);
@@ -231,70 +191,7 @@ pn_proposal pn_planner_review(pn_planner *planner, const pn_report *report)
 
     bool is_there = !report->goal_moves && report->motion.speed == 0 &&
                     pn_distance(pn_here(planner), report->goal) <= planner->brief.goal_tolerance;
-    bool is_turning =
-        planner->mode != PN_STOPPED && planner->leg.kind == PN_SPIN && !report->arrived;
-    if (report->has_caught || (is_there && !is_turning))
+    if (report->has_caught || (is_there && !is_spinning(planner)))
         return once_at_rest(planner, PN_AT_GOAL);
     return steer(planner);
-}
-
-void pn_planner_begin_leg(pn_planner *planner, pn_mode mode, const pn_leg *leg)
-{
-    const pn_body *body = &planner->brief.body;
-    bool is_same_curve = keeps_its_curve(planner) && leg->gain == planner->leg.gain &&
-                         pn_distance(leg->target, planner->leg.target) == 0;
-    planner->mode = mode;
-    planner->leg = *leg;
-    planner->ending = PN_NO_EVENT;
-    planner->braking = false;
-    if (is_same_curve)
-        return;
-    planner->proved_until = planner->now.motion.odometer;
-    planner->watched = planner->glanced = pn_stamp_now(planner);
-    double handover = pn_braking_distance(body, body->max_speed) + pn_radii(planner, HANDOVER);
-    planner->arrival_range =
-        planner->leads_to_aim || planner->retraces ? 0 : pn_min(handover, leg->range * LAST_SHARE);
-    if (!planner->script.flying && mode != PN_STOPPED && planner->method->accept)
-        planner->method->accept(planner);
-}
-
-// An arc must end slowly enough for the straight leg that is to follow it.
-static double speed_out_of_arc(const pn_planner *planner)
-{
-    const pn_leg *arc = &planner->leg;
-    double left = pn_max((arc->turn - planner->now.motion.swept) / arc->curvature, 0);
-    double straight = pn_distance(pn_leg_at_turn(arc, arc->turn).at, arc->target);
-    return sqrt(planner->brief.body.max_accel * (2 * left + straight));
-}
-
-static double top_speed(const pn_planner *planner, double period)
-{
-    const pn_body *body = &planner->brief.body;
-    double speed = pn_cornering_speed(body, &planner->leg, planner->now.motion.pose, 0, period);
-    if (planner->leg.kind == PN_ARC)
-        speed = pn_min(speed, speed_out_of_arc(planner));
-    if (!pn_has_traffic(planner->senses))
-        return speed;
-    return pn_min(speed, pn_traffic_speed_limit(planner->senses, body, planner->now.time,
-                                                planner->brief.period));
-}
-
-pn_drive pn_planner_drive(pn_planner *planner, double period)
-{
-    const pn_body *body = &planner->brief.body;
-    const pn_motion *motion = &planner->now.motion;
-    if (planner->mode == PN_STOPPED)
-        return (pn_drive){0};
-    if (planner->script.flying)
-        return pn_script_drive(&planner->script, &planner->leg, motion, period);
-    if (planner->braking)
-        return (pn_drive){.accel = -body->max_accel};
-    bool goes_on = planner->ending == PN_NO_EVENT;
-    pn_drive drive = {.arrival_range = goes_on ? planner->arrival_range : 0, .turn_ends = goes_on};
-    if (planner->leg.kind != PN_SPIN) {
-        pn_pace pace = {.top_speed = top_speed(planner, period),
-                        .distance = pn_room_ahead(planner)};
-        drive.accel = pn_pace_accel(body, pace, motion->speed, period);
-    }
-    return drive;
 }

@@ -50,4 +50,7 @@ typedef struct pn_proposal {
     pn_leg leg; // the next, unless the proposition is to halt
 } pn_proposal;
 
+// No switch is due.
+#define PN_CARRY_ON ((pn_proposal){.event = PN_NO_EVENT})
+
 #endif

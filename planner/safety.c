@@ -64,8 +64,8 @@ double pn_proved_length(const pn_perception *senses, const pn_brief *brief, cons
     return walk.length + pn_max(spare, 0);
 }
 
-static bool is_proved(const pn_perception *senses, const pn_brief *brief, const pn_leg *leg,
-                      double speed)
+static bool can_stop_on(const pn_perception *senses, const pn_brief *brief, const pn_leg *leg,
+                        double speed)
 {
     double wanted = pn_max(pn_braking_distance(&brief->body, speed),
                            pn_min(LEAST_START * senses->radius, sight(senses) / 4));
@@ -78,12 +78,12 @@ bool pn_can_begin(const pn_perception *senses, const pn_brief *brief, const pn_l
     if (leg->kind == PN_SPIN) {
         // Sensors that leave gaps may see the way only once the robot has turned to it.
         pn_leg onward = pn_guided_leg(pn_leg_at_turn(leg, leg->turn), leg->target, 2);
-        return speed == 0 && (senses->gap > senses->beam || is_proved(senses, brief, &onward, 0));
+        return speed == 0 && (senses->gap > senses->beam || can_stop_on(senses, brief, &onward, 0));
     }
     if (fabs(pn_leg_curvature(leg, leg->start)) * speed > brief->body.max_turn_rate)
         return false;
     double room = leg->range - pn_resting_range(brief);
     if (leg->kind == PN_GUIDED && room < pn_braking_distance(&brief->body, speed))
         return false;
-    return is_proved(senses, brief, leg, speed);
+    return can_stop_on(senses, brief, leg, speed);
 }

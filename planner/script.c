@@ -68,13 +68,13 @@ pn_proposal pn_script_review(pn_script *script, const pn_motion *motion, bool ar
     if (script->flying && !arrived) {
         double range = pn_distance(motion->pose.at, brief->legs[script->next - 1].target);
         if (motion->speed > 0 || range > brief->goal_tolerance)
-            return (pn_proposal){PN_NO_EVENT};
+            return PN_CARRY_ON;
     }
     size_t index = next_to_fly(brief, script->next, motion->pose.at);
     script->flying = index < brief->leg_count;
     script->next = index + script->flying;
     if (!script->flying)
-        return (pn_proposal){PN_NO_EVENT};
+        return PN_CARRY_ON;
     const pn_given_leg *given = &brief->legs[index];
     return (pn_proposal){PN_LEG_GIVEN, pn_proposition_of(given->mode),
                          pn_guided_leg(motion->pose, given->target, given->gain)};

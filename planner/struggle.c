@@ -100,7 +100,7 @@ static pn_proposal give_up(pn_planner *planner)
 static bool should_look(const pn_planner *planner, const pn_choice *choice)
 {
     const pn_struggle *struggle = &planner->struggle;
-    return !struggle->has_looked || (choice->verdict != PN_SWITCH &&
+    return !struggle->has_looked || (choice->advice != PN_SWITCH &&
                                      pn_distance(struggle->looked_from, pn_here(planner)) > 0);
 }
 
@@ -112,10 +112,10 @@ pn_proposal pn_set_off(pn_planner *planner)
         *struggle = (pn_struggle){.spot = pn_here(planner), .doubts = struggle->doubts};
     for (int bars = 0; bars < MAX_BARS; bars++) {
         pn_choice choice = planner->method->choose(planner, true);
-        if (choice.verdict == PN_CUT_OFF)
+        if (choice.advice == PN_CUT_OFF)
             break;
         planner->leads_to_aim = choice.to_end;
-        if (choice.verdict == PN_SWITCH && ++struggle->attempts <= MAX_ATTEMPTS)
+        if (choice.advice == PN_SWITCH && ++struggle->attempts <= MAX_ATTEMPTS)
             return (pn_proposal){planner->ending, pn_proposition_for(planner, &choice), choice.leg};
         // What holds the robot up amid traffic may move on, so it waits.
         if (should_look(planner, &choice) || pn_is_in_company(planner))

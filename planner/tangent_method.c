@@ -31,18 +31,28 @@ static bool is_inside_world(const pn_planner *planner, pn_vec point)
                         point);
 }
 
-// The obstacle that the straight line to the point meets first, or NULL.
-static const pn_disc *first_in_the_way(const pn_planner *planner, pn_vec from, pn_vec to)
+// The obstacles that it was told of, and then the things that it is tracking.
+static pn_disc obstacle(const pn_planner *planner, size_t index)
 {
-    const pn_disc *first = NULL;
+    const pn_brief *brief = &planner->brief;
+    if (index < brief->circle_count)
+        return brief->circles[index];
+    return (pn_disc){planner->senses->tracks.items[index - brief->circle_count].at,
+                     brief->body.radius};
+}
+
+// The nearest obstacle that the straight line meets. Its radius is 0 if there is none.
+static pn_disc first_in_the_way(const pn_planner *planner, pn_vec from, pn_vec to)
+{
+    pn_disc first = {{0, 0}, 0};
     double least = INFINITY;
-    for (size_t i = 0; i < planner->brief.circle_count; i++) {
-        const pn_disc *circle = &planner->brief.circles[i];
-        double distance = pn_segment_distance(from, to, circle->centre);
-        if (distance > circle->radius + planner->brief.body.radius + planner->brief.margin ||
-            distance >= enlarged(planner, circle, KEPT))
+    for (size_t i = 0; i < planner->brief.circle_count + planner->senses->tracks.count; i++) {
+        pn_disc circle = obstacle(planner, i);
+        double distance = pn_segment_distance(from, to, circle.centre);
+        if (distance > circle.radius + planner->brief.body.radius + planner->brief.margin ||
+            distance >= enlarged(planner, &circle, KEPT))
             continue;
-        double gap = pn_distance(pn_here(planner), circle->centre) - circle->radius;
+        double gap = pn_distance(pn_here(planner), circle.centre) - circle.radius;
         if (gap < least) {
             least = gap;
             first = circle;
@@ -53,12 +63,12 @@ static const pn_disc *first_in_the_way(const pn_planner *planner, pn_vec from, p
 
 static bool place_is_clear(const pn_planner *planner, pn_vec point)
 {
-    return is_inside_world(planner, point) && !first_in_the_way(planner, point, point);
+    return is_inside_world(planner, point) && first_in_the_way(planner, point, point).radius == 0;
 }
 
 static bool line_is_clear(pn_planner *planner, pn_vec to)
 {
-    return !first_in_the_way(planner, pn_here(planner), to);
+    return first_in_the_way(planner, pn_here(planner), to).radius == 0;
 }
 
 // Where the line from the robot touches the enlarged obstacle, on its left for a side of 1.
@@ -78,15 +88,15 @@ static double sidestep(const pn_planner *planner, double side, pn_vec *point)
     pn_pose pose = planner->now.motion.pose;
     *point = planner->aim;
     for (int i = 0; i < MOST_SIDESTEPS; i++) {
-        const pn_disc *circle = first_in_the_way(planner, pose.at, *point);
-        if (!circle && !is_inside_world(planner, *point) && i > 0)
+        pn_disc circle = first_in_the_way(planner, pose.at, *point);
+        if (circle.radius == 0 && !is_inside_world(planner, *point) && i > 0)
             break;
-        if (!circle) {
+        if (circle.radius == 0) {
             double turn = fabs(pn_wrap(pn_bearing(pose.at, *point) - pose.heading));
             return pn_distance(pose.at, *point) + pn_distance(*point, planner->aim) +
                    turn * pn_radii(planner, SHORTEST_LEG);
         }
-        *point = point_beside(planner, circle, side);
+        *point = point_beside(planner, &circle, side);
     }
     return INFINITY;
 }
@@ -99,7 +109,7 @@ static pn_choice choose(pn_planner *planner, bool is_news)
     double by_left = sidestep(planner, 1, &left);
     double by_right = sidestep(planner, -1, &right);
     if (!isfinite(pn_min(by_left, by_right)))
-        return (pn_choice){.verdict = planner->now.motion.speed > 0 ? PN_BRAKE : PN_CUT_OFF};
+        return (pn_choice){.advice = planner->now.motion.speed > 0 ? PN_BRAKE : PN_CUT_OFF};
     return pn_plain_leg(planner, by_left < by_right ? left : right, planner->aim, place_is_clear);
 }
 

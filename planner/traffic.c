@@ -22,6 +22,8 @@ static const double SETTING_OFF = 0.3;
 // An echo that passes for a wall may be of a robot that stands. It counts within the angle from the
 // heading that has this cosine.
 static const double AHEAD = 0.9;
+// It is allowed this share, with which two who each take the other for a wall still stop in time.
+static const double RECIPROCAL = 0.5;
 // Fewer sightings may be of a stray echo.
 enum {
     LEAST_SIGHTINGS = 3
@@ -83,27 +85,28 @@ static double limit_for_echo(const pn_perception *senses, const pn_body *body, c
     if (closing <= (is_new ? 0 : AHEAD))
         return INFINITY;
     bool moves = is_new && !pn_echo_stands(&senses->tracks, scan, beam);
-    double speed = senses->tracks.top_speed * (moves ? 1 : SETTING_OFF);
+    double speed = senses->tracks.top_speed * (moves ? 1 : is_new ? SETTING_OFF : RECIPROCAL);
     // What passes for a wall may be driven right up to, only slowly.
     double kept = is_new ? LAST_GAP * body->radius + scan->noise : -speed * delay;
     return speed_to_stop_first(beam->reading - body->radius - kept, closing, speed, body->max_accel,
                                delay);
 }
 
+// Something may be coming from just beyond the range of a beam that hears nothing.
 double pn_traffic_speed_limit(const pn_perception *senses, const pn_body *body, double time,
                               double period)
 {
     double limit = INFINITY;
-    double harmless = 2 * body->radius + (body->max_speed + senses->tracks.top_speed) *
-                                             (body->max_speed / body->max_accel + period);
     for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
         const pn_scan *scan = senses->channels[sensor].scan;
-        double age = time - scan->time;
-        for (int i = 0; i < scan->count; i++)
-            if (scan->beams[i].reading <
-                pn_min(scan->range, harmless + age * (body->max_speed + senses->tracks.top_speed)))
-                limit = pn_min(limit, limit_for_echo(senses, body, scan, &scan->beams[i],
-                                                     senses->is_new[sensor][i], period + age));
+        double delay = period + time - scan->time;
+        double harmless = 2 * body->radius + pn_stopping_gap(body, senses->tracks.top_speed, delay);
+        for (int i = 0; i < scan->count; i++) {
+            const pn_beam *beam = &scan->beams[i];
+            bool is_new = senses->is_new[sensor][i] || beam->reading == scan->range;
+            if (beam->reading < harmless)
+                limit = pn_min(limit, limit_for_echo(senses, body, scan, beam, is_new, delay));
+        }
     }
     return limit;
 }

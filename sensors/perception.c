@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-// Robot radii. Amid traffic, nearer echoes are examined at every ping, to follow what moves.
+// Robot radii. Amid traffic, what moves is followed at least this far.
 static const double ATTENTION = 16;
 // Radians. A gap between cones that is only rounding.
 static const double SLIGHT_GAP = 1e-6;
@@ -34,6 +34,9 @@ bool pn_perception_init(pn_perception *perception, const pn_outlook *outlook)
     perception->radius = outlook->radius;
     perception->tracks =
         (pn_tracks){.radius = outlook->radius, .top_speed = outlook->traffic_speed};
+    if (pn_has_traffic(perception))
+        perception->attention =
+            pn_max(ATTENTION * outlook->radius, 2 * outlook->radius + outlook->stopping_gap);
     if (!pn_map_init(&perception->map, outlook->extent, outlook->cell))
         return false;
     for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
@@ -97,7 +100,7 @@ static void map_free_space(pn_perception *perception, pn_channel *channel)
 static void map_echoes(pn_perception *perception, const pn_channel *channel, bool *is_new)
 {
     const pn_scan *scan = channel->scan;
-    double attention = pn_has_traffic(perception) ? ATTENTION * perception->radius : 0;
+    double attention = perception->attention;
     for (int i = 0; i < scan->count; i++) {
         const pn_beam *beam = &scan->beams[i];
         bool is_near = beam->reading < attention;

@@ -11,6 +11,7 @@ typedef struct pn_outlook {
     double cell;
     double radius;        // its own
     double traffic_speed; // the most at which anything else moves; 0 if nothing does
+    double stopping_gap;  // that it and the traffic may close before it has stopped
     const pn_scan *scans[PN_SENSORS];
 } pn_outlook;
 
@@ -22,6 +23,7 @@ typedef struct pn_perception {
     pn_horizon horizon;       // from the spot of the latest ping
     pn_horizon lookout;       // from the last spot at which the robot turned round
     pn_tracks tracks;
+    double attention;     // echoes nearer than this are examined at every ping
     double time, heading; // at the latest ping
 
     // Of the sensors together.

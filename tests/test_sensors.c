@@ -39,8 +39,8 @@ static rig *rig_amid(const pn_scenario *scenario, double traffic_speed)
             pn_rangefinder_init(&self->finders[i], scenario->robots.items, (pn_sensor)i, 1, i));
     self->sonar = &self->finders[PN_SENSOR_SONAR].scan;
     self->lidar = &self->finders[PN_SENSOR_LIDAR].scan;
-    pn_outlook outlook = {
-        self->world->extent, 0.05, 0.2, traffic_speed, {self->sonar, self->lidar}};
+    pn_outlook outlook = {self->world->extent, 0.05, 0.2,
+                          traffic_speed,       0,    {self->sonar, self->lidar}};
     assert_true(pn_perception_init(&self->senses, &outlook));
     return self;
 }

@@ -61,6 +61,17 @@ static void two_who_meet_head_on_both_keep_right(void **state)
     }
 }
 
+static void fast_robots_with_weak_brakes_allow_for_each_other(void **state)
+{
+    (void)state;
+    trip *runs = take_trip(scenario_from(
+        "world: {bounds: [0, 0, 40, 1.4]}\nrobot: {max_speed: 3, max_accel: 1}\nrobots:\n"
+        "- {name: a, start: [1, 0.7], goal: [39, 0.7]}\n"
+        "- {name: b, start: [39, 0.7], heading_deg: 180, goal: [1, 0.7]}"));
+    for (int i = 0; i < 2; i++)
+        assert_int_equal(runs[i].summary.outcome, PN_REACHED);
+}
+
 // A tail chase could never catch it.
 static void a_faster_goal_is_cut_off(void **state)
 {
@@ -155,6 +166,7 @@ int main(void)
         scratch_test(a_robot_crosses_a_lane_of_walkers),
         scratch_test(a_robot_catches_a_moving_goal),
         scratch_test(two_who_meet_head_on_both_keep_right),
+        scratch_test(fast_robots_with_weak_brakes_allow_for_each_other),
         scratch_test(a_faster_goal_is_cut_off),
         scratch_test(the_order_of_the_robots_changes_nothing),
         scratch_test(two_blind_robots_touch_at_the_exact_instant),

@@ -25,6 +25,15 @@ static double traffic_speed(const pn_scenario *scenario, const pn_robot_spec *ow
     return speed;
 }
 
+static double ping_period(const pn_robot *robot)
+{
+    double rate = 0;
+    for (int sensor = 0; sensor < PN_SENSORS; sensor++)
+        if (robot->finders[sensor].scan.count > 0)
+            rate = pn_max(rate, robot->finders[sensor].rate);
+    return 1 / rate;
+}
+
 static bool outfit_senses(pn_robot *robot, const pn_scenario *scenario)
 {
     const pn_robot_spec *spec = robot->spec;
@@ -40,6 +49,7 @@ static bool outfit_senses(pn_robot *robot, const pn_scenario *scenario)
             !pn_readout_init(&robot->readouts[sensor], &robot->finders[sensor].scan))
             return false;
     }
+    outlook.stopping_gap = pn_stopping_gap(&spec->body, outlook.traffic_speed, ping_period(robot));
     if (!pn_perception_init(&robot->senses, &outlook))
         return false;
     for (size_t i = 0; spec->planner.known_map && i < world->surfaces.count; i++)
@@ -77,15 +87,6 @@ static bool list_circles(pn_robot *robot, const pn_world *world, pn_brief *brief
     brief->circles = robot->circles = circles.items;
     brief->circle_count = circles.count;
     return listed;
-}
-
-static double ping_period(const pn_robot *robot)
-{
-    double rate = 0;
-    for (int sensor = 0; sensor < PN_SENSORS; sensor++)
-        if (robot->finders[sensor].scan.count > 0)
-            rate = pn_max(rate, robot->finders[sensor].rate);
-    return 1 / rate;
 }
 
 bool pn_outfit_robot(pn_robot *robot, const pn_scenario *scenario, double period)

@@ -113,7 +113,7 @@ inline set_off()
     fi
 }
 
-/* planner/planner.c */
+/* planner/handover.c */
 inline hand_over()
 {
     if
@@ -125,6 +125,7 @@ inline hand_over()
     fi
 }
 
+/* planner/planner.c */
 inline steer()
 {
     if
