@@ -78,6 +78,9 @@ static bool read_goals(const pn_node *section, const pn_world *world, pn_robot_s
     const pn_node *list = pn_node_find(section, "goals");
     if (!list) {
         const pn_node *goal = pn_read_needed(section, "goal", error);
+        if (goal && goal->kind == PN_LIST && goal->children.count > 0 &&
+            goal->children.items[0]->kind != PN_SCALAR)
+            return pn_fail_node(error, goal, "must be [x, y]; a list of goals goes under 'goals'");
         return goal && read_goal(goal, world, robot, error);
     }
     if (pn_node_find(section, "goal"))

@@ -1,39 +1,13 @@
 #include "scenes/keys.h"
 
 #include "base/number.h"
+#include "base/spelling.h"
+#include "scenes/sections.h"
 
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
-
-enum {
-    LONGEST_NAME = 40 // of those that are compared for a suggestion
-};
-
-static bool differ(char a, char b)
-{
-    return tolower((unsigned char)a) != tolower((unsigned char)b);
-}
-
-// The number of letters to add, drop or change to make one name of the other.
-static size_t edit_distance(const char *a, const char *b)
-{
-    size_t length = strnlen(b, LONGEST_NAME);
-    size_t row[LONGEST_NAME + 1];
-    for (size_t j = 0; j <= length; j++)
-        row[j] = j;
-    for (size_t i = 0; a[i] && i < LONGEST_NAME; i++) {
-        size_t diagonal = row[0]++;
-        for (size_t j = 1; j <= length; j++) {
-            size_t changed = diagonal + differ(a[i], b[j - 1]);
-            diagonal = row[j];
-            size_t moved = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
-            row[j] = changed < moved ? changed : moved;
-        }
-    }
-    return row[length];
-}
 
 static void append_name(pn_error *list, const char *name)
 {
@@ -41,24 +15,51 @@ static void append_name(pn_error *list, const char *name)
     snprintf(list->message + used, sizeof list->message - used, "%s%s", used ? ", " : "", name);
 }
 
+// The key of that name, or the table's end.
+static const pn_key *find_key(const pn_key *keys, const char *name)
+{
+    while (keys->name && strcmp(keys->name, name) != 0)
+        keys++;
+    return keys;
+}
+
+// Where a key belongs that a slip of indentation has put in the wrong section; or NULL.
+static const char *find_home(const char *name, const pn_key *here)
+{
+    static const struct {
+        const pn_key *keys;
+        const char *place;
+    } sections[] = {
+        {PN_SCENARIO_KEYS, "at the top level"}, {PN_WORLD_KEYS, "under 'world'"},
+        {PN_ROBOT_KEYS, "under 'robot'"},       {PN_SONAR_KEYS, "under 'robot.sonar'"},
+        {PN_PLANNER_KEYS, "under 'planner'"},   {PN_REQUIRE_KEYS, "under 'require'"},
+    };
+    const char *home = NULL;
+    bool is_among_them = false; // the radius of an obstacle is no robot's
+    for (size_t i = 0; i < PN_COUNT(sections); i++) {
+        is_among_them |= sections[i].keys == here;
+        if (!home && find_key(sections[i].keys, name)->name)
+            home = sections[i].place;
+    }
+    return is_among_them ? home : NULL;
+}
+
 static bool fail_unknown(const pn_node *node, const pn_key *keys, pn_error *error)
 {
-    const char *nearest = NULL;
-    size_t least = strlen(node->key) / 2 + 2;
+    const char *home = find_home(node->key, keys);
+    if (home)
+        return pn_fail_node(error, node, "unknown key here; it belongs %s", home);
+    pn_guess guess = {.typed = node->key};
     pn_error known = {""};
     for (; keys->name; keys++) {
-        bool is_part = strlen(node->key) > 2 && strlen(keys->name) > 2 &&
-                       (strstr(keys->name, node->key) || strstr(node->key, keys->name));
-        size_t distance = edit_distance(node->key, keys->name);
-        distance = is_part && distance > 2 ? 2 : distance;
-        if (distance < least) {
-            least = distance;
-            nearest = keys->name;
-        }
+        pn_guess_offer(&guess, keys->name);
         append_name(&known, keys->name);
     }
-    if (nearest)
-        return pn_fail_node(error, node, "unknown key; did you mean '%s'?", nearest);
+    if (guess.is_slip)
+        return pn_fail_node(error, node, "unknown key; did you mean '%s'?", guess.meant);
+    if (guess.meant)
+        return pn_fail_node(error, node, "unknown key; did you mean '%s'? Those known here are %s",
+                            guess.meant, known.message);
     return pn_fail_node(error, node, "unknown key; those known here are %s", known.message);
 }
 
@@ -74,19 +75,18 @@ static bool check_keys(const pn_node *section, const pn_key *keys, pn_error *err
     if (section->kind != PN_MAPPING)
         return pn_fail_node(error, section, "must hold keys with values, such as '%s: ...'",
                             keys->name);
+    const pn_node *blank = NULL; // told last, since its value may be an unindented key below
     for (size_t i = 0; i < section->children.count; i++) {
         const pn_node *child = section->children.items[i];
-        const pn_key *key = keys;
-        while (key->name && strcmp(key->name, child->key) != 0)
-            key++;
+        const pn_key *key = find_key(keys, child->key);
         if (!key->name && isdigit((unsigned char)child->key[0]) && child->kind == PN_NOTHING)
             return pn_fail_node(error, section, "a decimal comma splits a number; write a point");
         if (!key->name)
             return fail_unknown(child, keys, error);
-        if (child->kind == PN_NOTHING && !may_be_nothing(child, key))
-            return pn_fail_node(error, child, "the value is missing");
+        if (!blank && child->kind == PN_NOTHING && !may_be_nothing(child, key))
+            blank = child;
     }
-    return true;
+    return !blank || pn_fail_node(error, blank, "the value is missing");
 }
 
 static bool fail_type(const pn_node *node, const char *wanted, pn_error *error)

@@ -12,7 +12,7 @@ static const double TRACK = 1.5;
 static const double MAX_MAP_CELLS = 1 << 18;
 
 #define ROBOT(member) offsetof(pn_robot_spec, member)
-static const pn_key ROBOT_KEYS[] = {
+const pn_key PN_ROBOT_KEYS[] = {
     {.name = "start"},
     {.name = "goal"},
     {.name = "goals"},
@@ -36,7 +36,7 @@ static const pn_key ROBOT_KEYS[] = {
 static const char *const STRATEGIES[] = {"astar", "tangent", "histogram", NULL};
 
 #define PLANNER(member) offsetof(pn_planner_spec, member)
-static const pn_key PLANNER_KEYS[] = {
+const pn_key PN_PLANNER_KEYS[] = {
     {"strategy", PN_KEY_CHOICE, PLANNER(strategy), PN_ASTAR, 0, 0, STRATEGIES},
     {"known_map", PN_KEY_FLAG, PLANNER(known_map), false, 0, 0, NULL},
     {"N", PN_KEY_REAL, PLANNER(gain), 0, 2, 50, NULL},
@@ -61,7 +61,7 @@ static bool read_planner(const pn_node *section, pn_robot_spec *robot, pn_error 
     bool is_noisy = pn_max(robot->sonar.noise, robot->lidar.noise) > SLIGHT_NOISE * radius;
     planner->cell_size = (is_noisy ? NOISY_CELL_SIZE : CELL_SIZE) * radius;
     planner->margin = MARGIN * radius;
-    return pn_read_section(section, PLANNER_KEYS, planner, error) &&
+    return pn_read_section(section, PN_PLANNER_KEYS, planner, error) &&
            read_in_radii(pn_node_find(section, "cell_size"), radius, LEAST_CELL_SIZE,
                          MOST_CELL_SIZE, &planner->cell_size, error) &&
            read_in_radii(pn_node_find(section, "margin"), radius, LEAST_MARGIN, MOST_MARGIN,
@@ -80,7 +80,7 @@ static bool check_extent(const pn_node *section, pn_box extent, double cell, pn_
 bool pn_read_robot(const pn_node *section, const pn_node *planner, const pn_world *world,
                    pn_robot_spec *robot, pn_error *error)
 {
-    if (!pn_read_section(section, ROBOT_KEYS, robot, error))
+    if (!pn_read_section(section, PN_ROBOT_KEYS, robot, error))
         return false;
     if (robot->body.track == 0)
         robot->body.track = TRACK * robot->body.radius;

@@ -2,10 +2,14 @@
 
 #include "base/number.h"
 #include "base/path.h"
+#include "base/text.h"
+#include "scenes/image.h"
 #include "scenes/sections.h"
+#include "scenes/text_map.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum {
     FORMAT_VERSION = 1,
@@ -17,7 +21,7 @@ enum {
 static const char IS_A_MAP[] =
     "this is a map, not a scenario; name it under world.map, as 'pronav init --map' does";
 
-static const pn_key SCENARIO_KEYS[] = {
+const pn_key PN_SCENARIO_KEYS[] = {
     {.name = "world"},
     {.name = "robot", PN_KEY_GROUP},
     {.name = "robots"},
@@ -26,11 +30,12 @@ static const pn_key SCENARIO_KEYS[] = {
     {"time_limit", PN_KEY_REAL, offsetof(pn_scenario, time_limit), 600, 1e-3, 1e7, NULL},
     {.name = "seed"},
     {.name = "version"},
+    {.name = "$schema"}, // for editors of JSON, which has no comments
     {0},
 };
 
 #define REQUIRE(member) offsetof(pn_requirements, member)
-static const pn_key REQUIRE_KEYS[] = {
+const pn_key PN_REQUIRE_KEYS[] = {
     {"min_clearance", PN_KEY_REAL, REQUIRE(min_clearance), 0, 0, 1e4, NULL},
     {"deadline", PN_KEY_REAL, REQUIRE(deadline), INFINITY, 0, 1e7, NULL},
     {"max_switches", PN_KEY_WHOLE, REQUIRE(max_switches), -1, 0, 1e9, NULL},
@@ -46,7 +51,7 @@ static bool read_requirements(const pn_node *section, pn_requirements *require, 
     const pn_node *outcome = pn_node_find(section, "outcome");
     const pn_node *areas = pn_node_find(section, "keep_out");
     int choice = -1;
-    if (!pn_read_section(section, REQUIRE_KEYS, require, error) ||
+    if (!pn_read_section(section, PN_REQUIRE_KEYS, require, error) ||
         (outcome && !pn_read_choice(outcome, outcomes, &choice, error)) ||
         (areas && !pn_check_list(areas, 0, MAX_KEEP_OUT, "shapes", error)))
         return false;
@@ -136,10 +141,32 @@ static bool read_whole(const pn_node *node, uint64_t *value, pn_error *error)
            pn_fail_node(error, node, "must be a whole number from 0 up");
 }
 
-static bool check_is_no_xml(const char *text, const char *path, pn_error *error)
+// A ROS map is YAML, and is known once it is parsed. A floor plan would pass for comments.
+static bool check_is_no_map(const char *text, const char *path, pn_error *error)
 {
     const char *first = text + strspn(text, " \t\n");
-    return first[0] != '<' || first[1] == '<' || pn_fail(error, "%s: %s", path, IS_A_MAP);
+    bool is_xml = first[0] == '<' && first[1] != '<';
+    bool is_grid = first[0] && !first[strspn(first, "#.SC0123456789,; \t\n")];
+    bool is_movingai = pn_is_movingai(text) && !strchr(text, ':');
+    return !(is_xml || is_grid || is_movingai) || pn_fail(error, "%s: %s", path, IS_A_MAP);
+}
+
+bool pn_scenario_text_read(pn_file *text, const char *path, pn_error *error)
+{
+    *text = (pn_file){0};
+    struct stat about;
+    if (stat(path, &about) == 0 && S_ISDIR(about.st_mode))
+        return pn_fail(error,
+                       "%s: this is a folder; name a scenario file, such as the scenario.yaml in a "
+                       "run's folder",
+                       path);
+    if (!pn_file_read(text, path, PN_MAX_SCENARIO_FILE, error))
+        return false;
+    if (!pn_is_image(text))
+        return pn_text_decode(text, path, error);
+    free(text->data);
+    *text = (pn_file){0};
+    return pn_fail(error, "%s: %s", path, IS_A_MAP);
 }
 
 static bool check_kind_of_file(const pn_node *root, pn_error *error)
@@ -159,7 +186,7 @@ static bool read_scenario(const pn_node *root, pn_scenario *scenario, pn_error *
 {
     scenario->seed = 1;
     if (!check_kind_of_file(root, error) ||
-        !pn_read_section(root, SCENARIO_KEYS, scenario, error) ||
+        !pn_read_section(root, PN_SCENARIO_KEYS, scenario, error) ||
         !read_whole(pn_node_find(root, "seed"), &scenario->seed, error))
         return false;
     const pn_node *world = pn_read_needed(root, "world", error);
@@ -187,7 +214,7 @@ pn_scenario *pn_scenario_read(const char *text, const char *path, const char *co
     bool read = scenario && keep_source(scenario, text, path, settings, setting_count);
     if (!read)
         pn_fail_memory(error);
-    read = read && check_is_no_xml(text, path, error) &&
+    read = read && check_is_no_map(text, path, error) &&
            pn_document_parse(&document, text, path, error);
     for (size_t i = 0; read && i < setting_count; i++)
         read = pn_document_set(&document, settings[i], error);

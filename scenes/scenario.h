@@ -2,6 +2,7 @@
 #ifndef PN_SCENES_SCENARIO_H
 #define PN_SCENES_SCENARIO_H
 
+#include "base/file.h"
 #include "kinematics/body.h"
 #include "kinematics/given_leg.h"
 #include "scenes/world.h"
@@ -80,5 +81,8 @@ struct pn_scenario {
 // it.
 pn_scenario *pn_scenario_read(const char *text, const char *path, const char *const *settings,
                               size_t setting_count, pn_error *error);
+
+// As pn_text_read, but it says so if the path is that of a folder or an image.
+bool pn_scenario_text_read(pn_file *text, const char *path, pn_error *error);
 
 #endif

@@ -5,6 +5,10 @@
 #include "scenes/keys.h"
 #include "scenes/scenario.h"
 
+// The tables of the main sections, by which a key in the wrong one is sent home.
+extern const pn_key PN_SCENARIO_KEYS[], PN_WORLD_KEYS[], PN_ROBOT_KEYS[], PN_SONAR_KEYS[],
+    PN_PLANNER_KEYS[], PN_REQUIRE_KEYS[];
+
 // One of circle, box, polygon or wall.
 bool pn_read_shape(const pn_node *node, pn_obstacle *shape, pn_error *error);
 

@@ -10,7 +10,7 @@ enum {
 };
 
 #define SONAR(member) offsetof(pn_sonar_spec, member)
-static const pn_key SONAR_KEYS[] = {
+const pn_key PN_SONAR_KEYS[] = {
     {"count", PN_KEY_WHOLE, SONAR(count), 18, 0, MAX_TRANSDUCERS, NULL},
     {"beam_deg", PN_KEY_DEGREES, SONAR(beam), 20, 0.1, 90, NULL},
     {"range", PN_KEY_REAL, SONAR(range), 5, 1e-3, 1e5, NULL},
@@ -85,7 +85,7 @@ bool pn_read_sensors(const pn_node *robot_section, pn_robot_spec *robot, pn_erro
     const pn_node *sonar = pn_node_find(robot_section, "sonar");
     bool has_sonar = true;
     bool has_lidar = false;
-    if (!read_sensor(sonar, SONAR_KEYS, &robot->sonar, &has_sonar, error) ||
+    if (!read_sensor(sonar, PN_SONAR_KEYS, &robot->sonar, &has_sonar, error) ||
         !read_sensor(pn_node_find(robot_section, "lidar"), LIDAR_KEYS, &robot->lidar, &has_lidar,
                      error))
         return false;

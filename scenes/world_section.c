@@ -249,19 +249,22 @@ static bool read_map(const pn_node *section, pn_scenario *scenario, pn_error *er
     return read;
 }
 
+const pn_key PN_WORLD_KEYS[] = {
+    {.name = "bounds"},
+    {.name = "map"},
+    {.name = "resolution"},
+    {.name = "heights"},
+    {.name = "obstacles", PN_KEY_GROUP},
+    {.name = "movers", PN_KEY_GROUP},
+    {0},
+};
+
 bool pn_read_world(const pn_node *section, pn_scenario *scenario, pn_error *error)
 {
-    static const pn_key keys[] = {{.name = "bounds"},
-                                  {.name = "map"},
-                                  {.name = "resolution"},
-                                  {.name = "heights"},
-                                  {.name = "obstacles", PN_KEY_GROUP},
-                                  {.name = "movers", PN_KEY_GROUP},
-                                  {0}};
     pn_world *world = &scenario->world;
     const pn_node *bounds = pn_node_find(section, "bounds");
     world->has_bounds = bounds != NULL;
-    if (!pn_read_section(section, keys, NULL, error) ||
+    if (!pn_read_section(section, PN_WORLD_KEYS, NULL, error) ||
         (bounds && !read_box(bounds, &world->bounds, error)) ||
         !read_obstacles(pn_node_find(section, "obstacles"), world, error) ||
         !read_map(section, scenario, error) ||

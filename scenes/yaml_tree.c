@@ -56,12 +56,25 @@ static bool fail_here(const builder *self, const char *cause)
     return fail_at(self, self->event.start_mark, cause);
 }
 
-// A common cause of bad syntax on the line, or NULL.
-static const char *find_slip(const char *text, size_t line)
+static const char *first_word_of(const char *text, size_t line)
 {
     for (; *text && line > 0; text++)
         line -= *text == '\n';
-    text += strspn(text, " ");
+    return text + strspn(text, " ");
+}
+
+// Whether the line starts as in "start:[1, 4]", which YAML takes for text that runs on.
+static bool lacks_space(const char *text, size_t line)
+{
+    const char *word = first_word_of(text, line);
+    size_t length = strspn(word, "abcdefghijklmnopqrstuvwxyz_");
+    return length > 0 && word[length] == ':' && !strchr(" \t\n", word[length + 1]);
+}
+
+// A common cause of bad syntax on the line, or NULL.
+static const char *find_slip(const char *text, size_t line)
+{
+    text = first_word_of(text, line);
     if (*text == '\t')
         return "a tab is used as indentation, and YAML needs spaces";
     bool is_fence = strncmp(text, "```", 3) == 0;
@@ -79,6 +92,10 @@ static bool fail_syntax(const builder *self)
             mark.line += self->text[i] == '\n';
     if (find_slip(self->text, mark.line))
         return fail_at(self, mark, find_slip(self->text, mark.line));
+    for (size_t back = 0; back <= 1 && back <= mark.line; back++)
+        if (lacks_space(self->text, mark.line - back))
+            return fail_at(self, (yaml_mark_t){.line = mark.line - back},
+                           "a space is missing after the key's colon");
     pn_error cause;
     if (parser->context && self->has_lines)
         pn_fail(&cause, "this is not valid YAML: %s %s that starts on line %zu", parser->problem,

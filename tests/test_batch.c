@@ -159,7 +159,13 @@ static void a_route_joins_each_pair(void **state)
 
     write_text("listed.yaml", "world: {bounds: [0, 0, 4, 3]}\n"
                               "robots: [{name: a, start: [1, 1], goal: [2, 1]}]\n");
-    assert_contains(run_pronav("batch", "listed.yaml", "--pairs", "1").err, "needs one robot");
+    const char *report = run_pronav("batch", "listed.yaml", "--pairs", "1").err;
+    assert_contains(report, "needs one robot");
+    assert_null(strstr(report, "pronav run")); // which would succeed
+    assert_refused(run_pronav("batch", "split.yaml", "--pairs", "1", "--vary", "robot.goal.0=1,2"),
+                   "--pairs draws robot.goal");
+    assert_status(
+        run_pronav("batch", "split.yaml", "--pairs", "1", "--vary", "robot.goal_tolerance=0.1"), 1);
     write_scenes();
     assert_contains(
         run_pronav("batch", "hall.yaml", "--pairs", "1", "--set", "robot.radius=0.4").err,

@@ -50,6 +50,7 @@ static void nothing_is_written_after_a_refusal(void **state)
     assert_refused(run_pronav("init", "--map", "gone.yaml"), "gone.yaml: cannot read it");
     assert_refused(run_pronav("init", "no/s.yaml", "--map", "m.yaml"), "no/s.yaml: cannot write");
     assert_refused(run_pronav("init", "--radius", "2"), "it would not run");
+    assert_refused(run_pronav("init", "s.json"), "init writes a YAML file");
     assert_refused(run_pronav("init", "--seed", "2"), "need --map");
     assert_string_equal(list_folder("."), "m.pbm m.txt m.yaml");
     assert_string_equal(read_text("m.txt"), ROOMS);

@@ -64,6 +64,18 @@ static void every_command_has_help_with_an_example(void **state)
     assert_string_equal(output_of(run_pronav("--version")), "pronav " PRONAV_VERSION "\n");
 }
 
+static void a_slip_gets_the_name_that_was_meant(void **state)
+{
+    (void)state;
+    assert_string_equal(output_of(run_pronav("help")), output_of(run_pronav("--help")));
+    assert_string_equal(output_of(run_pronav("help", "run")), output_of(run_pronav("run", "-h")));
+    assert_refused(run_pronav("help", "fly"), "unknown command 'fly' (see");
+    assert_refused(run_pronav("rnu"), "did you mean 'run'?");
+    assert_refused(run_pronav("run", "--sample_rate=2"), "did you mean '--sample-rate'?");
+    assert_refused(run_pronav("run", "--out", "a"), "did you mean '--output'?");
+    assert_refused(run_pronav("run", "-q"), "unknown option '-q' (see");
+}
+
 static void check_section(const char *name, char *help)
 {
     char *section = strstr(read_text("page.txt"), format_text("\n   pronav %s ", name));
@@ -121,6 +133,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(every_command_has_help_with_an_example),
+        scratch_test(a_slip_gets_the_name_that_was_meant),
         scratch_test(the_man_page_is_sound_and_has_every_option),
         scratch_test(bash_completes_commands_options_and_files),
     };

@@ -131,6 +131,8 @@ static void the_exit_status_gives_the_answer(void **state)
     assert_refused(run_pronav("run", "room.yaml", "-o", "out", "--sample-rate", "0"), "a number");
     assert_refused(run_pronav("run", "room.yaml", "-o", "out", "--seed", "-1"), "a whole number");
     assert_refused(run_pronav("run", "room.yaml", "--sample"), "unknown option '--sample'");
+    assert_refused(run_pronav("run", "runs/room", "-o", "out"), "the scenario.yaml in a run's");
+    assert_refused(run_pronav("run", "runs/room/map.pgm", "-o", "out"), "this is a map, not a");
     assert_refused(run_pronav("run"), "run needs SCENE");
     assert_false(exists("out"));
 }

@@ -139,6 +139,11 @@ static void what_is_ambiguous_is_named(void **state)
         {"# nothing\n", "the file is empty"},
         {"- 1", "s.yaml:1: must hold keys with values"},
         {"<sdf/>", "s.yaml: this is a map, not a scenario"},
+        {"####\n#S 1\n####\n", "s.yaml: this is a map, not a scenario"},
+        {"0,1\n0,0\n", "s.yaml: this is a map, not a scenario"},
+        {"type octile\nheight 1\nwidth 1\nmap\n.\n", "s.yaml: this is a map, not a scenario"},
+        {"robot:\n  start:[1, 1]\n  goal: [2, 2]", "s.yaml:2: a space is missing after the key's"},
+        {ROOM "  goal:[9, 4]\nseed: 2", "s.yaml:6: a space is missing after the key's colon"},
         {"image: a.pgm", "this is a map, not a scenario"},
     };
     check_refusals(cases, PN_COUNT(cases));
@@ -150,6 +155,15 @@ static void a_bad_key_or_value_is_named(void **state)
     const char *const cases[][2] = {
         {TRIP "  raduis: 1", "s.yaml:7: robot.raduis: unknown key; did you mean 'radius'?"},
         {TRIP "  heading: 1", "did you mean 'heading_deg'?"},
+        {TRIP "radius: 1", "s.yaml:7: radius: unknown key here; it belongs under 'robot'"},
+        {TRIP "  seed: 1", "s.yaml:7: robot.seed: unknown key here; it belongs at the top level"},
+        {TRIP "  range: 1", "it belongs under 'robot.sonar'"},
+        {"world:\nbounds: [0, 0, 1, 1]", "s.yaml:2: bounds: unknown key here; it belongs under"},
+        {TRIP "  lidar: {count: 1}", "unknown key; those known here are beams,"},
+        {TRIP "description: a", "unknown key; those known here are world,"},
+        {"world: {moving_obstacles: []}", "movers"},
+        {ROOM "  goal: [[2, 2], [3, 3]]", "a list of goals goes under 'goals'"},
+        {TRIP "$schema: a.json\nversion: 1\nseed: x", "s.yaml:9: seed: must be"},
         {TRIP "Seed: 1", "did you mean 'seed'?"},
         {TRIP "zzz: 1", "s.yaml:7: zzz: unknown key; those known here are world, robot,"},
         {TRIP "version: 2", "s.yaml:7: version: this pronav reads only version 1"},

@@ -54,7 +54,7 @@ static void bad_input_is_refused_with_the_reason(void **state)
 {
     (void)state;
     write_text("map.txt", ".#.\n");
-    assert_refused(run_pronav("verify", "map.txt"), "--to");
+    assert_refused(run_pronav("verify", "map.txt"), "--to; to check a scenario, run it");
     assert_refused(verify("1,0", "backtrack", NULL), "map.txt: the goal 1,0 is on an obstacle");
     assert_refused(verify("0,0", "backtrack", "--from", "0,1"), "the start 0,1 is outside");
     assert_refused(verify("0,0", "astar", NULL), "backtrack or backtrack-naive");

@@ -9,6 +9,7 @@
 #include "src/logs/print.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 
 enum {
@@ -196,6 +197,9 @@ static bool read_options(const pn_arguments *arguments, starter *plan, pn_error 
                        "%s: it exists, and will not be overwritten; name a new file (a map goes "
                        "after --map)",
                        plan->path);
+    if (pn_path_has_extension(plan->path, ".json") || strcmp(plan->path, "-") == 0)
+        return pn_fail_usage(arguments, error, "init writes a YAML file, so it cannot be '%s'",
+                             plan->path);
     if (!plan->map && (pn_option_text(arguments, RESOLUTION) || pn_option_text(arguments, SEED)))
         return pn_fail_usage(arguments, error, "--resolution and --seed need --map");
     return pn_option_real(arguments, RESOLUTION, 1e-6, 1e4, &plan->resolution, error) &&

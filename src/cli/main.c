@@ -1,5 +1,6 @@
 // The program: finds the command, runs it, and turns how it ended into an exit status.
 #include "base/error.h"
+#include "base/spelling.h"
 #include "src/cli/interrupt.h"
 #include "src/cli/manual.h"
 #include "src/cli/options.h"
@@ -29,28 +30,49 @@ void pn_warn(const char *message)
     tell("warning", message);
 }
 
+// NULL, with an error, unless this build has a command of that name.
+static const pn_command *find_command(const char *name, pn_error *error)
+{
+    pn_guess guess = {.typed = name};
+    const pn_command *const *command = COMMANDS;
+    for (; *command && strcmp((*command)->name, name) != 0; command++)
+        pn_guess_offer(&guess, (*command)->name);
+    if (*command && !(*command)->absence)
+        return *command;
+    if (*command)
+        pn_fail(error, "%s", (*command)->absence);
+    else if (guess.is_slip)
+        pn_fail(error, "unknown command '%s'; did you mean '%s'?", name, guess.meant);
+    else
+        pn_fail(error, "unknown %s '%s' (see 'pronav --help')",
+                name[0] == '-' ? "option" : "command", name);
+    return NULL;
+}
+
+// `name` is NULL for the overview.
+static pn_status show_help(const char *name, pn_error *error)
+{
+    const pn_command *command = name ? find_command(name, error) : NULL;
+    if (command)
+        pn_command_print_help(command);
+    else if (!name)
+        pn_print_overview(COMMANDS);
+    return command || !name ? PN_EXIT_YES : PN_EXIT_FAULT;
+}
+
 static pn_status run_command(int argc, char **argv, pn_error *error)
 {
-    const pn_command *const *command = COMMANDS;
-    while (*command && strcmp((*command)->name, argv[0]) != 0)
-        command++;
-    if (!*command) {
-        pn_fail(error, "unknown %s '%s' (see 'pronav --help')",
-                argv[0][0] == '-' ? "option" : "command", argv[0]);
+    const pn_command *command = find_command(argv[0], error);
+    if (!command)
         return PN_EXIT_FAULT;
-    }
-    if ((*command)->absence) {
-        pn_fail(error, "%s", (*command)->absence);
-        return PN_EXIT_FAULT;
-    }
     pn_arguments arguments;
     pn_status status = PN_EXIT_YES;
-    if (!pn_arguments_parse(&arguments, *command, argc, argv, error))
+    if (!pn_arguments_parse(&arguments, command, argc, argv, error))
         status = PN_EXIT_FAULT;
     else if (arguments.wants_help)
-        pn_command_print_help(*command);
+        pn_command_print_help(command);
     else
-        status = (*command)->run(&arguments, error);
+        status = command->run(&arguments, error);
     pn_arguments_free(&arguments);
     return status;
 }
@@ -63,8 +85,9 @@ static pn_status dispatch(int argc, char **argv, pn_error *error)
     }
     if (strcmp(argv[1], "--version") == 0)
         puts("pronav " PRONAV_VERSION);
-    else if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0)
-        pn_print_overview(COMMANDS);
+    else if (strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0 ||
+             strcmp(argv[1], "help") == 0)
+        return show_help(argv[2], error);
     else if (strcmp(argv[1], "--man-page") == 0)
         pn_print_man_page(COMMANDS);
     else if (strcmp(argv[1], "--bash-completion") == 0)

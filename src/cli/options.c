@@ -1,6 +1,7 @@
 #include "src/cli/options.h"
 
 #include "base/error.h"
+#include "base/spelling.h"
 
 #include <errno.h>
 #include <getopt.h>
@@ -63,12 +64,26 @@ static int find_option(const grammar *known, int code, const char *word)
     return -1;
 }
 
+static bool fail_unknown(const pn_arguments *arguments, const grammar *known, const char *word,
+                         pn_error *error)
+{
+    const char *name = word + strspn(word, "-");
+    char typed[64];
+    snprintf(typed, sizeof typed, "%.*s", (int)strcspn(name, "="), name);
+    pn_guess guess = {.typed = typed};
+    for (int i = 0; i <= known->help; i++)
+        pn_guess_offer(&guess, known->names[i].name);
+    return guess.meant
+               ? pn_fail(error, "unknown option '%s'; did you mean '--%s'?", word, guess.meant)
+               : pn_fail_usage(arguments, error, "unknown option '%s'", word);
+}
+
 static bool take_option(pn_arguments *arguments, const grammar *known, int code, const char *word,
                         pn_error *error)
 {
     int option = find_option(known, code == '?' || code == ':' ? optopt : code, word);
     if (option < 0)
-        return pn_fail_usage(arguments, error, "unknown option '%s'", word);
+        return fail_unknown(arguments, known, word, error);
     const struct option *found = &known->names[option];
     if (code == '?')
         return pn_fail_usage(arguments, error, "--%s takes no value", found->name);

@@ -33,7 +33,9 @@ static bool read_robot(const pn_arguments *arguments, pn_grid_algorithm *robot, 
 static bool read_job(const pn_arguments *arguments, map_job *job, pn_error *error)
 {
     if (!pn_option_text(arguments, PN_VERIFY_TO))
-        return pn_fail_usage(arguments, error, "to check a map, give the robot's goal with --to");
+        return pn_fail_usage(arguments, error,
+                             "to check a map, give the robot's goal with --to; to check a "
+                             "scenario, run it and name the run's folder");
     job->has_start = pn_option_text(arguments, PN_VERIFY_FROM) != NULL;
     return read_robot(arguments, &job->claim.robot, error) &&
            pn_option_cell(arguments, PN_VERIFY_TO, &job->claim.goal, error) &&

@@ -1,6 +1,5 @@
 // From a scenario's text to one that can be run: what is read, and the errands planned from it.
 #include "base/error.h"
-#include "base/text.h"
 #include "scenes/scenario.h"
 #include "src/coordinator/serve.h"
 
@@ -32,7 +31,7 @@ pn_scenario *pn_scenario_load(const char *path, const char *const *settings, siz
                               pn_error *error)
 {
     pn_file text;
-    if (!pn_text_read(&text, path, PN_MAX_SCENARIO_FILE, error))
+    if (!pn_scenario_text_read(&text, path, error))
         return NULL;
     pn_scenario *scenario = pn_scenario_parse(text.data, path, settings, setting_count, error);
     free(text.data);

@@ -1,6 +1,7 @@
 #include "src/cli/batch/experiment.h"
 
 #include "base/text.h"
+#include "base/vec.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -111,8 +112,24 @@ static size_t at_least_one(uint64_t count)
     return count ? (size_t)count : 1;
 }
 
+// A pair would silently override these, and every value would give the same rows.
+static bool check_pairs_leave_factors(const pn_experiment *experiment, pn_error *error)
+{
+    static const char *const drawn[] = {"robot.start", "robot.heading_deg", "robot.goal"};
+    for (size_t i = 0; experiment->pairs && i < experiment->factors.count; i++)
+        for (size_t j = 0; j < PN_COUNT(drawn); j++) {
+            const char *key = experiment->factors.items[i].key;
+            size_t length = strlen(drawn[j]);
+            if (strncmp(key, drawn[j], length) == 0 && (!key[length] || key[length] == '.'))
+                return pn_fail(error, "--pairs draws %s, so --vary cannot set it", drawn[j]);
+        }
+    return true;
+}
+
 bool pn_experiment_prepare(pn_experiment *experiment, pn_error *error)
 {
+    if (!check_pairs_leave_factors(experiment, error))
+        return false;
     // In doubles, which cannot overflow into a small count.
     double settings = 1;
     for (size_t i = 0; i < experiment->factors.count; i++)

@@ -21,7 +21,7 @@ static void print_replay(FILE *stream, const pn_experiment *experiment, pn_trial
         print_setting(stream, experiment->fixed.items[i]);
     for (size_t i = 0; i < experiment->factors.count; i++)
         print_setting(stream, pn_level_of(experiment, trial.setting, i));
-    if (experiment->pairs && !isnan(result->pair.heading_deg)) {
+    if (experiment->pairs) {
         pn_pair_settings ends = pn_settings_of_pair(&result->pair);
         for (size_t i = 0; i < PN_COUNT(ends.words); i++)
             print_setting(stream, ends.words[i]);
@@ -48,6 +48,10 @@ static void print_replays_of(FILE *stream, const pn_batch_table *table, pn_outco
         pn_result result;
         if (!pn_batch_table_get(table, i, &result) || pn_result_passed(&result) ||
             result.summary.outcome != outcome)
+            continue;
+
+        // With no pair drawn, `run` would not meet what the batch met.
+        if (table->experiment->pairs && isnan(result.pair.heading_deg))
             continue;
 
         // A bad scenario is bad at every seed.

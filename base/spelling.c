@@ -1,0 +1,45 @@
+#include "base/spelling.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum {
+    LONGEST_NAME = 40 // of those that are compared for a suggestion
+};
+
+static bool differ(char a, char b)
+{
+    return tolower((unsigned char)a) != tolower((unsigned char)b);
+}
+
+// The number of letters to add, drop or change to make one name of the other.
+static size_t edit_distance(const char *a, const char *b)
+{
+    size_t length = strnlen(b, LONGEST_NAME);
+    size_t row[LONGEST_NAME + 1];
+    for (size_t j = 0; j <= length; j++)
+        row[j] = j;
+    for (size_t i = 0; a[i] && i < LONGEST_NAME; i++) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 1; j <= length; j++) {
+            size_t changed = diagonal + differ(a[i], b[j - 1]);
+            diagonal = row[j];
+            size_t moved = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
+            row[j] = changed < moved ? changed : moved;
+        }
+    }
+    return row[length];
+}
+
+void pn_guess_offer(pn_guess *guess, const char *name)
+{
+    size_t length = strlen(guess->typed);
+    size_t distance = edit_distance(guess->typed, name);
+    bool is_slip = distance <= (length + 3) / 3 && distance < length;
+    bool is_part = length > 2 && strlen(name) > 2 &&
+                   (strstr(name, guess->typed) || strstr(guess->typed, name));
+    if (is_part && distance > 2)
+        distance = 2;
+    if ((is_slip || is_part) && (!guess->meant || distance < guess->distance))
+        *guess = (pn_guess){guess->typed, name, distance, is_slip};
+}
