@@ -180,6 +180,17 @@ static void the_plot_shows_all_that_the_scenario_lays_down(void **state)
     assert_null(strstr(read_xml_text("plain/plot.svg"), "keep out"));
 }
 
+static void the_plot_marks_a_breach_that_the_outcome_does_not_tell(void **state)
+{
+    (void)state;
+    write_text("room.yaml", ROOM);
+    assert_status(run_pronav("run", "room.yaml", "-o", "late", "--set", "require.deadline=5"), 1);
+    assert_int_equal(count_in(read_text("late/plot.svg"), "class=\"breach\""), 1 + 1);
+    assert_contains(read_xml_text("late/plot.svg"), "deadline");
+    assert_status(run_pronav("run", "room.yaml", "-o", "cut", "--set", "time_limit=1"), 1);
+    assert_null(strstr(read_text("cut/plot.svg"), "breach"));
+}
+
 static void the_written_map_reads_back_the_same(void **state)
 {
     (void)state;
@@ -409,6 +420,7 @@ int main(void)
         scratch_test(the_exit_status_gives_the_answer),
         scratch_test(a_name_stays_text_in_every_file),
         scratch_test(the_plot_shows_all_that_the_scenario_lays_down),
+        scratch_test(the_plot_marks_a_breach_that_the_outcome_does_not_tell),
         scratch_test(the_written_map_reads_back_the_same),
         scratch_test(the_readings_are_the_distances_in_each_cone),
         scratch_test(each_sensor_is_logged_at_its_own_rate),

@@ -114,6 +114,12 @@ void pn_draw_early_stop(const pn_canvas *canvas, pn_vec pixel)
     fputs("stroke=\"" PN_INK "\" stroke-width=\"2.2\"/>\n", canvas->stream);
 }
 
+void pn_draw_breach(const pn_canvas *canvas, pn_vec pixel)
+{
+    begin_symbol(canvas, "breach", pixel, "m0-7.5 7.5 7.5-7.5 7.5-7.5-7.5z");
+    fputs("fill=\"none\" stroke=\"" PN_KEEP_OUT_EDGE "\" stroke-width=\"2\"/>\n", canvas->stream);
+}
+
 void pn_draw_mover(const pn_canvas *canvas, pn_vec pixel, double radius)
 {
     pn_print(canvas->stream,

@@ -51,6 +51,7 @@ void pn_draw_start(const pn_canvas *canvas, pn_vec pixel, double heading, double
 void pn_draw_goal(const pn_canvas *canvas, pn_vec pixel);
 void pn_draw_errand_stop(const pn_canvas *canvas, pn_vec pixel);
 void pn_draw_early_stop(const pn_canvas *canvas, pn_vec pixel);
+void pn_draw_breach(const pn_canvas *canvas, pn_vec pixel);
 void pn_draw_mover(const pn_canvas *canvas, pn_vec pixel, double radius);
 // A user's text, centred over the pixel but within the frame, and legible on anything.
 void pn_draw_label(const pn_canvas *canvas, pn_vec pixel, const char *text);

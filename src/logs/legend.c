@@ -139,8 +139,8 @@ static void add_scale_bar(const pn_canvas *canvas, pn_vec row)
 
 double pn_legend_height(pn_legend legend)
 {
-    int extra = legend.early_stop + legend.errand_stop + legend.moving_goal + legend.mover +
-                legend.keep_out;
+    int extra = legend.early_stop + legend.breach + legend.errand_stop + legend.moving_goal +
+                legend.mover + legend.keep_out;
     return (USUAL_ROWS + extra) * ROW_HEIGHT;
 }
 
@@ -161,6 +161,8 @@ void pn_draw_legend(const pn_canvas *canvas, pn_legend legend)
         pn_draw_errand_stop(canvas, add_row(canvas, &row, "stop on the way"));
     if (legend.early_stop)
         pn_draw_early_stop(canvas, add_row(canvas, &row, "stopped short"));
+    if (legend.breach)
+        pn_draw_breach(canvas, add_row(canvas, &row, "breach of a monitor"));
     row.y += ROW_HEIGHT / 2;
     add_patch(canvas, &row, PN_SOLID_FILL, "obstacle");
     if (legend.mover)

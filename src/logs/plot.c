@@ -7,6 +7,7 @@
 #include "src/logs/print.h"
 #include "src/logs/scenery.h"
 #include "src/logs/summary.h"
+#include "src/logs/verdicts.h"
 
 // Pixels.
 static const pn_vec LARGEST_FRAME = {640, 560};
@@ -18,6 +19,8 @@ static const double LEAST_MARKER_GAP = 7;  // nearer markers would hide each oth
 static const double LEAST_REPEAT_GAP = 24; // and those within one mode would hide the line
 static const double LEAST_START_RADIUS = 5.5;
 static const double NAME_DROP = 15;
+static const double BREACH_NAME_DROP = 21;
+static const pn_vec BREACH_NAME = {80, 13}; // the room that a monitor's name takes
 
 enum {
     LONGEST_HEADING = 48, // characters of the scenario's name that fit over any plot
@@ -37,8 +40,9 @@ static pn_canvas lay_out(FILE *stream, pn_box frame)
     return canvas;
 }
 
-static pn_legend legend_for(const pn_scenario *scenario, const pn_summary *total)
+static pn_legend legend_for(const pn_sim *sim, const pn_summary *total)
 {
+    const pn_scenario *scenario = pn_sim_scenario(sim);
     pn_legend legend = {
         .early_stop = total->outcome != PN_REACHED,
         .mover = scenario->world.movers.count > 0,
@@ -50,6 +54,8 @@ static pn_legend legend_for(const pn_scenario *scenario, const pn_summary *total
         for (size_t i = 0; i < spec->goals.count; i++)
             legend.moving_goal |= spec->goals.items[i].path.points.count > 1;
     }
+    for (int i = 0; i < pn_sim_verdict_count(sim); i++)
+        legend.breach |= pn_is_hidden_breach(sim, pn_sim_verdict(sim, PN_ANY_ROBOT, i));
     return legend;
 }
 
@@ -133,6 +139,34 @@ static void draw_ends(const pn_canvas *canvas, const pn_sim *sim, int robot)
         pn_draw_label(canvas, (pn_vec){start.x, start.y + radius + NAME_DROP}, spec->name);
 }
 
+// Moves a name down until it covers none of those that are written.
+static pn_vec clear_of(pn_vec name, const pn_vec *written, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (fabs(name.x - written[i].x) < BREACH_NAME.x &&
+            fabs(name.y - written[i].y) < BREACH_NAME.y - 1) {
+            name.y = written[i].y + BREACH_NAME.y;
+            i = -1;
+        }
+    return name;
+}
+
+// Each monitor's first.
+static void draw_breaches(const pn_canvas *canvas, const pn_sim *sim)
+{
+    pn_vec names[MOST_NAMED];
+    int count = 0;
+    for (int i = 0; i < pn_sim_verdict_count(sim) && count < MOST_NAMED; i++) {
+        const pn_verdict *verdict = pn_sim_verdict(sim, PN_ANY_ROBOT, i);
+        if (!pn_is_hidden_breach(sim, verdict))
+            continue;
+        pn_vec pixel = pn_canvas_locate(canvas, (pn_vec){verdict->x, verdict->y});
+        names[count] = clear_of((pn_vec){pixel.x, pixel.y + BREACH_NAME_DROP}, names, count);
+        pn_draw_breach(canvas, pixel);
+        pn_draw_label(canvas, names[count++], verdict->monitor);
+    }
+}
+
 static bool draw_scenery(const pn_canvas *canvas, const pn_sim *sim, double time)
 {
     // An inner picture clips what it holds, and needs no id that could clash in a web page.
@@ -160,7 +194,7 @@ bool pn_print_plot(FILE *stream, const pn_sim *sim, const pn_trail *trails)
 {
     const pn_scenario *scenario = pn_sim_scenario(sim);
     pn_summary total = pn_total_summary(sim);
-    pn_legend legend = legend_for(scenario, &total);
+    pn_legend legend = legend_for(sim, &total);
     pn_canvas canvas = lay_out(stream, pn_frame_run(sim, trails));
     begin_page(&canvas, scenario->name, &total, legend);
     if (!draw_scenery(&canvas, sim, total.time))
@@ -170,6 +204,7 @@ bool pn_print_plot(FILE *stream, const pn_sim *sim, const pn_trail *trails)
         draw_trip(&canvas, pn_sim_robot_name(sim, robot), &trails[robot]);
     for (int robot = 0; robot < pn_sim_robot_count(sim); robot++)
         draw_ends(&canvas, sim, robot);
+    draw_breaches(&canvas, sim);
     pn_draw_legend(&canvas, legend);
     fputs("</svg>\n", stream);
     return true;

@@ -68,6 +68,9 @@ typedef struct pn_track {
 
     pn_outcome outcome;
     double end_time, path_length, min_clearance;
+
+    char breach[32]; // the first monitor breached that the outcome does not tell of; or empty
+    double breach_time;
 } pn_track;
 
 typedef struct pn_replay {

@@ -28,6 +28,7 @@ typedef enum pn_record_kind {
     PN_RECORD_TILE = 7,   // counts column, row, lines; for each line, its index as a byte, a byte
                           // that says which of its eight bytes follow, and those: bits to flip
     PN_RECORD_END = 8,    // count outcome; doubles path length, least clearance
+    PN_RECORD_BREACH = 9, // double time; count and bytes of the monitor's name
 } pn_record_kind;
 
 enum {

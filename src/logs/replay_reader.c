@@ -182,11 +182,19 @@ static bool read_end(reader *in, pn_track *track)
     return true;
 }
 
+static bool read_breach(reader *in, pn_track *track)
+{
+    track->breach_time = take_double(in);
+    take_text(in, track->breach, sizeof track->breach);
+    return true;
+}
+
 static bool (*const RECORD_READERS[])(reader *, pn_track *) = {
     [PN_RECORD_SAMPLE] = read_sample, [PN_RECORD_SWITCH] = read_switch,
     [PN_RECORD_ROUTE] = read_route,   [PN_RECORD_RING] = read_ring,
     [PN_RECORD_PING] = read_ping,     [PN_RECORD_GRID] = read_grid,
     [PN_RECORD_TILE] = read_tile,     [PN_RECORD_END] = read_end,
+    [PN_RECORD_BREACH] = read_breach,
 };
 
 static bool read_record(reader *in, pn_replay *replay)

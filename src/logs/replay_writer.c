@@ -4,6 +4,7 @@
 #include "scenes/scenario.h"
 #include "src/coordinator/inspect.h"
 #include "src/logs/replay_format.h"
+#include "src/logs/verdicts.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -255,6 +256,21 @@ static void note_switch(const pn_transition *transition, void *user)
     send(writer, PN_RECORD_SWITCH, transition->robot);
 }
 
+static void note_breach(pn_replay_writer *writer, int robot)
+{
+    const pn_verdict *first = NULL;
+    for (int i = 0; i < pn_sim_verdict_count(writer->sim); i++) {
+        const pn_verdict *verdict = pn_sim_verdict(writer->sim, robot, i);
+        if (pn_is_hidden_breach(writer->sim, verdict) && (!first || verdict->time < first->time))
+            first = verdict;
+    }
+    if (!first)
+        return;
+    put_double(writer, first->time);
+    put_text(writer, first->monitor);
+    send(writer, PN_RECORD_BREACH, robot);
+}
+
 static bool begin_file(pn_replay_writer *writer)
 {
     put_count(writer, PN_REPLAY_VERSION);
@@ -317,6 +333,7 @@ bool pn_replay_writer_finish(pn_replay_writer *writer, pn_error *error)
 {
     for (int robot = 0; robot < pn_sim_robot_count(writer->sim); robot++) {
         note_map(writer, robot, writer->origin, INFINITY);
+        note_breach(writer, robot);
         const pn_summary *summary = pn_sim_summary(writer->sim, robot);
         put_count(writer, summary->outcome);
         put_double(writer, summary->path_length);

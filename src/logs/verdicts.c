@@ -3,6 +3,8 @@
 #include "src/logs/csv.h"
 #include "src/logs/print.h"
 
+#include <string.h>
+
 static void print_member(FILE *stream, const char *key, double value)
 {
     fprintf(stream, ", \"%s\": ", key);
@@ -64,4 +66,12 @@ void pn_print_verdicts(FILE *stream, const pn_sim *sim)
     for (int i = 0; i < count; i++)
         if (pn_sim_verdict(sim, PN_ANY_ROBOT, i)->breached)
             print_breach(stream, sim, i);
+}
+
+bool pn_is_hidden_breach(const pn_sim *sim, const pn_verdict *verdict)
+{
+    if (!verdict->breached || strcmp(verdict->monitor, "arrives") == 0)
+        return false;
+    return strcmp(verdict->monitor, "no_contact") != 0 ||
+           pn_sim_summary(sim, verdict->robot)->outcome != PN_COLLIDED;
 }

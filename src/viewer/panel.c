@@ -72,6 +72,8 @@ static void write_state(column *panel, const pn_view *view)
               outcome == PN_RUNNING   ? PN_TEXT
               : outcome == PN_REACHED ? PN_SUCCESS
                                       : PN_ALARM);
+    if (track->breach[0] && view->time >= track->breach_time)
+        write_row(panel, "breach", track->breach, PN_ALARM);
 }
 
 void pn_draw_panel(pn_overlay *overlay, const pn_view *view, pn_rect panel)

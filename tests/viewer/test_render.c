@@ -175,6 +175,20 @@ static void others_movers_and_rules_are_drawn(void **state)
     assert_colour(floor_at(second, &view, 8.5, 2.6), PN_FREE_FLOOR);
 }
 
+static int alarm_in_panel(const char *time)
+{
+    return count_colour(render("late", "--time", time), (pn_rect){0, 0, 250, 300}, PN_ALARM);
+}
+
+static void the_panel_tells_of_a_breach_from_its_instant(void **state)
+{
+    (void)state;
+    write_text("room.yaml", ROOM);
+    assert_status(run_pronav("run", "room.yaml", "-o", "late", "--set", "require.deadline=2"), 1);
+    assert_int_equal(alarm_in_panel("1.9"), 0);
+    assert_true(alarm_in_panel("2.1") > 20);
+}
+
 static void a_moved_folder_looks_as_its_scene_did(void **state)
 {
     (void)state;
@@ -327,6 +341,7 @@ int main(void)
         scratch_test(each_layer_can_be_left_out),
         scratch_test(far_coordinates_lose_nothing),
         scratch_test(others_movers_and_rules_are_drawn),
+        scratch_test(the_panel_tells_of_a_breach_from_its_instant),
         scratch_test(a_moved_folder_looks_as_its_scene_did),
         scratch_test(odd_sizes_and_empty_runs_are_drawn),
         scratch_test(films_play_the_run),
