@@ -110,10 +110,17 @@ static uint32_t octile(int x, int y, place goal)
 static void push(pn_search *search, int x, int y, uint32_t estimate)
 {
     uint32_t *bucket = &search->buckets[estimate % PN_SEARCH_BUCKETS];
-    if (PN_PUSH(search->open, (pn_search_entry){x, y, *bucket}))
-        *bucket = (uint32_t)search->open.count;
-    else
+    uint32_t slot = search->spare;
+    if (slot) {
+        search->spare = search->open.items[slot - 1].next;
+    } else if (PN_RESERVE(search->open, search->open.count + 1)) {
+        slot = (uint32_t)++search->open.count;
+    } else {
         search->nodes.exhausted = true;
+        return;
+    }
+    search->open.items[slot - 1] = (pn_search_entry){x, y, *bucket};
+    *bucket = slot;
 }
 
 static bool pop(pn_search *search, uint32_t *estimate, place *next)
@@ -121,8 +128,11 @@ static bool pop(pn_search *search, uint32_t *estimate, place *next)
     for (int tried = 0; tried < PN_SEARCH_BUCKETS; tried++, ++*estimate) {
         uint32_t *bucket = &search->buckets[*estimate % PN_SEARCH_BUCKETS];
         if (*bucket) {
-            const pn_search_entry *entry = &search->open.items[*bucket - 1];
+            uint32_t slot = *bucket;
+            pn_search_entry *entry = &search->open.items[slot - 1];
             *bucket = entry->next;
+            entry->next = search->spare;
+            search->spare = slot;
             *next = (place){entry->x, entry->y};
             return true;
         }
@@ -213,7 +223,7 @@ static void begin(pn_search *search)
     }
     memset(search->buckets, 0, sizeof search->buckets);
     search->open.count = search->flood.count = search->path.count = 0;
-    search->expanded = 0;
+    search->expanded = search->spare = 0;
 }
 
 static place place_of(const pn_search *search, pn_vec point)

@@ -25,6 +25,7 @@ typedef struct pn_search {
     uint16_t serial; // of the present search: nodes left by earlier ones need no clearing
     PN_ARRAY(pn_search_entry) open;
     uint32_t buckets[PN_SEARCH_BUCKETS];
+    uint32_t spare; // the first of the entries that have been taken off, for use again
     PN_ARRAY(pn_search_entry) flood;
 
     // The result.
