@@ -157,6 +157,13 @@ static void a_route_joins_each_pair(void **state)
     csv other = parse_csv(run_pronav("batch", "split.yaml", "--pairs", "1", "--seed", "2").out);
     assert_string_not_equal(csv_text(other, 0, "start_x"), csv_text(rows, 0, "start_x"));
 
+    csv kept = parse_csv(run_pronav("batch", "split.yaml", "--pairs", "20", "--set",
+                                    "require.keep_out=[{box: [0, 0, 3, 3]}]")
+                             .out);
+    assert_int_equal(kept.rows, 20);
+    for (size_t row = 0; row < kept.rows; row++)
+        assert_true(csv_number(kept, row, "start_x") > 3);
+
     write_text("listed.yaml", "world: {bounds: [0, 0, 4, 3]}\n"
                               "robots: [{name: a, start: [1, 1], goal: [2, 1]}]\n");
     const char *report = run_pronav("batch", "listed.yaml", "--pairs", "1").err;

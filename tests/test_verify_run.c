@@ -112,6 +112,37 @@ static void a_robot_that_slides_towards_its_target_is_found_out(void **state)
     assert_fails(verify_rows(TRAJECTORY, table, table.rows), "the place is not on the curve");
 }
 
+// Replaces the first `count` places where the file has the text.
+static ending verify_replaced(const char *path, const char *old, const char *new, int count)
+{
+    const char *done = "";
+    const char *rest = read_text(path);
+    for (; count > 0; count--) {
+        const char *found = strstr(rest, old);
+        assert_non_null(found);
+        done = format_text("%s%.*s%s", done, (int)(found - rest), rest, new);
+        rest = found + strlen(old);
+    }
+    return verify_text(path, format_text("%s%s", done, rest));
+}
+
+static void a_false_figure_or_arrival_is_found_out(void **state)
+{
+    (void)state;
+    const char *summary = "out/summary.json";
+    record(SCENE, "20");
+    assert_fails(verify_replaced(summary, "path_length\": ", "path_length\": 1", 2), "the speeds");
+    assert_fails(verify_replaced(summary, "path_length\": ", "path_length\": -", 2), "apart");
+    assert_fails(verify_replaced(summary, "clearance\": 0", "clearance\": 1", 2), "is nearer to");
+    assert_fails(verify_replaced(summary, "reached", "timeout", 1), "the totals of summary.json");
+
+    // The same logs, said to be of another trip and of another world.
+    const char *scene = "out/scenario.yaml";
+    assert_fails(verify_replaced(scene, "[9, 4]", "[9, 5]", 1), "not within goal_tolerance");
+    assert_fails(verify_replaced(scene, "goal: [9, 4]", "goals: [[2, 2], [9, 4]]", 1), "count of");
+    assert_fails(verify_replaced(scene, "8]", "5.2]", 1), "is nearer to something");
+}
+
 static void a_missing_row_is_found_out(void **state)
 {
     (void)state;
@@ -184,6 +215,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(each_property_fails_on_a_doctored_log),
         scratch_test(a_robot_that_slides_towards_its_target_is_found_out),
+        scratch_test(a_false_figure_or_arrival_is_found_out),
         scratch_test(a_missing_row_is_found_out),
         scratch_test(honest_legs_of_any_gain_verify_at_any_rate),
         scratch_test(robots_may_have_any_name_and_errand),

@@ -78,8 +78,7 @@ static bool choose_trip(starter *plan, const pn_scenario *scene, uint64_t seed, 
     pn_pair trip;
     pn_error cause;
     for (int i = 0;
-         has_regions && i < TRIPS && pn_pair_draw(&trip, &regions, &scene->world, seed, i, &cause);
-         i++)
+         has_regions && i < TRIPS && pn_pair_draw(&trip, &regions, scene, seed, i, &cause); i++)
         if (merit(&trip, &scene->world, plan->radius) > best) {
             best = merit(&trip, &scene->world, plan->radius);
             plan->trip = trip;

@@ -24,7 +24,7 @@ static const pn_vec BREACH_NAME = {80, 13}; // the room that a monitor's name ta
 
 enum {
     LONGEST_HEADING = 48, // characters of the scenario's name that fit over any plot
-    MOST_NAMED = 16,      // robots; the names of more would hide their paths
+    MOST_NAMED = 16,      // robots, or breaches; the names of more would hide the paths
 };
 
 static pn_canvas lay_out(FILE *stream, pn_box frame)

@@ -12,6 +12,8 @@ static const double ROUNDING = 1e-8;
 static const double SLACK = 2e-6;
 // Radians.
 static const double LAW_TOLERANCE = 1e-6;
+// Metres. A stored map is placed, and a clearance followed, far more closely than this.
+static const double LENGTH_TOLERANCE = 1e-5;
 
 static const pn_log_report BLANK = {
     .findings = {
@@ -22,12 +24,14 @@ static const pn_log_report BLANK = {
         [PN_LOG_LAW] = {"law", "each guided leg obeys heading = N * line of sight + a", {0}},
         [PN_LOG_LIMITS] = {"limits", "speed, acceleration and turn rate keep their limits", {0}},
         [PN_LOG_COMPLETE] = {"complete", "the logs reach the end that summary.json states", {0}},
+        [PN_LOG_FIGURES] = {"figures", "the rows bear out the arrivals, path and clearance", {0}},
     }};
 
 // How far one robot's trajectory has been read.
 typedef struct cursor {
     size_t switches;
     pn_log_row last;
+    double least_path, most_path; // by the chords between the rows, and by their speeds
 } cursor;
 
 typedef struct checker {
@@ -143,6 +147,28 @@ static pn_outcome outcome_after(const checker *self, const pn_log_row *row)
     return rule ? pn_outcome_of(rule->event) : PN_RUNNING;
 }
 
+// A robot that claims a goal is within its tolerance of the next one. A goal that moves is
+// left out: it goes on while the robot that has caught it brakes.
+static void check_arrivals(checker *self, const pn_stored_robot *robot, const pn_robot_spec *spec)
+{
+    size_t reached = 0;
+    for (size_t i = 0; i < robot->switches.count; i++) {
+        const pn_log_row *row = &robot->switches.items[i];
+        const pn_rule *rule = pn_table_explain(self->table, row->from, row->mode, row->cause);
+        if (!rule || (rule->event != PN_AT_STOP && rule->event != PN_AT_GOAL))
+            continue;
+        bool is_last = rule->event == PN_AT_GOAL;
+        if (reached == spec->goals.count || is_last != (reached + 1 == spec->goals.count)) {
+            fault(self, PN_LOG_FIGURES, row, "the scenario has another count of goals");
+            return;
+        }
+        const pn_patrol *goal = &spec->goals.items[reached++].path;
+        if (goal->points.count == 1 && pn_distance(row->pose.at, goal->points.items[0]) >
+                                           spec->goal_tolerance + LENGTH_TOLERANCE)
+            fault(self, PN_LOG_FIGURES, row, "the robot is not within goal_tolerance of its goal");
+    }
+}
+
 static void check_switches(checker *self, const pn_stored_robot *robot, const pn_log_row *start)
 {
     const pn_log_row *last = start;
@@ -157,16 +183,17 @@ static void check_switches(checker *self, const pn_stored_robot *robot, const pn
     pn_outcome outcome = outcome_after(self, last);
     if (outcome == PN_RUNNING)
         fault(self, PN_LOG_COMPLETE, last, "no later switch ends the run of '%.60s'", robot->name);
-    else if (outcome != robot->outcome)
+    else if (outcome != robot->stated.outcome)
         fault(self, PN_LOG_COMPLETE, last, "the run ends as %s, and summary.json says %s",
-              pn_outcome_name(outcome), pn_outcome_name(robot->outcome));
-    else if (fabs(last->time - robot->time) > ROUNDING ||
-             (double)robot->switches.count != robot->transitions)
+              pn_outcome_name(outcome), pn_outcome_name(robot->stated.outcome));
+    else if (fabs(last->time - robot->stated.time) > ROUNDING ||
+             (double)robot->switches.count != robot->stated.transitions)
         fault(self, PN_LOG_COMPLETE, last, "summary.json has another time or count of switches");
 }
 
-static void check_limits(checker *self, const pn_log_row *before, const pn_log_row *row)
+static void check_limits(checker *self, cursor *at, const pn_log_row *row)
 {
+    const pn_log_row *before = &at->last;
     const pn_body *body = &self->run.scenario->robots.items[row->robot].body;
     double time = (row->time - before->time + ROUNDING) * (1 + SLACK);
     double top_speed =
@@ -180,6 +207,46 @@ static void check_limits(checker *self, const pn_log_row *before, const pn_log_r
     if (fabs(pn_wrap(row->pose.heading - before->pose.heading)) >
         body->max_turn_rate * time + LAW_TOLERANCE)
         fault(self, PN_LOG_LIMITS, row, "the robot has turned faster than max_turn_rate_deg");
+    at->least_path += pn_max(pn_distance(before->pose.at, row->pose.at) - blur(row->pose.at), 0);
+    at->most_path += top_speed * time;
+}
+
+// Only what stands still is measured, so a lower figure may be true and a higher one is not.
+static void check_clearance(checker *self, const pn_log_row *row)
+{
+    const pn_scenario *scenario = self->run.scenario;
+    double room = scenario->robots.items[row->robot].body.radius +
+                  self->run.robots[row->robot].stated.min_clearance - LENGTH_TOLERANCE;
+    if (room > 0 && pn_world_distance(&scenario->world, row->pose.at, row->pose.at, room) < room)
+        fault(self, PN_LOG_FIGURES, row, "the robot is nearer to something than min_clearance");
+}
+
+static void check_path(checker *self, const cursor *end, const pn_stored_figures *stated)
+{
+    if (stated->path_length < end->least_path - LENGTH_TOLERANCE)
+        fault(self, PN_LOG_FIGURES, &end->last, "the rows lie further apart than path_length");
+    if (stated->path_length > end->most_path + LENGTH_TOLERANCE)
+        fault(self, PN_LOG_FIGURES, &end->last, "the speeds do not come to path_length");
+}
+
+// The head of summary.json, against its own list of robots.
+static void check_total(checker *self, const pn_log_row *end)
+{
+    pn_stored_figures sum = {.outcome = PN_REACHED, .min_clearance = INFINITY};
+    size_t count = self->run.scenario->robots.count;
+    for (size_t i = 0; i < count; i++) {
+        const pn_stored_figures *one = &self->run.robots[i].stated;
+        sum.outcome = sum.outcome == PN_REACHED ? one->outcome : sum.outcome;
+        sum.time = pn_max(sum.time, one->time);
+        sum.transitions += one->transitions;
+        sum.path_length += one->path_length;
+        sum.min_clearance = pn_min(sum.min_clearance, one->min_clearance);
+    }
+    const pn_stored_figures *total = &self->run.total;
+    if (total->outcome != sum.outcome || total->transitions != sum.transitions ||
+        total->time != sum.time || total->min_clearance != sum.min_clearance ||
+        fabs(total->path_length - sum.path_length) > LENGTH_TOLERANCE)
+        fault(self, PN_LOG_FIGURES, end, "the totals of summary.json are not those of its robots");
 }
 
 // Each switch has a row of its own in the trajectory, which ends one leg and begins the next.
@@ -191,7 +258,8 @@ static void check_sample(checker *self, cursor *at, const pn_log_row *row)
     if (row->time < at->last.time)
         fault(self, PN_LOG_TIME_ADVANCES, row, "the robot's row before it is later");
     else
-        check_limits(self, &at->last, row);
+        check_limits(self, at, row);
+    check_clearance(self, row);
     if (leg && leg->guided)
         check_law(self, leg, row);
     while (at->switches < robot->switches.count && switches[at->switches].time <= row->time) {
@@ -222,6 +290,7 @@ static bool check_run(checker *self, cursor *cursors, pn_error *error)
         pn_pose start = run->scenario->robots.items[i].start;
         cursors[i].last = (pn_log_row){.file = "transitions.csv", .line = 1, .pose = start};
         check_switches(self, &run->robots[i], &cursors[i].last);
+        check_arrivals(self, &run->robots[i], &run->scenario->robots.items[i]);
     }
     for (;; self->report->samples++) {
         pn_log_row row;
@@ -231,10 +300,13 @@ static bool check_run(checker *self, cursor *cursors, pn_error *error)
             break;
         check_sample(self, &cursors[row.robot], &row);
     }
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
+        check_path(self, &cursors[i], &run->robots[i].stated);
         if (cursors[i].switches < run->robots[i].switches.count)
             fault(self, PN_LOG_COMPLETE, &run->robots[i].switches.items[cursors[i].switches],
                   "trajectory.csv ends before this switch");
+    }
+    check_total(self, &cursors[0].last);
     return !self->exhausted || pn_fail_memory(error);
 }
 

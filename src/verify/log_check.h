@@ -13,6 +13,7 @@ typedef enum pn_log_property {
     PN_LOG_LAW,
     PN_LOG_LIMITS,
     PN_LOG_COMPLETE,
+    PN_LOG_FIGURES,
     PN_LOG_PROPERTIES,
 } pn_log_property;
 

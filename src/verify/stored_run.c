@@ -84,19 +84,25 @@ static bool read_switches(pn_stored_run *run, const char *path, pn_error *error)
     return read;
 }
 
-static bool read_figures(pn_stored_robot *robot, const pn_node *figures, pn_error *error)
+static bool read_figure(const pn_node *figures, const char *key, double *value, pn_error *error)
+{
+    const pn_node *node = pn_read_needed(figures, key, error);
+    return node && pn_read_real(node, -INFINITY, INFINITY, value, error);
+}
+
+static bool read_figures(pn_stored_figures *stated, const pn_node *figures, pn_error *error)
 {
     const char *outcomes[PN_TIMEOUT + 2] = {0};
     for (int i = 0; i <= PN_TIMEOUT; i++)
         outcomes[i] = pn_outcome_name(i);
     const pn_node *outcome = pn_read_needed(figures, "outcome", error);
-    const pn_node *time = outcome ? pn_read_needed(figures, "time_s", error) : NULL;
-    const pn_node *count = time ? pn_read_needed(figures, "transitions", error) : NULL;
     int choice = 0;
-    bool read = count && pn_read_choice(outcome, outcomes, &choice, error) &&
-                pn_read_real(time, 0, INFINITY, &robot->time, error) &&
-                pn_read_real(count, 0, INFINITY, &robot->transitions, error);
-    robot->outcome = (pn_outcome)choice;
+    bool read = outcome && pn_read_choice(outcome, outcomes, &choice, error) &&
+                read_figure(figures, "time_s", &stated->time, error) &&
+                read_figure(figures, "transitions", &stated->transitions, error) &&
+                read_figure(figures, "path_length", &stated->path_length, error) &&
+                read_figure(figures, "min_clearance", &stated->min_clearance, error);
+    stated->outcome = (pn_outcome)choice;
     return read;
 }
 
@@ -111,7 +117,8 @@ static bool read_summary(pn_stored_run *run, const char *path, pn_error *error)
     const pn_node *robots = read ? pn_read_needed(document.root, "robots", error) : NULL;
     read = robots && pn_check_list(robots, count, count, "robots", error);
     for (size_t i = 0; read && i < count; i++)
-        read = read_figures(&run->robots[i], robots->children.items[i], error);
+        read = read_figures(&run->robots[i].stated, robots->children.items[i], error);
+    read = read && read_figures(&run->total, document.root, error);
     pn_document_free(&document);
     free(text.data);
     return read;

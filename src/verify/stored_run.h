@@ -25,19 +25,23 @@ typedef struct pn_log_row {
     double gain, offset;
 } pn_log_row;
 
+// What summary.json says of one robot, or of all.
+typedef struct pn_stored_figures {
+    pn_outcome outcome;
+    double time, transitions, path_length, min_clearance;
+} pn_stored_figures;
+
 typedef struct pn_stored_robot {
     char *name; // as the CSV files spell it
     PN_ARRAY(pn_log_row) switches;
-
-    // What summary.json says.
-    pn_outcome outcome;
-    double time, transitions;
+    pn_stored_figures stated;
 } pn_stored_robot;
 
 typedef struct pn_stored_run {
     pn_scenario *scenario;
     pn_stored_robot *robots; // in its order
-    size_t last_robot;       // of the row that was read last
+    pn_stored_figures total;
+    size_t last_robot; // of the row that was read last
     char trajectory_path[PATH_MAX];
     pn_sheet trajectory;
 } pn_stored_run;

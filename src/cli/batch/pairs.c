@@ -85,8 +85,9 @@ void pn_regions_free(pn_regions *regions)
     free(regions->labels);
 }
 
-static int region_at(const pn_regions *regions, const pn_world *world, pn_vec point)
+static int region_at(const pn_regions *regions, const pn_scenario *scenario, pn_vec point)
 {
+    const pn_world *world = &scenario->world;
     pn_vec place = pn_scale(pn_sub(point, world->extent.min), 1 / regions->cell);
     int cell = (int)pn_clamp(place.y, 0, regions->height - 1) * regions->width +
                (int)pn_clamp(place.x, 0, regions->width - 1);
@@ -99,6 +100,9 @@ static int region_at(const pn_regions *regions, const pn_world *world, pn_vec po
         if (pn_distance(point, mover->path.points.items[0]) < mover->radius + room)
             return CRAMPED;
     }
+    for (size_t i = 0; i < scenario->require.keep_out.count; i++)
+        if (pn_obstacle_distance(&scenario->require.keep_out.items[i], point) < room)
+            return CRAMPED;
     return regions->labels[cell];
 }
 
@@ -113,8 +117,8 @@ static pn_vec draw_point(pn_random *random, pn_box box)
     return (pn_vec){x, draw_coordinate(random, box.min.y, box.max.y)};
 }
 
-bool pn_pair_draw(pn_pair *pair, const pn_regions *regions, const pn_world *world, uint64_t seed,
-                  uint64_t number, pn_error *error)
+bool pn_pair_draw(pn_pair *pair, const pn_regions *regions, const pn_scenario *scenario,
+                  uint64_t seed, uint64_t number, pn_error *error)
 {
     pn_random *random = pn_random_create(seed, FIRST_STREAM + number);
     if (!random)
@@ -125,8 +129,8 @@ bool pn_pair_draw(pn_pair *pair, const pn_regions *regions, const pn_world *worl
     int start_region = CRAMPED;
     bool found = false;
     for (int draws = 0; draws < MOST_DRAWS && !found; draws++) {
-        drawn.goal = draw_point(random, world->extent);
-        int region = region_at(regions, world, drawn.goal);
+        drawn.goal = draw_point(random, scenario->world.extent);
+        int region = region_at(regions, scenario, drawn.goal);
         found = region > 0 && region == start_region;
         if (region > 0 && !found) {
             drawn.start = drawn.goal;

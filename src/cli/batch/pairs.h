@@ -24,8 +24,8 @@ bool pn_regions_find(pn_regions *regions, const pn_scenario *scenario, pn_error 
 void pn_regions_free(pn_regions *regions);
 
 // Pair `number` of the seed's sequence. Robots of other sizes get the same pair if it suits them.
-bool pn_pair_draw(pn_pair *pair, const pn_regions *regions, const pn_world *world, uint64_t seed,
-                  uint64_t number, pn_error *error);
+bool pn_pair_draw(pn_pair *pair, const pn_regions *regions, const pn_scenario *scenario,
+                  uint64_t seed, uint64_t number, pn_error *error);
 
 // The settings that give a scenario this pair.
 typedef struct pn_pair_settings {

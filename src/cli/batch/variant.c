@@ -59,7 +59,7 @@ static bool prepare_pairs(pn_variant *variant, const pn_experiment *experiment, 
     if (plain->robots.count > 1 || robot->goals.count > 1 || robot->legs.count > 0)
         return pn_fail(error, UNFIT);
     if (!pn_regions_find(&variant->regions, plain, error) ||
-        !pn_pair_draw(&pair, &variant->regions, &plain->world, experiment->first_seed, 0, error))
+        !pn_pair_draw(&pair, &variant->regions, plain, experiment->first_seed, 0, error))
         return false;
     pn_scenario_free(variant->scenario);
     variant->scenario = load(experiment, trial, &pair, error);
@@ -142,7 +142,7 @@ bool pn_variant_run(const pn_variant *variant, const pn_experiment *experiment, 
     if (experiment->seeds)
         scenario.seed = trial.seed;
     result->seed = scenario.seed;
-    bool ran = experiment->pairs ? pn_pair_draw(&result->pair, &variant->regions, &scenario.world,
+    bool ran = experiment->pairs ? pn_pair_draw(&result->pair, &variant->regions, &scenario,
                                                 experiment->first_seed, trial.pair, error) &&
                                        simulate_pair(scenario, result, error)
                                  : simulate(&scenario, result, error);
