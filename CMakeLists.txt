@@ -38,10 +38,14 @@ else()
 endif()
 
 # The program holds the whole library and exports its public names, for controllers to call.
+# It takes objects and not archives, so that two globals of one name fail to link.
 add_executable(pronav ${command_sources} $<TARGET_OBJECTS:pronav_objects>)
 add_executable(pronav::program ALIAS pronav)
 set_target_properties(pronav PROPERTIES ENABLE_EXPORTS ON EXPORT_NAME program)
-target_link_libraries(pronav PRIVATE $<TARGET_NAME_IF_EXISTS:pronav_viewer>)
+if(TARGET pronav_viewer)
+  target_sources(pronav PRIVATE $<TARGET_OBJECTS:pronav_viewer>)
+  target_link_libraries(pronav PRIVATE pronav_viewer)
+endif()
 target_link_libraries(pronav PRIVATE pronav_library Threads::Threads ${CMAKE_DL_LIBS})
 pronav_compile_strictly(pronav)
 

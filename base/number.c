@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <float.h>
-#include <locale.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,14 +13,13 @@ static const char DIGITS[] = "0123456789";
 // Above this, doubles skip whole numbers.
 static const double LAST_EXACT_WHOLE = 0x1p53;
 
-// Puts this thread alone in the C locale, and returns the one to go back to.
-static locale_t enter_c_locale(void)
+locale_t pn_enter_c_locale(void)
 {
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     return plain ? uselocale(plain) : (locale_t)0;
 }
 
-static void leave_c_locale(locale_t former)
+void pn_leave_c_locale(locale_t former)
 {
     if (former)
         freelocale(uselocale(former));
@@ -40,10 +38,10 @@ bool pn_parse_real(const char *text, double *value)
     if (last == text || !is_blank(last))
         return false;
 
-    locale_t former = enter_c_locale();
+    locale_t former = pn_enter_c_locale();
     char *end = NULL;
     double parsed = strtod(text, &end);
-    leave_c_locale(former);
+    pn_leave_c_locale(former);
     if (end != last || !isfinite(parsed))
         return false;
     *value = parsed;
@@ -81,9 +79,9 @@ bool pn_has_decimal_comma(const char *text)
 static pn_numeral numeral(double value, int digits)
 {
     pn_numeral result;
-    locale_t former = enter_c_locale();
+    locale_t former = pn_enter_c_locale();
     (void)snprintf(result.text, sizeof result.text, "%.*g", digits, value);
-    leave_c_locale(former);
+    pn_leave_c_locale(former);
     return result;
 }
 

@@ -2,6 +2,7 @@
 #ifndef PN_BASE_NUMBER_H
 #define PN_BASE_NUMBER_H
 
+#include <locale.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -23,5 +24,9 @@ pn_numeral pn_numeral_brief(double value);
 
 // With as few digits as read back to the very same value.
 pn_numeral pn_numeral_exact(double value);
+
+// Puts this thread alone in the C locale, and returns the one to go back to.
+locale_t pn_enter_c_locale(void);
+void pn_leave_c_locale(locale_t former);
 
 #endif

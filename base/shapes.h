@@ -41,6 +41,27 @@ static inline pn_box pn_box_including(pn_box box, pn_vec point)
                     {pn_max(box.max.x, point.x), pn_max(box.max.y, point.y)}};
 }
 
+static inline pn_box pn_box_joined(pn_box a, pn_box b)
+{
+    return (pn_box){{pn_min(a.min.x, b.min.x), pn_min(a.min.y, b.min.y)},
+                    {pn_max(a.max.x, b.max.x), pn_max(a.max.y, b.max.y)}};
+}
+
+static inline pn_vec pn_box_size(pn_box box)
+{
+    return pn_sub(box.max, box.min);
+}
+
+static inline double pn_box_longer_side(pn_box box)
+{
+    return pn_max(box.max.x - box.min.x, box.max.y - box.min.y);
+}
+
+static inline pn_vec pn_box_centre(pn_box box)
+{
+    return pn_scale(pn_add(box.min, box.max), 0.5);
+}
+
 static inline bool pn_box_is_empty(pn_box box)
 {
     return box.min.x > box.max.x || box.min.y > box.max.y;

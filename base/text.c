@@ -68,25 +68,33 @@ static bool starts_with(const char *text, const char *start)
     return strncmp(text, start, strlen(start)) == 0;
 }
 
+size_t pn_utf8_decode(const char *text, uint32_t *code)
+{
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)text;
+    *code = bytes[0];
+    if (*code < 0x80)
+        return 1;
+    if (*code < 0xc0 || *code >= 0xf8)
+        return 0;
+    size_t length = 2 + (*code >= 0xe0) + (*code >= 0xf0);
+    *code &= 0x7fU >> length;
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xc0) != 0x80)
+            return 0;
+        *code = *code << 6 | (bytes[i] & 0x3f);
+    }
+    bool surrogate = *code >= 0xd800 && *code < 0xe000;
+    return *code < least[length] || *code > 0x10ffff || surrogate ? 0 : length;
+}
+
 // The bytes in the UTF-8 character at `at`, or 0 if there is none. U+0080 to U+009F count as none:
 // they only ever come from a code page, and one of them would end a YAML comment.
 static size_t character_size(const char *at)
 {
-    static const uint32_t least[] = {0, 0, 0xA0, 0x800, 0x10000};
-    const unsigned char *b = (const unsigned char *)at;
-    if (b[0] < 0x80)
-        return 1;
-    if (b[0] < 0xC0 || b[0] >= 0xF8)
-        return 0;
-    size_t size = 2 + (b[0] >= 0xE0) + (b[0] >= 0xF0);
-    uint32_t code = b[0] & (0x7FU >> size);
-    for (size_t i = 1; i < size; i++) {
-        if ((b[i] & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | (b[i] & 0x3F);
-    }
-    bool surrogate = code >= 0xD800 && code < 0xE000;
-    return code >= least[size] && code <= 0x10FFFF && !surrogate ? size : 0;
+    uint32_t code = 0;
+    size_t size = pn_utf8_decode(at, &code);
+    return code >= 0x80 && code < 0xA0 ? 0 : size;
 }
 
 static size_t count_unreadable(const char *at)

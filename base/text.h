@@ -4,6 +4,8 @@
 
 #include "base/file.h"
 
+#include <stdint.h>
+
 // U+FFFD. It stands for each byte of a legacy code page, whose meaning cannot be known: harmless in
 // a comment, and for the reader to refuse anywhere else.
 #define PN_UNREADABLE "\xEF\xBF\xBD"
@@ -18,6 +20,9 @@ bool pn_text_decode(pn_file *text, const char *path, pn_error *error);
 // The reverse, for text that was made from the file whose bytes are `model`: gives it that file's
 // encoding, byte-order mark and line ending, and for each PN_UNREADABLE the byte that it stood for.
 bool pn_text_encode(pn_file *bytes, const char *text, const pn_file *model, pn_error *error);
+
+// The length of the UTF-8 character that `text` starts with, or 0 if it is none.
+size_t pn_utf8_decode(const char *text, uint32_t *code);
 
 // Cuts the next line off the text at *rest, in place, or returns NULL at the end.
 char *pn_text_next_line(char **rest);

@@ -72,7 +72,7 @@ static pn_box surface_box(const pn_index *index, int32_t which)
 
 static void set_lane(const pn_index *index, node *parent, int lane, pn_box box)
 {
-    pn_vec centre = pn_scale(pn_add(box.min, box.max), 0.5);
+    pn_vec centre = pn_box_centre(box);
     pn_vec half = pn_sub(box.max, centre);
     double pad = PADDING * (index->size + fabs(centre.x) + fabs(centre.y) + half.x + half.y);
     parent->x[lane] = (float)centre.x;
@@ -114,7 +114,7 @@ static bool add_node(pn_index *index, group whole, int depth, pn_box *box)
         if (parts[lane].count > 1 && !add_node(index, parts[lane], depth + 1, &part))
             return false;
         set_lane(index, &made, lane, part);
-        *box = lane == 0 ? part : pn_box_including(pn_box_including(*box, part.min), part.max);
+        *box = lane == 0 ? part : pn_box_joined(*box, part);
     }
     index->nodes.items[place] = made;
     return true;
@@ -127,7 +127,7 @@ pn_index *pn_index_create(const pn_capsule *surfaces, size_t count, pn_box exten
     bool made = index && items;
     if (made) {
         index->surfaces = surfaces;
-        index->origin = pn_scale(pn_add(extent.min, extent.max), 0.5);
+        index->origin = pn_box_centre(extent);
         index->size = pn_distance(extent.min, extent.max);
         for (size_t i = 0; i < count; i++) {
             pn_vec at = pn_sub(pn_scale(pn_add(surfaces[i].a, surfaces[i].b), 0.5), index->origin);

@@ -16,10 +16,9 @@ struct pn_interiors {
 
 static uint32_t z_order(pn_vec point, pn_box extent)
 {
-    pn_vec size = pn_sub(extent.max, extent.min);
-    pn_vec steps = pn_scale(pn_sub(point, extent.min), 1 / pn_max(size.x, size.y));
-    uint32_t x = (uint32_t)(pn_min(pn_max(steps.x, 0), 1) * UINT16_MAX);
-    uint32_t y = (uint32_t)(pn_min(pn_max(steps.y, 0), 1) * UINT16_MAX);
+    pn_vec steps = pn_scale(pn_sub(point, extent.min), 1 / pn_box_longer_side(extent));
+    uint32_t x = (uint32_t)(pn_clamp(steps.x, 0, 1) * UINT16_MAX);
+    uint32_t y = (uint32_t)(pn_clamp(steps.y, 0, 1) * UINT16_MAX);
     uint32_t order = 0;
     for (int bit = 0; bit < 16; bit++)
         order |= (x >> bit & 1) << 2 * bit | (y >> bit & 1) << (2 * bit + 1);
@@ -45,8 +44,7 @@ pn_interiors *pn_interiors_create(const pn_obstacle *obstacles, size_t count, pn
                                   z_order(obstacles[i].points.items[0], extent)};
     qsort(all + count, count, sizeof *all, by_order);
     for (size_t i = count; i-- > 1;)
-        all[i].box = pn_box_including(pn_box_including(all[2 * i].box, all[2 * i + 1].box.min),
-                                      all[2 * i + 1].box.max);
+        all[i].box = pn_box_joined(all[2 * i].box, all[2 * i + 1].box);
     return tree;
 }
 

@@ -20,11 +20,10 @@ static bool is_xml(const char *text, const char *path)
            pn_path_has_extension(path, ".sdf");
 }
 
-// Of the other formats, only YAML has a colon.
-bool pn_map_file_read(pn_map_file *map, pn_file *bytes, const char *path, pn_heights heights,
-                      pn_error *error)
+// Changes the bytes in place. Of the formats that are not XML, only YAML has a colon.
+static bool read_any_format(pn_map_file *map, pn_file *bytes, const char *path, pn_heights heights,
+                            pn_error *error)
 {
-    *map = (pn_map_file){0};
     pn_raster *raster = &map->raster;
     if (pn_is_image(bytes))
         return pn_bare_image_read(raster, bytes, path, error);
@@ -47,7 +46,7 @@ bool pn_map_file_load(pn_map_file *map, const char *path, pn_heights heights, pn
     *map = (pn_map_file){0};
     pn_file bytes;
     bool read = pn_file_read(&bytes, path, PN_MAX_MAP_FILE, error) &&
-                pn_map_file_read(map, &bytes, path, heights, error);
+                read_any_format(map, &bytes, path, heights, error);
     free(bytes.data);
     return read;
 }
@@ -63,7 +62,7 @@ bool pn_map_file_extent(const pn_map_file *map, const char *path, pn_box *extent
     pn_box box = pn_empty_box();
     for (size_t i = 0; i < map->shapes.count; i++) {
         pn_box own = pn_obstacle_bounds(&map->shapes.items[i]);
-        box = pn_box_including(pn_box_including(box, own.min), own.max);
+        box = pn_box_joined(box, own);
     }
     box = pn_box_grown(box, PN_SDF_MARGIN);
     *extent = (pn_box){{floor(box.min.x), floor(box.min.y)}, {ceil(box.max.x), ceil(box.max.y)}};

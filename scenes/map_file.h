@@ -17,11 +17,8 @@ typedef struct pn_map_file {
     pn_raster raster;
 } pn_map_file;
 
-// Free the map whether or not these succeed.
+// Free the map whether or not this succeeds.
 bool pn_map_file_load(pn_map_file *map, const char *path, pn_heights heights, pn_error *error);
-// The bytes are changed in place.
-bool pn_map_file_read(pn_map_file *map, pn_file *bytes, const char *path, pn_heights heights,
-                      pn_error *error);
 void pn_map_file_free(pn_map_file *map);
 
 // Where the edge of a world of shapes is. It fails if there are none.

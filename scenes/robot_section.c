@@ -70,7 +70,7 @@ static bool read_planner(const pn_node *section, pn_robot_spec *robot, pn_error 
 
 static bool check_extent(const pn_node *section, pn_box extent, double cell, pn_error *error)
 {
-    double side = pn_max(extent.max.x - extent.min.x, extent.max.y - extent.min.y);
+    double side = pn_box_longer_side(extent);
     return side <= MAX_MAP_CELLS * cell ||
            pn_fail_node(error, section,
                         "the world is %s m across, and the limit for a robot of this size is %s m",

@@ -1,6 +1,5 @@
 #include "scenes/sdf_frames.h"
 
-#include "base/number.h"
 #include "base/text.h"
 #include "scenes/keys.h"
 

@@ -2,7 +2,6 @@
 #include "tests/support/images.h"
 #include "tests/support/scenes.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define BYTES(literal) literal, sizeof(literal) - 1

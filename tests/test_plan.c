@@ -6,7 +6,6 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/resource.h>
 
 static const char RESTAURANT[] = PRONAV_SOURCE_DIR "/scenes/examples/restaurant.txt";

@@ -4,8 +4,6 @@
 
 #include "scenes/solid.h"
 
-#include <string.h>
-
 #define BOX "<geometry><box><size>2 1 1</size></box></geometry>"
 #define POST "<geometry><cylinder><radius>0.5</radius><length>1</length></cylinder></geometry>"
 #define BALL "<geometry><sphere><radius>0.5</radius></sphere></geometry>"

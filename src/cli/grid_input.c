@@ -1,10 +1,10 @@
 #include "src/cli/grid_input.h"
 
 #include "src/cli/options.h"
+#include "src/cli/terminal.h"
 
 #include <limits.h>
 #include <stdlib.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 // When standard output is no terminal.
@@ -41,7 +41,5 @@ bool pn_option_cell(const pn_arguments *arguments, int option, pn_cell *cell, pn
 
 int pn_map_columns(void)
 {
-    struct winsize terminal;
-    bool known = ioctl(STDOUT_FILENO, TIOCGWINSZ, &terminal) == 0 && terminal.ws_col > 0;
-    return known ? terminal.ws_col : DEFAULT_COLUMNS;
+    return pn_terminal_columns(STDOUT_FILENO, DEFAULT_COLUMNS);
 }

@@ -1,6 +1,7 @@
 #include "src/cli/options.h"
 
 #include "base/error.h"
+#include "base/number.h"
 #include "base/spelling.h"
 
 #include <errno.h>
@@ -174,9 +175,7 @@ bool pn_option_real(const pn_arguments *arguments, int option, double low, doubl
     const char *text = pn_option_text(arguments, option);
     if (!text)
         return true;
-    char *end = NULL;
-    *value = strtod(text, &end);
-    if (!*end && *value >= low && *value <= high)
+    if (pn_parse_real(text, value) && *value >= low && *value <= high)
         return true;
     char wanted[80];
     snprintf(wanted, sizeof wanted, "a number from %g to %g", low, high);

@@ -1,11 +1,11 @@
 #include "src/cli/progress.h"
 
-#include "base/vec.h"
+#include "src/cli/terminal.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -13,6 +13,7 @@
 static const double PATIENCE = 0.3;
 static const double REDRAW_PERIOD = 0.1;
 
+static const int USUAL_COLUMNS = 80;
 static const char FILLED[] = "##############################";
 
 static double now(void)
@@ -20,12 +21,6 @@ static double now(void)
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
-static int terminal_width(void)
-{
-    struct winsize size;
-    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : 80;
 }
 
 pn_progress pn_progress_begin(const char *unit, size_t done, size_t total)
@@ -50,7 +45,7 @@ void pn_progress_show(pn_progress *progress, size_t done)
              left / 3600, left / 60 % 60, left % 60);
 
     // A line that wraps could not be drawn over.
-    fprintf(stderr, "\r%.*s\033[K", terminal_width() - 1, line);
+    fprintf(stderr, "\r%.*s\033[K", pn_terminal_columns(STDERR_FILENO, USUAL_COLUMNS) - 1, line);
     fflush(stderr);
     progress->visible = true;
     progress->next = time + REDRAW_PERIOD;

@@ -13,11 +13,6 @@ static const double LEAST_ASPECT = 0.55;
 // The share of the frame's size that shows the wall round the world.
 static const double WALL = 0.015;
 
-static double longer_side(pn_box box)
-{
-    return pn_max(box.max.x - box.min.x, box.max.y - box.min.y);
-}
-
 // A map often has a wide border that is all unknown.
 static pn_box open_part(const pn_world *world)
 {
@@ -62,12 +57,12 @@ pn_box pn_frame_run(const pn_sim *sim, const pn_trail *trails)
             trip = pn_box_including(trip, trails[robot].points.items[i].at);
     }
     pn_box world = open_part(&scenario->world);
-    double reach = pn_max(SURROUNDINGS * longer_side(trip), SURROUNDING_RADII * radius);
+    double reach = pn_max(SURROUNDINGS * pn_box_longer_side(trip), SURROUNDING_RADII * radius);
     pn_box frame = pn_box_common(pn_box_grown(trip, reach), world);
-    if (longer_side(world) <= WORTH_THE_WHOLE * longer_side(frame))
+    if (pn_box_longer_side(world) <= WORTH_THE_WHOLE * pn_box_longer_side(frame))
         frame = world;
 
-    double size = longer_side(frame);
+    double size = pn_box_longer_side(frame);
     widen(&frame.min.x, &frame.max.x, LEAST_ASPECT * size, world.min.x, world.max.x);
     widen(&frame.min.y, &frame.max.y, LEAST_ASPECT * size, world.min.y, world.max.y);
     return pn_box_grown(frame, WALL * size);

@@ -91,7 +91,7 @@ static void draw_rules(const drawing *page)
 {
     FILE *stream = page->canvas.stream;
     pn_box box = page->canvas.page;
-    pn_vec size = pn_sub(box.max, box.min);
+    pn_vec size = pn_box_size(box);
     double cell = page->canvas.scale;
     if (cell >= SMALLEST_RULED_CELL) {
         fputs("<path stroke=\"#000\" stroke-opacity=\".12\" d=\"", stream);

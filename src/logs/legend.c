@@ -77,7 +77,7 @@ static void draw_ticks(const pn_canvas *canvas)
 void pn_draw_axes(const pn_canvas *canvas)
 {
     const pn_box *page = &canvas->page;
-    pn_vec middle = pn_scale(pn_add(page->min, page->max), 0.5);
+    pn_vec middle = pn_box_centre(*page);
     pn_print(canvas->stream,
              "<g class=\"axes\">\n<path fill=\"none\" stroke=\"" PN_INK
              "\" d=\"M%.2f %.2fH%.2fV%.2fH%.2fz\"/>\n",

@@ -29,7 +29,7 @@ enum {
 
 static pn_canvas lay_out(FILE *stream, pn_box frame)
 {
-    pn_vec size = pn_sub(frame.max, frame.min);
+    pn_vec size = pn_box_size(frame);
     pn_canvas canvas = {
         .stream = stream,
         .frame = frame,

@@ -1,13 +1,13 @@
 #include "src/logs/print.h"
 
-#include <locale.h>
+#include "base/number.h"
+#include "base/text.h"
+
 #include <math.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
-
-static const char REPLACEMENT[] = "\xef\xbf\xbd";
 
 // Writes at least `least` digits, and returns their end.
 static char *put_digits(char *text, uint64_t number, int least)
@@ -70,35 +70,12 @@ void pn_print_short(FILE *stream, double value, int decimals)
 
 void pn_print(FILE *stream, const char *format, ...)
 {
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    locale_t callers = uselocale(plain);
+    locale_t former = pn_enter_c_locale();
     va_list arguments;
     va_start(arguments, format);
     vfprintf(stream, format, arguments);
     va_end(arguments);
-    uselocale(callers);
-    if (plain)
-        freelocale(plain);
-}
-
-size_t pn_utf8_decode(const char *text, uint32_t *code)
-{
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)text;
-    *code = bytes[0];
-    if (*code < 0x80)
-        return 1;
-    if (*code < 0xc0 || *code >= 0xf8)
-        return 0;
-    size_t length = 2 + (*code >= 0xe0) + (*code >= 0xf0);
-    *code &= 0x7fU >> length;
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xc0) != 0x80)
-            return 0;
-        *code = *code << 6 | (bytes[i] & 0x3f);
-    }
-    bool surrogate = *code >= 0xd800 && *code < 0xe000;
-    return *code < least[length] || *code > 0x10ffff || surrogate ? 0 : length;
+    pn_leave_c_locale(former);
 }
 
 // Writes what stands for the character in some format, or returns false if it stands for itself.
@@ -111,7 +88,7 @@ static const char *print_escaped(FILE *stream, const char *text, size_t most, es
         uint32_t code = 0;
         size_t length = pn_utf8_decode(text, &code);
         if (length == 0)
-            fputs(REPLACEMENT, stream);
+            fputs(PN_UNREADABLE, stream);
         else if (!escape(stream, code))
             fwrite(text, 1, length, stream);
         text += length ? length : 1;
@@ -145,7 +122,7 @@ static bool is_control(uint32_t code)
 static bool escape_plain(FILE *stream, uint32_t code)
 {
     if (is_control(code))
-        fputs(REPLACEMENT, stream);
+        fputs(PN_UNREADABLE, stream);
     return is_control(code);
 }
 
@@ -154,7 +131,7 @@ static bool escape_xml(FILE *stream, uint32_t code)
     if (code < 0x80 && strchr("<>&\"'\t\n\r", (int)code))
         fprintf(stream, "&#%u;", (unsigned)code);
     else if (code == 0xfffe || code == 0xffff)
-        fputs(REPLACEMENT, stream);
+        fputs(PN_UNREADABLE, stream);
     else
         return escape_plain(stream, code);
     return true;

@@ -21,9 +21,6 @@ void pn_print_short(FILE *stream, double value, int decimals);
 // fprintf in the C locale.
 void pn_print(FILE *stream, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
-// The length of the UTF-8 character that `text` starts with, or 0 if it is none.
-size_t pn_utf8_decode(const char *text, uint32_t *code);
-
 // In all of these, a byte that is not UTF-8 or a character that the format bars becomes U+FFFD.
 
 // One field, quoted if need be. An apostrophe goes before what a spreadsheet would run as a

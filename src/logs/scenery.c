@@ -1,6 +1,5 @@
 #include "src/logs/scenery.h"
 
-#include "src/coordinator/inspect.h"
 #include "src/logs/print.h"
 #include "src/logs/stencil.h"
 

@@ -1,15 +1,12 @@
-// For posix_spawn_file_actions_addchdir_np: Spin writes into the folder that it is started in.
-#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier)
-
 #include "src/verify/spin.h"
 
+#include "base/child.h"
 #include "src/logs/output.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -27,24 +24,6 @@ enum {
     DEEP = 200000,
 };
 
-static int spawn(const pn_spin *spin, const char *const *words, pid_t *child)
-{
-    posix_spawn_file_actions_t actions;
-    int fault = posix_spawn_file_actions_init(&actions);
-    if (fault)
-        return fault;
-    fault = posix_spawn_file_actions_addchdir_np(&actions, spin->folder);
-    if (!fault)
-        fault = posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, OUTPUT,
-                                                 O_WRONLY | O_CREAT | O_TRUNC, 0600);
-    if (!fault)
-        fault = posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-    if (!fault)
-        fault = posix_spawnp(child, words[0], &actions, NULL, (char **)words, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return fault;
-}
-
 static bool fail_to_start(const pn_spin *spin, const char *program, int fault, pn_error *error)
 {
     if (program[0] == '.')
@@ -58,10 +37,18 @@ static bool fail_to_start(const pn_spin *spin, const char *program, int fault, p
                    program);
 }
 
+// In our own folder, since Spin writes into the one that it is started in.
 static bool run(pn_spin *spin, const char *const *words, pn_error *error)
 {
+    char path[PATH_MAX];
+    pn_format_path(path, "%s/%s", spin->folder, OUTPUT);
+    int output = open(path, O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    if (output < 0)
+        return pn_fail_write(error, spin->folder);
     pid_t child = 0;
-    int fault = spawn(spin, words, &child);
+    pn_child_streams streams = {STDIN_FILENO, output, output};
+    int fault = pn_child_start(&child, words, spin->folder, streams);
+    close(output);
     if (fault)
         return fail_to_start(spin, words[0], fault, error);
     int status = 0;
@@ -71,8 +58,6 @@ static bool run(pn_spin *spin, const char *const *words, pn_error *error)
             waitpid(child, &status, 0);
         return pn_fail(error, "cannot wait for %s: %s", words[0], strerror(fault));
     }
-    char path[PATH_MAX];
-    pn_format_path(path, "%s/%s", spin->folder, OUTPUT);
     free(spin->output.data);
     if (!pn_file_read(&spin->output, path, 256 * PN_MIB, error))
         return false;

@@ -142,7 +142,7 @@ void pn_camera_fit(pn_camera *camera, const pn_vec *points, size_t count, double
     pn_box box = pn_empty_box();
     for (size_t i = 0; i < count; i++)
         box = pn_box_including(box, points[i]);
-    camera->target = pn_scale(pn_add(box.min, box.max), 0.5);
+    camera->target = pn_box_centre(box);
     camera->span =
         2 * (pn_distance(box.min, box.max) + height) * pn_max(rect.height / rect.width, 1);
 

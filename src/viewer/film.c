@@ -1,17 +1,15 @@
 #include "src/viewer/film.h"
 
+#include "base/child.h"
 #include "base/error.h"
 #include "base/number.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
-#include <spawn.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-extern char **environ; // NOLINT(readability-redundant-declaration): only some libcs declare it
 
 // Flat colours need no dither, and without it only what moves is stored again.
 static const char GIF_FILTER[] =
@@ -21,21 +19,6 @@ static const char GIF_FILTER[] =
 // will.
 static const char MP4_FILTER[] =
     "pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white,scale=out_color_matrix=bt709,format=yuv420p";
-
-static int spawn(pn_film *film, const char *const *words, int input)
-{
-    posix_spawn_file_actions_t actions;
-    int fault = posix_spawn_file_actions_init(&actions);
-    if (fault)
-        return fault;
-    int streams[] = {input, fileno(film->output.stream), fileno(film->complaints)};
-    for (int i = 0; !fault && i < 3; i++)
-        fault = posix_spawn_file_actions_adddup2(&actions, streams[i], i);
-    if (!fault)
-        fault = posix_spawnp(&film->encoder, words[0], &actions, NULL, (char **)words, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return fault;
-}
 
 // Returns 0, or an errno.
 static int start_encoder(pn_film *film, pn_film_format format, int input)
@@ -56,7 +39,8 @@ static int start_encoder(pn_film *film, pn_film_format format, int input)
     const char *mp4[] = {INPUT, "-vf",       MP4_FILTER,   "-colorspace", "bt709", "-crf", //
                          "20",  "-movflags", "+faststart", "-f",          "mp4",   target, NULL};
 #undef INPUT
-    return spawn(film, format.is_gif ? gif : mp4, input);
+    pn_child_streams streams = {input, fileno(film->output.stream), fileno(film->complaints)};
+    return pn_child_start(&film->encoder, format.is_gif ? gif : mp4, NULL, streams);
 }
 
 bool pn_film_open(pn_film *film, const char *path, pn_film_format format, pn_error *error)

@@ -65,7 +65,7 @@ static bool lay_out(plan *map, const pn_recording *recording)
             pn_rotate(pn_sub(corner, raster->origin.at), pn_direction(-raster->origin.heading));
         cells = pn_box_including(cells, pn_scale(local, 1 / raster->cell));
     }
-    pn_vec size = pn_sub(cells.max, cells.min);
+    pn_vec size = pn_box_size(cells);
     map->x0 = pn_floor(cells.min.x);
     map->y0 = pn_floor(cells.min.y);
     map->block = (int)ceil(pn_max(size.x, size.y) / LONGEST_SIDE);

@@ -1,6 +1,6 @@
 #include "src/viewer/overlay.h"
 
-#include "src/logs/print.h"
+#include "base/text.h"
 
 #include <stdarg.h>
 

@@ -56,8 +56,7 @@ static pn_box box_of(const hull *shape)
 
 static double size_of(const hull *shape)
 {
-    pn_box box = box_of(shape);
-    return pn_max(box.max.x - box.min.x, box.max.y - box.min.y);
+    return pn_box_longer_side(box_of(shape));
 }
 
 static void grow(hull *shape, double margin, pn_box limit)

@@ -69,7 +69,7 @@ static void shade_row(pn_floor_image *image, int y, const pn_recording *recordin
 bool pn_shade_floor(pn_floor_image *image, const pn_recording *recording)
 {
     pn_box box = pn_box_grown(recording->floor, recording->wall_thickness + recording->wall_height);
-    pn_vec size = pn_sub(box.max, box.min);
+    pn_vec size = pn_box_size(box);
     double texel = pn_max(TEXEL * recording->wall_height, pn_max(size.x, size.y) / LONGEST_SIDE);
     *image = (pn_floor_image){
         .corner = box.min,

@@ -1,7 +1,5 @@
 #include "tests/support/trips.h"
 
-#include "scenes/scenario.h"
-
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

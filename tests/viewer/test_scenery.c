@@ -165,7 +165,7 @@ static void a_fitted_camera_shows_all_and_wastes_little(void **state)
             assert_true(pn_rect_holds(rect, spot));
             outline = pn_box_including(outline, spot);
         }
-        pn_vec size = pn_sub(outline.max, outline.min);
+        pn_vec size = pn_box_size(outline);
         assert_true(size.x > 0.85 * rect.width || size.y > 0.85 * rect.height);
     }
 }

@@ -3,8 +3,6 @@
 #include "src/logs/canvas.h"
 #include "src/logs/print.h"
 
-#include <string.h>
-
 #define MARK "#0072b2"
 #define MARK_FILL "#cfe5f2"
 #define RULE "#dfe2e6"

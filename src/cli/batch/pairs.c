@@ -52,7 +52,7 @@ bool pn_regions_find(pn_regions *regions, const pn_scenario *scenario, pn_error 
 {
     const pn_world *world = &scenario->world;
     double radius = scenario->robots.items[0].body.radius;
-    pn_vec size = pn_sub(world->extent.max, world->extent.min);
+    pn_vec size = pn_box_size(world->extent);
     double cell = pn_max(CELL_RADII * radius, pn_max(sqrt(size.x * size.y / MOST_CELLS),
                                                      (size.x + size.y) / MOST_CELLS));
     *regions = (pn_regions){ROUTE_WIDTHS * radius, cell, (int)(size.x / cell) + 1,

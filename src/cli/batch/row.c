@@ -1,5 +1,6 @@
 #include "src/cli/batch/row.h"
 
+#include "base/file.h"
 #include "base/number.h"
 #include "src/logs/csv.h"
 #include "src/logs/print.h"
@@ -26,15 +27,6 @@ const char *pn_trial_outcome_name(pn_outcome outcome)
     return outcome == PN_TRIAL_ERROR ? "error" : pn_outcome_name(outcome);
 }
 
-static char *finish_line(FILE *stream, char **line)
-{
-    bool whole = !ferror(stream);
-    if (fclose(stream) == 0 && whole)
-        return *line;
-    free(*line);
-    return NULL;
-}
-
 // A negative number is no formula, and must stay a number.
 static void add_text(FILE *stream, const char *text)
 {
@@ -54,16 +46,16 @@ static void add_number(FILE *stream, double value, int decimals)
 
 char *pn_format_header(const pn_experiment *experiment)
 {
-    char *line = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&line, &size);
+    pn_file line;
+    FILE *stream = pn_file_open_memory(&line);
     if (!stream)
         return NULL;
     fputs(PN_FIRST_COLUMNS, stream);
     for (size_t i = 0; i < experiment->factors.count; i++)
         add_text(stream, experiment->factors.items[i].key);
     fprintf(stream, "%s%s", experiment->pairs ? PAIR_COLUMNS : "", RESULT_COLUMNS);
-    return finish_line(stream, &line);
+    pn_file_close_memory(&line, stream, NULL);
+    return line.data;
 }
 
 static void add_pair(FILE *stream, const pn_pair *pair)
@@ -108,9 +100,8 @@ static void add_verdict(FILE *stream, const pn_result *result)
 char *pn_format_row(const pn_experiment *experiment, pn_trial trial, const pn_result *result,
                     const char *cause)
 {
-    char *line = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&line, &size);
+    pn_file line;
+    FILE *stream = pn_file_open_memory(&line);
     if (!stream)
         return NULL;
     add_text(stream, experiment->scenes.items[trial.scene]);
@@ -126,7 +117,8 @@ char *pn_format_row(const pn_experiment *experiment, pn_trial trial, const pn_re
     add_verdict(stream, result);
     add_text(stream, cause);
     fprintf(stream, "%0*" PRIx64 "\n", ID_DIGITS, result->id);
-    return finish_line(stream, &line);
+    pn_file_close_memory(&line, stream, NULL);
+    return line.data;
 }
 
 // The first of the stops that is not within quotes, or the end of the text.
