@@ -37,8 +37,7 @@ static ending run_grid(void)
 static ending run_shell(const char *line)
 {
     const char *script = format_text("PATH=${0%%/*}:$PATH; %s", line);
-    return finish_program(
-        start_program((launch){.program = "bash", .words = WORDS("-c", script, PRONAV_PROGRAM)}));
+    return run_tool("bash", "-c", script, PRONAV_PROGRAM);
 }
 
 static char *first_lines(const char *text, int count)
@@ -362,13 +361,13 @@ static void a_failed_write_stops_the_batch_and_loses_nothing(void **state)
     (void)state;
     run_grid();
     for (sink out = FULL_DISK; out <= CLOSED_PIPE; out++)
-        assert_refused(finish_program(start_program((launch){WORDS("batch", GRID), .out = out})),
+        assert_refused(run_program((launch){WORDS("batch", GRID), .out = out}),
                        "standard output: cannot write");
     launch how = {WORDS("batch", GRID, "-o", "r.csv", "--resume"), .file_size_limit = 600};
-    assert_refused(finish_program(start_program(how)), "r.csv.partial: cannot write");
+    assert_refused(run_program(how), "r.csv.partial: cannot write");
     assert_false(exists("r.csv"));
     how.file_size_limit = 0;
-    assert_status(finish_program(start_program(how)), 1);
+    assert_status(run_program(how), 1);
     assert_true(same_bytes("r.csv", "whole.csv"));
 }
 

@@ -263,11 +263,6 @@ static void no_order_breaks_the_limits_or_the_law(void **state)
         assert_true(statuses[i] > 1000);
 }
 
-static void free_sim(void *sim)
-{
-    pn_sim_free(sim);
-}
-
 static void a_reset_starts_the_controller_anew(void **state)
 {
     (void)state;
@@ -288,7 +283,7 @@ static void misuse_is_refused(void **state)
     (void)state;
     trial own = {0};
     pn_controller controller = controller_of(&own, hold);
-    pn_sim *sim = keep(pn_sim_create(scenario_of(FIELD, NULL), NULL), free_sim);
+    pn_sim *sim = sim_for(scenario_of(FIELD, NULL));
     pn_error error;
     assert_false(pn_sim_control(sim, 1, &controller, &error));
     assert_contains(error.message, "there is no robot 1");
@@ -300,7 +295,7 @@ static void misuse_is_refused(void **state)
     assert_false(pn_sim_control(sim, 0, &controller, &error));
     assert_contains(error.message, "before the first step");
 
-    sim = keep(pn_sim_create(scenario_of(FIELD, "robot.legs=[{to: [1, 1]}]"), NULL), free_sim);
+    sim = sim_for(scenario_of(FIELD, "robot.legs=[{to: [1, 1]}]"));
     assert_false(pn_sim_control(sim, 0, &controller, &error));
     assert_contains(error.message, "has given legs");
     assert_int_equal(own.starts, 0);

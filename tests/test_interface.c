@@ -20,21 +20,9 @@ static void free_draft(void *draft)
     pn_draft_free(draft);
 }
 
-static void free_scenario(void *scenario)
-{
-    pn_scenario_free(scenario);
-}
-
-static void free_sim(void *sim)
-{
-    pn_sim_free(sim);
-}
-
 static pn_sim *sim_of(const char *setting)
 {
-    pn_sim *sim = pn_sim_create(scenario_of(ROOM, setting), NULL);
-    assert_non_null(sim);
-    return keep(sim, free_sim);
+    return sim_for(scenario_of(ROOM, setting));
 }
 
 static pn_draft *draft_of_room(void)
@@ -55,17 +43,16 @@ static void a_draft_is_the_scenario_of_the_same_file(void **state)
 {
     (void)state;
     const char *expected = describe_scenario(scenario_of(ROOM, NULL));
-    pn_scenario *built = keep(pn_draft_build(draft_of_room(), NULL), free_scenario);
-    assert_non_null(built);
+    pn_error error;
+    pn_scenario *built = keep_scenario(pn_draft_build(draft_of_room(), &error), &error);
     assert_string_equal(describe_scenario(built), expected);
     assert_null(pn_scenario_warning(built, 0));
 
-    assert_true(pn_sim_record(keep(pn_sim_create(built, NULL), free_sim), "run", 1, NULL));
+    assert_true(pn_sim_record(sim_for(built), "run", 1, NULL));
     assert_string_equal(describe_scenario(scenario_at("run/scenario.yaml")), expected);
 
     use_decimal_comma();
-    built = keep(pn_draft_build(draft_of_room(), NULL), free_scenario);
-    assert_non_null(built);
+    built = keep_scenario(pn_draft_build(draft_of_room(), &error), &error);
     assert_near(built->robots.items[0].body.radius, 0.25, 0);
 }
 
@@ -183,18 +170,11 @@ static void the_map_shows_what_was_seen(void **state)
     assert_near(bounds[2], 1 + 5, 0.5);
 }
 
-static ending run_tool(const char *program, const char *const *words)
-{
-    ending result = finish_program(start_program((launch){.program = program, .words = words}));
-    assert_status(result, 0);
-    return result;
-}
-
 // Names that start with '_' are the toolchain's.
 static void check_exports(const char *option, const char *library)
 {
     char *header = read_text(PRONAV_SOURCE_DIR "/include/pronav/pronav.h");
-    const char *listing = run_tool("nm", WORDS(option, "-P", "--defined-only", library)).out;
+    const char *listing = output_of(run_tool("nm", option, "-P", "--defined-only", library));
     char *rest = format_text("%s", listing);
     for (char *line = pn_text_next_line(&rest); line; line = pn_text_next_line(&rest)) {
         const char *name = pn_text_next_word(&line);
@@ -223,8 +203,9 @@ static void the_header_stands_alone_in_old_c_and_in_cpp(void **state)
 {
     (void)state;
     const char *header = PRONAV_SOURCE_DIR "/include/pronav/pronav.h";
-    run_tool("cc", WORDS("-std=c99", "-pedantic-errors", "-fsyntax-only", header));
-    run_tool("c++", WORDS("-std=c++11", "-pedantic-errors", "-fsyntax-only", "-xc++", header));
+    assert_status(run_tool("cc", "-std=c99", "-pedantic-errors", "-fsyntax-only", header), 0);
+    assert_status(
+        run_tool("c++", "-std=c++11", "-pedantic-errors", "-fsyntax-only", "-xc++", header), 0);
     assert_string_equal(pn_version(), PRONAV_VERSION);
 }
 

@@ -5,18 +5,6 @@
 
 #include <string.h>
 
-static const char *output_of(ending result)
-{
-    assert_status(result, 0);
-    assert_string_equal(result.err, "");
-    return result.out;
-}
-
-static const char *run_tool(const char *program, const char *const *words)
-{
-    return output_of(finish_program(start_program((launch){.program = program, .words = words})));
-}
-
 // Calls `check` with the name and the help of each command that this build has.
 static void for_each_command(void check(const char *name, char *help))
 {
@@ -93,7 +81,7 @@ static void the_man_page_is_sound_and_has_every_option(void **state)
     (void)state;
     write_text("pronav.1", output_of(run_pronav("--man-page")));
     write_text("page.txt",
-               run_tool("groff", WORDS("-man", "-ww", "-Tascii", "-P-cbu", "pronav.1")));
+               output_of(run_tool("groff", "-man", "-ww", "-Tascii", "-P-cbu", "pronav.1")));
     for_each_command(check_section);
 }
 
@@ -105,7 +93,7 @@ static const char *offers(const char *line)
         "compopt() { echo -n ' files'; }\n"
         "_pronav pronav \"${COMP_WORDS[-1]}\" \"${COMP_WORDS[-2]}\"; echo -n '' "
         "\"${COMPREPLY[@]}\" ''";
-    return run_tool("bash", WORDS("-c", script, line));
+    return output_of(run_tool("bash", "-c", script, line));
 }
 
 static void check_completion(const char *name, char *help)

@@ -19,14 +19,9 @@ static double time_at(double x)
     return 0.25 + (x - 1) / 0.5;
 }
 
-static void free_sim(void *sim)
-{
-    pn_sim_free(sim);
-}
-
 static pn_sim *sim_of(const char *text, const char *setting)
 {
-    return keep(pn_sim_create(scenario_of(text, setting), NULL), free_sim);
+    return sim_for(scenario_of(text, setting));
 }
 
 static pn_sim *run(const char *text, const char *setting)

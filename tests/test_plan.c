@@ -147,11 +147,11 @@ static void a_failed_write_is_reported_and_harms_nothing(void **state)
     assert_refused(plan("map", "0,0", "3,2", "-o", "path.png"), ".svg");
     launch how = {.words = WORDS("plan", "map", "--from", "0,0", "--to", "3,2", "-o", "old.svg"),
                   .file_size_limit = 500};
-    assert_refused(finish_program(start_program(how)), "old.svg: cannot write");
+    assert_refused(run_program(how), "old.svg: cannot write");
     assert_string_equal(read_text("old.svg"), "old");
     assert_string_equal(list_folder("."), "map old.svg");
     how = (launch){.words = WORDS("plan", RESTAURANT), .out = FULL_DISK};
-    assert_refused(finish_program(start_program(how)), "standard output");
+    assert_refused(run_program(how), "standard output");
 }
 
 static void write_moving_ai_map(const char *path, const pn_bitgrid *open)

@@ -26,7 +26,7 @@ static void copy_file(const char *from, const char *to)
 static ending run_example(const char *name, const char *const *words)
 {
     const char *program = format_text(PRONAV_BUILD_DIR "/examples/%s", name);
-    return finish_program(start_program((launch){.program = program, .words = words}));
+    return run_program((launch){.program = program, .words = words});
 }
 
 static void the_first_example_reaches_its_goal(void **state)

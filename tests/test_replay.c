@@ -22,20 +22,10 @@ static const char SCENE[] =
     "  goal: [500009, 4000004]\n"
     "  lidar: {beams: 30}\n";
 
-static void free_sim(void *sim)
-{
-    pn_sim_free(sim);
-}
-
 static void free_replay(void *replay)
 {
     pn_replay_free(replay);
     free(replay);
-}
-
-static pn_sim *sim_of(const pn_scenario *scenario)
-{
-    return keep(pn_sim_create(scenario, NULL), free_sim);
 }
 
 static pn_file bytes_of(pn_sim *sim)
@@ -125,8 +115,8 @@ static void it_holds_every_sample_switch_scan_and_route(void **state)
 {
     (void)state;
     const pn_scenario *scenario = scenario_of(SCENE, NULL);
-    const pn_replay *replay = replay_of(bytes_of(sim_of(scenario)));
-    pn_sim *again = sim_of(scenario);
+    const pn_replay *replay = replay_of(bytes_of(sim_for(scenario)));
+    pn_sim *again = sim_for(scenario);
     witness seen = {.sim = again, .track = &replay->tracks.items[0]};
     pn_sim_watch_transitions(again, check_switch, &seen);
     pn_sim_watch_samples(again, 20, check_sample, &seen);
@@ -168,12 +158,12 @@ static void it_holds_the_map_as_it_grew(void **state)
 {
     (void)state;
     const pn_scenario *scenario = scenario_of(SCENE, NULL);
-    pn_sim *first = sim_of(scenario);
+    pn_sim *first = sim_for(scenario);
     const pn_track *track = &replay_of(bytes_of(first))->tracks.items[0];
     assert_int_equal(cells_that_differ(track, INFINITY, pn_sim_map(first, 0)), 0);
 
     // The map is noted ten times a second, just after a ping.
-    pn_sim *again = sim_of(scenario);
+    pn_sim *again = sim_for(scenario);
     while (pn_sim_state(again, 0)->time < 0.11)
         assert_true(pn_sim_step(again, NULL));
     assert_int_equal(cells_that_differ(track, 0.11, pn_sim_map(again, 0)), 0);
@@ -183,7 +173,7 @@ static void it_holds_the_map_as_it_grew(void **state)
 static void a_file_that_is_cut_short_or_damaged_does_no_harm(void **state)
 {
     (void)state;
-    pn_file file = bytes_of(sim_of(scenario_of(SCENE, "time_limit=0.3")));
+    pn_file file = bytes_of(sim_for(scenario_of(SCENE, "time_limit=0.3")));
     pn_replay replay;
     pn_error error;
     for (size_t size = 0; size < file.size; size += size < 200 || file.size - size < 200 ? 1 : 37) {

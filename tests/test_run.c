@@ -315,13 +315,13 @@ static void a_full_disk_keeps_the_earlier_run(void **state)
     // The first limit strikes during the run, and the second as the map is written.
     launch how = {.words = WORDS("run", "room.yaml", "-o", "out", ENDLESS),
                   .file_size_limit = 9000};
-    assert_refused(finish_program(start_program(how)), "out/trajectory.csv: cannot write");
+    assert_refused(run_program(how), "out/trajectory.csv: cannot write");
     how.words = WORDS("run", "room.yaml", "-o", "out", "--set", "time_limit=0.1");
-    assert_refused(finish_program(start_program(how)), "out/map.pgm: cannot write");
+    assert_refused(run_program(how), "out/map.pgm: cannot write");
     assert_same_files("out", "copy");
 
     how.words = WORDS("run", "room.yaml", "-o", "new/folder");
-    assert_refused(finish_program(start_program(how)), "cannot write");
+    assert_refused(run_program(how), "cannot write");
     assert_false(exists("new"));
 }
 
@@ -354,7 +354,7 @@ static void lost_standard_output_is_an_error_but_the_logs_are_whole(void **state
     for (sink out = FULL_DISK; out <= CLOSED_PIPE; out++) {
         const char *folder = format_text("out-%d", out);
         launch how = {.words = WORDS("run", "room.yaml", "-o", folder), .out = out};
-        assert_refused(finish_program(start_program(how)), "standard output: cannot write");
+        assert_refused(run_program(how), "standard output: cannot write");
         assert_same_files(folder, "copy");
     }
 }

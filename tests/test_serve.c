@@ -2,6 +2,7 @@
 #include "scenes/scenario.h"
 #include "tests/support/program.h"
 #include "tests/support/records.h"
+#include "tests/support/scenes.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,11 +10,6 @@
 static const char RESTAURANT[] = PRONAV_SOURCE_DIR "/scenes/examples/restaurant.yaml";
 
 #define CAFE "#######\n#S.C..#\n#####.#\n#2..1.#\n#.....#\n#######\n"
-
-static void free_scenario(void *scenario)
-{
-    pn_scenario_free(scenario);
-}
 
 // The start and the goals in words, or else the error. Cells are 2 m wide.
 static const char *errand_of(const char *floor_plan, const char *setting)
@@ -25,7 +21,7 @@ static const char *errand_of(const char *floor_plan, const char *setting)
                           "cafe.yaml", &setting, setting ? 1 : 0, &error);
     if (!scenario)
         return format_text("%s", error.message);
-    keep(scenario, free_scenario);
+    keep_scenario(scenario, &error);
     const pn_robot_spec *robot = &scenario->robots.items[0];
     const char *story = format_text("%g,%g", robot->start.at.x, robot->start.at.y);
     for (size_t i = 0; i < robot->goals.count; i++) {

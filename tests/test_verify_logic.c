@@ -70,8 +70,7 @@ static const char *failures_with(const draft *rows)
 
 static ending verify_with(const char *variable)
 {
-    return finish_program(start_program(
-        (launch){.program = "env", .words = WORDS(variable, PRONAV_PROGRAM, "verify")}));
+    return run_tool("env", variable, PRONAV_PROGRAM, "verify");
 }
 
 static void the_table_passes_and_nothing_is_left_behind(void **state)

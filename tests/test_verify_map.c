@@ -76,7 +76,7 @@ static const char *follow_heading(const char *model, const char *program, const 
     assert_true(count > 0);
     if (last)
         words[count - 1] = last;
-    ending result = finish_program(start_program((launch){.words = words, .program = program}));
+    ending result = run_program((launch){.words = words, .program = program});
     assert_status(result, 0);
     return result.out;
 }
@@ -110,13 +110,6 @@ static const char *direct_verdict(ending result)
     return failed;
 }
 
-static void need_spin(void)
-{
-    if (finish_program(start_program((launch){.words = WORDS("-V"), .program = "spin"})).status !=
-        0)
-        skip();
-}
-
 // Returns the verdict. `from` is the whole option, or NULL for every start.
 static const char *agree(const char *map, const char *goal, const char *robot, const char *from)
 {
@@ -131,7 +124,6 @@ static const char *agree(const char *map, const char *goal, const char *robot, c
 static void spin_agrees_on_rooms_and_mazes(void **state)
 {
     (void)state;
-    need_spin();
     assert_string_equal(agree(ROOM, "1,1", "backtrack-naive", NULL), "arrives ");
     assert_string_equal(agree(ROOM, "1,1", "backtrack", NULL), "");
     assert_string_equal(agree(".\n", "0,0", "backtrack", NULL), "");
@@ -146,7 +138,6 @@ static void spin_agrees_on_rooms_and_mazes(void **state)
 static void spin_agrees_on_random_maps(void **state)
 {
     (void)state;
-    need_spin();
     uint64_t seed = 1;
     int passed = 0;
     for (int i = 0; i < 6; i++) {
@@ -169,7 +160,6 @@ static const char *doctored(const char *model, const char *part, const char *rep
 static void spin_finds_a_fault_put_into_the_model(void **state)
 {
     (void)state;
-    need_spin();
     write_text("map.txt", "..#\n###\n");
     const char *model = verify("0,0", "backtrack", "--promela").out;
     assert_string_equal(spins_verdict(doctored(model, " && !solid[CELL(column, row)]", "")),

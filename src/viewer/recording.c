@@ -129,7 +129,7 @@ static bool run_to_end(pn_sim *sim, pn_patience patience, pn_error *error)
 static bool write_replay(pn_file *file, const pn_scenario *scenario, pn_patience patience,
                          pn_error *error)
 {
-    FILE *stream = open_memstream(&file->data, &file->size);
+    FILE *stream = pn_file_open_memory(file);
     if (!stream)
         return pn_fail_memory(error);
     pn_sim *sim = pn_sim_create(scenario, error);
@@ -137,7 +137,7 @@ static bool write_replay(pn_file *file, const pn_scenario *scenario, pn_patience
     bool ran = writer && run_to_end(sim, patience, error) && pn_replay_writer_finish(writer, error);
     pn_replay_writer_free(writer);
     pn_sim_free(sim);
-    bool kept = pn_stream_close(stream, "", NULL);
+    bool kept = pn_file_close_memory(file, stream, NULL);
     return ran && (kept || pn_fail_memory(error));
 }
 

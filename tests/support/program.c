@@ -88,6 +88,18 @@ ending finish_program(process running)
     return result;
 }
 
+ending run_program(launch how)
+{
+    return finish_program(start_program(how));
+}
+
+const char *output_of(ending result)
+{
+    assert_status(result, 0);
+    assert_string_equal(result.err, "");
+    return result.out;
+}
+
 void check_status(ending result, int expected, const char *file, int line)
 {
     if (result.status == expected)

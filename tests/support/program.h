@@ -9,7 +9,8 @@
 // The words of a command line, after the program's name.
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
-#define run_pronav(...) finish_program(start_program((launch){.words = WORDS(__VA_ARGS__)}))
+#define run_pronav(...) run_program((launch){.words = WORDS(__VA_ARGS__)})
+#define run_tool(name, ...) run_program((launch){.program = (name), .words = WORDS(__VA_ARGS__)})
 
 // Checks for exit status 2 and one line of error that holds the text.
 #define assert_refused(result, part) check_refused(result, part, __FILE__, __LINE__)
@@ -43,6 +44,10 @@ process start_program(launch how);
 // Waits a moment, for a loop that polls. Fails the test if the program has ended.
 void pause_for(process running);
 ending finish_program(process running);
+ending run_program(launch how);
+
+// Standard output, after a check for exit status 0 and for nothing on standard error.
+const char *output_of(ending result);
 
 void check_status(ending result, int expected, const char *file, int line);
 void check_refused(ending result, const char *part, const char *file, int line);

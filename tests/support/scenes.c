@@ -13,7 +13,7 @@ static void free_scenario(void *scenario)
     pn_scenario_free(scenario);
 }
 
-static const pn_scenario *kept(pn_scenario *scenario, const pn_error *error)
+pn_scenario *keep_scenario(pn_scenario *scenario, const pn_error *error)
 {
     if (!scenario)
         fail_msg("%s", error->message);
@@ -23,13 +23,28 @@ static const pn_scenario *kept(pn_scenario *scenario, const pn_error *error)
 const pn_scenario *scenario_of(const char *text, const char *setting)
 {
     pn_error error;
-    return kept(pn_scenario_parse(text, "s.yaml", &setting, setting != NULL, &error), &error);
+    return keep_scenario(pn_scenario_parse(text, "s.yaml", &setting, setting != NULL, &error),
+                         &error);
 }
 
 const pn_scenario *scenario_at(const char *path)
 {
     pn_error error;
-    return kept(pn_scenario_load(path, NULL, 0, &error), &error);
+    return keep_scenario(pn_scenario_load(path, NULL, 0, &error), &error);
+}
+
+static void free_sim(void *sim)
+{
+    pn_sim_free(sim);
+}
+
+pn_sim *sim_for(const pn_scenario *scenario)
+{
+    pn_error error;
+    pn_sim *sim = pn_sim_create(scenario, &error);
+    if (!sim)
+        fail_msg("%s", error.message);
+    return keep(sim, free_sim);
 }
 
 const char *refusal_of(const char *text, const char *setting)

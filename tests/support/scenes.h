@@ -10,6 +10,11 @@
 const pn_scenario *scenario_of(const char *text, const char *setting);
 const pn_scenario *scenario_at(const char *path);
 
+// For one that the test has made itself. If that is NULL, the test fails with the error.
+pn_scenario *keep_scenario(pn_scenario *scenario, const pn_error *error);
+
+pn_sim *sim_for(const pn_scenario *scenario);
+
 // The error, or "accepted".
 const char *refusal_of(const char *text, const char *setting);
 

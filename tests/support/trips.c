@@ -1,5 +1,7 @@
 #include "tests/support/trips.h"
 
+#include "tests/support/scenes.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,25 +10,13 @@ enum {
     TEXT_SIZE = 16384
 };
 
-static void release_scenario(void *scenario)
-{
-    pn_scenario_free(scenario);
-}
-
-static pn_scenario *kept(pn_scenario *scenario, const pn_error *error)
-{
-    if (!scenario)
-        fail_msg("%s", error->message);
-    return keep(scenario, release_scenario);
-}
-
 pn_scenario *scenario_file(const char *path, const char *const *settings)
 {
     size_t count = 0;
     while (settings && settings[count])
         count++;
     pn_error error;
-    return kept(
+    return keep_scenario(
         pn_scenario_load(format_text("%s/%s", PRONAV_SOURCE_DIR, path), settings, count, &error),
         &error);
 }
@@ -39,7 +29,7 @@ pn_scenario *scenario_from(const char *format, ...)
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     pn_error error;
-    return kept(pn_scenario_parse(text, "test.yaml", NULL, 0, &error), &error);
+    return keep_scenario(pn_scenario_parse(text, "test.yaml", NULL, 0, &error), &error);
 }
 
 static void print_obstacle(FILE *text, uint64_t *seed)

@@ -227,12 +227,9 @@ static void odd_sizes_and_empty_runs_are_drawn(void **state)
 
 static const char *probe(const char *path)
 {
-    ending result = finish_program(start_program((launch){
-        .program = "ffprobe",
-        .words = WORDS("-v", "error", "-count_frames", "-show_entries",
-                       "stream=codec_name,width,height,nb_read_frames", "-of", "csv=p=0", path)}));
-    assert_status(result, 0);
-    return result.out;
+    return output_of(run_tool("ffprobe", "-v", "error", "-count_frames", "-show_entries",
+                              "stream=codec_name,width,height,nb_read_frames", "-of", "csv=p=0",
+                              path));
 }
 
 #define SHORT_FILM "--from", "2", "--to", "12", "--speed", "10", "--fps", "5", "--camera", "top"
@@ -252,7 +249,7 @@ static void films_play_the_run(void **state)
 
     launch split = {.program = "ffmpeg",
                     .words = WORDS("-v", "error", "-i", "file:-a: $(b).gif", "%d.png")};
-    assert_status(finish_program(start_program(split)), 0);
+    assert_status(run_program(split), 0);
     pn_view view = view_of(recording_at("room.yaml"), PN_TOP_CAMERA, 401, 301, false);
     assert_true(colour_gap(floor_at(picture_at("1.png"), &view, 3.5, 2),
                            pn_mode_colour(PN_MOVE_TO_INTERGOAL)) > 50);
@@ -262,10 +259,8 @@ static void films_play_the_run(void **state)
 
 static ending run_with(const char *variable, const char *output)
 {
-    return finish_program(
-        start_program((launch){.program = "env",
-                               .words = WORDS(variable, PRONAV_PROGRAM, "render", "room.yaml",
-                                              "--size", "320x240", "-o", output)}));
+    return run_tool("env", variable, PRONAV_PROGRAM, "render", "room.yaml", "--size", "320x240",
+                    "-o", output);
 }
 
 static void what_is_missing_is_named_and_the_old_file_kept(void **state)
@@ -282,9 +277,9 @@ static void what_is_missing_is_named_and_the_old_file_kept(void **state)
     assert_refused(run_with("PRONAV_FONT=room.yaml", "old.png"),
                    "room.yaml: cannot be read as a font");
     launch full = {.words = WORDS("render", "room.yaml", "-o", "old.png"), .file_size_limit = 4000};
-    assert_refused(finish_program(start_program(full)), "old.png: cannot write");
+    assert_refused(run_program(full), "old.png: cannot write");
     full.words = WORDS("render", "room.yaml", "-o", "old.gif", SHORT_FILM);
-    assert_refused(finish_program(start_program(full)), "old.gif: ffmpeg");
+    assert_refused(run_program(full), "old.gif: ffmpeg");
 
     assert_string_equal(list_folder("."), "bin old.gif old.png room.yaml");
     assert_string_equal(read_text("old.gif"), "old");

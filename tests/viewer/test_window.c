@@ -23,12 +23,12 @@ static const char HALL[] = "# The hall.\n"
                            "  start: [1, 2]\n"
                            "  goal: [9, 2]   # by the door\n";
 
-typedef struct session {
+typedef struct seat {
     process viewer;
     const char *window;
     pn_view view; // as the window has it
     int screenshots;
-} session;
+} seat;
 
 static void stop(void *id)
 {
@@ -62,26 +62,26 @@ static void await_text(process running, const char *path, const char *text)
         wait_more(running, since, text, read_text(path));
 }
 
+// With -r no key repeats, however long a busy machine keeps xdotool from letting it go.
 static void start_display(const char *resources)
 {
     process server =
         start_for_the_test((launch){.program = "Xvfb",
                                     .words = WORDS("-displayfd", "1", "-screen", "0", "1400x900x24",
-                                                   "-nolisten", "tcp", "-noreset")});
+                                                   "-nolisten", "tcp", "-noreset", "-r")});
     await_text(server, server.out_path, "\n");
     setenv("DISPLAY", format_text(":%ld", strtol(read_text(server.out_path), NULL, 10)), 1);
     launch load = {.program = "xprop",
                    .words = WORDS("-root", "-format", "RESOURCE_MANAGER", "8s", "-set",
                                   "RESOURCE_MANAGER", resources)};
     if (resources)
-        assert_status(finish_program(start_program(load)), 0);
+        assert_status(run_program(load), 0);
 }
 
-#define xdotool(...) \
-    finish_program(start_program((launch){.program = "xdotool", .words = WORDS(__VA_ARGS__)}))
+#define xdotool(...) run_tool("xdotool", __VA_ARGS__)
 #define press(...) assert_status(xdotool("key", __VA_ARGS__), 0)
 
-static const char *await_title(const session *user, const char *text)
+static const char *await_title(const seat *user, const char *text)
 {
     for (time_t since = time(NULL);;) {
         const char *title = xdotool("getwindowname", user->window).out;
@@ -91,9 +91,9 @@ static const char *await_title(const session *user, const char *text)
     }
 }
 
-static session open_window(const char *const *words)
+static seat open_window(const char *const *words)
 {
-    session user = {.viewer = start_for_the_test((launch){.words = words})};
+    seat user = {.viewer = start_for_the_test((launch){.words = words})};
     for (time_t since = time(NULL); !user.window || !*user.window;) {
         wait_more(user.viewer, since, "a window", "");
         user.window = xdotool("search", "--name", " - pronav$").out;
@@ -103,30 +103,30 @@ static session open_window(const char *const *words)
     return user;
 }
 
-static session open_paused(const char *text, pn_camera_kind kind)
+static seat open_paused(const char *text, pn_camera_kind kind)
 {
     write_text("s.yaml", text);
     start_display(NULL);
-    session user =
+    seat user =
         open_window(WORDS("view", "s.yaml", "--time", "0", "--camera", pn_camera_names[kind]));
     user.view = view_of(recording_at("s.yaml"), kind, 1280, 720, true);
     return user;
 }
 
-static void quit(const session *user)
+static void quit(const seat *user)
 {
     press("q");
     assert_status(finish_program(user->viewer), 0);
 }
 
-static void point_to(const session *user, pn_vec spot)
+static void point_to(const seat *user, pn_vec spot)
 {
     assert_status(xdotool("mousemove", "--window", user->window, format_text("%.0f", spot.x),
                           format_text("%.0f", spot.y)),
                   0);
 }
 
-static void drag(const session *user, const char *button, pn_vec from, pn_vec to)
+static void drag(const seat *user, const char *button, pn_vec from, pn_vec to)
 {
     point_to(user, from);
     assert_status(xdotool("mousedown", button), 0);
@@ -134,27 +134,27 @@ static void drag(const session *user, const char *button, pn_vec from, pn_vec to
     assert_status(xdotool("mouseup", button), 0);
 }
 
-static pn_vec floor_spot(const session *user, double x, double y)
+static pn_vec floor_spot(const seat *user, double x, double y)
 {
     return spot_of(&user->view, (pn_point){x, y, 0});
 }
 
-static void click(const session *user, pn_vec spot)
+static void click(const seat *user, pn_vec spot)
 {
     drag(user, "1", spot, spot);
 }
 
-static void await_news(const session *user, const char *text)
+static void await_news(const seat *user, const char *text)
 {
     await_text(user->viewer, user->viewer.out_path, text);
 }
 
-static void await_refusal(const session *user, const char *text)
+static void await_refusal(const seat *user, const char *text)
 {
     await_text(user->viewer, user->viewer.err_path, text);
 }
 
-static picture screenshot(session *user)
+static picture screenshot(seat *user)
 {
     const char *path = format_text("pronav-%03d.png", ++user->screenshots);
     press("F12");
@@ -168,7 +168,7 @@ static picture screen(void)
     launch grab = {.program = "ffmpeg",
                    .words = WORDS("-v", "error", "-y", "-f", "x11grab", "-i", getenv("DISPLAY"),
                                   "-frames:v", "1", "screen.png")};
-    assert_status(finish_program(start_program(grab)), 0);
+    assert_status(run_program(grab), 0);
     return picture_at("screen.png");
 }
 
@@ -180,7 +180,7 @@ static const char *paused_at(double time)
 static void it_plays_pauses_steps_and_jumps(void **state)
 {
     (void)state;
-    session user = open_paused(ROOM, PN_ORBIT_CAMERA);
+    seat user = open_paused(ROOM, PN_ORBIT_CAMERA);
     const pn_track *track = pn_view_track(&user.view);
     await_title(&user, "s.yaml - paused at 0.00 s");
     press("Right", "Right", "shift+Right", "Left");
@@ -192,10 +192,15 @@ static void it_plays_pauses_steps_and_jumps(void **state)
     press("p", "p");
     await_title(&user, paused_at(0));
 
-    press("Down", "Down", "space");
-    await_title(&user, "playing at 0.25x");
-    press("space");
-    double time = strtod(strstr(await_title(&user, "paused at"), " at ") + 4, NULL);
+    // A quick machine can pause again before the title's two decimals have moved.
+    press("Down", "Down");
+    double time = 0;
+    for (int tries = 0; time == 0 && tries < 100; tries++) {
+        press("space");
+        await_title(&user, "playing at 0.25x");
+        press("space");
+        time = strtod(strstr(await_title(&user, "paused at"), " at ") + 4, NULL);
+    }
     assert_true(time > 0 && time < track->end_time);
     press("Up", "Up", "Up", "Up", "Up", "Up", "Up", "space");
     await_title(&user, paused_at(track->end_time));
@@ -205,7 +210,7 @@ static void it_plays_pauses_steps_and_jumps(void **state)
 static void the_timeline_is_dragged_and_the_window_shows_it(void **state)
 {
     (void)state;
-    session user = open_paused(ROOM, PN_TOP_CAMERA);
+    seat user = open_paused(ROOM, PN_TOP_CAMERA);
     pn_rect bar = pn_timeline_bar(&user.view, pn_view_layout(&user.view).timeline);
     double duration = user.view.recording->replay.duration;
     uint32_t trail = pn_mode_colour(PN_MOVE_TO_INTERGOAL);
@@ -233,7 +238,7 @@ static int wall_pixels(picture image)
 static void the_camera_pans_zooms_orbits_and_follows_the_windows_size(void **state)
 {
     (void)state;
-    session user = open_paused(ROOM, PN_TOP_CAMERA);
+    seat user = open_paused(ROOM, PN_TOP_CAMERA);
     drag(&user, "3", floor_spot(&user, 5, 4.5), floor_spot(&user, 2.5, 1));
     assert_status(xdotool("click", "--repeat", "4", "4"), 0);
     press("Right");
@@ -264,7 +269,7 @@ static void a_dense_display_gets_a_larger_window_and_larger_text(void **state)
     (void)state;
     write_text("s.yaml", ROOM);
     start_display("Xft.dpi: 192");
-    session user = open_window(WORDS("view", "s.yaml", "--size", "640x400", "--time", "1"));
+    seat user = open_window(WORDS("view", "s.yaml", "--size", "640x400", "--time", "1"));
     picture image = screenshot(&user);
     assert_true(image.width == 1280 && image.height == 800);
     assert_colour(colour_at(image, (pn_vec){360, 90}), pn_mode_colour(PN_MOVE_TO_INTERGOAL));
@@ -279,7 +284,7 @@ static void assert_about(pn_vec found, double x, double y)
 static void the_goal_is_dragged_and_the_file_saved(void **state)
 {
     (void)state;
-    session user = open_paused(HALL, PN_ORBIT_CAMERA);
+    seat user = open_paused(HALL, PN_ORBIT_CAMERA);
     drag(&user, "1", floor_spot(&user, 9, 2), floor_spot(&user, 5, 4.5));
     await_refusal(&user, "on an obstacle");
     drag(&user, "1", floor_spot(&user, 9, 2), floor_spot(&user, 2, 6));
@@ -305,7 +310,7 @@ static void an_edit_is_run_under_the_same_controller(void **state)
     static const char controller[] = PRONAV_BUILD_DIR "/tests/NONE.so";
     write_text("s.yaml", HALL);
     start_display(NULL);
-    session user = open_window(
+    seat user = open_window(
         WORDS("view", "s.yaml", "--time", "0", "--camera", "top", "--controller", controller));
     await_title(&user, paused_at(0));
     write_text("s.yaml", format_text("%s  legs: [{to: [2, 2]}]\n", HALL));
@@ -316,7 +321,7 @@ static void an_edit_is_run_under_the_same_controller(void **state)
 static void tools_add_remove_aim_and_undo(void **state)
 {
     (void)state;
-    session user = open_paused(HALL, PN_TOP_CAMERA);
+    seat user = open_paused(HALL, PN_TOP_CAMERA);
     press("c");
     drag(&user, "1", floor_spot(&user, 7, 6), floor_spot(&user, 7.5, 6));
     press("b");
@@ -350,7 +355,7 @@ static void tools_add_remove_aim_and_undo(void **state)
 static void it_follows_the_file_and_never_overwrites_it_unseen(void **state)
 {
     (void)state;
-    session user = open_paused(HALL, PN_TOP_CAMERA);
+    seat user = open_paused(HALL, PN_TOP_CAMERA);
     write_text("s.yaml", format_text("%stime_limt: 3\n", HALL));
     await_refusal(&user, "s.yaml:9");
     write_text("s.yaml", format_text("%stime_limit: 3\n", HALL));
@@ -374,7 +379,7 @@ static void a_runs_folder_plays_but_is_not_edited(void **state)
     write_text("s.yaml", ROOM);
     assert_status(run_pronav("run", "s.yaml", "-o", "out"), 0);
     start_display(NULL);
-    session user = open_window(WORDS("view", "out"));
+    seat user = open_window(WORDS("view", "out"));
     press("End", "g");
     await_title(&user, format_text("out - %s", paused_at(recording_at("s.yaml")->replay.duration)));
     await_refusal(&user, "shown as it was");
