@@ -10,7 +10,7 @@ static const double HANDOVER = 1;
 // But no sooner than with this share of the leg still to go.
 static const double LAST_SHARE = 0.4;
 
-// Whether the event changes only the mode: the next leg is then the rest of this one.
+// Whether the event may change only the mode, so that the next leg is the rest of this one.
 static bool keeps_its_curve(const pn_planner *planner)
 {
     return planner->now.motion.speed > 0 &&
@@ -25,10 +25,22 @@ static pn_proposal same_curve(const pn_planner *planner)
                          pn_guided_leg(planner->now.motion.pose, leg->target, leg->gain)};
 }
 
+// From close by the obstacle shows its true size, so there may be a tighter way round it.
+static pn_proposal skirt(pn_planner *planner)
+{
+    pn_choice choice = planner->method->choose(planner, true);
+    if (choice.advice != PN_SWITCH || choice.leg.kind != PN_GUIDED)
+        return same_curve(planner);
+    planner->leads_to_aim = choice.to_end;
+    return (pn_proposal){PN_OBSTACLE_NEAR, PN_OBSTACLE, choice.leg};
+}
+
 pn_proposal pn_hand_over(pn_planner *planner, bool is_news)
 {
     if (planner->retraces)
         return PN_CARRY_ON;
+    if (planner->ending == PN_OBSTACLE_NEAR)
+        return skirt(planner);
     if (keeps_its_curve(planner))
         return same_curve(planner);
     bool goal_is_clear = planner->ending == PN_GOAL_CLEAR;

@@ -11,6 +11,9 @@ static const double GLANCE_EVERY = 1.5;
 // clear.
 static const double AT_HAND = 5;
 static const double IN_THE_WAY = 7;
+// How long the last stretch of a leg is, and how near an obstacle must be to count before that.
+static const double LAST_STRETCH = 6;
+static const double CLOSE = 3.5;
 // Less room than this is none, or the robot would creep on for ever.
 static const double LEAST_ROOM = 0.015;
 
@@ -46,14 +49,18 @@ static bool leg_is_blocked(pn_planner *planner)
            planner->method->leg_is_blocked(planner);
 }
 
-// On a leg that ends at the goal, the last stretch is the approach to it, whatever stands near.
-static bool obstacle_is_at_hand(pn_planner *planner, bool leads_to_aim)
+// A leg to the goal skirts nothing on its last stretch, whatever stands near. Any other leads to a
+// point beside the obstacle, and until its last stretch only passes things by, unless they are
+// close.
+static bool obstacle_is_at_hand(pn_planner *planner, const pn_leg *leg, bool leads_to_aim)
 {
+    bool is_ending = pn_distance(pn_here(planner), leg->target) <= pn_radii(planner, LAST_STRETCH);
+    double near = leads_to_aim || is_ending ? AT_HAND : CLOSE;
+    if ((leads_to_aim && is_ending) || planner->senses->nearest > pn_radii(planner, near))
+        return false;
     pn_vec sight = pn_sub(planner->aim, pn_here(planner));
     double share = pn_min(pn_radii(planner, IN_THE_WAY) / pn_length(sight), 1);
-    return planner->senses->nearest <= pn_radii(planner, AT_HAND) &&
-           !(leads_to_aim && share == 1) &&
-           !planner->method->line_is_clear(planner, pn_step(pn_here(planner), sight, share));
+    return !planner->method->line_is_clear(planner, pn_step(pn_here(planner), sight, share));
 }
 
 static bool takes_a_glance(pn_planner *planner)
@@ -63,7 +70,7 @@ static bool takes_a_glance(pn_planner *planner)
 
 static bool goal_is_clear(pn_planner *planner)
 {
-    return planner->leads_to_aim ? !obstacle_is_at_hand(planner, true)
+    return planner->leads_to_aim ? !obstacle_is_at_hand(planner, &planner->leg, true)
                                  : planner->method->line_is_clear(planner, planner->aim);
 }
 
@@ -89,7 +96,8 @@ static pn_event move_to_intergoal(pn_planner *planner)
         return PN_NO_EVENT;
     if (goal_is_clear(planner))
         return PN_GOAL_CLEAR;
-    return moves && obstacle_is_at_hand(planner, false) ? PN_OBSTACLE_NEAR : PN_NO_EVENT;
+    return moves && obstacle_is_at_hand(planner, &planner->leg, false) ? PN_OBSTACLE_NEAR
+                                                                       : PN_NO_EVENT;
 }
 
 static pn_event obstacle_avoidance(pn_planner *planner)
@@ -129,7 +137,7 @@ pn_proposition pn_proposition_for(pn_planner *planner, const pn_choice *choice)
 {
     if (choice->leg.kind != PN_GUIDED)
         return PN_SMOOTHPATH;
-    if (planner->manners.is_yielding || obstacle_is_at_hand(planner, choice->to_end))
+    if (planner->manners.is_yielding || obstacle_is_at_hand(planner, &choice->leg, choice->to_end))
         return PN_OBSTACLE;
     return choice->to_end ? PN_GOAL : PN_INTERGOAL;
 }
