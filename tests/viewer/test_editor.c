@@ -117,6 +117,24 @@ static void bad_places_are_refused_with_the_reason(void **state)
     assert_true(pn_editor_place_goal(editor, 0, 0, (pn_vec){2, 2}, NULL));
 }
 
+static void a_robots_name_is_not_taken_for_a_key(void **state)
+{
+    (void)state;
+    pn_editor *editor = open_editor();
+    editor->settings = WORDS("robots=[{name: goalie}]", "robots.goalie.radius=0.25");
+    editor->setting_count = 2;
+    assert_true(pn_editor_place_goal(editor, 0, 0, (pn_vec){2, 2}, NULL));
+
+    pn_error error = {""};
+    editor->settings = WORDS("robots=[{name: goal_keeper}]", "robots.goal_keeper.goal=[1, 3]");
+    assert_false(pn_editor_place_goal(editor, 0, 0, (pn_vec){2, 3}, &error));
+    assert_contains(error.message, "--set robots.goal_keeper.goal overrides the file");
+    editor->settings = WORDS("robot.goals.+=[1, 3]");
+    editor->setting_count = 1;
+    assert_false(pn_editor_place_goal(editor, 0, 0, (pn_vec){2, 3}, &error));
+    assert_contains(error.message, "--set robot.goals.+ overrides the file");
+}
+
 static void a_file_that_changed_meanwhile_is_not_overwritten(void **state)
 {
     (void)state;
@@ -171,6 +189,7 @@ int main(void)
         scratch_test(saving_changes_only_what_was_edited),
         scratch_test(a_new_edit_drops_what_was_undone),
         scratch_test(bad_places_are_refused_with_the_reason),
+        scratch_test(a_robots_name_is_not_taken_for_a_key),
         scratch_test(a_file_that_changed_meanwhile_is_not_overwritten),
         scratch_test(undo_brings_back_what_a_reload_replaced),
         scratch_test(an_edit_that_is_given_up_changes_nothing),

@@ -114,16 +114,27 @@ static bool advance(pn_editor *editor, char *text, pn_scenario *scenario, pn_err
     return true;
 }
 
+// Whether a whole step of the setting's dotted path is that key.
+static bool passes_through(const char *setting, const char *key)
+{
+    for (const char *step = setting;; step++) {
+        size_t length = strcspn(step, ".=");
+        if (length == strlen(key) && strncmp(step, key, length) == 0)
+            return true;
+        step += length;
+        if (*step != '.')
+            return false;
+    }
+}
+
 // A setting on the command line would leave the picture at odds with the file.
 static bool is_free_to_change(const pn_editor *editor, const char *key, pn_error *error)
 {
     for (size_t i = 0; i < editor->setting_count; i++) {
         const char *setting = editor->settings[i];
-        const char *found = strstr(setting, key);
-        size_t length = strcspn(setting, "=");
-        if (found && found < setting + length && found[strlen(key)] != '_')
+        if (passes_through(setting, key))
             return pn_fail(error, "--set %.*s overrides the file; leave it out to edit that here",
-                           (int)length, setting);
+                           (int)strcspn(setting, "="), setting);
     }
     return true;
 }
@@ -171,7 +182,7 @@ bool pn_find_obstacle(const pn_recording *recording, pn_vec at, double slack, si
 bool pn_editor_place_start(pn_editor *editor, size_t robot, pn_vec at, double heading,
                            pn_error *error)
 {
-    if (!is_free_to_change(editor, ".start", error) ||
+    if (!is_free_to_change(editor, "start", error) ||
         !pn_has_room(editor->recording, robot, at, error))
         return false;
     char *moved = pn_edit_start(present_text(editor), editor->path, robot, at, error);
@@ -184,7 +195,7 @@ bool pn_editor_place_start(pn_editor *editor, size_t robot, pn_vec at, double he
 
 bool pn_editor_place_goal(pn_editor *editor, size_t robot, size_t goal, pn_vec at, pn_error *error)
 {
-    return is_free_to_change(editor, ".goal", error) &&
+    return is_free_to_change(editor, "goal", error) && is_free_to_change(editor, "goals", error) &&
            pn_has_room(editor->recording, robot, at, error) &&
            change(editor, pn_edit_goal(present_text(editor), editor->path, robot, goal, at, error),
                   error);
@@ -203,24 +214,20 @@ static bool spares(const pn_obstacle *obstacle, const pn_robot_spec *spec, pn_er
 
 bool pn_editor_add(pn_editor *editor, const pn_obstacle *obstacle, pn_error *error)
 {
-    pn_box box = pn_empty_box();
-    for (size_t i = 0; i < obstacle->points.count; i++)
-        box = pn_box_including(box, obstacle->points.items[i]);
-    if (pn_box_is_empty(
-            pn_box_common(pn_box_grown(box, obstacle->radius), editor->recording->floor)))
+    if (pn_box_is_empty(pn_box_common(pn_obstacle_bounds(obstacle), editor->recording->floor)))
         return pn_fail(error, "that obstacle would be beyond the border");
     const pn_scenario *scenario = editor->recording->scenario;
     for (size_t i = 0; i < scenario->robots.count; i++)
         if (!spares(obstacle, &scenario->robots.items[i], error))
             return false;
-    return is_free_to_change(editor, ".obstacles", error) &&
+    return is_free_to_change(editor, "obstacles", error) &&
            change(editor, pn_edit_add_obstacle(present_text(editor), editor->path, obstacle, error),
                   error);
 }
 
 bool pn_editor_remove(pn_editor *editor, size_t obstacle, pn_error *error)
 {
-    return is_free_to_change(editor, ".obstacles", error) &&
+    return is_free_to_change(editor, "obstacles", error) &&
            change(editor,
                   pn_edit_remove_obstacle(present_text(editor), editor->path, obstacle, error),
                   error);
