@@ -76,6 +76,19 @@ bool pn_has_decimal_comma(const char *text)
     return strspn(comma + 1, DIGITS) > 0 && pn_parse_real(pointed, &value);
 }
 
+double pn_round_down(double most)
+{
+    double power = pow(10, floor(log10(most)));
+    return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
+}
+
+double pn_round_up(double least)
+{
+    double power = pow(10, floor(log10(least)));
+    double digit = least / power;
+    return power * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 5 ? 5 : 10);
+}
+
 static pn_numeral numeral(double value, int digits)
 {
     pn_numeral result;

@@ -15,6 +15,10 @@ bool pn_parse_count(const char *text, uint64_t *value);
 // Whether the text would be a number if its comma were a point.
 bool pn_has_decimal_comma(const char *text);
 
+// For ticks and grids: the nearest number on that side which is 1, 2 or 5 times a power of ten.
+double pn_round_down(double most);
+double pn_round_up(double least);
+
 typedef struct pn_numeral {
     char text[32];
 } pn_numeral;

@@ -7,7 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
 static const char DOS_END_OF_FILE = '\x1A';
 
 // Every format here starts with a mark or with ASCII, whose zero bytes give the encoding away.
@@ -130,8 +129,8 @@ static bool mark_unreadable(pn_file *text, pn_error *error)
 static void unify_line_ends(pn_file *text)
 {
     const char *from = text->data;
-    while (starts_with(from, BYTE_ORDER_MARK))
-        from += strlen(BYTE_ORDER_MARK);
+    while (starts_with(from, PN_BYTE_ORDER_MARK))
+        from += strlen(PN_BYTE_ORDER_MARK);
     char *to = text->data;
     while (*from) {
         size_t size = strcspn(from, "\r");
@@ -196,8 +195,8 @@ static void write_in_style(FILE *stream, const char *text, const char *model)
     const char *line_end = *first != '\r'                       ? "\n"
                            : first[strspn(first, "\r")] == '\n' ? "\r\n"
                                                                 : "\r";
-    if (starts_with(model, BYTE_ORDER_MARK))
-        fputs(BYTE_ORDER_MARK, stream);
+    if (starts_with(model, PN_BYTE_ORDER_MARK))
+        fputs(PN_BYTE_ORDER_MARK, stream);
     while (*text) {
         bool is_unreadable = starts_with(text, PN_UNREADABLE);
         if (is_unreadable)

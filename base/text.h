@@ -10,6 +10,8 @@
 // a comment, and for the reader to refuse anywhere else.
 #define PN_UNREADABLE "\xEF\xBF\xBD"
 
+#define PN_BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
 // Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark and with any line ending.
 // Binary data is refused, so the result is also a C string. On failure *text is empty.
 bool pn_text_read(pn_file *text, const char *path, size_t limit, pn_error *error);

@@ -100,8 +100,8 @@ static void check_sample(const pn_state *state, void *user)
     if (++seen->samples < PN_HAPPENED(track->samples, state->time))
         return;
     assert_near(sample.speed, state->speed, 1e-5);
-    check_scan(&track->sensors[PN_SENSOR_SONAR], pn_sim_scan(seen->sim, 0), state->time);
-    check_scan(&track->sensors[PN_SENSOR_LIDAR], pn_sim_lidar_scan(seen->sim, 0), state->time);
+    for (pn_sensor sensor = 0; sensor < PN_SENSORS; sensor++)
+        check_scan(&track->sensors[sensor], pn_sim_scan(seen->sim, 0, sensor), state->time);
     pn_route_view route = pn_sim_route(seen->sim, 0);
     for (size_t i = 0; i < route.count; i++, seen->routes++) {
         const pn_replay_route *kept =

@@ -6,6 +6,10 @@
 #include "src/cli/command.h"
 #include "src/logs/grid_picture.h"
 
+enum {
+    PN_CAPTION_SIZE = 400 // holds a file's name, or a sentence with a few numbers
+};
+
 typedef struct pn_plan_job {
     const char *map_path;
     pn_floor_plan floor;

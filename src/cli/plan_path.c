@@ -6,10 +6,6 @@
 
 #include <stdlib.h>
 
-enum {
-    LINE_SIZE = 400 // holds a file's name, or a sentence with a few numbers
-};
-
 typedef struct attempt {
     const pn_plan_job *job;
     pn_cell start, goal;
@@ -44,23 +40,23 @@ static bool search(attempt *plan, pn_error *error)
     return done;
 }
 
-static void describe(const attempt *plan, char text[LINE_SIZE])
+static void describe(const attempt *plan, char text[PN_CAPTION_SIZE])
 {
     const pn_grid_path *path = &plan->path;
     switch (path->outcome) {
     case PN_GRID_FOUND:
-        snprintf(text, LINE_SIZE, "length: %.6f", pn_moves_length(&path->moves));
+        snprintf(text, PN_CAPTION_SIZE, "length: %.6f", pn_moves_length(&path->moves));
         break;
     case PN_GRID_NO_PATH:
-        snprintf(text, LINE_SIZE, "no path: the goal %d,%d is cut off from the start %d,%d",
+        snprintf(text, PN_CAPTION_SIZE, "no path: the goal %d,%d is cut off from the start %d,%d",
                  plan->goal.x, plan->goal.y, plan->start.x, plan->start.y);
         break;
     case PN_GRID_OUT_OF_STEPS:
-        snprintf(text, LINE_SIZE, "no path found: the walk used up its --max-steps of %zu",
+        snprintf(text, PN_CAPTION_SIZE, "no path found: the walk used up its --max-steps of %zu",
                  path->moves.count);
         break;
     case PN_GRID_CIRCLES:
-        snprintf(text, LINE_SIZE,
+        snprintf(text, PN_CAPTION_SIZE,
                  "no path found: the robot circles for ever, in a loop of %zu moves", path->loop);
         break;
     }
@@ -71,9 +67,9 @@ static bool report(const attempt *plan, pn_error *error)
     const pn_plan_job *job = plan->job;
     const pn_grid_path *path = &plan->path;
     bool is_search = pn_grid_is_search(job->options.algorithm);
-    char title[LINE_SIZE];
-    char verdict[LINE_SIZE];
-    char caption[2 * LINE_SIZE];
+    char title[PN_CAPTION_SIZE];
+    char verdict[PN_CAPTION_SIZE];
+    char caption[2 * PN_CAPTION_SIZE];
     snprintf(title, sizeof title, "%s: %s from %d,%d to %d,%d", pn_path_file_name(job->map_path),
              pn_grid_algorithm_name(job->options.algorithm), plan->start.x, plan->start.y,
              plan->goal.x, plan->goal.y);

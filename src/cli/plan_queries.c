@@ -43,14 +43,14 @@ static bool check_queries(const pn_bitgrid *open, const pn_queries *queries, con
         const pn_query *query = &queries->items[i];
         pn_error cause;
         if (!warned && (query->map_width != open->width || query->map_height != open->height)) {
-            pn_fail(&cause, "%s:%d: the query is for a map of %d by %d cells, but this is %d by %d",
-                    path, query->line, query->map_width, query->map_height, open->width,
-                    open->height);
+            pn_fail_at(&cause, path, query->line,
+                       "the query is for a map of %d by %d cells, but this is %d by %d",
+                       query->map_width, query->map_height, open->width, open->height);
             pn_warn(cause.message);
             warned = true;
         }
         if (!pn_grid_check_ends(open, start_of(query), goal_of(query), &cause))
-            return pn_fail(error, "%s:%d: %s", path, query->line, cause.message);
+            return pn_fail_at(error, path, query->line, "%s", cause.message);
     }
     return true;
 }

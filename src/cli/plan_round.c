@@ -7,10 +7,6 @@
 
 #include <stdlib.h>
 
-enum {
-    LINE_SIZE = 400 // holds a file's name, or a sentence with a few numbers
-};
-
 static void print_command(const pn_drive_command *command, const pn_driver *driver)
 {
     char cells[16] = "";
@@ -39,14 +35,15 @@ static void print_commands(const pn_round *round)
     putchar('\n');
 }
 
-static void describe(const pn_round *round, size_t length, char text[LINE_SIZE])
+static void describe(const pn_round *round, size_t length, char text[PN_CAPTION_SIZE])
 {
-    int used = snprintf(text, LINE_SIZE, "length: %zu; tables served:", length);
+    int used = snprintf(text, PN_CAPTION_SIZE, "length: %zu; tables served:", length);
     for (size_t i = 0; i < round->stops.count; i++)
         if (round->stops.items[i].kind == PN_TABLE)
-            used += snprintf(text + used, LINE_SIZE - used, " %d", round->stops.items[i].table);
+            used +=
+                snprintf(text + used, PN_CAPTION_SIZE - used, " %d", round->stops.items[i].table);
     if (round->stops.count == 0)
-        snprintf(text + used, LINE_SIZE - used, " none");
+        snprintf(text + used, PN_CAPTION_SIZE - used, " none");
 }
 
 // True if there is nothing to tell.
@@ -79,8 +76,8 @@ static bool join_routes(const pn_round *round, pn_moves *moves)
 static bool report(const pn_plan_job *job, const pn_round *round, const pn_moves *moves,
                    pn_error *error)
 {
-    char title[LINE_SIZE];
-    char caption[LINE_SIZE];
+    char title[PN_CAPTION_SIZE];
+    char caption[PN_CAPTION_SIZE];
     snprintf(title, sizeof title, "%s: the serving round", pn_path_file_name(job->map_path));
     describe(round, moves->count, caption);
     pn_grid_picture picture = {.floor = &job->floor,

@@ -22,9 +22,8 @@ pn_attendance pn_sim_attendance(const pn_sim *sim);
 // Drops the watchers that came since.
 void pn_sim_dismiss(pn_sim *sim, pn_attendance since);
 
-// The latest ping of the sonar, and sweep of the lidar. Each is NULL for a robot with none.
-const pn_scan *pn_sim_scan(const pn_sim *sim, int robot);
-const pn_scan *pn_sim_lidar_scan(const pn_sim *sim, int robot);
+// The latest of that sensor, or NULL for a robot with none.
+const pn_scan *pn_sim_scan(const pn_sim *sim, int robot, pn_sensor sensor);
 
 typedef struct pn_route_view {
     const pn_vec *corners; // from where it was planned to the goal

@@ -321,20 +321,10 @@ const pn_map *pn_sim_map(const pn_sim *sim, int robot)
     return has_robot(sim, robot) ? &sim->robots[robot].senses.map : NULL;
 }
 
-static const pn_scan *scan_of(const pn_sim *sim, int robot, pn_sensor sensor)
+const pn_scan *pn_sim_scan(const pn_sim *sim, int robot, pn_sensor sensor)
 {
     const pn_scan *scan = &sim->robots[robot].finders[sensor].scan;
     return scan->count > 0 ? scan : NULL;
-}
-
-const pn_scan *pn_sim_scan(const pn_sim *sim, int robot)
-{
-    return scan_of(sim, robot, PN_SENSOR_SONAR);
-}
-
-const pn_scan *pn_sim_lidar_scan(const pn_sim *sim, int robot)
-{
-    return scan_of(sim, robot, PN_SENSOR_LIDAR);
 }
 
 pn_route_view pn_sim_route(const pn_sim *sim, int robot)

@@ -24,12 +24,6 @@ void pn_begin_svg(FILE *stream, int width, int height, const char *title)
     fprintf(stream, "</title>\n<rect width=\"%d\" height=\"%d\" fill=\"#fff\"/>\n", width, height);
 }
 
-double pn_round_down(double most)
-{
-    double power = pow(10, floor(log10(most)));
-    return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
-}
-
 pn_vec pn_canvas_locate(const pn_canvas *canvas, pn_vec point)
 {
     return (pn_vec){canvas->page.min.x + (point.x - canvas->frame.min.x) * canvas->scale,

@@ -32,9 +32,6 @@ typedef struct pn_canvas {
 // Opens a white page with the lettering of all our figures.
 void pn_begin_svg(FILE *stream, int width, int height, const char *title);
 
-// For ticks: the largest number of the form 1, 2 or 5 times a power of ten that is at most this.
-double pn_round_down(double most);
-
 pn_vec pn_canvas_locate(const pn_canvas *canvas, pn_vec point);
 
 // The rest take pixels.

@@ -1,4 +1,5 @@
 // A way over a grid as SVG, with the cells that the search expanded.
+#include "base/number.h"
 #include "src/logs/canvas.h"
 #include "src/logs/grid_picture.h"
 #include "src/logs/print.h"

@@ -1,5 +1,6 @@
 #include "src/logs/legend.h"
 
+#include "base/number.h"
 #include "src/logs/print.h"
 
 // Pixels.

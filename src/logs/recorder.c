@@ -80,16 +80,14 @@ static void log_state(const pn_state *state, void *user)
 static void log_readings(pn_recorder *recorder, int robot)
 {
     track *own = &recorder->tracks[robot];
-    const pn_scan *scans[PN_SENSORS] = {
-        [PN_SENSOR_SONAR] = pn_sim_scan(recorder->sim, robot),
-        [PN_SENSOR_LIDAR] = pn_sim_lidar_scan(recorder->sim, robot),
-    };
-    for (pn_sensor sensor = 0; sensor < PN_SENSORS; sensor++)
-        if (scans[sensor] && scans[sensor]->time >= own->scan_due[sensor]) {
-            pn_print_scan(recorder->readings.stream, scans[sensor],
-                          pn_sim_robot_name(recorder->sim, robot), sensor);
-            own->scan_due[sensor] = nextafter(scans[sensor]->time, INFINITY);
-        }
+    for (pn_sensor sensor = 0; sensor < PN_SENSORS; sensor++) {
+        const pn_scan *scan = pn_sim_scan(recorder->sim, robot, sensor);
+        if (!scan || scan->time < own->scan_due[sensor])
+            continue;
+        pn_print_scan(recorder->readings.stream, scan, pn_sim_robot_name(recorder->sim, robot),
+                      sensor);
+        own->scan_due[sensor] = nextafter(scan->time, INFINITY);
+    }
 }
 
 static void extend_trail(const pn_state *state, void *user)

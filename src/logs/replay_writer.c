@@ -235,8 +235,8 @@ static void note_sample(const pn_state *state, void *user)
     put_count(writer, state->mode);
     send(writer, PN_RECORD_SAMPLE, state->robot);
 
-    note_ping(writer, state->robot, PN_SENSOR_SONAR, pn_sim_scan(writer->sim, state->robot));
-    note_ping(writer, state->robot, PN_SENSOR_LIDAR, pn_sim_lidar_scan(writer->sim, state->robot));
+    for (pn_sensor sensor = 0; sensor < PN_SENSORS; sensor++)
+        note_ping(writer, state->robot, sensor, pn_sim_scan(writer->sim, state->robot, sensor));
     note_route(writer, state->robot);
     note_map_if_due(writer, state);
 }

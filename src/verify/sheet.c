@@ -1,12 +1,11 @@
 #include "src/verify/sheet.h"
 
 #include "base/number.h"
+#include "base/text.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-
-static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
 
 enum {
     MAX_ROW = 1 << 20 // bytes
@@ -68,8 +67,8 @@ bool pn_sheet_open(pn_sheet *sheet, const char *path, const char *const *names, 
         return pn_fail(error, "%s: cannot read: %s", path, strerror(errno));
     if (!read_row(sheet, error))
         return false;
-    if (strncmp(field(sheet, 0), BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
-        sheet->starts.items[0] += strlen(BYTE_ORDER_MARK);
+    if (strncmp(field(sheet, 0), PN_BYTE_ORDER_MARK, strlen(PN_BYTE_ORDER_MARK)) == 0)
+        sheet->starts.items[0] += strlen(PN_BYTE_ORDER_MARK);
     sheet->width = sheet->starts.count;
     for (size_t column = 0; names[column]; column++) {
         size_t *place = &sheet->places[column];

@@ -1,6 +1,8 @@
 // The run from end to end, coloured by mode.
 #include "src/viewer/captions.h"
 
+#include "base/number.h"
+
 // Points.
 static const double MARGIN = 24;
 static const double PLAY_BUTTON_ROOM = 84;
@@ -41,7 +43,7 @@ static void draw_legs(pn_overlay *overlay, const pn_view *view, pn_rect bar)
 static void draw_ticks(pn_overlay *overlay, const pn_view *view, pn_rect bar)
 {
     double duration = view->recording->replay.duration;
-    double step = duration > 0 ? pn_round_step(duration * LEAST_TICK_GAP / bar.width) : 1;
+    double step = duration > 0 ? pn_round_up(duration * LEAST_TICK_GAP / bar.width) : 1;
     pn_type type = {.size = 11, .colour = PN_FAINT_TEXT, .align = 0.5};
     for (int i = 0; i * step <= duration; i++) {
         double x = place_of(view, bar, i * step);

@@ -1,5 +1,6 @@
 #include "src/viewer/view.h"
 
+#include "base/number.h"
 #include "src/viewer/paint.h"
 
 const char *const pn_layer_names[] = {"sonar", "map",  "route",  "intergoal", "leg",
@@ -139,14 +140,7 @@ double pn_scale_for(int width, int height)
     return pn_max(pn_min(width / 1280.0, height / 720.0), LEAST_SCALE);
 }
 
-double pn_round_step(double least)
-{
-    double power = pow(10, floor(log10(least)));
-    double digit = least / power;
-    return power * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 5 ? 5 : 10);
-}
-
 double pn_grid_step(const pn_lens *lens)
 {
-    return pn_round_step(LEAST_GRID_GAP * lens->camera.span / lens->rect.height);
+    return pn_round_up(LEAST_GRID_GAP * lens->camera.span / lens->rect.height);
 }

@@ -63,9 +63,6 @@ double pn_scale_for(int width, int height);
 // Metres between the lines of the floor's grid: 1, 2 or 5 times a power of ten.
 double pn_grid_step(const pn_lens *lens);
 
-// The least such number that is no less than this one.
-double pn_round_step(double least);
-
 static inline bool pn_view_shows(const pn_view *view, pn_layer layer)
 {
     return !(view->hidden >> layer & 1);

@@ -1,5 +1,6 @@
 #include "src/cli/batch/chart.h"
 
+#include "base/number.h"
 #include "src/logs/canvas.h"
 #include "src/logs/print.h"
 
