@@ -10,6 +10,8 @@ const char *pn_path_file_name(const char *path);
 // In any case; the extension includes its dot.
 bool pn_path_has_extension(const char *path, const char *extension);
 
+bool pn_path_is_folder(const char *path);
+
 // These return new strings for the caller to free, or NULL if memory ran out.
 
 // The file's name without its folder and extension.

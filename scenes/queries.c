@@ -42,24 +42,25 @@ static fields split(char *line)
 static bool read_query(pn_query *query, const fields *line, const char *path, pn_error *error)
 {
     if (line->count < 2 + NUMBER_FIELDS)
-        return pn_fail(error,
-                       "%s:%d: a query needs 9 fields between tabs or spaces (bucket, map, map "
-                       "width, map height, start x, start y, goal x, goal y, length), not %zu",
-                       path, query->line, line->count);
+        return pn_fail_at(error, path, query->line,
+                          "a query needs 9 fields between tabs or spaces (bucket, map, map "
+                          "width, map height, start x, start y, goal x, goal y, length), not %zu",
+                          line->count);
     int *const wholes[WHOLE_FIELDS] = {&query->map_width, &query->map_height, &query->start_x,
                                        &query->start_y,   &query->goal_x,     &query->goal_y};
     for (int i = 0; i < WHOLE_FIELDS; i++) {
         uint64_t value = 0;
         if (!pn_parse_count(line->last[i], &value) || value > INT_MAX)
-            return pn_fail(error, "%s:%d: the %s must be a whole number from 0 to %d, not '%.40s'",
-                           path, query->line, FIELD_NAMES[i], INT_MAX, line->last[i]);
+            return pn_fail_at(error, path, query->line,
+                              "the %s must be a whole number from 0 to %d, not '%.40s'",
+                              FIELD_NAMES[i], INT_MAX, line->last[i]);
         *wholes[i] = (int)value;
     }
     const char *length = line->last[WHOLE_FIELDS];
     return pn_parse_real(length, &query->length) ||
-           pn_fail(error, "%s:%d: the length must be a number%s, not '%.40s'", path, query->line,
-                   pn_has_decimal_comma(length) ? " with a point for its decimal comma" : "",
-                   length);
+           pn_fail_at(error, path, query->line, "the length must be a number%s, not '%.40s'",
+                      pn_has_decimal_comma(length) ? " with a point for its decimal comma" : "",
+                      length);
 }
 
 static bool read_lines(pn_queries *queries, char *rest, const char *path, pn_error *error)

@@ -9,7 +9,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum {
     FORMAT_VERSION = 1,
@@ -154,8 +153,7 @@ static bool check_is_no_map(const char *text, const char *path, pn_error *error)
 bool pn_scenario_text_read(pn_file *text, const char *path, pn_error *error)
 {
     *text = (pn_file){0};
-    struct stat about;
-    if (stat(path, &about) == 0 && S_ISDIR(about.st_mode))
+    if (pn_path_is_folder(path))
         return pn_fail(error,
                        "%s: this is a folder; name a scenario file, such as the scenario.yaml in a "
                        "run's folder",

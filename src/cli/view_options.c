@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "base/path.h"
 #include "src/cli/interrupt.h"
 #include "src/cli/options.h"
 #include "src/cli/progress.h"
@@ -110,14 +111,13 @@ bool pn_open_recording(pn_recording *recording, const pn_arguments *arguments, p
 {
     *recording = (pn_recording){0};
     const char *path = arguments->operands.items[0];
-    if (pn_is_folder(path)) {
+    if (pn_path_is_folder(path)) {
         if (pn_option_text(arguments, PN_VIEW_SET_OPTION) ||
             pn_option_text(arguments, PN_VIEW_SEED_OPTION) ||
             pn_option_text(arguments, PN_VIEW_CONTROLLER_OPTION))
             return pn_fail(error,
                            "%s: a run's folder is shown as it was; for --set, --seed or "
-                           "--controller, name the "
-                           "scenario.yaml in it",
+                           "--controller, name the scenario.yaml in it",
                            path);
         return pn_recording_read(recording, path, error);
     }

@@ -11,6 +11,7 @@
 #include "src/logs/plot.h"
 #include "src/logs/replay_format.h"
 #include "src/logs/replay_writer.h"
+#include "src/logs/run_files.h"
 #include "src/logs/summary.h"
 
 #include <stdlib.h>
@@ -21,10 +22,7 @@ static const double TRAIL_RATE = 20;
 // Seconds. Readers of the TUM format want each time once.
 static const double TUM_TIME_STEP = 1e-6;
 
-static const char TRANSITIONS[] = "transitions.csv";
-static const char TRAJECTORY[] = "trajectory.csv";
 static const char READINGS[] = "readings.csv";
-static const char SUMMARY[] = "summary.json";
 static const char PLOT[] = "plot.svg";
 
 // What is kept for each robot.
@@ -140,14 +138,17 @@ static bool write_scenario(const pn_recorder *recorder, pn_error *error)
 
 static bool start(pn_recorder *recorder, pn_sim *sim, const char *path, pn_error *error)
 {
-    static const char *const names[] = {TRANSITIONS, TRAJECTORY, SUMMARY,        "map.yaml",
-                                        "map.pgm",   PLOT,       PN_REPLAY_FILE, NULL};
+    static const char *const names[] = {PN_TRANSITIONS_FILE, PN_TRAJECTORY_FILE,
+                                        PN_SUMMARY_FILE,     "map.yaml",
+                                        "map.pgm",           PLOT,
+                                        PN_REPLAY_FILE,      NULL};
     pn_folder *folder = &recorder->folder;
     if (!pn_folder_open(folder, path, error) || !pn_folder_has_room(folder, names, error) ||
         !write_scenario(recorder, error) ||
-        !start_log(&recorder->transitions, folder, TRANSITIONS, pn_print_transitions_header,
+        !start_log(&recorder->transitions, folder, PN_TRANSITIONS_FILE, pn_print_transitions_header,
                    error) ||
-        !start_log(&recorder->trajectory, folder, TRAJECTORY, pn_print_trajectory_header, error) ||
+        !start_log(&recorder->trajectory, folder, PN_TRAJECTORY_FILE, pn_print_trajectory_header,
+                   error) ||
         (recorder->options.readings &&
          !start_log(&recorder->readings, folder, READINGS, pn_print_readings_header, error)))
         return false;
@@ -218,7 +219,7 @@ static bool write_map(const pn_recorder *recorder, int robot, pn_error *error)
 static bool write_summary(const pn_recorder *recorder, pn_error *error)
 {
     pn_folder_file file;
-    if (!pn_folder_file_open(&file, &recorder->folder, SUMMARY, error))
+    if (!pn_folder_file_open(&file, &recorder->folder, PN_SUMMARY_FILE, error))
         return false;
     pn_print_summary(file.stream, recorder->sim, recorder->options.sample_rate);
     return pn_folder_file_close(&file, error);

@@ -97,10 +97,7 @@ static void draw_bounds(const pn_canvas *canvas, pn_box bounds)
 static void draw_obstacle(const pn_canvas *canvas, const pn_obstacle *obstacle)
 {
     const pn_vec *points = obstacle->points.items;
-    pn_box box = pn_empty_box();
-    for (size_t i = 0; i < obstacle->points.count; i++)
-        box = pn_box_including(box, points[i]);
-    if (pn_box_is_empty(pn_box_common(pn_box_grown(box, obstacle->radius), canvas->frame)))
+    if (pn_box_is_empty(pn_box_common(pn_obstacle_bounds(obstacle), canvas->frame)))
         return;
 
     if (obstacle->kind == PN_CIRCLE) {

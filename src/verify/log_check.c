@@ -1,6 +1,7 @@
 #include "src/verify/log_check.h"
 
 #include "src/logs/print.h"
+#include "src/logs/run_files.h"
 #include "src/verify/stored_run.h"
 
 #include <stdarg.h>
@@ -288,7 +289,7 @@ static bool check_run(checker *self, cursor *cursors, pn_error *error)
     size_t count = run->scenario->robots.count;
     for (size_t i = 0; i < count; i++) {
         pn_pose start = run->scenario->robots.items[i].start;
-        cursors[i].last = (pn_log_row){.file = "transitions.csv", .line = 1, .pose = start};
+        cursors[i].last = (pn_log_row){.file = PN_TRANSITIONS_FILE, .line = 1, .pose = start};
         check_switches(self, &run->robots[i], &cursors[i].last);
         check_arrivals(self, &run->robots[i], &run->scenario->robots.items[i]);
     }

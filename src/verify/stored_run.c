@@ -5,15 +5,12 @@
 #include "scenes/store.h"
 #include "src/logs/output.h"
 #include "src/logs/print.h"
+#include "src/logs/run_files.h"
 #include "src/monitors/rules.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-static const char TRANSITIONS[] = "transitions.csv";
-static const char TRAJECTORY[] = "trajectory.csv";
-static const char SUMMARY[] = "summary.json";
 
 // The two files begin alike.
 // clang-format off
@@ -63,7 +60,7 @@ static bool read_state(pn_stored_run *run, const pn_sheet *sheet, pn_log_row *ro
 
 static bool read_switch(pn_stored_run *run, const pn_sheet *sheet, pn_error *error)
 {
-    pn_log_row row = {.file = TRANSITIONS};
+    pn_log_row row = {.file = PN_TRANSITIONS_FILE};
     row.guided = *pn_sheet_text(sheet, GAIN) || *pn_sheet_text(sheet, OFFSET);
     snprintf(row.cause, sizeof row.cause, "%s", pn_sheet_text(sheet, CAUSE));
     return read_state(run, sheet, &row, error) && read_mode(sheet, FROM, &row.from, error) &&
@@ -167,10 +164,10 @@ bool pn_stored_run_open(pn_stored_run *run, const char *folder, pn_error *error)
 {
     *run = (pn_stored_run){0};
     char path[PATH_MAX];
-    return find_file(run->trajectory_path, folder, TRAJECTORY, error) &&
+    return find_file(run->trajectory_path, folder, PN_TRAJECTORY_FILE, error) &&
            find_file(path, folder, PN_STORED_SCENARIO, error) && read_scenario(run, path, error) &&
-           find_file(path, folder, SUMMARY, error) && read_summary(run, path, error) &&
-           find_file(path, folder, TRANSITIONS, error) && read_switches(run, path, error) &&
+           find_file(path, folder, PN_SUMMARY_FILE, error) && read_summary(run, path, error) &&
+           find_file(path, folder, PN_TRANSITIONS_FILE, error) && read_switches(run, path, error) &&
            pn_sheet_open(&run->trajectory, run->trajectory_path, SAMPLE_COLUMNS, error);
 }
 
@@ -188,7 +185,7 @@ void pn_stored_run_close(pn_stored_run *run)
 bool pn_stored_run_next(pn_stored_run *run, pn_log_row *sample, pn_error *error)
 {
     pn_sheet *sheet = &run->trajectory;
-    *sample = (pn_log_row){.file = TRAJECTORY};
+    *sample = (pn_log_row){.file = PN_TRAJECTORY_FILE};
     return pn_sheet_next(sheet, error) &&
            (sheet->has_ended || (read_state(run, sheet, sample, error) &&
                                  pn_sheet_number(sheet, SPEED, &sample->speed, error)));

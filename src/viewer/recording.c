@@ -7,7 +7,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static const size_t LARGEST_REPLAY = 2047 * PN_MIB;
@@ -191,10 +190,4 @@ void pn_recording_free(pn_recording *recording)
     pn_scenario_free(recording->scenario);
     pn_replay_free(&recording->replay);
     *recording = (pn_recording){0};
-}
-
-bool pn_is_folder(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }

@@ -31,6 +31,4 @@ bool pn_recording_simulate(pn_recording *recording, pn_scenario *scenario, pn_pa
 bool pn_recording_read(pn_recording *recording, const char *folder, pn_error *error);
 void pn_recording_free(pn_recording *recording);
 
-bool pn_is_folder(const char *path);
-
 #endif

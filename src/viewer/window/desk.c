@@ -1,5 +1,7 @@
 #include "src/viewer/window/desk.h"
 
+#include "base/path.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -21,7 +23,7 @@ void pn_desk_notify(pn_desk *desk, bool is_refusal, const char *format, ...)
 bool pn_desk_may_edit(pn_desk *desk)
 {
     const char *path = desk->plan->path;
-    if (!desk->can_edit && pn_is_folder(path))
+    if (!desk->can_edit && pn_path_is_folder(path))
         pn_desk_notify(desk, true,
                        "a run's folder is shown as it was; to edit, view its scenario.yaml");
     else if (!desk->can_edit)

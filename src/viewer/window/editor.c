@@ -10,8 +10,6 @@
 #include <string.h>
 #include <unistd.h>
 
-static const size_t LARGEST_FILE = 256 * PN_MIB;
-
 static const char *present_text(const pn_editor *editor)
 {
     return editor->versions.items[editor->present];
@@ -37,7 +35,7 @@ static void note_saved(pn_editor *editor, pn_file bytes, char *text)
 static bool read_file(const char *path, pn_file *bytes, pn_file *text, pn_error *error)
 {
     *text = (pn_file){0};
-    if (!pn_file_read(bytes, path, LARGEST_FILE, error))
+    if (!pn_file_read(bytes, path, PN_MAX_SCENARIO_FILE, error))
         return false;
     *text = (pn_file){malloc(bytes->size + 1), bytes->size};
     if (!text->data)
@@ -274,7 +272,7 @@ bool pn_editor_reload(pn_editor *editor, pn_error *error)
 static bool file_is_as_read(const pn_editor *editor)
 {
     pn_file now;
-    bool same = pn_file_read(&now, editor->path, LARGEST_FILE, NULL) &&
+    bool same = pn_file_read(&now, editor->path, PN_MAX_SCENARIO_FILE, NULL) &&
                 now.size == editor->bytes.size &&
                 memcmp(now.data, editor->bytes.data, now.size) == 0;
     free(now.data);
