@@ -114,6 +114,7 @@ static void bash_completes_commands_options_and_files(void **state)
     assert_string_equal(offers("pronav run --contr"), " --controller ");
     assert_string_equal(offers("pronav run off"), " files ");
     assert_string_equal(offers("pronav run --controller my"), " files ");
+    assert_string_equal(offers("pronav init --map fl"), " files ");
     assert_string_equal(offers("pronav run --seed 1"), " ");
 }
 

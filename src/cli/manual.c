@@ -101,7 +101,7 @@ void pn_print_man_page(const pn_command *const *commands)
 static bool takes_path(const pn_option *option)
 {
     return strstr(option->value, "FILE") || strstr(option->value, "DIR") ||
-           strstr(option->value, "PATH");
+           strstr(option->value, "PATH") || strstr(option->value, "MAP");
 }
 
 // Those whose value is no path, each with a space before it.
