@@ -3,6 +3,7 @@
 pn_leg pn_guided_leg(pn_pose start, pn_vec target, double gain)
 {
     double line_of_sight = pn_bearing(start.at, target);
+    double lead = pn_wrap(start.heading - line_of_sight);
     return (pn_leg){
         .kind = PN_GUIDED,
         .start = start,
@@ -11,7 +12,8 @@ pn_leg pn_guided_leg(pn_pose start, pn_vec target, double gain)
         .offset = start.heading - gain * line_of_sight,
         .range = pn_distance(start.at, target),
         .line_of_sight = line_of_sight,
-        .lead = pn_wrap(start.heading - line_of_sight),
+        .lead = lead,
+        .lead_sine = sin(lead),
     };
 }
 
@@ -50,7 +52,7 @@ pn_leg pn_spin_leg(pn_pose start, pn_vec target, double turn, double turn_rate)
 // sin(lead) = sin(lead0) * (r / r0)^(N - 1)
 static double lead_sine(const pn_leg *leg, double range)
 {
-    return pn_clamp(sin(leg->lead) * pow(range / leg->range, leg->gain - 1), -1, 1);
+    return pn_clamp(leg->lead_sine * pow(range / leg->range, leg->gain - 1), -1, 1);
 }
 
 // The lead changes N - 1 times as fast as the line of sight.

@@ -24,6 +24,7 @@ typedef struct pn_leg {
     // Guided legs.
     double gain, offset;               // N and a
     double range, line_of_sight, lead; // r, sigma and delta = heading - sigma, at the start
+    double lead_sine;
 
     // Turns, counter-clockwise if positive.
     double turn;

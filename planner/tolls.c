@@ -104,12 +104,16 @@ static uint64_t window_row(const window *view, int row, int grade)
     return pair[1] ? bits | pair[1]->echo[grade][y & 63] << (64 - shift) : bits;
 }
 
-typedef uint8_t block[PN_TOLL_BLOCK][PN_TOLL_BLOCK];
+// A row of a block is one vector.
+typedef uint8_t block_row __attribute__((vector_size(PN_TOLL_BLOCK)));
+typedef block_row block[PN_TOLL_BLOCK];
 
-static void raise_row(uint8_t *restrict row, const uint8_t *restrict kernel)
+static void raise_row(block_row *row, const uint8_t *kernel)
 {
-    for (int i = 0; i < PN_TOLL_BLOCK; i++)
-        row[i] = kernel[i] > row[i] ? kernel[i] : row[i];
+    block_row offered;
+    memcpy(&offered, kernel, sizeof offered);
+    block_row is_higher = (block_row)(offered > *row);
+    *row = (offered & is_higher) | (*row & ~is_higher);
 }
 
 // Lays the kernel over the block for each cell in `bits`, a row of the window.
@@ -121,7 +125,7 @@ static void stamp_row(const pn_tolls *tolls, block cells, int row, uint64_t bits
     for (; bits; bits &= bits - 1) {
         int offset = span + PN_TOLL_BLOCK - __builtin_ctzll(bits);
         for (int y = first; y <= last; y++)
-            raise_row(cells[y], &tolls->kernels[grade][y + span - row][offset]);
+            raise_row(&cells[y], &tolls->kernels[grade][y + span - row][offset]);
     }
 }
 
@@ -185,7 +189,7 @@ static void work_out_block(const pn_tolls *tolls, pn_toll_tile *tile, const wind
     stamp_world_edge(tolls, cells, x, y);
     stamp_bars(tolls, cells, x, y);
     for (int row = 0; row < PN_TOLL_BLOCK; row++)
-        memcpy(&tile->tolls[(y & 63) + row][x & 63], cells[row], PN_TOLL_BLOCK);
+        memcpy(&tile->tolls[(y & 63) + row][x & 63], &cells[row], PN_TOLL_BLOCK);
 }
 
 static int current_toll(pn_tolls *tolls, int x, int y)
@@ -213,7 +217,8 @@ int pn_toll_work_out(pn_tolls *tolls, int x, int y)
     return toll;
 }
 
-bool pn_leaves_all_tolls(const pn_tolls *tolls, pn_vec point, pn_vec way)
+// Whether going this way from the point leads only away from all that was ever seen.
+static bool leaves_all_tolls(const pn_tolls *tolls, pn_vec point, pn_vec way)
 {
     const pn_cells *seen = &tolls->map->seen;
     pn_vec at = pn_map_locate(tolls->map, point);
@@ -233,7 +238,7 @@ double pn_line_cost(pn_tolls *tolls, pn_vec a, pn_vec b, double budget)
     for (int i = 0; i < count; i++) {
         pn_vec point = pn_step(a, step, i + 0.5);
         if (i % PN_TOLL_BLOCK == PN_TOLL_BLOCK - 1 && ends_inside &&
-            pn_leaves_all_tolls(tolls, point, step))
+            leaves_all_tolls(tolls, point, step))
             break;
         int toll = pn_toll_at(tolls, point);
         cost += toll * per_toll;

@@ -91,9 +91,6 @@ static inline double pn_toll_cost(int toll, double length)
     return length * (1 + toll * (1.0 / PN_TOLL_UNIT));
 }
 
-// Whether going this way from the point leads only away from all that was ever seen.
-bool pn_leaves_all_tolls(const pn_tolls *tolls, pn_vec point, pn_vec way);
-
 // The cost, in metres, of driving straight from a to b. Infinite if the way is shut, or costs more
 // than `budget`.
 double pn_line_cost(pn_tolls *tolls, pn_vec a, pn_vec b, double budget);

@@ -1,5 +1,7 @@
 #include "sensors/suspicion.h"
 
+#include <limits.h>
+
 // Robot radii. An arc with no more than this unproved cannot hide a door.
 static const double LIKELY_LENGTH = 2.75;
 // Robot radii. So short an arc is as good as a point, whatever else is known to lie on it.
@@ -16,9 +18,10 @@ typedef struct pass {
     pn_census census;
 } pass;
 
-static void visit(pass *walk, int y, double from, double to)
+// The cells of row y from one column to another, in either order.
+static inline void visit(pass *walk, int y, int from, int to)
 {
-    pn_span span = {y, pn_floor(pn_min(from, to)), pn_floor(pn_max(from, to))};
+    pn_span span = {y, from < to ? from : to, from < to ? to : from};
     if (walk->mark)
         walk->mark(walk->map, span, walk->belief);
     else
@@ -29,18 +32,20 @@ static void visit(pass *walk, int y, double from, double to)
 static void visit_rising_arc(pass *walk, pn_vec centre, double radius, pn_vec low, pn_vec high)
 {
     double side = low.x + high.x < 0 ? -1 : 1;
-    double x = centre.x + radius * low.x;
+    int x = pn_floor(centre.x + radius * low.x);
     int last = pn_floor(centre.y + radius * high.y);
-    for (int y = pn_floor(centre.y + radius * low.y); y < last; y++) {
+    // The arc is widest level with its centre, which may be inside a row.
+    int widest_row = low.y < 0 && high.y > 0 ? pn_floor(centre.y) : INT_MIN;
+    for (int y = pn_floor(centre.y + radius * low.y); y <= last; y++) {
         double rise = y + 1 - centre.y;
-        double next = centre.x + side * sqrt(pn_max(radius * radius - rise * rise, 0));
-        // The arc is widest level with its centre, which may be inside the row.
-        bool widest = rise > 0 && rise < 1 && low.y < 0;
-        visit(walk, y, widest ? centre.x + side * radius : x,
-              widest ? side * pn_min(side * x, side * next) : next);
+        int next = pn_floor(centre.x + (y < last ? side * sqrt(fabs(radius * radius - rise * rise))
+                                                 : radius * high.x));
+        if (y == widest_row)
+            visit(walk, y, pn_floor(centre.x + side * radius), side * x < side * next ? x : next);
+        else
+            visit(walk, y, x, next);
         x = next;
     }
-    visit(walk, last, x, centre.x + radius * high.x);
 }
 
 static void visit_arc_part(pass *walk, pn_vec centre, double radius, pn_vec a, pn_vec b)
@@ -114,10 +119,10 @@ static void visit_segment(pass *walk, pn_vec low, pn_vec high)
     int last = pn_floor(high.y);
     for (int y = pn_floor(low.y); y < last; y++) {
         double next = low.x + (high.x - low.x) * (y + 1 - low.y) / (high.y - low.y);
-        visit(walk, y, x, next);
+        visit(walk, y, pn_floor(x), pn_floor(next));
         x = next;
     }
-    visit(walk, last, x, high.x);
+    visit(walk, last, pn_floor(x), pn_floor(high.x));
 }
 
 void pn_mark_surface(pn_map *map, const pn_capsule *surface)
