@@ -11,7 +11,7 @@ double pn_capsule_distance(const pn_capsule *capsule, pn_vec a, pn_vec b)
     pn_vec c = capsule->a;
     pn_vec d = capsule->b;
     double distance = pn_segment_distance(c, d, a);
-    if (a.x != b.x || a.y != b.y) {
+    if (!pn_same_vec(a, b)) {
         if (straddles(a, b, c, d) && straddles(c, d, a, b))
             return 0;
         distance = pn_min(pn_min(distance, pn_segment_distance(c, d, b)),

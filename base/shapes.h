@@ -79,6 +79,15 @@ static inline pn_box pn_box_common(pn_box a, pn_box b)
                     {pn_min(a.max.x, b.max.x), pn_min(a.max.y, b.max.y)}};
 }
 
+// Counter-clockwise from the lower left.
+static inline void pn_box_corners(pn_box box, pn_vec corners[4])
+{
+    corners[0] = box.min;
+    corners[1] = (pn_vec){box.max.x, box.min.y};
+    corners[2] = box.max;
+    corners[3] = (pn_vec){box.min.x, box.max.y};
+}
+
 static inline bool pn_box_holds(pn_box box, pn_vec point)
 {
     return point.x >= box.min.x && point.x <= box.max.x && point.y >= box.min.y &&

@@ -3,6 +3,7 @@
 #define PN_BASE_VEC_H
 
 #include <math.h>
+#include <stdbool.h>
 
 #define PN_PI 3.14159265358979323846
 #define PN_COUNT(array) (sizeof(array) / sizeof((array)[0]))
@@ -23,6 +24,16 @@ static inline double pn_min(double a, double b)
 }
 
 static inline double pn_max(double a, double b)
+{
+    return a > b ? a : b;
+}
+
+static inline int pn_min_int(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+static inline int pn_max_int(int a, int b)
 {
     return a > b ? a : b;
 }
@@ -58,6 +69,12 @@ static inline double pn_wrap(double angle)
     double wrapped =
         fabs(angle) < 3 * PN_PI ? angle - copysign(2 * PN_PI, angle) : remainder(angle, 2 * PN_PI);
     return wrapped > -PN_PI ? wrapped : PN_PI;
+}
+
+// Exactly.
+static inline bool pn_same_vec(pn_vec a, pn_vec b)
+{
+    return a.x == b.x && a.y == b.y;
 }
 
 static inline pn_vec pn_add(pn_vec a, pn_vec b)

@@ -57,7 +57,7 @@ static pn_choice choose(pn_planner *planner, bool is_news)
     if (is_news || pn_falls_due(planner, &planned, ROUTE_LIFE))
         update_route(planner);
     if (route->corners.count == 0)
-        return (pn_choice){.advice = planner->now.motion.speed > 0 ? PN_BRAKE : PN_CUT_OFF};
+        return (pn_choice){.advice = PN_CUT_OFF};
     route->corners.items[0] = pn_here(planner);
     return pn_choose_leg(&(pn_situation){&planner->brief, planner->senses, route, &planner->tolls,
                                          &planner->now.motion, pn_present_leg(planner)});

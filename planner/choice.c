@@ -22,14 +22,12 @@ static const double STOP_COST = 1;
 // The arrival heading is judged against the route this far beyond the station.
 static const double LOOK_ON = 1.7;
 static const double AIM_COST = 0.65;
-// The tightest radius of a guided leg and of an arc.
-static const double TIGHTEST_CURVE = 0.5;
+// The tightest radius of an arc.
 static const double TIGHTEST_ARC = 0.7;
 // A leg that swings no further than this from the straight line needs no higher gain.
 static const double LEAST_SWING = 0.3;
 
-// Radians: the greatest lead for a guided leg, and the least and the greatest turn on an arc.
-static const double WIDEST_LEAD = PN_PI * 4 / 9;
+// Radians: the least and the greatest turn on an arc.
 static const double LEAST_ARC = PN_PI / 18;
 static const double LONGEST_ARC = PN_PI * 5 / 4;
 // The cosine of a lead so small that the rest of the leg is as good as straight.
@@ -128,7 +126,7 @@ static bool consider_gain(chooser *self, double gain)
 {
     pn_leg leg = pn_guided_leg(self->pose, self->station.at, gain);
     double curvature = fabs(pn_leg_curvature(&leg, self->pose));
-    if (curvature * radii(self, TIGHTEST_CURVE) > 1)
+    if (curvature * radii(self, PN_TIGHTEST_CURVE) > 1)
         return false;
     double turn = -leg.lead * gain / (gain - 1);
     double score = self->base + turn_cost(self, turn, curvature) +
@@ -140,7 +138,7 @@ static bool consider_gain(chooser *self, double gain)
 
 static void consider_guided(chooser *self, double lead)
 {
-    if (fabs(lead) > WIDEST_LEAD)
+    if (fabs(lead) > PN_WIDEST_LEAD)
         return;
     if (self->in->brief->gain > 0) {
         consider_gain(self, self->in->brief->gain);
@@ -240,7 +238,7 @@ static pn_advice advice_of(const chooser *self)
         return PN_STAY;
     if (isfinite(self->best_now.score) && self->best_now.score <= budget(self))
         return PN_SWITCH;
-    return self->speed > 0 ? PN_BRAKE : PN_NO_WAY;
+    return PN_NO_WAY;
 }
 
 pn_choice pn_choose_leg(const pn_situation *situation)

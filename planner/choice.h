@@ -16,10 +16,9 @@ typedef struct pn_situation {
 } pn_situation;
 
 typedef enum pn_advice {
-    PN_NO_WAY, // there is a route, but no leg leads along it
+    PN_NO_WAY, // there may be a way, but no leg along it can be begun at this speed
     PN_CUT_OFF,
-    PN_STAY,  // on the present leg
-    PN_BRAKE, // the best leg needs a lower speed
+    PN_STAY, // on the present leg
     PN_SWITCH,
 } pn_advice;
 

@@ -104,7 +104,7 @@ static pn_choice choose(pn_planner *planner, bool is_news)
             open_distance(planner, pn_direction(bearing + 2 * PN_PI * bin / BINS), window);
     int bin = best_bin(planner, histogram, window);
     if (bin < 0)
-        return (pn_choice){.advice = planner->now.motion.speed > 0 ? PN_BRAKE : PN_NO_WAY};
+        return (pn_choice){.advice = PN_NO_WAY};
     pn_vec target =
         pn_step(here, pn_direction(bearing + 2 * PN_PI * bin / BINS), 0.99 * histogram[bin]);
     return pn_plain_leg(planner, target, planner->aim, place_is_clear);

@@ -3,11 +3,8 @@
 #include "planner/method.h"
 #include "planner/safety.h"
 
-// Robot radii: between the points of a leg that are tested, and the tightest curve of a leg.
+// Robot radii between the points of a leg that are tested.
 static const double STEP = 0.5;
-static const double TIGHTEST_CURVE = 0.5;
-// Radians. With a greater lead the robot turns first.
-static const double WIDEST_LEAD = PN_PI * 4 / 9;
 // Below the least a leg curls at its end, and at the most it is all but a turn and a straight line.
 static const double LEAST_GAIN = 2;
 static const double MOST_GAIN = 34;
@@ -45,9 +42,10 @@ static bool find_guided(const pn_planner *planner, pn_leg *leg, pn_vec next,
 {
     double fixed = planner->brief.gain;
     double gain = fixed > 0 ? fixed : lining_gain(leg, next);
-    for (; fabs(leg->lead) <= WIDEST_LEAD && gain <= pn_max(MOST_GAIN, fixed); gain *= GAIN_STEP) {
+    for (; fabs(leg->lead) <= PN_WIDEST_LEAD && gain <= pn_max(MOST_GAIN, fixed);
+         gain *= GAIN_STEP) {
         *leg = pn_guided_leg(leg->start, leg->target, gain);
-        if (fabs(pn_leg_curvature(leg, leg->start)) * pn_radii(planner, TIGHTEST_CURVE) > 1)
+        if (fabs(pn_leg_curvature(leg, leg->start)) * pn_radii(planner, PN_TIGHTEST_CURVE) > 1)
             return false;
         if (fabs(leg->lead) <= PN_LEAST_SPIN ||
             pn_plain_leg_is_clear(planner, leg, INFINITY, is_clear))
@@ -62,7 +60,7 @@ static pn_leg find_turn(const pn_planner *planner, const pn_leg *guided, pn_plac
 {
     const pn_body *body = &planner->brief.body;
     pn_leg arc;
-    if (fabs(guided->lead) > WIDEST_LEAD &&
+    if (fabs(guided->lead) > PN_WIDEST_LEAD &&
         pn_arc_leg(&arc, guided->start, guided->target,
                    pn_max(pn_full_speed_radius(body), body->radius)) &&
         fabs(arc.turn) < PN_PI && pn_plain_leg_is_clear(planner, &arc, INFINITY, is_clear) &&
@@ -99,6 +97,6 @@ pn_choice pn_plain_leg(pn_planner *planner, pn_vec target, pn_vec next, pn_place
         can_begin = pn_can_begin(planner->senses, &planner->brief, &leg, motion->speed);
     }
     if (!can_begin)
-        return (pn_choice){.advice = motion->speed > 0 ? PN_BRAKE : PN_NO_WAY};
+        return (pn_choice){.advice = PN_NO_WAY};
     return (pn_choice){PN_SWITCH, leg, pn_distance(target, planner->aim) == 0};
 }

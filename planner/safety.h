@@ -6,6 +6,11 @@
 #include "planner/brief.h"
 #include "sensors/perception.h"
 
+// Every strategy keeps its guided legs within these: the tightest curve, in robot radii, which the
+// proof's margin allows for; and the greatest lead, in radians, past which the robot turns first.
+#define PN_TIGHTEST_CURVE 0.5
+#define PN_WIDEST_LEAD (PN_PI * 4 / 9)
+
 // The proved length from the pose on. It looks no further than `wanted`, and is infinite if a
 // guided leg is proved all the way to where the robot rests.
 double pn_proved_length(const pn_perception *senses, const pn_brief *brief, const pn_leg *leg,

@@ -58,17 +58,12 @@ static int cheapest_cell(pn_tolls *tolls, int x, int y, int *which)
     return least;
 }
 
-static int lesser(int a, int b)
-{
-    return a < b ? a : b;
-}
-
 static void wake(pn_search *search, node *fresh, int x, int y)
 {
     pn_tolls *tolls = search->tolls;
     const uint8_t *cells = pn_toll_in_place(tolls, 2 * x, 2 * y);
-    int toll = cells ? lesser(lesser(cells[0], cells[1]),
-                              lesser(cells[PN_MAP_TILE], cells[PN_MAP_TILE + 1]))
+    int toll = cells ? pn_min_int(pn_min_int(cells[0], cells[1]),
+                                  pn_min_int(cells[PN_MAP_TILE], cells[PN_MAP_TILE + 1]))
                      : PN_TOLL_TOO_NEAR;
     int which = 0;
     if (toll > PN_HAVEN_TOLL)

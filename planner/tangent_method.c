@@ -109,7 +109,7 @@ static pn_choice choose(pn_planner *planner, bool is_news)
     double by_left = sidestep(planner, 1, &left);
     double by_right = sidestep(planner, -1, &right);
     if (!isfinite(pn_min(by_left, by_right)))
-        return (pn_choice){.advice = planner->now.motion.speed > 0 ? PN_BRAKE : PN_CUT_OFF};
+        return (pn_choice){.advice = PN_CUT_OFF};
     return pn_plain_leg(planner, by_left < by_right ? left : right, planner->aim, place_is_clear);
 }
 

@@ -42,7 +42,7 @@ typedef struct group {
 // Divides the group across its longer side, keeps one part and returns the other.
 static group divide(group *whole, int depth)
 {
-    pn_box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+    pn_box box = pn_empty_box();
     for (size_t i = 0; i < whole->count; i++)
         box = pn_box_including(box, (pn_vec){whole->items[i].middle[0], whole->items[i].middle[1]});
     int axis = box.max.y - box.min.y > box.max.x - box.min.x;

@@ -14,7 +14,7 @@ static bool add_surface(pn_world *world, pn_capsule surface)
 
 static bool add_wall(pn_world *world, pn_vec a, pn_vec b)
 {
-    return (a.x == b.x && a.y == b.y) || add_surface(world, (pn_capsule){a, b, 0});
+    return pn_same_vec(a, b) || add_surface(world, (pn_capsule){a, b, 0});
 }
 
 static bool add_ring(pn_world *world, const pn_vec *corners, size_t count)
@@ -106,8 +106,8 @@ static bool add_map(pn_world *world)
 
 bool pn_outline_world(pn_world *world, pn_error *error)
 {
-    pn_box box = world->bounds;
-    const pn_vec edge[] = {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}};
+    pn_vec edge[4];
+    pn_box_corners(world->bounds, edge);
     bool added = (!world->has_bounds || add_ring(world, edge, PN_COUNT(edge))) &&
                  (!world->has_map || add_map(world));
     for (size_t i = 0; added && i < world->obstacles.count; i++)

@@ -44,7 +44,8 @@ static bool read_box_shape(const pn_node *node, pn_obstacle *shape, pn_error *er
     pn_box box;
     if (!read_box(node, &box, error))
         return false;
-    const pn_vec corners[] = {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}};
+    pn_vec corners[4];
+    pn_box_corners(box, corners);
     return set_points(shape, corners, PN_COUNT(corners), error);
 }
 

@@ -28,7 +28,6 @@ static bool bundle_rays(pn_channel *channel)
 static void measure_ring(pn_channel *channel)
 {
     const pn_scan *scan = channel->scan;
-
     channel->count = scan->count;
     channel->width = scan->width;
     double previous = scan->beams[scan->count - 1].angle - 2 * PN_PI;
@@ -99,8 +98,8 @@ static bool is_news(const pn_channel *channel, const pn_sector *sector, pn_secto
     double shift = pn_distance(memory->at, scan->pose.at) + fabs(sector->reach - memory->reach) +
                    TURN_SHIFT * sector->reach * pn_distance(memory->right, sector->right) +
                    staling * (scan->time - memory->time);
-    bool stands = channel->last_at.x == scan->pose.at.x && channel->last_at.y == scan->pose.at.y;
-    bool has_turned = memory->right.x != sector->right.x || memory->right.y != sector->right.y;
+    bool stands = pn_same_vec(channel->last_at, scan->pose.at);
+    bool has_turned = !pn_same_vec(memory->right, sector->right);
     if (shift < NEWS * sector->reach && !(stands && has_turned))
         return false;
     *memory = (pn_sector_memory){scan->pose.at, sector->right,   sector->reach,

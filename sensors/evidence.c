@@ -66,7 +66,6 @@ static void weigh_span(const pn_sweep *sweep, pn_span span, double reach)
 {
     const weighing *self = sweep->context;
     pn_map *map = sweep->map;
-
     double rise = fabs(span.y + 0.5 - self->centre.y) + 0.5;
     for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
         const pn_map_tile *tile = pn_tiles_find(&map->tiles, column, span.y >> 6);

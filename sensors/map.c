@@ -45,20 +45,10 @@ static void note_change(pn_map_tile *tile, int row, uint64_t bits)
         tile->revisions[row >> 4][square] += (bits >> 16 * square & UINT16_MAX) != 0;
 }
 
-static int least(int a, int b)
-{
-    return a < b ? a : b;
-}
-
-static int greatest(int a, int b)
-{
-    return a > b ? a : b;
-}
-
 static pn_cells cells_with(pn_cells cells, pn_span span)
 {
-    return (pn_cells){least(cells.x0, span.x0), least(cells.y0, span.y),
-                      greatest(cells.x1, span.x1), greatest(cells.y1, span.y)};
+    return (pn_cells){pn_min_int(cells.x0, span.x0), pn_min_int(cells.y0, span.y),
+                      pn_max_int(cells.x1, span.x1), pn_max_int(cells.y1, span.y)};
 }
 
 static void drop_echoes(pn_map_tile *tile, int row, uint64_t bits, int from_grade)
@@ -95,8 +85,8 @@ void pn_map_prove(pn_map *map, const pn_span *spans, int count)
 
 static void mark(pn_map *map, pn_span span, pn_belief belief, bool spares_trodden)
 {
-    span.x0 = greatest(span.x0, 0);
-    span.x1 = least(span.x1, map->width - 1);
+    span.x0 = pn_max_int(span.x0, 0);
+    span.x1 = pn_min_int(span.x1, map->width - 1);
     if (span.y < 0 || span.y >= map->height || span.x0 > span.x1)
         return;
     int row = span.y & 63;

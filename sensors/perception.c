@@ -66,7 +66,7 @@ static void extend_horizon(pn_perception *perception, const pn_channel *channel)
 {
     const pn_scan *scan = channel->scan;
     pn_horizon *horizon = &perception->horizon;
-    bool has_moved = horizon->centre.x != scan->pose.at.x || horizon->centre.y != scan->pose.at.y;
+    bool has_moved = !pn_same_vec(horizon->centre, scan->pose.at);
     bool is_sweeping = perception->gap > SLIGHT_GAP && perception->heading != scan->pose.heading;
     bool is_lasting =
         is_sweeping || (scan->noise == 0 && !scan->glances && !pn_has_traffic(perception));

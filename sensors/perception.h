@@ -27,7 +27,7 @@ typedef struct pn_perception {
     double time, heading; // at the latest ping
 
     // Of the sensors together.
-    double nearest;   // the least trusted reach of the latest ping that had an echo
+    double nearest;   // the least reading of the latest ping
     double beam, gap; // the width of a sector, and of the widest angle that none covers
     double span;      // of a cone, or of the lidar's whole fan
     double noise;

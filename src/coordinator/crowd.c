@@ -112,12 +112,14 @@ double pn_crowd_foresee(pn_crowd *crowd, double from, double to)
         pair->time = contact_time(crowd, pair, from, to);
         first = pn_min(first, pair->time);
     }
+    double first_catch = INFINITY;
     for (int i = 0; i < crowd->robot_count; i++)
-        first = pn_min(first, catch_time(&crowd->robots[i], from, to));
+        first_catch = pn_min(first_catch, catch_time(&crowd->robots[i], from, to));
+    first = pn_min(first, first_catch);
 
     // Two robots each find their contact for themselves, and may differ by a rounding.
     double last = first + 4 * PN_SAME_TIME;
-    for (int i = 0; i < crowd->robot_count; i++)
+    for (int i = 0; first_catch <= last && i < crowd->robot_count; i++)
         if (catch_time(&crowd->robots[i], from, to) <= last)
             pn_robot_cut_short(&crowd->robots[i], first, PN_AT_GOAL);
     for (size_t i = 0; i < crowd->pairs.count; i++)

@@ -1,6 +1,8 @@
 // A way over a grid, drawn in characters.
 #include "src/logs/grid_picture.h"
 
+#include "base/vec.h"
+
 #include <stdlib.h>
 
 // Cells kept round the way when the map is cropped.
@@ -16,11 +18,6 @@ typedef struct sheet {
     char *characters;
 } sheet;
 
-static int least(int a, int b)
-{
-    return a < b ? a : b;
-}
-
 static int most(int a, int b)
 {
     return a > b ? a : b;
@@ -28,7 +25,7 @@ static int most(int a, int b)
 
 static void take_in(sheet *page, pn_cell cell)
 {
-    page->first = (pn_cell){least(page->first.x, cell.x), least(page->first.y, cell.y)};
+    page->first = (pn_cell){pn_min_int(page->first.x, cell.x), pn_min_int(page->first.y, cell.y)};
     page->last = (pn_cell){most(page->last.x, cell.x), most(page->last.y, cell.y)};
 }
 
@@ -43,8 +40,8 @@ static void crop(sheet *page, const pn_grid_picture *picture)
     if (!picture->round)
         take_in(page, picture->goal);
     page->first = (pn_cell){most(page->first.x - MARGIN, 0), most(page->first.y - MARGIN, 0)};
-    page->last =
-        (pn_cell){least(page->last.x + MARGIN, corner.x), least(page->last.y + MARGIN, corner.y)};
+    page->last = (pn_cell){pn_min_int(page->last.x + MARGIN, corner.x),
+                           pn_min_int(page->last.y + MARGIN, corner.y)};
 }
 
 // The cells that a character must span for the sheet to fit.

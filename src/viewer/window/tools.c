@@ -61,10 +61,7 @@ static pn_obstacle obstacle_of(const pn_desk *desk, stroke drawn, pn_vec points[
         points[1] = drawn.to;
         return (pn_obstacle){PN_WALL, {points, 2, 2}, 0};
     }
-    points[0] = box.min;
-    points[1] = (pn_vec){box.max.x, box.min.y};
-    points[2] = box.max;
-    points[3] = (pn_vec){box.min.x, box.max.y};
+    pn_box_corners(box, points);
     return (pn_obstacle){PN_BOX, {points, 4, 4}, 0};
 }
 
