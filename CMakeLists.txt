@@ -24,8 +24,9 @@ set(library_modules gsl yaml-0.1 expat libpng libjpeg)
 pkg_check_modules(PRONAV_NEEDS REQUIRED IMPORTED_TARGET ${library_modules})
 
 file(GLOB library_sources CONFIGURE_DEPENDS
-  base/*.c kinematics/*.c scenes/*.c sensors/*.c planner/*.c planner/*/*.c
-  src/monitors/*.c src/coordinator/*.c src/logs/*.c src/verify/*.c)
+  base/*.c kinematics/*.c scenes/*/*.c sensors/*.c sensors/*/*.c planner/*.c planner/*/*.c
+  src/collision/*.c src/monitors/*.c src/coordinator/*.c src/logs/*.c src/logs/*/*.c
+  src/verify/*.c)
 include(cmake/Model.cmake)
 include(cmake/Libraries.cmake)
 include(cmake/Viewer.cmake)
@@ -59,7 +60,7 @@ if(stands_alone)
   add_executable(bench_monitors EXCLUDE_FROM_ALL bench/monitors.c)
   target_link_libraries(bench_monitors PRIVATE pronav_library)
   target_link_options(bench_monitors PRIVATE
-    LINKER:--wrap=pn_monitors_switch,--wrap=pn_monitors_take_flight,--wrap=pn_monitors_follow)
+    LINKER:--wrap=pn_monitors_switch,--wrap=pn_monitors_take_segment,--wrap=pn_monitors_follow)
   pronav_compile_strictly(bench_monitors)
 endif()
 

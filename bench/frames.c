@@ -1,7 +1,7 @@
 // What a frame costs: plays a scenario's run from each camera, at 1280 by 720 with every layer on,
 // and reads each picture back as a film would.
-#include "src/viewer/headless.h"
-#include "src/viewer/renderer.h"
+#include "src/viewer/gl/headless.h"
+#include "src/viewer/gl/renderer.h"
 
 #include <stdio.h>
 #include <time.h>

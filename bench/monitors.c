@@ -14,7 +14,8 @@ static bool is_watched;
 
 // NOLINTBEGIN(bugprone-reserved-identifier)
 __typeof__(pn_monitors_switch) __real_pn_monitors_switch, __wrap_pn_monitors_switch;
-__typeof__(pn_monitors_take_flight) __real_pn_monitors_take_flight, __wrap_pn_monitors_take_flight;
+__typeof__(pn_monitors_take_segment) __real_pn_monitors_take_segment,
+    __wrap_pn_monitors_take_segment;
 __typeof__(pn_monitors_follow) __real_pn_monitors_follow, __wrap_pn_monitors_follow;
 
 void __wrap_pn_monitors_switch(pn_monitors *monitors, const pn_transition *transition,
@@ -24,11 +25,11 @@ void __wrap_pn_monitors_switch(pn_monitors *monitors, const pn_transition *trans
         __real_pn_monitors_switch(monitors, transition, proposal);
 }
 
-void __wrap_pn_monitors_take_flight(pn_monitors *monitors, int robot, pn_mode mode,
-                                    const pn_flight *flight)
+void __wrap_pn_monitors_take_segment(pn_monitors *monitors, int robot, pn_mode mode,
+                                     const pn_timed_segment *flight)
 {
     if (is_watched)
-        __real_pn_monitors_take_flight(monitors, robot, mode, flight);
+        __real_pn_monitors_take_segment(monitors, robot, mode, flight);
 }
 
 void __wrap_pn_monitors_follow(pn_monitors *monitors, double from, double to)

@@ -76,7 +76,7 @@ static double heading_after(const pn_leg *leg, double swept)
 
 static int slopes(double time, const double state[], double slope[], void *context)
 {
-    const pn_piece *piece = context;
+    const pn_segment *piece = context;
     const pn_leg *leg = piece->leg;
     double speed = piece->from.speed + piece->drive.accel * time;
     pn_vec velocity = pn_scale(pn_direction(heading_after(leg, state[SWEPT])), speed);
@@ -92,9 +92,9 @@ static int slopes(double time, const double state[], double slope[], void *conte
     return GSL_SUCCESS;
 }
 
-static void integrate(pn_flow *flow, const pn_piece *piece, double until, double state[])
+static void integrate(pn_flow *flow, const pn_segment *piece, double until, double state[])
 {
-    pn_piece context = *piece;
+    pn_segment context = *piece;
     gsl_odeiv2_system system = {slopes, NULL, DIMENSION, &context};
 
     // Without a reset, odeiv2 would begin with the slope that it last ended on.
@@ -109,7 +109,7 @@ static void integrate(pn_flow *flow, const pn_piece *piece, double until, double
     }
 }
 
-pn_motion pn_flow_at(pn_flow *flow, const pn_piece *piece, double time)
+pn_motion pn_flow_at(pn_flow *flow, const pn_segment *piece, double time)
 {
     const pn_leg *leg = piece->leg;
     pn_motion motion = piece->from;
@@ -135,7 +135,7 @@ pn_motion pn_flow_at(pn_flow *flow, const pn_piece *piece, double time)
 
 typedef struct event_search {
     pn_flow *flow;
-    const pn_piece *piece;
+    const pn_segment *piece;
     pn_guard *guard;
     const void *context;
 } event_search;
@@ -147,7 +147,7 @@ static double guard_at(double time, void *context)
     return search->guard(&motion, search->context);
 }
 
-double pn_flow_locate(pn_flow *flow, const pn_piece *piece, pn_guard *guard, const void *context,
+double pn_flow_locate(pn_flow *flow, const pn_segment *piece, pn_guard *guard, const void *context,
                       double before, double after)
 {
     event_search search = {flow, piece, guard, context};
@@ -168,7 +168,7 @@ double pn_flow_locate(pn_flow *flow, const pn_piece *piece, pn_guard *guard, con
 
 static double short_of_arrival(const pn_motion *motion, const void *context)
 {
-    const pn_piece *piece = context;
+    const pn_segment *piece = context;
     const pn_leg *leg = piece->leg;
     if (leg->kind == PN_GUIDED)
         return pn_distance(motion->pose.at, leg->target) - piece->drive.arrival_range;
@@ -176,7 +176,7 @@ static double short_of_arrival(const pn_motion *motion, const void *context)
 }
 
 // The law is singular at the target, so one piece may close only part of the way to it.
-static double time_clear_of_target(const pn_piece *piece)
+static double time_clear_of_target(const pn_segment *piece)
 {
     double top_speed = piece->from.speed + pn_max(piece->drive.accel, 0) * piece->duration;
     if (piece->leg->kind != PN_GUIDED || piece->drive.arrival_range == 0 || top_speed == 0)
@@ -185,12 +185,12 @@ static double time_clear_of_target(const pn_piece *piece)
     return pn_max(range - piece->drive.arrival_range / 2, 0) / top_speed;
 }
 
-pn_piece pn_flow_advance(pn_flow *flow, const pn_leg *leg, const pn_motion *from, pn_drive drive,
-                         double duration)
+pn_segment pn_flow_advance(pn_flow *flow, const pn_leg *leg, const pn_motion *from, pn_drive drive,
+                           double duration)
 {
     if (from->speed == 0)
         drive.accel = pn_max(drive.accel, 0);
-    pn_piece piece = {.leg = leg, .drive = drive, .from = *from, .duration = duration};
+    pn_segment piece = {.leg = leg, .drive = drive, .from = *from, .duration = duration};
     piece.duration = pn_min(duration, time_clear_of_target(&piece));
     double rest_time = drive.accel < 0 ? from->speed / -drive.accel : INFINITY;
     bool rests = rest_time <= piece.duration + EVENT_TOLERANCE;

@@ -19,13 +19,13 @@ typedef struct pn_drive {
 } pn_drive;
 
 // A stretch of one leg at one acceleration.
-typedef struct pn_piece {
+typedef struct pn_segment {
     const pn_leg *leg;
     pn_drive drive;
     pn_motion from, to;
     double duration;
     bool arrived;
-} pn_piece;
+} pn_segment;
 
 typedef struct pn_flow pn_flow;
 
@@ -37,17 +37,17 @@ void pn_flow_free(pn_flow *flow);
 bool pn_flow_failed(const pn_flow *flow);
 
 // Flies for `duration`, or until the leg arrives or the robot comes to rest.
-pn_piece pn_flow_advance(pn_flow *flow, const pn_leg *leg, const pn_motion *from, pn_drive drive,
-                         double duration);
+pn_segment pn_flow_advance(pn_flow *flow, const pn_leg *leg, const pn_motion *from, pn_drive drive,
+                           double duration);
 
 // The motion `time` into the piece. It depends on nothing that was integrated before.
-pn_motion pn_flow_at(pn_flow *flow, const pn_piece *piece, double time);
+pn_motion pn_flow_at(pn_flow *flow, const pn_segment *piece, double time);
 
 // An event's guard: positive until the event.
 typedef double pn_guard(const pn_motion *motion, const void *context);
 
 // The time in [before, after] at which the guard falls to 0, given that it has by `after`.
-double pn_flow_locate(pn_flow *flow, const pn_piece *piece, pn_guard *guard, const void *context,
+double pn_flow_locate(pn_flow *flow, const pn_segment *piece, pn_guard *guard, const void *context,
                       double before, double after);
 
 double pn_turn_rate(const pn_leg *leg, const pn_motion *motion);

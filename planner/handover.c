@@ -1,8 +1,8 @@
 #include "planner/handover.h"
 
-#include "planner/method.h"
 #include "planner/modes.h"
 #include "planner/planner.h"
+#include "planner/strategies/strategy.h"
 
 // Robot radii. The next leg is chosen this far before the robot would have to brake for the end of
 // this one, so that it need not stop at corners.

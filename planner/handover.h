@@ -2,7 +2,7 @@
 #ifndef PN_PLANNER_HANDOVER_H
 #define PN_PLANNER_HANDOVER_H
 
-#include "planner/mind.h"
+#include "planner/state.h"
 
 // Proposes the next leg; or stays on this one; or has the robot slow down until it can change.
 // `is_news` is false if it is asked again for the same ending.

@@ -1,7 +1,7 @@
 #include "planner/modes.h"
 
-#include "planner/method.h"
-#include "planner/safety.h"
+#include "planner/local/safety.h"
+#include "planner/strategies/strategy.h"
 
 // Lengths are in robot radii.
 
@@ -19,7 +19,7 @@ static const double LEAST_ROOM = 0.015;
 
 double pn_room_ahead(pn_planner *planner)
 {
-    const pn_brief *brief = &planner->brief;
+    const pn_planner_config *brief = &planner->brief;
     const pn_motion *motion = &planner->now.motion;
     const pn_leg *leg = &planner->leg;
     double speed =

@@ -2,7 +2,7 @@
 #ifndef PN_PLANNER_MODES_H
 #define PN_PLANNER_MODES_H
 
-#include "planner/mind.h"
+#include "planner/state.h"
 
 // Runs the present mode's process, and returns why its leg should end, if it should.
 pn_event pn_mode_process(pn_planner *planner);

@@ -1,11 +1,11 @@
 #include "planner/planner.h"
 
 #include "planner/handover.h"
-#include "planner/manners.h"
-#include "planner/method.h"
+#include "planner/interception.h"
 #include "planner/modes.h"
-#include "planner/pursuit.h"
-#include "planner/struggle.h"
+#include "planner/recovery/recovery.h"
+#include "planner/recovery/yielding.h"
+#include "planner/strategies/strategy.h"
 
 #include <stdlib.h>
 
@@ -16,30 +16,30 @@ static const double FRUITLESS_CROSSINGS = 3;
 // than the range at which it comes to rest.
 static const double AT_AIM = 0.6;
 
-bool pn_planner_init(pn_planner *planner, const pn_brief *brief, pn_perception *senses,
+bool pn_planner_init(pn_planner *planner, const pn_planner_config *brief, pn_perception *senses,
                      pn_pose start)
 {
-    static const pn_method *const methods[] = {
-        [PN_ASTAR] = &pn_astar_method,
-        [PN_TANGENT] = &pn_tangent_method,
-        [PN_HISTOGRAM] = &pn_histogram_method,
+    static const pn_strategy_ops *const methods[] = {
+        [PN_ASTAR] = &pn_astar_strategy,
+        [PN_TANGENT] = &pn_tangent_strategy,
+        [PN_HISTOGRAM] = &pn_histogram_strategy,
     };
     *planner = (pn_planner){.brief = *brief, .senses = senses, .method = methods[brief->strategy]};
     planner->struggle.spot = planner->manners.spot = start.at;
     planner->headway.distance = INFINITY;
-    pn_crumbs_start(&planner->crumbs, &(pn_motion){.pose = start});
-    return pn_script_init(&planner->script, &planner->brief, start) &&
-           pn_tolls_init(&planner->tolls, &senses->map, brief->body.radius, brief->margin) &&
-           pn_search_init(&planner->search, &planner->tolls) &&
-           (!pn_has_traffic(senses) || pn_manners_init(&planner->manners, brief));
+    pn_backtrack_start(&planner->crumbs, &(pn_motion){.pose = start});
+    return pn_given_legs_init(&planner->script, &planner->brief, start) &&
+           pn_costmap_init(&planner->tolls, &senses->map, brief->body.radius, brief->margin) &&
+           pn_astar_init(&planner->search, &planner->tolls) &&
+           (!pn_has_traffic(senses) || pn_yielding_init(&planner->manners, brief));
 }
 
 void pn_planner_free(pn_planner *planner)
 {
-    pn_script_free(&planner->script);
-    pn_tolls_free(&planner->tolls);
-    pn_search_free(&planner->search);
-    pn_route_free(&planner->route);
+    pn_given_legs_free(&planner->script);
+    pn_costmap_free(&planner->tolls);
+    pn_astar_free(&planner->search);
+    pn_path_free(&planner->route);
     pn_random_free(planner->manners.random);
     free(planner->watch.points.items);
     free(planner->crumbs.points.items);
@@ -57,17 +57,17 @@ void pn_planner_next_goal(pn_planner *planner, bool turns_round_first)
     planner->manners.held_at = planner->now.time;
     planner->must_turn_round = turns_round_first;
     planner->retraces = false;
-    pn_crumbs_start(&planner->crumbs, &planner->now.motion);
-    planner->struggle = (pn_struggle){.spot = pn_here(planner)};
+    pn_backtrack_start(&planner->crumbs, &planner->now.motion);
+    planner->struggle = (pn_recovery){.spot = pn_here(planner)};
     planner->headway.distance = INFINITY;
-    pn_tolls_lift_bars(&planner->tolls);
+    pn_costmap_clear_zones(&planner->tolls);
 }
 
 static void refresh_tolls(pn_planner *planner)
 {
-    const pn_brief *brief = &planner->brief;
-    pn_tolls_refresh(&planner->tolls, pn_here(planner),
-                     (pn_disc){planner->aim, brief->goal_tolerance});
+    const pn_planner_config *brief = &planner->brief;
+    pn_costmap_refresh(&planner->tolls, pn_here(planner),
+                       (pn_disc){planner->aim, brief->goal_tolerance});
     if (pn_has_traffic(planner->senses))
         planner->tolls.traffic =
             pn_traffic_foresee(planner->senses, &brief->body, pn_here(planner), planner->now.time);
@@ -76,7 +76,7 @@ static void refresh_tolls(pn_planner *planner)
 // Returns the event, if a change of aim ends the present leg.
 static pn_event take_aim(pn_planner *planner)
 {
-    const pn_report *now = &planner->now;
+    const pn_planner_input *now = &planner->now;
     bool is_running = planner->mode != PN_STOPPED;
     if (now->goal_moves || pn_has_traffic(planner->senses))
         refresh_tolls(planner);
@@ -100,7 +100,7 @@ static bool is_trapped(pn_planner *planner)
     double distance = pn_distance(pn_here(planner), planner->aim);
     if (distance < planner->headway.distance - planner->brief.body.radius ||
         planner->now.goal_moves)
-        planner->headway = (pn_headway){distance, planner->now.time};
+        planner->headway = (pn_progress){distance, planner->now.time};
     pn_box world = planner->senses->map.extent;
     return (planner->now.time - planner->headway.time) * planner->brief.body.max_speed >
            FRUITLESS_CROSSINGS * pn_distance(world.min, world.max);
@@ -170,19 +170,19 @@ static pn_proposal turn_round(pn_planner *planner)
 
 static void drop_crumb(pn_planner *planner)
 {
-    const pn_horizon *horizon = &planner->senses->horizon;
+    const pn_free_space *horizon = &planner->senses->horizon;
     double radius = planner->brief.body.radius;
     double clearance =
         horizon->least_reach - pn_distance(horizon->centre, pn_here(planner)) - radius;
-    pn_crumbs_drop(&planner->crumbs, &planner->now.motion, radius, clearance);
+    pn_backtrack_record(&planner->crumbs, &planner->now.motion, radius, clearance);
 }
 
-pn_proposal pn_planner_review(pn_planner *planner, const pn_report *report)
+pn_proposal pn_planner_review(pn_planner *planner, const pn_planner_input *report)
 {
     planner->now = *report;
     drop_crumb(planner);
     bool was_scripted = planner->script.flying;
-    pn_proposal given = pn_script_review(&planner->script, &report->motion, report->arrived);
+    pn_proposal given = pn_given_legs_review(&planner->script, &report->motion, report->arrived);
     if (planner->script.flying)
         return given;
     planner->now.arrived |= was_scripted;

@@ -1,7 +1,7 @@
 #include "sensors/perception.h"
 
-#include "sensors/suspicion.h"
-#include "sensors/sweep.h"
+#include "sensors/mapping/echo_update.h"
+#include "sensors/mapping/free_update.h"
 
 #include <stdlib.h>
 
@@ -14,7 +14,7 @@ enum {
     NOISY_PINGS = 10
 };
 
-static void take_measure(pn_perception *perception, const pn_channel *channel)
+static void take_measure(pn_perception *perception, const pn_scan_filter *channel)
 {
     if (channel->gap < perception->gap || perception->beam == 0) {
         perception->beam = channel->width;
@@ -29,7 +29,7 @@ static void take_measure(pn_perception *perception, const pn_channel *channel)
     perception->glances |= channel->scan->glances;
 }
 
-bool pn_perception_init(pn_perception *perception, const pn_outlook *outlook)
+bool pn_perception_init(pn_perception *perception, const pn_perception_config *outlook)
 {
     perception->radius = outlook->radius;
     perception->tracks =
@@ -43,7 +43,7 @@ bool pn_perception_init(pn_perception *perception, const pn_outlook *outlook)
         const pn_scan *scan = outlook->scans[sensor];
         perception->is_new[sensor] = calloc(scan->count + 1, sizeof(bool));
         if (!perception->is_new[sensor] ||
-            !pn_channel_init(&perception->channels[sensor], scan, &perception->map))
+            !pn_scan_filter_init(&perception->channels[sensor], scan, &perception->map))
             return false;
         if (scan->count > 0)
             take_measure(perception, &perception->channels[sensor]);
@@ -54,7 +54,7 @@ bool pn_perception_init(pn_perception *perception, const pn_outlook *outlook)
 void pn_perception_free(pn_perception *perception)
 {
     for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
-        pn_channel_free(&perception->channels[sensor]);
+        pn_scan_filter_free(&perception->channels[sensor]);
         free(perception->is_new[sensor]);
     }
     pn_map_free(&perception->map);
@@ -62,10 +62,10 @@ void pn_perception_free(pn_perception *perception)
 
 // Pings from one spot add up, but only while nothing moves and nothing errs: the longest of many
 // noisy readings would be too long. Sensors with gaps have no other way to see all round.
-static void extend_horizon(pn_perception *perception, const pn_channel *channel)
+static void extend_horizon(pn_perception *perception, const pn_scan_filter *channel)
 {
     const pn_scan *scan = channel->scan;
-    pn_horizon *horizon = &perception->horizon;
+    pn_free_space *horizon = &perception->horizon;
     bool has_moved = !pn_same_vec(horizon->centre, scan->pose.at);
     bool is_sweeping = perception->gap > SLIGHT_GAP && perception->heading != scan->pose.heading;
     bool is_lasting =
@@ -73,10 +73,10 @@ static void extend_horizon(pn_perception *perception, const pn_channel *channel)
     bool is_later = scan->time > perception->time;
     if (has_moved || (is_later && !is_lasting)) {
         if (horizon->pings > PN_SENSORS)
-            pn_horizon_copy(&perception->lookout, horizon);
-        pn_horizon_clear(horizon, scan->pose.at);
+            pn_free_space_copy(&perception->lookout, horizon);
+        pn_free_space_clear(horizon, scan->pose.at);
     }
-    pn_horizon_add(horizon, channel->trusted, channel->count);
+    pn_free_space_add(horizon, channel->trusted, channel->count);
 
     double nearest = is_later || scan->time == 0 ? INFINITY : perception->nearest;
     perception->nearest = pn_min(nearest, channel->nearest);
@@ -84,20 +84,20 @@ static void extend_horizon(pn_perception *perception, const pn_channel *channel)
     perception->heading = scan->pose.heading;
 }
 
-static void map_free_space(pn_perception *perception, pn_channel *channel)
+static void map_free_space(pn_perception *perception, pn_scan_filter *channel)
 {
     pn_vec at = channel->scan->pose.at;
-    pn_sweep proof = pn_proving_sweep(&perception->map);
+    pn_free_update proof = pn_freeing_update(&perception->map);
     if (channel->errs)
-        pn_evidence_weigh(&channel->evidence, &perception->map, channel->heard, channel->count,
-                          channel->scan);
+        pn_cusum_update(&channel->evidence, &perception->map, channel->heard, channel->count,
+                        channel->scan);
     else
-        pn_sweep_horizon(&proof, &perception->horizon);
+        pn_update_free_space(&proof, &perception->horizon);
     if (perception->horizon.least_reach < perception->radius)
-        pn_sweep_disc(&proof, (pn_disc){at, perception->radius});
+        pn_update_disc(&proof, (pn_disc){at, perception->radius});
 }
 
-static void map_echoes(pn_perception *perception, const pn_channel *channel, bool *is_new)
+static void map_echoes(pn_perception *perception, const pn_scan_filter *channel, bool *is_new)
 {
     const pn_scan *scan = channel->scan;
     double attention = perception->attention;
@@ -106,7 +106,7 @@ static void map_echoes(pn_perception *perception, const pn_channel *channel, boo
         bool is_near = beam->reading < attention;
         bool is_due = is_near || scan->width == 0 || channel->heard[i].is_news;
         is_new[i] = is_due && beam->reading < scan->range &&
-                    pn_suspect_echo(&perception->map, scan, beam, perception->radius) &&
+                    pn_mark_echo(&perception->map, scan, beam, perception->radius) &&
                     (is_near || attention == 0);
     }
 }
@@ -117,13 +117,13 @@ static void map_intruders(pn_perception *perception, const pn_scan *scan, const 
     for (int i = 0; i < scan->count; i++)
         if (is_new[i] && (!pn_has_traffic(perception) ||
                           pn_echo_stands(&perception->tracks, scan, &scan->beams[i])))
-            pn_mark_intruder(&perception->map, scan, &scan->beams[i], perception->radius);
+            pn_mark_dynamic_echo(&perception->map, scan, &scan->beams[i], perception->radius);
 }
 
 void pn_perceive(pn_perception *perception, pn_sensor sensor)
 {
-    pn_channel *channel = &perception->channels[sensor];
-    pn_channel_read(channel, perception->tracks.top_speed);
+    pn_scan_filter *channel = &perception->channels[sensor];
+    pn_scan_filter_read(channel, perception->tracks.top_speed);
     extend_horizon(perception, channel);
     map_free_space(perception, channel);
     map_echoes(perception, channel, perception->is_new[sensor]);

@@ -2,26 +2,26 @@
 #ifndef PN_SENSORS_PERCEPTION_H
 #define PN_SENSORS_PERCEPTION_H
 
-#include "sensors/channel.h"
-#include "sensors/tracks.h"
+#include "sensors/mapping/scan_filter.h"
+#include "sensors/tracking/tracks.h"
 
 // What the robot is told before it starts.
-typedef struct pn_outlook {
+typedef struct pn_perception_config {
     pn_box extent;
     double cell;
     double radius;        // its own
     double traffic_speed; // the most at which anything else moves; 0 if nothing does
     double stopping_gap;  // that it and the traffic may close before it has stopped
     const pn_scan *scans[PN_SENSORS];
-} pn_outlook;
+} pn_perception_config;
 
 typedef struct pn_perception {
     double radius;
     pn_map map;
-    pn_channel channels[PN_SENSORS];
+    pn_scan_filter channels[PN_SENSORS];
     bool *is_new[PN_SENSORS]; // for each beam: its echo came from space that had been proved free
-    pn_horizon horizon;       // from the spot of the latest ping
-    pn_horizon lookout;       // from the last spot at which the robot turned round
+    pn_free_space horizon;    // from the spot of the latest ping
+    pn_free_space lookout;    // from the last spot at which the robot turned round
     pn_tracks tracks;
     double attention;     // echoes nearer than this are examined at every ping
     double time, heading; // at the latest ping
@@ -37,7 +37,7 @@ typedef struct pn_perception {
 } pn_perception;
 
 // Starts zeroed. Free it whether or not this succeeds.
-bool pn_perception_init(pn_perception *perception, const pn_outlook *outlook);
+bool pn_perception_init(pn_perception *perception, const pn_perception_config *outlook);
 void pn_perception_free(pn_perception *perception);
 
 // Takes in the sensor's latest scan.

@@ -268,7 +268,7 @@ static void the_slurm_script_runs_its_tasks_shard(void **state)
 {
     (void)state;
     run_grid();
-    assert_int_equal(symlink(PRONAV_SOURCE_DIR "/scripts/slurm-array.sh", "job"), 0);
+    assert_int_equal(symlink(PRONAV_SOURCE_DIR "/examples/slurm-array.sh", "job"), 0);
     for (int task = 0; task < 3; task++)
         assert_status(run_shell(format_text("SLURM_ARRAY_TASK_ID=%d SLURM_ARRAY_TASK_MIN=0 "
                                             "SLURM_ARRAY_TASK_MAX=2 SLURM_ARRAY_TASK_COUNT=3 "

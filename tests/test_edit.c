@@ -2,7 +2,7 @@
 #include "tests/support/scenes.h"
 
 #include "base/text.h"
-#include "scenes/edit.h"
+#include "scenes/scenario/edit.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 // The robots that walk a grid: the random one, and the two that sense one cell ahead.
 #include "tests/support/grids.h"
 
-#include "planner/grid/feeler.h"
+#include "planner/grid/one_cell_robot.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -88,18 +88,19 @@ static void backtrack_arrives_whenever_it_can(void **state)
 }
 
 // The naive robot with nobody watching for loops, for so many moves at most.
-static pn_moves run_unwatched(const pn_bitgrid *open, pn_feeler robot, pn_cell goal, size_t limit)
+static pn_moves run_unwatched(const pn_bitgrid *open, pn_one_cell_robot robot, pn_cell goal,
+                              size_t limit)
 {
-    pn_feeler_note *notes = calloc(pn_cell_count(open), sizeof *notes);
+    pn_one_cell_robot_note *notes = calloc(pn_cell_count(open), sizeof *notes);
     pn_moves moves = {0};
     while (moves.count < limit && !pn_same_cell(robot.at, goal)) {
         pn_cell ahead = pn_cell_after(robot.at, robot.compass);
         bool is_open = pn_cell_is_set(open, ahead);
-        pn_feeler_note unused = {0};
-        pn_feeler_note *here = &notes[pn_cell_index(open, robot.at)];
-        pn_feeler_note *there = is_open ? &notes[pn_cell_index(open, ahead)] : &unused;
-        pn_feeler_step step =
-            pn_feeler_next(robot, (pn_feeler_view){is_open, *here, *there}, false);
+        pn_one_cell_robot_note unused = {0};
+        pn_one_cell_robot_note *here = &notes[pn_cell_index(open, robot.at)];
+        pn_one_cell_robot_note *there = is_open ? &notes[pn_cell_index(open, ahead)] : &unused;
+        pn_one_cell_robot_step step =
+            pn_one_cell_robot_next(robot, (pn_one_cell_robot_view){is_open, *here, *there}, false);
         if (step.action == PN_GRID_GIVE_UP)
             break;
         if (step.action != PN_GRID_REFUSE)
@@ -120,7 +121,7 @@ static void the_naive_robots_verdicts_are_true(void **state)
     int outcomes[PN_GRID_CIRCLES + 1] = {0};
     for (int i = 0; i < 1500; i++) {
         pn_bitgrid open = draw_grid(&seed, draw_int(&seed, 1, 14), draw_int(&seed, 1, 14));
-        pn_feeler robot = {.at = draw_open_cell(&seed, &open), .compass = i % 4};
+        pn_one_cell_robot robot = {.at = draw_open_cell(&seed, &open), .compass = i % 4};
         pn_cell goal = draw_open_cell(&seed, &open);
         pn_grid_options options = {.algorithm = PN_GRID_BACKTRACK_NAIVE, .compass = robot.compass};
         pn_grid_path path = walk(&open, options, robot.at, goal);

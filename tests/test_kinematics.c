@@ -2,7 +2,7 @@
 #include "tests/support/check.h"
 
 #include "kinematics/flow.h"
-#include "kinematics/pace.h"
+#include "kinematics/speed_profile.h"
 
 static const pn_body BODY = {
     .radius = 0.2, .track = 0.3, .max_speed = 1, .max_accel = 2, .max_turn_rate = PN_PI};
@@ -11,7 +11,7 @@ static const pn_body BODY = {
 static pn_motion fly(const pn_leg *leg, double speed, double tick, double arrival_range)
 {
     pn_flow *flow = pn_flow_create(BODY.radius);
-    pn_piece piece = {.to = {.pose = leg->start, .speed = speed}};
+    pn_segment piece = {.to = {.pose = leg->start, .speed = speed}};
     pn_drive drive = {.arrival_range = arrival_range, .turn_ends = true};
     for (int i = 0; i < 1000000 && !piece.arrived; i++) {
         pn_motion from = piece.to;
@@ -141,9 +141,9 @@ static void pacing_keeps_every_limit(void **state)
         pn_motion motion = {.pose = leg.start};
         double range = leg.range;
         for (int tick = 0; tick < 100000 && (motion.speed > 0 || range > 0.021); tick++) {
-            pn_pace pace = {pn_cornering_speed(&BODY, &leg, motion.pose, 0.02, 0.05), range - 0.02,
-                            0};
-            pn_drive drive = {.accel = pn_pace_accel(&BODY, pace, motion.speed, 0.05)};
+            pn_speed_profile pace = {pn_cornering_speed(&BODY, &leg, motion.pose, 0.02, 0.05),
+                                     range - 0.02, 0};
+            pn_drive drive = {.accel = pn_profile_accel(&BODY, pace, motion.speed, 0.05)};
             motion = pn_flow_advance(flow, &leg, &motion, drive, 0.05).to;
             range = pn_distance(motion.pose.at, leg.target);
             assert_true(fabs(drive.accel) <= BODY.max_accel);

@@ -56,8 +56,8 @@ static bool link_is_sound(const char *page, const char *link)
 static bool names_a_source(const char *code)
 {
     static const char *const folders[] = {".ci/",        "base/",    "bench/",  "include/",
-                                          "kinematics/", "planner/", "scenes/", "scripts/",
-                                          "sensors/",    "src/",     "tests/"};
+                                          "kinematics/", "planner/", "scenes/", "sensors/",
+                                          "src/",        "tests/"};
     if (strpbrk(code, " *") || strstr(code, "NAME"))
         return false;
     for (size_t i = 0; i < PN_COUNT(folders); i++)

@@ -233,10 +233,10 @@ static void switch_to(rig *own, pn_mode from, pn_mode to, pn_event event, const 
 
 static void fly(rig *own, pn_mode mode, double duration)
 {
-    pn_flight flight = {
+    pn_timed_segment flight = {
         pn_flow_advance(own->flow, &own->leg, &own->motion, (pn_drive){0}, duration), own->time,
         own->time + duration};
-    pn_monitors_take_flight(own->monitors, 0, mode, &flight);
+    pn_monitors_take_segment(own->monitors, 0, mode, &flight);
     pn_monitors_follow(own->monitors, flight.start, flight.end);
     own->motion = flight.piece.to;
     own->time = flight.end;

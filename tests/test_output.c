@@ -1,7 +1,7 @@
 // Output files and folders: whole or not at all, and never at the cost of what was there.
 #include "tests/support/scratch.h"
 
-#include "src/logs/folder.h"
+#include "src/logs/run/folder.h"
 
 #include <fcntl.h>
 #include <signal.h>

@@ -4,7 +4,7 @@
 #include "tests/support/check.h"
 
 #include "base/number.h"
-#include "scenes/scenario.h"
+#include "scenes/scenario/scenario.h"
 
 #include <stdio.h>
 #include <stdlib.h>

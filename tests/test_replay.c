@@ -3,8 +3,8 @@
 
 #include "base/file.h"
 #include "src/coordinator/inspect.h"
-#include "src/logs/replay.h"
-#include "src/logs/replay_writer.h"
+#include "src/logs/replay/replay.h"
+#include "src/logs/replay/replay_writer.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -102,7 +102,7 @@ static void check_sample(const pn_state *state, void *user)
     assert_near(sample.speed, state->speed, 1e-5);
     for (pn_sensor sensor = 0; sensor < PN_SENSORS; sensor++)
         check_scan(&track->sensors[sensor], pn_sim_scan(seen->sim, 0, sensor), state->time);
-    pn_route_view route = pn_sim_route(seen->sim, 0);
+    pn_path_view route = pn_sim_global_path(seen->sim, 0);
     for (size_t i = 0; i < route.count; i++, seen->routes++) {
         const pn_replay_route *kept =
             &track->routes.items[PN_HAPPENED(track->routes, state->time) - 1];

@@ -2,7 +2,7 @@
 #include "tests/support/program.h"
 #include "tests/support/scenes.h"
 
-#include "scenes/solid.h"
+#include "scenes/maps/solid.h"
 
 #define BOX "<geometry><box><size>2 1 1</size></box></geometry>"
 #define POST "<geometry><cylinder><radius>0.5</radius><length>1</length></cylinder></geometry>"

@@ -1,9 +1,9 @@
 // The sensors against brute force, and the map and the horizon against the true world.
 #include "tests/support/check.h"
 
+#include "sensors/mapping/echo_update.h"
 #include "sensors/perception.h"
-#include "sensors/rangefinder.h"
-#include "sensors/suspicion.h"
+#include "sensors/simulation/rangefinder.h"
 #include "tests/support/trips.h"
 
 #include <stdlib.h>
@@ -39,8 +39,8 @@ static rig *rig_amid(const pn_scenario *scenario, double traffic_speed)
             pn_rangefinder_init(&self->finders[i], scenario->robots.items, (pn_sensor)i, 1, i));
     self->sonar = &self->finders[PN_SENSOR_SONAR].scan;
     self->lidar = &self->finders[PN_SENSOR_LIDAR].scan;
-    pn_outlook outlook = {self->world->extent, 0.05, 0.2,
-                          traffic_speed,       0,    {self->sonar, self->lidar}};
+    pn_perception_config outlook = {self->world->extent, 0.05, 0.2,
+                                    traffic_speed,       0,    {self->sonar, self->lidar}};
     assert_true(pn_perception_init(&self->senses, &outlook));
     return self;
 }
@@ -172,7 +172,7 @@ static void a_horizon_never_promises_more_room_than_there_is(void **state)
             ping(self, at, draw_real(&seed, -3, 3));
         for (int j = 0; j < 300; j++) {
             pn_vec point = pn_step(at, pn_direction(j), draw_real(&seed, 0, 2));
-            double depth = pn_horizon_depth(&self->senses.horizon, point);
+            double depth = pn_free_space_depth(&self->senses.horizon, point);
             assert_true(depth <= true_distance(self, point) + 1e-9);
             proved += depth > 0.2;
         }
@@ -186,9 +186,9 @@ static void a_disc_is_proved_to_half_its_radius_behind_its_centre(void **state)
     rig *self = empty_room("");
     ping(self, (pn_vec){5, 4}, 0);
     pn_map *map = &self->senses.map;
-    pn_map_intrude(map, (pn_span){82, 102, 102}, PN_LIKELY); // the cell round (5, 4)
-    assert_false(pn_map_proves_front(map, (pn_disc){{5.4, 4.8}, 1}, (pn_vec){1, 0}));
-    assert_true(pn_map_proves_front(map, (pn_disc){{5.6, 4.6}, 1}, (pn_vec){1, 0}));
+    pn_map_mark_dynamic(map, (pn_span){82, 102, 102}, PN_LIKELY); // the cell round (5, 4)
+    assert_false(pn_map_front_is_free(map, (pn_disc){{5.4, 4.8}, 1}, (pn_vec){1, 0}));
+    assert_true(pn_map_front_is_free(map, (pn_disc){{5.6, 4.6}, 1}, (pn_vec){1, 0}));
 }
 
 static void a_forward_fan_proves_the_way_ahead_and_nothing_beside(void **state)
@@ -196,12 +196,12 @@ static void a_forward_fan_proves_the_way_ahead_and_nothing_beside(void **state)
     (void)state;
     rig *self = empty_room("sonar: false, lidar: {beams: 181, fov_deg: 180}");
     ping(self, (pn_vec){5, 4}, 0);
-    const pn_horizon *horizon = &self->senses.horizon;
+    const pn_free_space *horizon = &self->senses.horizon;
     pn_disc ahead = {{5.05, 4}, 0.2};
-    assert_near(pn_horizon_depth(horizon, ahead.centre), 0.05, 1e-9);
-    assert_true(pn_horizon_proves_front(horizon, ahead, pn_direction(0.2)));
+    assert_near(pn_free_space_depth(horizon, ahead.centre), 0.05, 1e-9);
+    assert_true(pn_free_space_covers_front(horizon, ahead, pn_direction(0.2)));
     assert_false(
-        pn_horizon_proves_front(horizon, ahead, pn_direction(0.3))); // asin(0.05 / 0.2) = 0.25
+        pn_free_space_covers_front(horizon, ahead, pn_direction(0.3))); // asin(0.05 / 0.2) = 0.25
 }
 
 static void no_echo_frees_the_whole_disc_with_no_seams(void **state)
@@ -211,9 +211,9 @@ static void no_echo_frees_the_whole_disc_with_no_seams(void **state)
         rig_for(scenario_from("world: {bounds: [0, 0, 12, 12], obstacles: [circle: [6, 9, 0.1]]}\n"
                               "robot: {start: [6, 6], goal: [7, 7]}"));
     ping(self, (pn_vec){6, 6}, PN_PI / 2);
-    assert_true(pn_map_proves_front(&self->senses.map, (pn_disc){{6, 4}, 2.8}, (pn_vec){0, -1}));
-    assert_false(pn_map_proves_front(&self->senses.map, (pn_disc){{6, 4}, 3.05}, (pn_vec){0, -1}));
-    assert_near(pn_horizon_depth(&self->senses.horizon, (pn_vec){6, 8}), 0.9, 1e-9);
+    assert_true(pn_map_front_is_free(&self->senses.map, (pn_disc){{6, 4}, 2.8}, (pn_vec){0, -1}));
+    assert_false(pn_map_front_is_free(&self->senses.map, (pn_disc){{6, 4}, 3.05}, (pn_vec){0, -1}));
+    assert_near(pn_free_space_depth(&self->senses.horizon, (pn_vec){6, 8}), 0.9, 1e-9);
 }
 
 static pn_belief belief_at(const rig *self, double x, double y)
@@ -317,7 +317,7 @@ static void a_thin_wall_is_not_forgotten_when_a_lidar_sees_it_edge_on(void **sta
     ping(self, (pn_vec){4.6, 4.2}, 0);
     ping(self, (pn_vec){4.6, 4}, pn_radians(0.5));
     assert_true(self->senses.channels[PN_SENSOR_LIDAR].nearest > 3);
-    assert_true(pn_horizon_depth(&self->senses.horizon, (pn_vec){4.6, 4}) < 0.42);
+    assert_true(pn_free_space_depth(&self->senses.horizon, (pn_vec){4.6, 4}) < 0.42);
 }
 
 // The walls cut 2.5 cm into their cells, and lost echoes would clear all behind them.
@@ -360,7 +360,7 @@ static void a_walker_is_tracked_marked_when_it_stands_and_cleared(void **state)
     for (int i = 0; i < 20; i++)
         ping(self, (pn_vec){6, 6}, 0);
     assert_int_equal(tracks->count, 0);
-    assert_true(pn_map_proves_front(&self->senses.map, (pn_disc){{6, 6}, 4}, (pn_vec){1, 0}));
+    assert_true(pn_map_front_is_free(&self->senses.map, (pn_disc){{6, 6}, 4}, (pn_vec){1, 0}));
 }
 
 int main(void)

@@ -1,5 +1,5 @@
 // The serving robot's round as a scenario: its goals, and the stops of a run.
-#include "scenes/scenario.h"
+#include "scenes/scenario/scenario.h"
 #include "tests/support/program.h"
 #include "tests/support/records.h"
 #include "tests/support/scenes.h"

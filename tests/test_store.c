@@ -2,7 +2,7 @@
 #include "tests/support/program.h"
 #include "tests/support/scenes.h"
 
-#include "scenes/store.h"
+#include "scenes/scenario/store.h"
 
 #include <stdio.h>
 

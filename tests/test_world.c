@@ -1,7 +1,7 @@
 // The true world against brute force: its outline, what is solid, distances, echoes and patrols.
 #include "tests/support/scratch.h"
 
-#include "scenes/world.h"
+#include "scenes/world/world.h"
 
 #include <stdlib.h>
 
@@ -206,9 +206,9 @@ static void the_outline_joins_the_sides_of_cells_into_runs(void **state)
     }
 }
 
-static void check_passage(const pn_patrol *patrol, double time, pn_passage expected)
+static void check_passage(const pn_waypoint_motion *patrol, double time, pn_motion_sample expected)
 {
-    pn_passage found = pn_patrol_at(patrol, time);
+    pn_motion_sample found = pn_waypoint_motion_at(patrol, time);
     assert_near(pn_distance(found.at, expected.at), 0, 1e-12);
     assert_near(pn_distance(found.velocity, expected.velocity), 0, 1e-12);
     assert_true(found.until == expected.until);
@@ -218,19 +218,19 @@ static void a_patrol_waits_and_then_keeps_to_its_path(void **state)
 {
     (void)state;
     pn_vec points[] = {{0, 0}, {4, 0}, {4, 0}, {4, 3}};
-    pn_patrol patrol = {{points, 4, 4}, .speed = 2, .delay = 1, .repeat = PN_ONCE};
-    check_passage(&patrol, 0.5, (pn_passage){{0, 0}, {0, 0}, 1});
-    check_passage(&patrol, 2, (pn_passage){{2, 0}, {2, 0}, 3});
-    check_passage(&patrol, 3, (pn_passage){{4, 0}, {0, 2}, 4.5});
-    check_passage(&patrol, 5, (pn_passage){{4, 3}, {0, 0}, INFINITY});
+    pn_waypoint_motion patrol = {{points, 4, 4}, .speed = 2, .delay = 1, .repeat = PN_ONCE};
+    check_passage(&patrol, 0.5, (pn_motion_sample){{0, 0}, {0, 0}, 1});
+    check_passage(&patrol, 2, (pn_motion_sample){{2, 0}, {2, 0}, 3});
+    check_passage(&patrol, 3, (pn_motion_sample){{4, 0}, {0, 2}, 4.5});
+    check_passage(&patrol, 5, (pn_motion_sample){{4, 3}, {0, 0}, INFINITY});
     patrol.repeat = PN_LOOP;
-    check_passage(&patrol, 5.75, (pn_passage){{2, 1.5}, {-1.6, -1.2}, 7});
-    check_passage(&patrol, 602, (pn_passage){{2, 0}, {2, 0}, 603});
+    check_passage(&patrol, 5.75, (pn_motion_sample){{2, 1.5}, {-1.6, -1.2}, 7});
+    check_passage(&patrol, 602, (pn_motion_sample){{2, 0}, {2, 0}, 603});
     patrol.repeat = PN_BOUNCE;
-    check_passage(&patrol, 5, (pn_passage){{4, 2}, {0, -2}, 6});
-    check_passage(&patrol, 8, (pn_passage){{0, 0}, {2, 0}, 10});
+    check_passage(&patrol, 5, (pn_motion_sample){{4, 2}, {0, -2}, 6});
+    check_passage(&patrol, 8, (pn_motion_sample){{0, 0}, {2, 0}, 10});
     patrol.speed = 0;
-    check_passage(&patrol, 8, (pn_passage){{0, 0}, {0, 0}, INFINITY});
+    check_passage(&patrol, 8, (pn_motion_sample){{0, 0}, {0, 0}, INFINITY});
 }
 
 static void a_patrol_can_be_followed_from_turn_to_turn(void **state)
@@ -241,16 +241,16 @@ static void a_patrol_can_be_followed_from_turn_to_turn(void **state)
         pn_vec points[4];
         for (size_t i = 0; i < PN_COUNT(points); i++)
             points[i] = draw_point(&seed, (pn_box){{0, 0}, {9, 9}});
-        pn_patrol patrol = {{points, 4, 4},
-                            draw_real(&seed, 0.1, 3),
-                            draw_real(&seed, 0, 5),
-                            trial % 2 ? PN_LOOP : PN_BOUNCE};
+        pn_waypoint_motion patrol = {{points, 4, 4},
+                                     draw_real(&seed, 0.1, 3),
+                                     draw_real(&seed, 0, 5),
+                                     trial % 2 ? PN_LOOP : PN_BOUNCE};
         double time = 0;
         for (int turn = 0; turn < 200; turn++) {
-            pn_passage now = pn_patrol_at(&patrol, time);
+            pn_motion_sample now = pn_waypoint_motion_at(&patrol, time);
             assert_true(now.until > time);
             pn_vec next = pn_step(now.at, now.velocity, now.until - time);
-            assert_near(pn_distance(next, pn_patrol_at(&patrol, now.until).at), 0, 1e-9);
+            assert_near(pn_distance(next, pn_waypoint_motion_at(&patrol, now.until).at), 0, 1e-9);
             time = now.until;
         }
     }

@@ -1,7 +1,7 @@
 // A*, and Dijkstra's algorithm as A* with no heuristic.
+#include "planner/grid/algorithm.h"
+#include "planner/grid/bucket_queue.h"
 #include "planner/grid/frame.h"
-#include "planner/grid/lanes.h"
-#include "planner/grid/method.h"
 
 #include <string.h>
 
@@ -21,7 +21,7 @@ typedef struct astar {
     pn_metric heuristic;
     uint8_t open_moves[NEIGHBOURHOODS]; // a bit for each pn_move
     node *nodes;
-    pn_lanes lanes;
+    pn_bucket_queue lanes;
     uint16_t query;
     pn_cell goal;
 } astar;
@@ -54,7 +54,7 @@ static void release(void *state)
 {
     astar *search = state;
     pn_bitgrid_free(&search->open);
-    pn_lanes_free(&search->lanes);
+    pn_bucket_queue_free(&search->lanes);
     free(search->nodes);
 }
 
@@ -87,7 +87,7 @@ static inline bool reach(astar *search, pn_cell cell, pn_move arrival, pn_cost c
     if (reached && (uint32_t)estimate - known->estimate <= INT32_MAX)
         return true;
     *known = (node){(uint32_t)estimate, search->query, (uint8_t)arrival, false};
-    return pn_lanes_push(&search->lanes, cell, estimate);
+    return pn_bucket_queue_push(&search->lanes, cell, estimate);
 }
 
 static bool expand(astar *search, pn_cell cell)
@@ -126,7 +126,7 @@ static bool begin(astar *search, pn_cell start, pn_cell goal)
         search->query = 1;
     }
     search->goal = goal;
-    pn_lanes_restart(&search->lanes, pn_metric_between(search->heuristic, start, goal));
+    pn_bucket_queue_restart(&search->lanes, pn_metric_between(search->heuristic, start, goal));
     return reach(search, start, PN_UP, 0);
 }
 
@@ -137,10 +137,10 @@ static bool plan(void *state, pn_cell start, pn_cell goal, pn_grid_path *path)
         return false;
     for (;;) {
         pn_cell cell;
-        if (!pn_lanes_pop(&search->lanes, &cell)) {
-            if (!pn_lanes_advance(&search->lanes))
+        if (!pn_bucket_queue_pop(&search->lanes, &cell)) {
+            if (!pn_bucket_queue_advance(&search->lanes))
                 return false;
-            if (!pn_lanes_pop(&search->lanes, &cell))
+            if (!pn_bucket_queue_pop(&search->lanes, &cell))
                 return true;
         }
         if (pn_same_cell(cell, search->goal))

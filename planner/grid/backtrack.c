@@ -1,11 +1,11 @@
 // Drives the robot of feeler.h over a grid, and sees when it has begun to circle.
-#include "planner/grid/feeler.h"
-#include "planner/grid/method.h"
+#include "planner/grid/algorithm.h"
+#include "planner/grid/one_cell_robot.h"
 
 #include <stdlib.h>
 
 typedef struct place {
-    pn_feeler_note note;
+    pn_one_cell_robot_note note;
 
     // No part of the robot: a bit for each move by which it has come here since the last dead end.
     // Until it marks another, it goes on the same way whenever it comes to a cell by the same move.
@@ -16,7 +16,7 @@ typedef struct backtracker {
     const pn_bitgrid *open;
     const pn_grid_options *options;
     place *places;
-    pn_feeler robot;
+    pn_one_cell_robot robot;
     size_t advances; // since the last dead end
 } backtracker;
 
@@ -39,17 +39,17 @@ static place *place_at(const backtracker *walk, pn_cell cell)
 }
 
 // Asks the grid about the cell ahead, and lets the robot decide.
-static pn_feeler_step next_step(const backtracker *walk)
+static pn_one_cell_robot_step next_step(const backtracker *walk)
 {
     pn_cell ahead = pn_cell_after(walk->robot.at, walk->robot.compass);
-    pn_feeler_view view = {.ahead_is_open = pn_cell_is_set(walk->open, ahead),
-                           .here = place_at(walk, walk->robot.at)->note};
+    pn_one_cell_robot_view view = {.ahead_is_open = pn_cell_is_set(walk->open, ahead),
+                                   .here = place_at(walk, walk->robot.at)->note};
     if (view.ahead_is_open)
         view.ahead = place_at(walk, ahead)->note;
-    return pn_feeler_next(walk->robot, view, walk->options->algorithm == PN_GRID_BACKTRACK);
+    return pn_one_cell_robot_next(walk->robot, view, walk->options->algorithm == PN_GRID_BACKTRACK);
 }
 
-static void take(backtracker *walk, const pn_feeler_step *step)
+static void take(backtracker *walk, const pn_one_cell_robot_step *step)
 {
     pn_grid_event event = {.action = step->action, .cell = walk->robot.at, .move = step->move};
     if (walk->options->trace)
@@ -98,7 +98,7 @@ static bool feel_the_way(backtracker *walk, pn_cell goal, pn_grid_path *path)
     while (!pn_same_cell(walk->robot.at, goal)) {
         if (!PN_RESERVE(path->moves, path->moves.count + 1))
             return false;
-        pn_feeler_step step = next_step(walk);
+        pn_one_cell_robot_step step = next_step(walk);
         take(walk, &step);
         if (step.action == PN_GRID_GIVE_UP)
             return true;
@@ -119,7 +119,7 @@ static bool feel_the_way(backtracker *walk, pn_cell goal, pn_grid_path *path)
 static bool plan(void *state, pn_cell start, pn_cell goal, pn_grid_path *path)
 {
     backtracker *walk = state;
-    walk->robot = (pn_feeler){.at = start, .compass = walk->options->compass};
+    walk->robot = (pn_one_cell_robot){.at = start, .compass = walk->options->compass};
     walk->advances = 0;
     bool done = feel_the_way(walk, goal, path);
     path->expanded = path->moves.count;

@@ -1,7 +1,7 @@
 #include "planner/grid/grid.h"
 
 #include "base/error.h"
-#include "planner/grid/method.h"
+#include "planner/grid/algorithm.h"
 
 #include <stdlib.h>
 

@@ -2,10 +2,10 @@
 //
 // Of the many equally short ways across open ground it keeps one: first a sweep, then a straight
 // jump off it. With eight moves a sweep runs diagonally; with four, up or down.
+#include "planner/grid/algorithm.h"
 #include "planner/grid/cost.h"
 #include "planner/grid/frame.h"
 #include "planner/grid/jumps.h"
-#include "planner/grid/method.h"
 
 #include <string.h>
 

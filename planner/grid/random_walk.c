@@ -1,6 +1,6 @@
 // A random walk that shuns the cells of its latest moves.
 #include "base/random.h"
-#include "planner/grid/method.h"
+#include "planner/grid/algorithm.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "src/cli/batch/chart.h"
-#include "src/cli/batch/crew.h"
 #include "src/cli/batch/report.h"
+#include "src/cli/batch/workers.h"
 #include "src/cli/interrupt.h"
 #include "src/cli/options.h"
 #include "src/cli/scene_options.h"
@@ -85,8 +85,8 @@ static bool check_chart(const pn_arguments *arguments, pn_error *error)
     return true;
 }
 
-static bool write_chart(const char *path, const pn_experiment *experiment, const pn_tally *tallies,
-                        pn_error *error)
+static bool write_chart(const char *path, const pn_experiment *experiment,
+                        const pn_statistics *tallies, pn_error *error)
 {
     pn_output output;
     if (!pn_output_open(&output, path, error))
@@ -115,7 +115,7 @@ static bool merge_shards(pn_batch_table *table, const pn_arguments *arguments, p
 }
 
 // Adds to the error where the finished rows are.
-static bool point_to_rows(const pn_outlet *outlet, pn_error *error)
+static bool point_to_rows(const pn_result_writer *outlet, pn_error *error)
 {
     pn_error cause = *error;
     if (outlet->path && !outlet->owes_header)
@@ -124,7 +124,8 @@ static bool point_to_rows(const pn_outlet *outlet, pn_error *error)
     return false;
 }
 
-static pn_status judge(const pn_experiment *experiment, const pn_tally *tallies, pn_error *error)
+static pn_status judge(const pn_experiment *experiment, const pn_statistics *tallies,
+                       pn_error *error)
 {
     size_t errors = 0;
     size_t passed = 0;
@@ -143,7 +144,7 @@ static pn_status conclude(const pn_batch_table *table, FILE *report, const char 
                           pn_error *error)
 {
     const pn_experiment *experiment = table->experiment;
-    pn_tally *tallies = pn_tallies_create(table);
+    pn_statistics *tallies = pn_statistics_create(table);
     if (!tallies) {
         pn_fail_memory(error);
         return PN_EXIT_FAULT;
@@ -154,7 +155,7 @@ static pn_status conclude(const pn_batch_table *table, FILE *report, const char 
     pn_status status = !chart || write_chart(chart, experiment, tallies, error)
                            ? judge(experiment, tallies, error)
                            : PN_EXIT_FAULT;
-    pn_tallies_free(tallies, experiment->settings);
+    pn_statistics_free(tallies, experiment->settings);
     return status;
 }
 
@@ -166,14 +167,14 @@ static pn_status fill_table(pn_batch_table *table, const pn_arguments *arguments
         return PN_EXIT_FAULT;
 
     pn_interrupt_defer();
-    pn_outlet outlet;
-    bool filled =
-        pn_outlet_open(&outlet, table, pn_option_text(arguments, OUTPUT),
-                       pn_option_text(arguments, RESUME) != NULL, error) &&
-        ((pn_crew_run(table, &outlet, threads, error) && pn_outlet_commit(&outlet, error)) ||
-         point_to_rows(&outlet, error));
+    pn_result_writer outlet;
+    bool filled = pn_result_writer_open(&outlet, table, pn_option_text(arguments, OUTPUT),
+                                        pn_option_text(arguments, RESUME) != NULL, error) &&
+                  ((pn_run_workers(table, &outlet, threads, error) &&
+                    pn_result_writer_commit(&outlet, error)) ||
+                   point_to_rows(&outlet, error));
     FILE *report = outlet.stream == stdout ? stderr : stdout;
-    pn_outlet_close(&outlet);
+    pn_result_writer_close(&outlet);
     return filled ? conclude(table, report, pn_option_text(arguments, CHART), error)
                   : PN_EXIT_FAULT;
 }

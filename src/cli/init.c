@@ -1,8 +1,8 @@
 // pronav init: a commented scenario to start from.
 #include "base/number.h"
 #include "base/path.h"
-#include "scenes/map_file.h"
-#include "scenes/yaml_text.h"
+#include "scenes/document/yaml_text.h"
+#include "scenes/maps/map_file.h"
 #include "src/cli/batch/pairs.h"
 #include "src/cli/options.h"
 #include "src/logs/output.h"

@@ -2,7 +2,7 @@
 
 #include "base/vec.h"
 #include "src/coordinator/inspect.h"
-#include "src/logs/itinerary.h"
+#include "src/logs/plot/goal_marks.h"
 #include "src/logs/print.h"
 
 #include <string.h>

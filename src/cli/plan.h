@@ -4,7 +4,7 @@
 
 #include "planner/grid/grid.h"
 #include "src/cli/command.h"
-#include "src/logs/grid_picture.h"
+#include "src/logs/plot/grid_picture.h"
 
 enum {
     PN_CAPTION_SIZE = 400 // holds a file's name, or a sentence with a few numbers

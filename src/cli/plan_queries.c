@@ -2,7 +2,7 @@
 #include "src/cli/plan.h"
 
 #include "base/error.h"
-#include "scenes/queries.h"
+#include "scenes/maps/queries.h"
 #include "src/logs/output.h"
 
 #include <math.h>

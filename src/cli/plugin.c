@@ -1,7 +1,7 @@
 #include "src/cli/plugin.h"
 
 #include "base/text.h"
-#include "src/coordinator/pilot.h"
+#include "src/coordinator/user_controller.h"
 
 #include <dlfcn.h>
 #include <stdlib.h>

@@ -6,10 +6,10 @@
 #include "src/cli/progress.h"
 #include "src/cli/view_options.h"
 #include "src/logs/print.h"
-#include "src/viewer/film.h"
-#include "src/viewer/headless.h"
-#include "src/viewer/renderer.h"
-#include "src/viewer/still.h"
+#include "src/viewer/gl/film.h"
+#include "src/viewer/gl/headless.h"
+#include "src/viewer/gl/renderer.h"
+#include "src/viewer/gl/still.h"
 
 enum {
     OUTPUT = PN_VIEW_OPTION_COUNT,

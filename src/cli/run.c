@@ -1,14 +1,14 @@
 // pronav run: one scenario, from its file to a folder of logs.
-#include "scenes/scenario.h"
+#include "scenes/scenario/scenario.h"
 #include "src/cli/interrupt.h"
 #include "src/cli/mode_table.h"
 #include "src/cli/options.h"
 #include "src/cli/scene_options.h"
 #include "src/logs/output.h"
 #include "src/logs/print.h"
-#include "src/logs/recorder.h"
-#include "src/logs/summary.h"
-#include "src/logs/verdicts.h"
+#include "src/logs/run/recorder.h"
+#include "src/logs/run/summary.h"
+#include "src/logs/run/verdicts.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "src/cli/scene_options.h"
 
 #include "base/text.h"
-#include "scenes/scenario.h"
+#include "scenes/scenario/scenario.h"
 #include "src/cli/options.h"
 #include "src/cli/plugin.h"
 

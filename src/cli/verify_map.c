@@ -4,7 +4,7 @@
 #include "src/cli/grid_input.h"
 #include "src/cli/options.h"
 #include "src/cli/progress.h"
-#include "src/logs/grid_picture.h"
+#include "src/logs/plot/grid_picture.h"
 #include "src/verify/grid_promela.h"
 
 #include <stdlib.h>

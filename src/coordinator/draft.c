@@ -1,6 +1,6 @@
 // A scenario built in code is a list of settings on an empty file, so it meets the one reader.
 #include "base/number.h"
-#include "scenes/yaml_text.h"
+#include "scenes/document/yaml_text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #define PN_COORDINATOR_FLOOR_H
 
 #include "planner/grid/round.h"
-#include "scenes/raster.h"
+#include "scenes/world/raster.h"
 
 // False if memory ran out. Free the floor plan either way.
 bool pn_floor_from_raster(pn_floor_plan *floor, const pn_raster *raster, pn_error *error);

@@ -3,7 +3,7 @@
 #define PN_COORDINATOR_INSPECT_H
 
 #include "pronav/pronav.h"
-#include "sensors/map.h"
+#include "sensors/mapping/occupancy_grid.h"
 #include "sensors/scan.h"
 
 const pn_scenario *pn_sim_scenario(const pn_sim *sim);
@@ -12,25 +12,25 @@ const pn_scenario *pn_sim_scenario(const pn_sim *sim);
 const char *pn_sim_controller_name(const pn_sim *sim, int robot);
 
 // Whether no step has been taken, and how many watchers there are: for one who must leave early.
-typedef struct pn_attendance {
+typedef struct pn_observer_mark {
     bool is_at_start;
     int transition_count, sample_count;
-} pn_attendance;
+} pn_observer_mark;
 
-pn_attendance pn_sim_attendance(const pn_sim *sim);
+pn_observer_mark pn_sim_observer_mark(const pn_sim *sim);
 
 // Drops the watchers that came since.
-void pn_sim_dismiss(pn_sim *sim, pn_attendance since);
+void pn_sim_drop_observers(pn_sim *sim, pn_observer_mark since);
 
 // The latest of that sensor, or NULL for a robot with none.
 const pn_scan *pn_sim_scan(const pn_sim *sim, int robot, pn_sensor sensor);
 
-typedef struct pn_route_view {
+typedef struct pn_path_view {
     const pn_vec *corners; // from where it was planned to the goal
     size_t count;          // 0 while there is none
     int revision;          // changes with the route
-} pn_route_view;
+} pn_path_view;
 
-pn_route_view pn_sim_route(const pn_sim *sim, int robot);
+pn_path_view pn_sim_global_path(const pn_sim *sim, int robot);
 
 #endif

@@ -1,6 +1,6 @@
 #include "src/coordinator/readings.h"
 
-#include "sensors/map.h"
+#include "sensors/mapping/occupancy_grid.h"
 
 #include <stdlib.h>
 

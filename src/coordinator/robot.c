@@ -1,7 +1,7 @@
 #include "src/coordinator/robot.h"
 
 #include "base/error.h"
-#include "src/coordinator/outfit.h"
+#include "src/coordinator/robot_setup.h"
 
 #include <stdlib.h>
 
@@ -23,9 +23,9 @@ static pn_state state_of(const pn_robot *robot, double time, const pn_motion *mo
     return state;
 }
 
-static pn_passage goal_now(const pn_robot *robot)
+static pn_motion_sample goal_now(const pn_robot *robot)
 {
-    return pn_patrol_at(&pn_robot_goal(robot)->path, robot->state.time);
+    return pn_waypoint_motion_at(&pn_robot_goal(robot)->path, robot->state.time);
 }
 
 static void take_stock(pn_robot *robot, double time)
@@ -40,7 +40,7 @@ static void take_stock(pn_robot *robot, double time)
 }
 
 bool pn_robot_init(pn_robot *robot, const pn_scenario *scenario, int index, double period,
-                   const pn_audience *audience)
+                   const pn_observers *audience)
 {
     const pn_robot_spec *spec = robot->spec = &scenario->robots.items[index];
     robot->audience = audience;
@@ -48,15 +48,15 @@ bool pn_robot_init(pn_robot *robot, const pn_scenario *scenario, int index, doub
     robot->state.robot = index;
     robot->switched_at = -INFINITY;
     robot->motion.pose = (pn_pose){spec->start.at, pn_wrap(spec->start.heading)};
-    robot->contact = pn_contact_start(&scenario->world, spec->body.radius, spec->start.at);
+    robot->contact = pn_static_collision_start(&scenario->world, spec->body.radius, spec->start.at);
     robot->flow = pn_flow_create(spec->body.radius);
     take_stock(robot, 0);
-    return robot->flow && pn_outfit_robot(robot, scenario, period);
+    return robot->flow && pn_robot_setup(robot, scenario, period);
 }
 
 void pn_robot_free(pn_robot *robot)
 {
-    pn_pilot_free(&robot->pilot);
+    pn_user_controller_free(&robot->pilot);
     pn_planner_free(&robot->planner);
     pn_perception_free(&robot->senses);
     for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
@@ -98,7 +98,7 @@ static void announce(pn_robot *robot, const pn_proposal *proposal, const pn_rule
         .offset = leg->offset,
         .goal = (int)robot->goal,
     };
-    const pn_audience *audience = robot->audience;
+    const pn_observers *audience = robot->audience;
     pn_monitors_switch(audience->monitors, &transition, proposal);
     for (int i = 0; i < audience->transition_count; i++)
         audience->transitions[i].call(&transition, audience->transitions[i].user);
@@ -123,7 +123,7 @@ static bool switch_mode(pn_robot *robot, const pn_proposal *proposal, pn_error *
     robot->summary.outcome = pn_outcome_of(event);
     robot->summary.transitions++;
     robot->summary.goals_reached += event == PN_AT_GOAL || event == PN_AT_STOP;
-    if (!pn_has_pilot(robot))
+    if (!pn_has_user_controller(robot))
         pn_planner_begin_leg(&robot->planner, rule->to, &robot->leg);
     take_stock(robot, robot->state.time);
     announce(robot, proposal, rule, from);
@@ -142,8 +142,8 @@ static bool is_on_last_goal(const pn_robot *robot)
 
 static pn_proposal review(pn_robot *robot)
 {
-    pn_passage goal = goal_now(robot);
-    pn_report report = {
+    pn_motion_sample goal = goal_now(robot);
+    pn_planner_input report = {
         .time = robot->state.time,
         .motion = robot->motion,
         .arrived = robot->arrived,
@@ -152,8 +152,8 @@ static pn_proposal review(pn_robot *robot)
         .goal_moves = pn_robot_goal(robot)->path.points.count > 1,
         .has_caught = robot->has_caught,
     };
-    return pn_has_pilot(robot) ? pn_pilot_review(robot, &report)
-                               : pn_planner_review(&robot->planner, &report);
+    return pn_has_user_controller(robot) ? pn_user_controller_review(robot, &report)
+                                         : pn_planner_review(&robot->planner, &report);
 }
 
 // A stop on the errand is a halt, and the robot sets off again at the same instant.
@@ -180,10 +180,10 @@ bool pn_robot_plan(pn_robot *robot, double until, pn_error *error)
     if (!pn_robot_is_running(robot))
         return true;
     double left = until - robot->state.time;
-    pn_drive drive =
-        pn_has_pilot(robot) ? pn_pilot_drive(robot, left) : pn_planner_drive(&robot->planner, left);
+    pn_drive drive = pn_has_user_controller(robot) ? pn_user_controller_drive(robot, left)
+                                                   : pn_planner_drive(&robot->planner, left);
     robot->piece = pn_flow_advance(robot->flow, &robot->leg, &robot->motion, drive, left);
-    bool touches = pn_contact_follow(&robot->contact, robot->flow, &robot->piece);
+    bool touches = pn_static_collision_follow(&robot->contact, robot->flow, &robot->piece);
     robot->fate = touches ? PN_CONTACT : PN_NO_EVENT;
     robot->piece_end = left - robot->piece.duration > PN_SAME_TIME
                            ? robot->state.time + robot->piece.duration
@@ -221,7 +221,7 @@ void pn_robot_cut_short(pn_robot *robot, double time, pn_event fate)
     robot->fate = fate;
 }
 
-bool pn_robot_fly(pn_robot *robot, pn_error *error)
+bool pn_robot_drive(pn_robot *robot, pn_error *error)
 {
     robot->motion = robot->piece.to;
     robot->arrived = robot->piece.arrived;

@@ -3,26 +3,26 @@
 #define PN_COORDINATOR_ROBOT_H
 
 #include "planner/planner.h"
-#include "sensors/rangefinder.h"
-#include "src/coordinator/audience.h"
-#include "src/coordinator/contact.h"
-#include "src/coordinator/pilot.h"
+#include "sensors/simulation/rangefinder.h"
+#include "src/collision/static_collision.h"
+#include "src/coordinator/observers.h"
 #include "src/coordinator/readings.h"
 #include "src/coordinator/table.h"
+#include "src/coordinator/user_controller.h"
 
 typedef struct pn_robot {
     const pn_robot_spec *spec;
-    const pn_audience *audience;
+    const pn_observers *audience;
     pn_table table;
 
     pn_rangefinder finders[PN_SENSORS];
     pn_readout readouts[PN_SENSORS];
     pn_perception senses;
     pn_planner planner;
-    pn_pilot pilot;   // which stands in for the planner if the robot has a controller
-    pn_disc *circles; // what the tangent strategy is told
+    pn_user_controller pilot; // which stands in for the planner if the robot has a controller
+    pn_disc *circles;         // what the tangent strategy is told
     pn_flow *flow;
-    pn_contact contact;
+    pn_static_collision contact;
 
     // As of state.time.
     pn_leg leg;
@@ -36,7 +36,7 @@ typedef struct pn_robot {
     double switched_at;
 
     // What it is about to do, from state.time to piece_end.
-    pn_piece piece;
+    pn_segment piece;
     double piece_end;
     pn_event fate; // PN_CONTACT or PN_AT_GOAL, if that is what ends the piece
     int stalls;    // pieces in a row that took no time
@@ -44,7 +44,7 @@ typedef struct pn_robot {
 
 // Starts zeroed; free it either way. `period` is the longest time between two of its reviews.
 bool pn_robot_init(pn_robot *robot, const pn_scenario *scenario, int index, double period,
-                   const pn_audience *audience);
+                   const pn_observers *audience);
 void pn_robot_free(pn_robot *robot);
 
 static inline bool pn_robot_is_running(const pn_robot *robot)
@@ -52,7 +52,7 @@ static inline bool pn_robot_is_running(const pn_robot *robot)
     return robot->summary.outcome == PN_RUNNING;
 }
 
-static inline bool pn_has_pilot(const pn_robot *robot)
+static inline bool pn_has_user_controller(const pn_robot *robot)
 {
     return robot->pilot.controller.decide != NULL;
 }
@@ -75,7 +75,7 @@ pn_state pn_robot_state_at(const pn_robot *robot, double time);
 void pn_robot_cut_short(pn_robot *robot, double time, pn_event fate);
 
 // Moves to the end of its piece, and meets its fate.
-bool pn_robot_fly(pn_robot *robot, pn_error *error);
+bool pn_robot_drive(pn_robot *robot, pn_error *error);
 
 // Ends its run for a reason of the coordinator's own.
 bool pn_robot_halt(pn_robot *robot, pn_event event, pn_error *error);

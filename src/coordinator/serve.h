@@ -2,7 +2,7 @@
 #ifndef PN_COORDINATOR_SERVE_H
 #define PN_COORDINATOR_SERVE_H
 
-#include "scenes/scenario.h"
+#include "scenes/scenario/scenario.h"
 
 // Gives the robot a goal for each stop. False, with the cause alone, unless every table can be
 // reached and the robot fits at every stop.

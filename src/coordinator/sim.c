@@ -1,6 +1,6 @@
 // The simulation: the clock that the robots share, and the public calls.
 #include "base/error.h"
-#include "src/coordinator/crowd.h"
+#include "src/coordinator/broad_phase.h"
 #include "src/coordinator/inspect.h"
 
 #include <stdlib.h>
@@ -11,8 +11,8 @@ static const double LEAST_CONTROL_RATE = 20;
 
 struct pn_sim {
     const pn_scenario *scenario;
-    pn_audience audience;
-    pn_crowd crowd;
+    pn_observers audience;
+    pn_broad_phase crowd;
     double control_rate;
     long tick;
     int robot_count;
@@ -41,7 +41,7 @@ static bool start(pn_sim *sim, const pn_scenario *scenario)
             return false;
     sim->audience.monitors = pn_monitors_create(scenario, pn_transition_table());
     return sim->audience.monitors &&
-           pn_crowd_init(&sim->crowd, &scenario->world, sim->robots, sim->robot_count);
+           pn_broad_phase_init(&sim->crowd, &scenario->world, sim->robots, sim->robot_count);
 }
 
 // Leaves only the watchers.
@@ -49,7 +49,7 @@ static void clear(pn_sim *sim)
 {
     for (int i = 0; i < sim->robot_count; i++)
         pn_robot_free(&sim->robots[i]);
-    pn_crowd_free(&sim->crowd);
+    pn_broad_phase_free(&sim->crowd);
     pn_monitors_free(sim->audience.monitors);
     sim->audience.monitors = NULL;
     memset(sim->robots, 0, sim->robot_count * sizeof(pn_robot));
@@ -107,17 +107,17 @@ bool pn_sim_control(pn_sim *sim, int robot, const pn_controller *controller, pn_
                        sim->robot_count);
     if (sim->tick > 0)
         return pn_fail(error, "a controller must be given before the first step");
-    return pn_pilot_start(&sim->robots[robot], controller, 1 / sim->control_rate,
-                          sim->scenario->seed, error);
+    return pn_user_controller_start(&sim->robots[robot], controller, 1 / sim->control_rate,
+                                    sim->scenario->seed, error);
 }
 
-pn_attendance pn_sim_attendance(const pn_sim *sim)
+pn_observer_mark pn_sim_observer_mark(const pn_sim *sim)
 {
-    const pn_audience *audience = &sim->audience;
-    return (pn_attendance){sim->tick == 0, audience->transition_count, audience->sample_count};
+    const pn_observers *audience = &sim->audience;
+    return (pn_observer_mark){sim->tick == 0, audience->transition_count, audience->sample_count};
 }
 
-void pn_sim_dismiss(pn_sim *sim, pn_attendance since)
+void pn_sim_drop_observers(pn_sim *sim, pn_observer_mark since)
 {
     sim->audience.transition_count = since.transition_count;
     sim->audience.sample_count = since.sample_count;
@@ -125,7 +125,7 @@ void pn_sim_dismiss(pn_sim *sim, pn_attendance since)
 
 bool pn_sim_watch_transitions(pn_sim *sim, pn_transition_fn *watcher, void *user)
 {
-    pn_audience *audience = &sim->audience;
+    pn_observers *audience = &sim->audience;
     if (sim->tick > 0 || audience->transition_count == PN_MAX_WATCHERS)
         return false;
     audience->transitions[audience->transition_count++] =
@@ -135,7 +135,7 @@ bool pn_sim_watch_transitions(pn_sim *sim, pn_transition_fn *watcher, void *user
 
 bool pn_sim_watch_samples(pn_sim *sim, double rate, pn_sample_fn *watcher, void *user)
 {
-    pn_audience *audience = &sim->audience;
+    pn_observers *audience = &sim->audience;
     if (sim->tick > 0 || audience->sample_count == PN_MAX_WATCHERS || !(rate > 0 && isfinite(rate)))
         return false;
     audience->samples[audience->sample_count++] =
@@ -162,7 +162,7 @@ static void sense(pn_sim *sim)
             const pn_rangefinder *finder = &robot->finders[sensor];
             if (!pn_robot_is_running(robot) || robot->is_trapped || !is_due(sim, finder))
                 continue;
-            pn_surroundings around = pn_crowd_around(&sim->crowd, i, finder->scan.range);
+            pn_surroundings around = pn_broad_phase_around(&sim->crowd, i, finder->scan.range);
             pn_robot_sense(robot, (pn_sensor)sensor, &around);
         }
     }
@@ -190,9 +190,9 @@ static void show_monitors(pn_sim *sim, double from, double to)
     for (int i = 0; i < sim->robot_count; i++) {
         const pn_robot *robot = &sim->robots[i];
         if (pn_robot_is_running(robot))
-            pn_monitors_take_flight(
+            pn_monitors_take_segment(
                 sim->audience.monitors, i, robot->state.mode,
-                &(pn_flight){robot->piece, robot->state.time, robot->piece_end});
+                &(pn_timed_segment){robot->piece, robot->state.time, robot->piece_end});
     }
     pn_monitors_follow(sim->audience.monitors, from, to);
 }
@@ -209,14 +209,14 @@ static bool advance(pn_sim *sim, double *now, double until, pn_error *error)
         if (pn_robot_is_running(robot))
             next = pn_min(next, robot->piece_end);
     }
-    next = pn_crowd_foresee(&sim->crowd, *now, next);
+    next = pn_broad_phase_first_event(&sim->crowd, *now, next);
     show_monitors(sim, *now, next);
     *now = next;
     for (int i = 0; i < sim->audience.sample_count; i++)
         take_samples(sim, &sim->audience.samples[i], *now);
     for (int i = 0; i < sim->robot_count; i++) {
         pn_robot *robot = &sim->robots[i];
-        if (pn_robot_is_running(robot) && robot->piece_end == *now && !pn_robot_fly(robot, error))
+        if (pn_robot_is_running(robot) && robot->piece_end == *now && !pn_robot_drive(robot, error))
             return false;
     }
     return true;
@@ -228,7 +228,7 @@ bool pn_sim_step(pn_sim *sim, pn_error *error)
         return true;
     // Time is a count of ticks, not a sum of periods, so it gathers no rounding error.
     double now = (double)sim->tick / sim->control_rate;
-    if (!pn_crowd_gather(&sim->crowd, now, 1 / sim->control_rate))
+    if (!pn_broad_phase_gather(&sim->crowd, now, 1 / sim->control_rate))
         return pn_fail_memory(error);
     sense(sim);
 
@@ -327,8 +327,8 @@ const pn_scan *pn_sim_scan(const pn_sim *sim, int robot, pn_sensor sensor)
     return scan->count > 0 ? scan : NULL;
 }
 
-pn_route_view pn_sim_route(const pn_sim *sim, int robot)
+pn_path_view pn_sim_global_path(const pn_sim *sim, int robot)
 {
-    const pn_route *route = &sim->robots[robot].planner.route;
-    return (pn_route_view){route->corners.items, route->corners.count, route->revision};
+    const pn_global_path *route = &sim->robots[robot].planner.route;
+    return (pn_path_view){route->corners.items, route->corners.count, route->revision};
 }

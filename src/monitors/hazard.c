@@ -26,7 +26,7 @@ size_t pn_hazard_count(const pn_scenario *scenario, pn_hazard_kind kind)
 
 static pn_motion motion_at(const pn_truth *truth, size_t robot, double time)
 {
-    const pn_flight *flight = &truth->flights[robot];
+    const pn_timed_segment *flight = &truth->flights[robot];
     return time >= flight->end ? flight->piece.to
                                : pn_flow_at(truth->flow, &flight->piece, time - flight->start);
 }
@@ -53,11 +53,11 @@ static chord robot_chord(const pn_truth *truth, size_t robot, double from, doubl
     return (chord){a.pose.at, b.pose.at, variation * (to - from) / 4};
 }
 
-static chord mover_chord(const pn_patrol *path, double from, double to)
+static chord mover_chord(const pn_waypoint_motion *path, double from, double to)
 {
-    pn_passage a = pn_patrol_at(path, from);
+    pn_motion_sample a = pn_waypoint_motion_at(path, from);
     double variation = a.until < to ? 2 * path->speed : 0;
-    return (chord){a.at, pn_patrol_at(path, to).at, variation * (to - from) / 4};
+    return (chord){a.at, pn_waypoint_motion_at(path, to).at, variation * (to - from) / 4};
 }
 
 static double depth_in(pn_box box, pn_vec point)
@@ -109,7 +109,7 @@ static double distance(const pn_truth *truth, const pn_hazard *hazard, chord own
     }
 }
 
-static double length_of(const pn_piece *piece)
+static double length_of(const pn_segment *piece)
 {
     return piece->to.odometer - piece->from.odometer;
 }
@@ -117,8 +117,8 @@ static double length_of(const pn_piece *piece)
 // Most robots of a crowd are so far off that neither piece needs integrating.
 static double rough_gap(const pn_truth *truth, const pn_hazard *hazard)
 {
-    const pn_piece *own = &truth->flights[hazard->robot].piece;
-    const pn_piece *other = &truth->flights[hazard->index].piece;
+    const pn_segment *own = &truth->flights[hazard->robot].piece;
+    const pn_segment *other = &truth->flights[hazard->index].piece;
     return pn_distance(own->to.pose.at, other->to.pose.at) - length_of(own) - length_of(other) -
            truth->scenario->robots.items[hazard->index].body.radius - hazard->reach;
 }

@@ -3,18 +3,18 @@
 #define PN_MONITORS_HAZARD_H
 
 #include "kinematics/flow.h"
-#include "scenes/scenario.h"
+#include "scenes/scenario/scenario.h"
 
 // A robot's true motion from `start` to `end`. Before and after, it stands at the piece's ends.
-typedef struct pn_flight {
-    pn_piece piece;
+typedef struct pn_timed_segment {
+    pn_segment piece;
     double start, end;
-} pn_flight;
+} pn_timed_segment;
 
 // All that is true of the scene for the time being.
 typedef struct pn_truth {
     const pn_scenario *scenario;
-    pn_flight *flights; // one for each robot
+    pn_timed_segment *flights; // one for each robot
     pn_flow *flow;
 } pn_truth;
 

@@ -92,7 +92,7 @@ static bool is_in_force(const pn_requirements *require, check which)
 static void start_record(pn_monitors *monitors, size_t robot)
 {
     const pn_scenario *scenario = monitors->truth.scenario;
-    pn_piece *piece = &monitors->truth.flights[robot].piece;
+    pn_segment *piece = &monitors->truth.flights[robot].piece;
     piece->from.pose = piece->to.pose = scenario->robots.items[robot].start;
     record *own = &monitors->records[robot];
     for (check which = 0; which < CHECKS; which++)
@@ -108,7 +108,7 @@ pn_monitors *pn_monitors_create(const pn_scenario *scenario, pn_table table)
     if (!monitors)
         return NULL;
     monitors->table = table;
-    monitors->truth = (pn_truth){scenario, calloc(robots, sizeof(pn_flight)),
+    monitors->truth = (pn_truth){scenario, calloc(robots, sizeof(pn_timed_segment)),
                                  pn_flow_create(scenario->robots.items[0].body.radius)};
     if (!monitors->truth.flights || !monitors->truth.flow) {
         pn_monitors_free(monitors);
@@ -218,7 +218,7 @@ void pn_monitors_switch(pn_monitors *monitors, const pn_transition *transition,
                         const pn_proposal *proposal)
 {
     size_t robot = (size_t)transition->robot;
-    const pn_flight *flight = &monitors->truth.flights[robot];
+    const pn_timed_segment *flight = &monitors->truth.flights[robot];
     pn_pose pose = {{transition->x, transition->y}, transition->heading};
     if (!same_pose(pose, flight->piece.to.pose))
         breach(monitors, robot, NO_JUMP, monitors->now, "was moved by the switch to %s",
@@ -231,18 +231,18 @@ void pn_monitors_switch(pn_monitors *monitors, const pn_transition *transition,
 }
 
 // The heading that the piece's leg prescribes as the piece begins.
-static double first_heading(const pn_piece *piece)
+static double first_heading(const pn_segment *piece)
 {
     const pn_leg *leg = piece->leg;
     return leg->start.heading + (leg->kind == PN_GUIDED ? leg->gain : 1) * piece->from.swept;
 }
 
-void pn_monitors_take_flight(pn_monitors *monitors, int robot, pn_mode mode,
-                             const pn_flight *flight)
+void pn_monitors_take_segment(pn_monitors *monitors, int robot, pn_mode mode,
+                              const pn_timed_segment *flight)
 {
-    pn_flight *last = &monitors->truth.flights[robot];
+    pn_timed_segment *last = &monitors->truth.flights[robot];
     record *own = &monitors->records[robot];
-    const pn_piece *piece = &flight->piece;
+    const pn_segment *piece = &flight->piece;
     double now = monitors->now;
     bool is_new = flight->start != last->start || last->start == last->end;
     if (is_new && flight->start != last->end)
@@ -324,7 +324,7 @@ static double patrol_fence(pn_monitors *monitors, size_t robot, struct fence fen
 static void follow_robot(pn_monitors *monitors, size_t robot, double from, double to)
 {
     record *own = &monitors->records[robot];
-    const pn_flight *flight = &monitors->truth.flights[robot];
+    const pn_timed_segment *flight = &monitors->truth.flights[robot];
     double odometer = flight->piece.to.odometer;
     double least_odometer = to < flight->end ? flight->piece.from.odometer : odometer;
     for (size_t i = 0; i < PN_COUNT(FENCES); i++) {
@@ -345,7 +345,7 @@ void pn_monitors_follow(pn_monitors *monitors, double from, double to)
     size_t robots = monitors->truth.scenario->robots.count;
     double speed = monitors->mover_speed;
     for (size_t robot = 0; robot < robots; robot++) {
-        const pn_piece *piece = &monitors->truth.flights[robot].piece;
+        const pn_segment *piece = &monitors->truth.flights[robot].piece;
         speed = pn_max(speed, pn_max(piece->from.speed, piece->to.speed));
     }
     monitors->drift += speed * (to - from);

@@ -17,8 +17,8 @@ void pn_monitors_switch(pn_monitors *monitors, const pn_transition *transition,
                         const pn_proposal *proposal);
 
 // A robot's next piece, or the same one cut short. Its leg must last while it is followed.
-void pn_monitors_take_flight(pn_monitors *monitors, int robot, pn_mode mode,
-                             const pn_flight *flight);
+void pn_monitors_take_segment(pn_monitors *monitors, int robot, pn_mode mode,
+                              const pn_timed_segment *flight);
 
 // Time passes. Each running robot has a flight that covers it.
 void pn_monitors_follow(pn_monitors *monitors, double from, double to);

@@ -52,7 +52,7 @@ static const char DECLARATIONS[] =
     "    byte way_back[WIDTH * HEIGHT] = NONE;\n"
     "\n";
 
-// It follows pn_feeler_next, case by case.
+// It follows pn_one_cell_robot_next, case by case.
 static const char WALK[] =
     "    select (compass : 0 .. 3);\n"
     "\n"

@@ -1,7 +1,7 @@
 #include "src/verify/log_check.h"
 
 #include "src/logs/print.h"
-#include "src/logs/run_files.h"
+#include "src/logs/run/run_files.h"
 #include "src/verify/stored_run.h"
 
 #include <stdarg.h>
@@ -163,7 +163,7 @@ static void check_arrivals(checker *self, const pn_stored_robot *robot, const pn
             fault(self, PN_LOG_FIGURES, row, "the scenario has another count of goals");
             return;
         }
-        const pn_patrol *goal = &spec->goals.items[reached++].path;
+        const pn_waypoint_motion *goal = &spec->goals.items[reached++].path;
         if (goal->points.count == 1 && pn_distance(row->pose.at, goal->points.items[0]) >
                                            spec->goal_tolerance + LENGTH_TOLERANCE)
             fault(self, PN_LOG_FIGURES, row, "the robot is not within goal_tolerance of its goal");

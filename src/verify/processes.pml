@@ -83,7 +83,7 @@ inline mode_process()
     fi
 }
 
-/* planner/struggle.c */
+/* planner/recovery/recovery.c */
 inline look_around()
 {
     propose_spin(stuck);
@@ -158,7 +158,7 @@ inline review()
     fi
 }
 
-/* planner/script.c, or a controller of the user's */
+/* planner/given_legs.c, or a controller of the user's */
 inline give_leg()
 {
     scripted = true;

@@ -1,11 +1,11 @@
 #include "src/verify/stored_run.h"
 
 #include "base/text.h"
-#include "scenes/keys.h"
-#include "scenes/store.h"
+#include "scenes/document/keys.h"
+#include "scenes/scenario/store.h"
 #include "src/logs/output.h"
 #include "src/logs/print.h"
-#include "src/logs/run_files.h"
+#include "src/logs/run/run_files.h"
 #include "src/monitors/rules.h"
 
 #include <stdlib.h>
@@ -22,62 +22,65 @@ static const char *const SWITCH_COLUMNS[] = {"time_s", "robot", "x",     "y",   
                                              "to",     "from",  "cause", "target_x", "target_y",
                                              "N",      "a_rad", NULL};
 
-static bool read_mode(const pn_sheet *sheet, int column, pn_mode *mode, pn_error *error)
+static bool read_mode(const pn_csv_reader *sheet, int column, pn_mode *mode, pn_error *error)
 {
     for (*mode = 0; *mode < (pn_mode)PN_MODES; ++*mode)
-        if (strcmp(pn_sheet_text(sheet, column), pn_mode_name(*mode)) == 0)
+        if (strcmp(pn_csv_reader_text(sheet, column), pn_mode_name(*mode)) == 0)
             return true;
-    return pn_fail_sheet(sheet, column, "a mode", error);
+    return pn_fail_csv(sheet, column, "a mode", error);
 }
 
 // The robots mostly take turns, so the search begins after the last one.
-static bool read_robot(pn_stored_run *run, const pn_sheet *sheet, size_t *robot, pn_error *error)
+static bool read_robot(pn_stored_run *run, const pn_csv_reader *sheet, size_t *robot,
+                       pn_error *error)
 {
     size_t count = run->scenario->robots.count;
     for (size_t i = 1; i <= count; i++) {
         *robot = (run->last_robot + i) % count;
-        if (strcmp(run->robots[*robot].name, pn_sheet_text(sheet, ROBOT)) == 0) {
+        if (strcmp(run->robots[*robot].name, pn_csv_reader_text(sheet, ROBOT)) == 0) {
             run->last_robot = *robot;
             return true;
         }
     }
-    return pn_fail_sheet(sheet, ROBOT, "a robot of " PN_STORED_SCENARIO, error);
+    return pn_fail_csv(sheet, ROBOT, "a robot of " PN_STORED_SCENARIO, error);
 }
 
-static bool read_state(pn_stored_run *run, const pn_sheet *sheet, pn_log_row *row, pn_error *error)
+static bool read_state(pn_stored_run *run, const pn_csv_reader *sheet, pn_log_row *row,
+                       pn_error *error)
 {
     double heading = 0;
-    bool read = pn_sheet_number(sheet, TIME, &row->time, error) &&
+    bool read = pn_csv_reader_number(sheet, TIME, &row->time, error) &&
                 read_robot(run, sheet, &row->robot, error) &&
-                pn_sheet_number(sheet, X, &row->pose.at.x, error) &&
-                pn_sheet_number(sheet, Y, &row->pose.at.y, error) &&
-                pn_sheet_number(sheet, HEADING, &heading, error) &&
+                pn_csv_reader_number(sheet, X, &row->pose.at.x, error) &&
+                pn_csv_reader_number(sheet, Y, &row->pose.at.y, error) &&
+                pn_csv_reader_number(sheet, HEADING, &heading, error) &&
                 read_mode(sheet, MODE, &row->mode, error);
     row->pose.heading = pn_radians(heading);
     row->line = sheet->line;
     return read;
 }
 
-static bool read_switch(pn_stored_run *run, const pn_sheet *sheet, pn_error *error)
+static bool read_switch(pn_stored_run *run, const pn_csv_reader *sheet, pn_error *error)
 {
     pn_log_row row = {.file = PN_TRANSITIONS_FILE};
-    row.guided = *pn_sheet_text(sheet, GAIN) || *pn_sheet_text(sheet, OFFSET);
-    snprintf(row.cause, sizeof row.cause, "%s", pn_sheet_text(sheet, CAUSE));
+    row.guided = *pn_csv_reader_text(sheet, GAIN) || *pn_csv_reader_text(sheet, OFFSET);
+    snprintf(row.cause, sizeof row.cause, "%s", pn_csv_reader_text(sheet, CAUSE));
     return read_state(run, sheet, &row, error) && read_mode(sheet, FROM, &row.from, error) &&
-           pn_sheet_number(sheet, TARGET_X, &row.target.x, error) &&
-           pn_sheet_number(sheet, TARGET_Y, &row.target.y, error) &&
-           (!row.guided || (pn_sheet_number(sheet, GAIN, &row.gain, error) &&
-                            pn_sheet_number(sheet, OFFSET, &row.offset, error))) &&
+           pn_csv_reader_number(sheet, TARGET_X, &row.target.x, error) &&
+           pn_csv_reader_number(sheet, TARGET_Y, &row.target.y, error) &&
+           (!row.guided || (pn_csv_reader_number(sheet, GAIN, &row.gain, error) &&
+                            pn_csv_reader_number(sheet, OFFSET, &row.offset, error))) &&
            (PN_PUSH(run->robots[row.robot].switches, row) || pn_fail_memory(error));
 }
 
 static bool read_switches(pn_stored_run *run, const char *path, pn_error *error)
 {
-    pn_sheet sheet;
-    bool read = pn_sheet_open(&sheet, path, SWITCH_COLUMNS, error) && pn_sheet_next(&sheet, error);
+    pn_csv_reader sheet;
+    bool read = pn_csv_reader_open(&sheet, path, SWITCH_COLUMNS, error) &&
+                pn_csv_reader_next(&sheet, error);
     while (read && !sheet.has_ended)
-        read = read_switch(run, &sheet, error) && pn_sheet_next(&sheet, error);
-    pn_sheet_close(&sheet);
+        read = read_switch(run, &sheet, error) && pn_csv_reader_next(&sheet, error);
+    pn_csv_reader_close(&sheet);
     return read;
 }
 
@@ -168,7 +171,7 @@ bool pn_stored_run_open(pn_stored_run *run, const char *folder, pn_error *error)
            find_file(path, folder, PN_STORED_SCENARIO, error) && read_scenario(run, path, error) &&
            find_file(path, folder, PN_SUMMARY_FILE, error) && read_summary(run, path, error) &&
            find_file(path, folder, PN_TRANSITIONS_FILE, error) && read_switches(run, path, error) &&
-           pn_sheet_open(&run->trajectory, run->trajectory_path, SAMPLE_COLUMNS, error);
+           pn_csv_reader_open(&run->trajectory, run->trajectory_path, SAMPLE_COLUMNS, error);
 }
 
 void pn_stored_run_close(pn_stored_run *run)
@@ -178,15 +181,15 @@ void pn_stored_run_close(pn_stored_run *run)
         free(run->robots[i].switches.items);
     }
     free(run->robots);
-    pn_sheet_close(&run->trajectory);
+    pn_csv_reader_close(&run->trajectory);
     pn_scenario_free(run->scenario);
 }
 
 bool pn_stored_run_next(pn_stored_run *run, pn_log_row *sample, pn_error *error)
 {
-    pn_sheet *sheet = &run->trajectory;
+    pn_csv_reader *sheet = &run->trajectory;
     *sample = (pn_log_row){.file = PN_TRAJECTORY_FILE};
-    return pn_sheet_next(sheet, error) &&
+    return pn_csv_reader_next(sheet, error) &&
            (sheet->has_ended || (read_state(run, sheet, sample, error) &&
-                                 pn_sheet_number(sheet, SPEED, &sample->speed, error)));
+                                 pn_csv_reader_number(sheet, SPEED, &sample->speed, error)));
 }

@@ -2,8 +2,8 @@
 #ifndef PN_VERIFY_STORED_RUN_H
 #define PN_VERIFY_STORED_RUN_H
 
-#include "scenes/scenario.h"
-#include "src/verify/sheet.h"
+#include "scenes/scenario/scenario.h"
+#include "src/logs/csv_reader.h"
 
 #include <limits.h>
 
@@ -43,7 +43,7 @@ typedef struct pn_stored_run {
     pn_stored_figures total;
     size_t last_robot; // of the row that was read last
     char trajectory_path[PATH_MAX];
-    pn_sheet trajectory;
+    pn_csv_reader trajectory;
 } pn_stored_run;
 
 // Reads all but the trajectory. Close the run whether or not this succeeds.

@@ -1,9 +1,9 @@
 #include "src/viewer/recording.h"
 
 #include "base/file.h"
-#include "scenes/store.h"
+#include "scenes/scenario/store.h"
 #include "src/logs/output.h"
-#include "src/logs/replay_writer.h"
+#include "src/logs/replay/replay_writer.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -81,7 +81,7 @@ static void include_trip(hull *trips, const pn_robot_spec *spec, const pn_track 
         include(trips, track->samples.items[i].pose.at);
     for (size_t i = 0; i < spec->goals.count; i++) {
         include(trips, spec->goals.items[i].path.points.items[0]);
-        include(trips, pn_patrol_at(&spec->goals.items[i].path, track->end_time).at);
+        include(trips, pn_waypoint_motion_at(&spec->goals.items[i].path, track->end_time).at);
     }
 }
 

@@ -2,8 +2,8 @@
 #ifndef PN_VIEWER_RECORDING_H
 #define PN_VIEWER_RECORDING_H
 
-#include "scenes/scenario.h"
-#include "src/logs/replay.h"
+#include "scenes/scenario/scenario.h"
+#include "src/logs/replay/replay.h"
 
 // Told how far a simulation has come. To stop it, fill *error and return false.
 typedef struct pn_patience {

@@ -1,10 +1,10 @@
 #include "tests/fuzz/targets.h"
 
 #include "base/text.h"
-#include "scenes/edit.h"
-#include "scenes/queries.h"
-#include "scenes/scenario.h"
-#include "scenes/store.h"
+#include "scenes/maps/queries.h"
+#include "scenes/scenario/edit.h"
+#include "scenes/scenario/scenario.h"
+#include "scenes/scenario/store.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "tests/support/scenes.h"
 
 #include "base/file.h"
-#include "scenes/yaml_text.h"
+#include "scenes/document/yaml_text.h"
 
 #include <stdlib.h>
 
@@ -54,7 +54,7 @@ const char *refusal_of(const char *text, const char *setting)
     return format_text("%s", error.message);
 }
 
-static void print_patrol(FILE *stream, const pn_patrol *patrol)
+static void print_patrol(FILE *stream, const pn_waypoint_motion *patrol)
 {
     PRINT(stream, patrol->speed, patrol->delay, patrol->repeat);
     for (size_t i = 0; i < patrol->points.count; i++)

@@ -4,7 +4,7 @@
 
 #include "tests/support/scratch.h"
 
-#include "scenes/scenario.h"
+#include "scenes/scenario/scenario.h"
 
 // The text is that of "s.yaml", and the setting may be NULL. The test fails if it is refused.
 const pn_scenario *scenario_of(const char *text, const char *setting);

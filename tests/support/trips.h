@@ -4,7 +4,7 @@
 
 #include "tests/support/program.h"
 
-#include "scenes/scenario.h"
+#include "scenes/scenario/scenario.h"
 
 // Both fail the test if the scenario is not sound. The file is named from the project's root, and
 // the settings are WORDS or NULL.

@@ -1,7 +1,7 @@
 // pronav render, end to end, judged by its pixels.
 #include "tests/viewer/sights.h"
 
-#include "src/viewer/captions.h"
+#include "src/viewer/overlay/captions.h"
 
 #include <signal.h>
 #include <stdio.h>

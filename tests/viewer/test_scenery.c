@@ -1,9 +1,9 @@
 // The viewer's geometry, against the world's own answers. None of it needs OpenGL.
 #include "tests/viewer/sights.h"
 
-#include "src/viewer/floor_image.h"
-#include "src/viewer/stage.h"
-#include "src/viewer/walls.h"
+#include "src/viewer/scene/floor_image.h"
+#include "src/viewer/scene/stage.h"
+#include "src/viewer/scene/walls.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 // pronav view, driven by xdotool on an X server of the test's own.
 #include "tests/viewer/sights.h"
 
-#include "src/viewer/captions.h"
+#include "src/viewer/overlay/captions.h"
 #include "tests/support/scenes.h"
 
 #include <signal.h>

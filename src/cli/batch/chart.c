@@ -1,7 +1,7 @@
 #include "src/cli/batch/chart.h"
 
 #include "base/number.h"
-#include "src/logs/canvas.h"
+#include "src/logs/plot/canvas.h"
 #include "src/logs/print.h"
 
 #define MARK "#0072b2"
@@ -82,7 +82,7 @@ static void draw_span(const panel *axis, double y, double low, double high)
              locate(axis, low), y - 4, locate(axis, high));
 }
 
-static void draw_rate(const panel *axis, double y, const pn_tally *tally)
+static void draw_rate(const panel *axis, double y, const pn_statistics *tally)
 {
     pn_print(axis->stream, "<text x=\"%.1f\" y=\"%.1f\">%zu/%zu</text>\n",
              axis->left + PANEL_WIDTH + 12, y + 4, tally->passed, tally->runs);
@@ -108,7 +108,7 @@ static void draw_times(const panel *axis, double y, const pn_sample *times)
              locate(axis, pn_quantile(times, 0.5)), y - 6.5);
 }
 
-void pn_print_chart(FILE *stream, const pn_experiment *experiment, const pn_tally *tallies)
+void pn_print_chart(FILE *stream, const pn_experiment *experiment, const pn_statistics *tallies)
 {
     panel rates = {stream, MARGIN, TOP + (double)experiment->settings * ROW_HEIGHT, 100, 25};
     for (size_t i = 0; i < experiment->factors.count; i++)

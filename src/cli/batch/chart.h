@@ -2,8 +2,8 @@
 #ifndef PN_BATCH_CHART_H
 #define PN_BATCH_CHART_H
 
-#include "src/cli/batch/tally.h"
+#include "src/cli/batch/statistics.h"
 
-void pn_print_chart(FILE *stream, const pn_experiment *experiment, const pn_tally *tallies);
+void pn_print_chart(FILE *stream, const pn_experiment *experiment, const pn_statistics *tallies);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef PN_BATCH_PAIRS_H
 #define PN_BATCH_PAIRS_H
 
-#include "scenes/scenario.h"
+#include "scenes/scenario/scenario.h"
 
 // In whole millimetres and degrees, which a row and a command line give back exactly.
 typedef struct pn_pair {

@@ -80,7 +80,7 @@ static void print_level(FILE *stream, const pn_factor *factor, const char *text)
     fprintf(stream, "%*s  ", (int)(factor->width - strlen(text)), "");
 }
 
-static void print_figures(FILE *stream, const pn_tally *tally)
+static void print_figures(FILE *stream, const pn_statistics *tally)
 {
     fprintf(stream, "%6zu  %6zu", tally->runs, tally->passed);
     if (tally->runs > 0) {
@@ -101,7 +101,7 @@ static void print_figures(FILE *stream, const pn_tally *tally)
     fputc('\n', stream);
 }
 
-void pn_print_rates(FILE *stream, const pn_experiment *experiment, const pn_tally *tallies)
+void pn_print_rates(FILE *stream, const pn_experiment *experiment, const pn_statistics *tallies)
 {
     const pn_factor *factors = experiment->factors.items;
     for (size_t i = 0; i < experiment->factors.count; i++)

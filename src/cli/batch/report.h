@@ -2,12 +2,12 @@
 #ifndef PN_BATCH_REPORT_H
 #define PN_BATCH_REPORT_H
 
-#include "src/cli/batch/tally.h"
+#include "src/cli/batch/statistics.h"
 
 // For each trial that did not pass, the command that runs it alone.
 void pn_print_replays(FILE *stream, const pn_batch_table *table);
 
 // A line for each setting.
-void pn_print_rates(FILE *stream, const pn_experiment *experiment, const pn_tally *tallies);
+void pn_print_rates(FILE *stream, const pn_experiment *experiment, const pn_statistics *tallies);
 
 #endif

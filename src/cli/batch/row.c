@@ -2,8 +2,8 @@
 
 #include "base/file.h"
 #include "base/number.h"
-#include "src/logs/csv.h"
 #include "src/logs/print.h"
+#include "src/logs/run/csv.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "src/cli/interrupt.h"
-#include "src/logs/summary.h"
+#include "src/logs/run/summary.h"
 
 #include <stdlib.h>
 #include <string.h>

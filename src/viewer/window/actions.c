@@ -1,7 +1,7 @@
 // What the keys and the buttons do. The toolbar and the help are drawn from the same table.
 #include "src/logs/output.h"
-#include "src/viewer/still.h"
-#include "src/viewer/window/desk.h"
+#include "src/viewer/gl/still.h"
+#include "src/viewer/window/window_state.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -11,13 +11,13 @@ static const double STEP = 0.05;
 static const double SLOWEST = 1.0 / 16;
 static const double FASTEST = 1024;
 
-static void seek(pn_desk *desk, double time)
+static void seek(pn_window_state *desk, double time)
 {
     desk->view.time = pn_clamp(time, 0, desk->view.recording->replay.duration);
     desk->is_playing = false;
 }
 
-static void play(pn_desk *desk, int unused)
+static void play(pn_window_state *desk, int unused)
 {
     (void)unused;
     if (desk->view.time >= desk->view.recording->replay.duration)
@@ -26,13 +26,13 @@ static void play(pn_desk *desk, int unused)
 }
 
 // It lands on whole steps, also from an instant between two.
-static void step(pn_desk *desk, int steps)
+static void step(pn_window_state *desk, int steps)
 {
     double now = desk->view.time / STEP;
     seek(desk, ((steps > 0 ? floor(now + 1e-6) : ceil(now - 1e-6)) + steps) / (1 / STEP));
 }
 
-static void jump(pn_desk *desk, int way)
+static void jump(pn_window_state *desk, int way)
 {
     const pn_track *track = pn_view_track(&desk->view);
     double now = desk->view.time;
@@ -43,31 +43,31 @@ static void jump(pn_desk *desk, int way)
         seek(desk, past > 0 ? track->switches.items[past - 1].time : 0);
 }
 
-static void go_to_end(pn_desk *desk, int last)
+static void go_to_end(pn_window_state *desk, int last)
 {
     seek(desk, last ? INFINITY : 0);
 }
 
-static void hasten(pn_desk *desk, int doublings)
+static void hasten(pn_window_state *desk, int doublings)
 {
     desk->speed = pn_clamp(ldexp(desk->speed, doublings), SLOWEST, FASTEST);
 }
 
-static void use_camera(pn_desk *desk, int kind)
+static void use_camera(pn_window_state *desk, int kind)
 {
     desk->framing = pn_usual_framing(kind);
     desk->is_framed = true;
-    pn_desk_reframe(desk);
+    pn_window_state_reframe(desk);
 }
 
-static void switch_layer(pn_desk *desk, int layer)
+static void switch_layer(pn_window_state *desk, int layer)
 {
     desk->view.hidden ^= 1U << layer;
     if (layer == PN_PANEL_LAYER || layer == PN_TIMELINE_LAYER)
-        pn_desk_reframe(desk);
+        pn_window_state_reframe(desk);
 }
 
-static void next_robot(pn_desk *desk, int way)
+static void next_robot(pn_window_state *desk, int way)
 {
     size_t count = desk->view.recording->replay.tracks.count;
     desk->view.robot = (desk->view.robot + count + way) % count;
@@ -76,9 +76,9 @@ static void next_robot(pn_desk *desk, int way)
 }
 
 // Taking the goal's tool again goes on to the next goal of a list.
-static void take_tool(pn_desk *desk, int tool)
+static void take_tool(pn_window_state *desk, int tool)
 {
-    if (!pn_desk_may_edit(desk))
+    if (!pn_window_state_may_edit(desk))
         return;
     bool again = desk->tool == (pn_tool)tool;
     size_t goals = pn_view_spec(&desk->view)->goals.count;
@@ -88,7 +88,7 @@ static void take_tool(pn_desk *desk, int tool)
     desk->notice_ends = 0;
 }
 
-static void put_down(pn_desk *desk, int unused)
+static void put_down(pn_window_state *desk, int unused)
 {
     (void)unused;
     desk->tool = PN_HAND;
@@ -97,40 +97,41 @@ static void put_down(pn_desk *desk, int unused)
     desk->notice_ends = 0;
 }
 
-static void undo(pn_desk *desk, int redoes)
+static void undo(pn_window_state *desk, int redoes)
 {
     pn_error error;
-    if (pn_desk_may_edit(desk))
-        pn_desk_conclude(desk, (redoes ? pn_editor_redo : pn_editor_undo)(&desk->editor, &error),
-                         redoes ? "redone" : "undone", &error);
+    if (pn_window_state_may_edit(desk))
+        pn_window_state_conclude(desk,
+                                 (redoes ? pn_editor_redo : pn_editor_undo)(&desk->editor, &error),
+                                 redoes ? "redone" : "undone", &error);
 }
 
-static void reload(pn_desk *desk, int unused)
+static void reload(pn_window_state *desk, int unused)
 {
     (void)unused;
     pn_error error;
-    if (pn_desk_may_edit(desk))
-        pn_desk_conclude(desk, pn_editor_reload(&desk->editor, &error), "reloaded", &error);
+    if (pn_window_state_may_edit(desk))
+        pn_window_state_conclude(desk, pn_editor_reload(&desk->editor, &error), "reloaded", &error);
 }
 
-static void save(pn_desk *desk, int as_copy)
+static void save(pn_window_state *desk, int as_copy)
 {
-    if (!pn_desk_may_edit(desk))
+    if (!pn_window_state_may_edit(desk))
         return;
     char was[PATH_MAX];
     pn_format_path(was, "%s", desk->editor.path);
     pn_error error;
     if (!pn_editor_save(&desk->editor, as_copy, &error))
-        pn_desk_notify(desk, true, "%s", error.message);
+        pn_window_state_notify(desk, true, "%s", error.message);
     else if (as_copy || strcmp(was, desk->editor.path) == 0)
-        pn_desk_notify(desk, false, "saved %s", desk->editor.path);
+        pn_window_state_notify(desk, false, "saved %s", desk->editor.path);
     else
-        pn_desk_notify(desk, false, "saved %s, since %s has changed or may not be written",
-                       desk->editor.path, was);
+        pn_window_state_notify(desk, false, "saved %s, since %s has changed or may not be written",
+                               desk->editor.path, was);
 }
 
 // The picture is without the toolbar, as `pronav render` would make it.
-static void take_picture(pn_desk *desk, int unused)
+static void take_picture(pn_window_state *desk, int unused)
 {
     (void)unused;
     char path[PATH_MAX];
@@ -144,21 +145,21 @@ static void take_picture(pn_desk *desk, int unused)
     pn_error error;
     const uint8_t *pixels = pn_renderer_shoot(desk->renderer, &view, &error);
     if (pixels && pn_still_write(path, pixels, view.width, view.height, &error))
-        pn_desk_notify(desk, false, "saved %s", path);
+        pn_window_state_notify(desk, false, "saved %s", path);
     else
-        pn_desk_notify(desk, true, "%s", error.message);
+        pn_window_state_notify(desk, true, "%s", error.message);
 }
 
-static void switch_help(pn_desk *desk, int unused)
+static void switch_help(pn_window_state *desk, int unused)
 {
     (void)unused;
     desk->shows_help = !desk->shows_help;
 }
 
-static void quit(pn_desk *desk, int unused)
+static void quit(pn_window_state *desk, int unused)
 {
     (void)unused;
-    pn_desk_close(desk);
+    pn_window_state_close(desk);
 }
 
 enum {
@@ -225,7 +226,7 @@ const pn_action *pn_find_action(int key, int modifiers)
     return NULL;
 }
 
-bool pn_action_is_on(const pn_action *action, const pn_desk *desk)
+bool pn_action_is_on(const pn_action *action, const pn_window_state *desk)
 {
     return (action->act == use_camera && action->argument == (int)desk->view.camera.kind) ||
            (action->act == take_tool && action->argument == (int)desk->tool) ||

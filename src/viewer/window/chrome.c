@@ -1,6 +1,6 @@
 // What only the window shows: the toolbar, the play button, notices and the help.
-#include "src/viewer/captions.h"
-#include "src/viewer/window/desk.h"
+#include "src/viewer/overlay/captions.h"
+#include "src/viewer/window/window_state.h"
 
 #include <string.h>
 
@@ -30,7 +30,8 @@ static const pn_action MOUSE[] = {
     {.cap = "wheel", .help = "zoom"},
 };
 
-static uint32_t add_button(pn_desk *desk, pn_overlay *overlay, pn_rect box, const pn_action *action)
+static uint32_t add_button(pn_window_state *desk, pn_overlay *overlay, pn_rect box,
+                           const pn_action *action)
 {
     if (desk->button_count < PN_MOST_BUTTONS)
         desk->buttons[desk->button_count++] = (pn_button){box, action};
@@ -43,7 +44,7 @@ static uint32_t add_button(pn_desk *desk, pn_overlay *overlay, pn_rect box, cons
 }
 
 // Returns how wide the buttons are. It only measures them unless it `draws`.
-static double lay_buttons(pn_desk *desk, pn_overlay *overlay, pn_rect bar, bool names_keys,
+static double lay_buttons(pn_window_state *desk, pn_overlay *overlay, pn_rect bar, bool names_keys,
                           bool draws)
 {
     pn_rect box = {bar.x, bar.y + (bar.height - BUTTON_HEIGHT) / 2, 0, BUTTON_HEIGHT};
@@ -70,14 +71,14 @@ static double lay_buttons(pn_desk *desk, pn_overlay *overlay, pn_rect bar, bool 
     return box.x + box.width - bar.x;
 }
 
-static void draw_toolbar(pn_desk *desk, pn_overlay *overlay, pn_rect bar)
+static void draw_toolbar(pn_window_state *desk, pn_overlay *overlay, pn_rect bar)
 {
     pn_overlay_box(overlay, (pn_rect){bar.x, bar.y + bar.height - 1, bar.width, 1}, 0,
                    pn_opaque(PN_HAIRLINE));
     lay_buttons(desk, overlay, bar, lay_buttons(desk, overlay, bar, true, false) < bar.width, true);
 }
 
-static void draw_player(pn_desk *desk, pn_overlay *overlay, pn_rect timeline)
+static void draw_player(pn_window_state *desk, pn_overlay *overlay, pn_rect timeline)
 {
     pn_rect box = {timeline.x + GROUP_GAP, timeline.y + 14, 32, BUTTON_HEIGHT};
     uint32_t ink = add_button(desk, overlay, box, pn_find_action(GLFW_KEY_SPACE, 0));
@@ -141,7 +142,7 @@ static void draw_help(pn_overlay *overlay, pn_rect whole)
     }
 }
 
-static pn_phrase hint_for(const pn_desk *desk)
+static pn_phrase hint_for(const pn_window_state *desk)
 {
     size_t goals = pn_view_spec(&desk->view)->goals.count;
     if (desk->tool == PN_GOAL_TOOL && goals > 1)
@@ -149,7 +150,7 @@ static pn_phrase hint_for(const pn_desk *desk)
     return pn_say("%s", HINTS[desk->tool]);
 }
 
-void pn_draw_chrome(pn_desk *desk, pn_overlay *overlay)
+void pn_draw_chrome(pn_window_state *desk, pn_overlay *overlay)
 {
     pn_layout layout = pn_view_layout(&desk->view);
     desk->button_count = 0;

@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "base/path.h"
 #include "base/text.h"
-#include "scenes/edit.h"
+#include "scenes/scenario/edit.h"
 #include "src/logs/output.h"
 
 #include <stdlib.h>

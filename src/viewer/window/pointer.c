@@ -1,6 +1,6 @@
 // What the mouse does: buttons, the timeline, the camera, and taking hold of things.
-#include "src/viewer/captions.h"
-#include "src/viewer/window/desk.h"
+#include "src/viewer/overlay/captions.h"
+#include "src/viewer/window/window_state.h"
 
 // Radians to a point of dragging.
 static const double ORBIT_RATE = 0.006;
@@ -11,7 +11,7 @@ static const double GRASP = 12;
 static const double LEAST_SPAN = 3;
 static const double MOST_SPAN = 6;
 
-static void scrub(pn_desk *desk)
+static void scrub(pn_window_state *desk)
 {
     pn_view *view = &desk->view;
     pn_rect bar = pn_timeline_bar(view, pn_view_layout(view).timeline);
@@ -21,7 +21,7 @@ static void scrub(pn_desk *desk)
 }
 
 // Takes hold of a post of this height, if the pointer is on it.
-static bool grasp(pn_desk *desk, const pn_lens *lens, pn_vec at, double height)
+static bool grasp(pn_window_state *desk, const pn_lens *lens, pn_vec at, double height)
 {
     pn_vec foot;
     pn_vec head;
@@ -34,7 +34,7 @@ static bool grasp(pn_desk *desk, const pn_lens *lens, pn_vec at, double height)
     return true;
 }
 
-static pn_gesture gesture_of_hand(pn_desk *desk)
+static pn_gesture gesture_of_hand(pn_window_state *desk)
 {
     const pn_view *view = &desk->view;
     const pn_robot_spec *spec = pn_view_spec(view);
@@ -53,7 +53,7 @@ static pn_gesture gesture_of_hand(pn_desk *desk)
     return lens.is_flat ? PN_PANNING : PN_ORBITING;
 }
 
-void pn_desk_press(pn_desk *desk, int button, int modifiers)
+void pn_window_state_press(pn_window_state *desk, int button, int modifiers)
 {
     bool is_left = button == GLFW_MOUSE_BUTTON_LEFT;
     desk->gesture = PN_NO_GESTURE;
@@ -81,7 +81,7 @@ void pn_desk_press(pn_desk *desk, int button, int modifiers)
 }
 
 // Moves the camera so that this place on the floor comes under the pointer.
-static void pin(pn_desk *desk, pn_vec place)
+static void pin(pn_window_state *desk, pn_vec place)
 {
     pn_view *view = &desk->view;
     pn_lens lens = pn_view_lens(view);
@@ -93,7 +93,7 @@ static void pin(pn_desk *desk, pn_vec place)
                                          pn_add(view->camera.target, pn_sub(place, now)));
 }
 
-static void pan(pn_desk *desk, pn_vec from)
+static void pan(pn_window_state *desk, pn_vec from)
 {
     pn_lens lens = pn_view_lens(&desk->view);
     pn_vec place;
@@ -114,7 +114,7 @@ static void orbit(pn_camera *camera, pn_vec drag)
         pn_clamp(camera->pitch + ORBIT_RATE * drag.y, pn_radians(PN_LEAST_PITCH), PN_PI / 2);
 }
 
-void pn_desk_move(pn_desk *desk, pn_vec to)
+void pn_window_state_move(pn_window_state *desk, pn_vec to)
 {
     pn_vec from = desk->pointer;
     desk->pointer = to;
@@ -128,14 +128,14 @@ void pn_desk_move(pn_desk *desk, pn_vec to)
         desk->is_framed = false;
 }
 
-void pn_desk_release(pn_desk *desk)
+void pn_window_state_release(pn_window_state *desk)
 {
     if (pn_gesture_edits(desk->gesture))
         pn_finish_edit(desk);
     desk->gesture = PN_NO_GESTURE;
 }
 
-void pn_desk_scroll(pn_desk *desk, double notches)
+void pn_window_state_scroll(pn_window_state *desk, double notches)
 {
     pn_view *view = &desk->view;
     if (pn_gesture_edits(desk->gesture))

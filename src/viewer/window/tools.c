@@ -1,6 +1,6 @@
 // From the pointer's gestures to edits of the scenario.
-#include "src/viewer/walls.h"
-#include "src/viewer/window/desk.h"
+#include "src/viewer/scene/walls.h"
+#include "src/viewer/window/window_state.h"
 
 // Points. A shorter drag is a click.
 static const double LEAST_DRAG = 5;
@@ -25,7 +25,7 @@ static pn_vec rounded_point(pn_vec point, double steps)
 }
 
 // Numbers get no more decimals than the pointer can mean. False if it is off the floor.
-static bool read_stroke(const pn_desk *desk, const pn_lens *lens, stroke *made)
+static bool read_stroke(const pn_window_state *desk, const pn_lens *lens, stroke *made)
 {
     pn_vec pressed = desk->gesture == PN_NO_GESTURE ? desk->pointer : desk->pressed;
     pn_vec grip = desk->gesture == PN_NO_GESTURE ? (pn_vec){0} : desk->grip;
@@ -40,7 +40,7 @@ static bool read_stroke(const pn_desk *desk, const pn_lens *lens, stroke *made)
 }
 
 // Its points are kept in `points`.
-static pn_obstacle obstacle_of(const pn_desk *desk, stroke drawn, pn_vec points[4])
+static pn_obstacle obstacle_of(const pn_window_state *desk, stroke drawn, pn_vec points[4])
 {
     double usual = pn_max(rounded(USUAL_SIZE * pn_view_spec(&desk->view)->body.radius, drawn.steps),
                           1 / drawn.steps);
@@ -66,7 +66,8 @@ static pn_obstacle obstacle_of(const pn_desk *desk, stroke drawn, pn_vec points[
 }
 
 // The pointer may be on an obstacle's top or its side, so its ray is followed down to the floor.
-static bool find_pointed(const pn_desk *desk, const pn_lens *lens, size_t *index, pn_error *error)
+static bool find_pointed(const pn_window_state *desk, const pn_lens *lens, size_t *index,
+                         pn_error *error)
 {
     const pn_recording *recording = desk->view.recording;
     pn_vec at = {0};
@@ -83,7 +84,7 @@ static bool find_pointed(const pn_desk *desk, const pn_lens *lens, size_t *index
     return false;
 }
 
-static pn_tool tool_in_use(const pn_desk *desk)
+static pn_tool tool_in_use(const pn_window_state *desk)
 {
     return desk->gesture == PN_CARRYING_START  ? PN_START_TOOL
            : desk->gesture == PN_CARRYING_GOAL ? PN_GOAL_TOOL
@@ -91,7 +92,7 @@ static pn_tool tool_in_use(const pn_desk *desk)
 }
 
 // With its tool, the start goes where the button went down, and faces along the drag.
-static pn_pose start_of(const pn_desk *desk, stroke drawn)
+static pn_pose start_of(const pn_window_state *desk, stroke drawn)
 {
     if (desk->gesture == PN_USING_TOOL && drawn.is_drag)
         return (pn_pose){drawn.from, pn_bearing(drawn.from, drawn.to)};
@@ -103,7 +104,7 @@ static uint32_t colour_for(const pn_view *view, pn_vec place)
     return pn_has_room(view->recording, view->robot, place, NULL) ? PN_ACCENT : PN_FAINT_TEXT;
 }
 
-void pn_preview_edit(const pn_desk *desk, pn_stage *stage)
+void pn_preview_edit(const pn_window_state *desk, pn_stage *stage)
 {
     const pn_view *view = &desk->view;
     pn_tool tool = tool_in_use(desk);
@@ -133,7 +134,7 @@ void pn_preview_edit(const pn_desk *desk, pn_stage *stage)
     }
 }
 
-void pn_finish_edit(pn_desk *desk)
+void pn_finish_edit(pn_window_state *desk)
 {
     pn_editor *editor = &desk->editor;
     size_t robot = desk->view.robot;
@@ -146,20 +147,22 @@ void pn_finish_edit(pn_desk *desk)
     if (tool == PN_START_TOOL) {
         pn_pose start = start_of(desk, drawn);
         double heading = rounded(pn_degrees(start.heading), 1);
-        pn_desk_conclude(desk, pn_editor_place_start(editor, robot, start.at, heading, &error),
-                         "moved the start", &error);
+        pn_window_state_conclude(desk,
+                                 pn_editor_place_start(editor, robot, start.at, heading, &error),
+                                 "moved the start", &error);
     } else if (tool == PN_GOAL_TOOL) {
-        pn_desk_conclude(desk, pn_editor_place_goal(editor, robot, desk->goal, drawn.to, &error),
-                         "moved the goal", &error);
+        pn_window_state_conclude(desk,
+                                 pn_editor_place_goal(editor, robot, desk->goal, drawn.to, &error),
+                                 "moved the goal", &error);
     } else if (tool == PN_ERASER) {
         size_t index = 0;
         bool removed =
             find_pointed(desk, &lens, &index, &error) && pn_editor_remove(editor, index, &error);
-        pn_desk_conclude(desk, removed, "removed an obstacle", &error);
+        pn_window_state_conclude(desk, removed, "removed an obstacle", &error);
     } else {
         pn_vec points[4];
         pn_obstacle obstacle = obstacle_of(desk, drawn, points);
-        pn_desk_conclude(desk, pn_editor_add(editor, &obstacle, &error), "added an obstacle",
-                         &error);
+        pn_window_state_conclude(desk, pn_editor_add(editor, &obstacle, &error),
+                                 "added an obstacle", &error);
     }
 }

@@ -1,7 +1,7 @@
 // The window itself: GLFW's events, the clock, and a picture whenever something has changed.
 #include "base/error.h"
 #include "base/path.h"
-#include "src/viewer/window/desk.h"
+#include "src/viewer/window/window_state.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -38,7 +38,7 @@ typedef struct event {
 typedef struct window {
     GLFWwindow *glfw;
     PN_ARRAY(event) events;
-    pn_desk desk;
+    pn_window_state desk;
     pn_phrase title;
     double next_report; // of a simulation's progress
 } window;
@@ -103,7 +103,7 @@ static bool take_size(window *shown)
     view->width = width;
     view->height = height;
     view->scale = scale;
-    pn_desk_reframe(&shown->desk);
+    pn_window_state_reframe(&shown->desk);
     return true;
 }
 
@@ -118,7 +118,7 @@ static pn_vec in_points(const window *shown, pn_vec pointer)
 
 static void handle(window *shown, event news)
 {
-    pn_desk *desk = &shown->desk;
+    pn_window_state *desk = &shown->desk;
     const pn_action *action = pn_find_action(news.code, news.modifiers);
     switch (news.kind) {
     case KEY:
@@ -127,19 +127,19 @@ static void handle(window *shown, event news)
             action->act(desk, action->argument);
         break;
     case PRESS:
-        pn_desk_press(desk, news.code, news.modifiers);
+        pn_window_state_press(desk, news.code, news.modifiers);
         break;
     case RELEASE:
-        pn_desk_release(desk);
+        pn_window_state_release(desk);
         break;
     case MOTION:
-        pn_desk_move(desk, in_points(shown, news.amount));
+        pn_window_state_move(desk, in_points(shown, news.amount));
         break;
     case SCROLL:
-        pn_desk_scroll(desk, news.amount.y);
+        pn_window_state_scroll(desk, news.amount.y);
         break;
     case CLOSE:
-        pn_desk_close(desk);
+        pn_window_state_close(desk);
         break;
     case EXPOSURE:
         break;
@@ -148,7 +148,7 @@ static void handle(window *shown, event news)
 
 static void name_window(window *shown)
 {
-    const pn_desk *desk = &shown->desk;
+    const pn_window_state *desk = &shown->desk;
     pn_phrase state = desk->is_playing ? pn_say("playing at %gx", desk->speed)
                                        : pn_say("paused at %.2f s", desk->view.time);
     const char *name = desk->can_edit ? pn_path_file_name(desk->editor.path) : desk->plan->path;
@@ -162,7 +162,7 @@ static void name_window(window *shown)
 
 static void draw(window *shown)
 {
-    pn_desk *desk = &shown->desk;
+    pn_window_state *desk = &shown->desk;
     pn_sketch *sketch = pn_renderer_sketch(desk->renderer, &desk->view);
     pn_preview_edit(desk, &sketch->stage);
     pn_draw_chrome(desk, &sketch->overlay);
@@ -179,7 +179,7 @@ static void draw(window *shown)
 static bool keep_waiting(double time, void *user, pn_error *error)
 {
     window *shown = user;
-    pn_desk *desk = &shown->desk;
+    pn_window_state *desk = &shown->desk;
     if (time == 0)
         shown->next_report = glfwGetTime() + PATIENCE;
     if (glfwGetTime() < shown->next_report)
@@ -207,7 +207,7 @@ static bool keep_waiting(double time, void *user, pn_error *error)
 // Handles all that has come up, and tells whether the picture is out of date.
 static bool catch_up(window *shown, double elapsed)
 {
-    pn_desk *desk = &shown->desk;
+    pn_window_state *desk = &shown->desk;
     double notice_ends = desk->notice_ends;
     bool is_stale = take_size(shown) || desk->is_playing || shown->events.count > 0;
     if (desk->is_playing) {
@@ -220,7 +220,7 @@ static bool catch_up(window *shown, double elapsed)
         handle(shown, shown->events.items[i]);
     shown->events.count = 0;
     if (!desk->has_failed)
-        pn_desk_watch_file(desk);
+        pn_window_state_watch_file(desk);
     if (glfwGetTime() > desk->notice_ends)
         desk->notice_ends = 0;
     return is_stale || desk->notice_ends != notice_ends;
@@ -228,7 +228,7 @@ static bool catch_up(window *shown, double elapsed)
 
 static void attend(window *shown)
 {
-    pn_desk *desk = &shown->desk;
+    pn_window_state *desk = &shown->desk;
     for (double last = glfwGetTime(); !desk->is_closing && !desk->has_failed;) {
         double now = glfwGetTime();
         if (catch_up(shown, now - last) && !desk->has_failed)
@@ -282,7 +282,7 @@ static bool open_window(window *shown, const pn_view *view, pn_error *error)
 static void set_desk(window *shown, const pn_window_plan *plan)
 {
     struct stat file;
-    shown->desk = (pn_desk){
+    shown->desk = (pn_window_state){
         .plan = plan,
         .editor = {.recording = plan->recording,
                    .settings = plan->settings,
@@ -301,7 +301,7 @@ static void set_desk(window *shown, const pn_window_plan *plan)
 bool pn_window_run(const pn_window_plan *plan, pn_error *error)
 {
     window shown = {0};
-    pn_desk *desk = &shown.desk;
+    pn_window_state *desk = &shown.desk;
     set_desk(&shown, plan);
     if ((!desk->can_edit || pn_editor_open(&desk->editor, plan->path, error)) &&
         open_window(&shown, &plan->view, error))

@@ -1,0 +1,256 @@
+#include "planner/global/astar.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    TILE = PN_MAP_TILE / 2, // nodes along a tile's side
+
+    // A goal that is walled in would have the search cover the whole world. So once a search grows
+    // long, a slow flood from the goal runs beside it, and ends it if it runs out of room.
+    FLOOD_AFTER = 8192,
+    FLOOD_EVERY = 16,
+};
+
+typedef struct node {
+    uint32_t cost;
+    uint16_t serial;
+    uint8_t toll;
+    unsigned move : 3; // by which it was reached
+    unsigned closed : 1;
+    unsigned flooded : 1;
+} node;
+
+// Counter-clockwise from east: odd moves are diagonal, and lie between their two even neighbours.
+static const int MOVE_X[8] = {1, 1, 0, -1, -1, -1, 0, 1};
+static const int MOVE_Y[8] = {0, 1, 1, 1, 0, -1, -1, -1};
+
+typedef struct place {
+    int x, y;
+} place;
+
+bool pn_astar_init(pn_astar *search, pn_costmap *tolls)
+{
+    *search = (pn_astar){.tolls = tolls};
+    return pn_tiles_init(&search->nodes, tolls->tiles.columns, tolls->tiles.rows,
+                         sizeof(node[TILE][TILE]));
+}
+
+void pn_astar_free(pn_astar *search)
+{
+    pn_tiles_free(&search->nodes);
+    free(search->open.items);
+    free(search->flood.items);
+    free(search->path.items);
+}
+
+// The least toll among a node's cells, and which of them has it.
+static int cheapest_cell(pn_costmap *tolls, int x, int y, int *which)
+{
+    int least = PN_COST_BLOCKED + 1;
+    for (int i = 0; i < 4 && least > 0; i++) {
+        int toll = pn_cost_of_cell(tolls, 2 * x + (i & 1), 2 * y + (i >> 1));
+        if (toll < least) {
+            least = toll;
+            *which = i;
+        }
+    }
+    return least;
+}
+
+static void wake(pn_astar *search, node *fresh, int x, int y)
+{
+    pn_costmap *tolls = search->tolls;
+    const uint8_t *cells = pn_cost_in_place(tolls, 2 * x, 2 * y);
+    int toll = cells ? pn_min_int(pn_min_int(cells[0], cells[1]),
+                                  pn_min_int(cells[PN_MAP_TILE], cells[PN_MAP_TILE + 1]))
+                     : PN_COST_LETHAL;
+    int which = 0;
+    if (toll > PN_COST_EXEMPT)
+        toll = cheapest_cell(tolls, x, y, &which);
+    if (tolls->traffic.count > 0)
+        toll = pn_cost_with_traffic(tolls, toll, pn_map_centre(tolls->map, 2 * x, 2 * y));
+    *fresh = (node){.cost = UINT32_MAX, .serial = search->serial, .toll = (uint8_t)toll};
+}
+
+static inline node *awake(pn_astar *search, node *found, int x, int y)
+{
+    if (found->serial != search->serial)
+        wake(search, found, x, y);
+    return found;
+}
+
+// The map's border is shut, so the neighbours of an open node are all on the map.
+static inline node *node_at(pn_astar *search, int x, int y)
+{
+    node *tile = pn_tiles_use(&search->nodes, x >> 5, y >> 5);
+    return awake(search, &tile[(y & 31) * TILE + (x & 31)], x, y);
+}
+
+static bool is_open(const node *candidate)
+{
+    return candidate->toll < PN_COST_LETHAL;
+}
+
+static uint32_t octile(int x, int y, place goal)
+{
+    int across = abs(x - goal.x);
+    int up = abs(y - goal.y);
+    int diagonal = across < up ? across : up;
+    return (uint32_t)(PN_STRAIGHT_STEP * (across + up - 2 * diagonal) +
+                      PN_DIAGONAL_STEP * diagonal);
+}
+
+// Buckets are stacks, so that of equal estimates the one nearest the goal comes first.
+static void push(pn_astar *search, int x, int y, uint32_t estimate)
+{
+    uint32_t *bucket = &search->buckets[estimate % PN_ASTAR_BUCKETS];
+    uint32_t slot = search->spare;
+    if (slot) {
+        search->spare = search->open.items[slot - 1].next;
+    } else if (PN_RESERVE(search->open, search->open.count + 1)) {
+        slot = (uint32_t)++search->open.count;
+    } else {
+        search->nodes.exhausted = true;
+        return;
+    }
+    search->open.items[slot - 1] = (pn_astar_entry){x, y, *bucket};
+    *bucket = slot;
+}
+
+static bool pop(pn_astar *search, uint32_t *estimate, place *next)
+{
+    for (int tried = 0; tried < PN_ASTAR_BUCKETS; tried++, ++*estimate) {
+        uint32_t *bucket = &search->buckets[*estimate % PN_ASTAR_BUCKETS];
+        if (*bucket) {
+            uint32_t slot = *bucket;
+            pn_astar_entry *entry = &search->open.items[slot - 1];
+            *bucket = entry->next;
+            entry->next = search->spare;
+            search->spare = slot;
+            *next = (place){entry->x, entry->y};
+            return true;
+        }
+    }
+    return false;
+}
+
+static inline void relax(pn_astar *search, node *to, place from, int move, uint32_t cost,
+                         place goal)
+{
+    cost += pn_step_cost(move & 1 ? PN_DIAGONAL_STEP : PN_STRAIGHT_STEP, to->toll);
+    if (cost >= to->cost || !is_open(to))
+        return;
+    to->cost = cost;
+    to->move = (unsigned)move & 7U;
+    int x = from.x + MOVE_X[move];
+    int y = from.y + MOVE_Y[move];
+    push(search, x, y, cost + octile(x, y, goal));
+}
+
+static void expand(pn_astar *search, node *from, place at, place goal)
+{
+    uint32_t cost = from->cost;
+    bool is_mid_tile = ((at.x + 1) & 31) > 1 && ((at.y + 1) & 31) > 1;
+    node *around[8];
+    for (int move = 0; move < 8; move++) {
+        int x = at.x + MOVE_X[move];
+        int y = at.y + MOVE_Y[move];
+        around[move] = is_mid_tile ? awake(search, from + MOVE_Y[move] * TILE + MOVE_X[move], x, y)
+                                   : node_at(search, x, y);
+    }
+    for (int move = 0; move < 8; move += 2)
+        relax(search, around[move], at, move, cost, goal);
+    for (int move = 1; move < 8; move += 2)
+        if (is_open(around[move - 1]) && is_open(around[(move + 1) & 7]))
+            relax(search, around[move], at, move, cost, goal);
+    search->expanded++;
+}
+
+static void flood_into(pn_astar *search, int x, int y)
+{
+    node *next = node_at(search, x, y);
+    if (next->flooded || !is_open(next))
+        return;
+    next->flooded = true;
+    if (!PN_PUSH(search->flood, (pn_astar_entry){x, y, 0}))
+        search->nodes.exhausted = true;
+}
+
+// Takes the flood's next node. False once it has filled a region that the search has not entered.
+static bool flood_on(pn_astar *search, size_t *done)
+{
+    if (*done == search->flood.count)
+        return false;
+    pn_astar_entry at = search->flood.items[*done];
+    if (node_at(search, at.x, at.y)->cost != UINT32_MAX)
+        return true;
+    for (int move = 0; move < 8; move += 2)
+        flood_into(search, at.x + MOVE_X[move], at.y + MOVE_Y[move]);
+    ++*done;
+    return true;
+}
+
+static bool trace_back(pn_astar *search, place start, place at)
+{
+    search->cost = node_at(search, at.x, at.y)->cost;
+    while (!search->nodes.exhausted) {
+        int which = 0;
+        cheapest_cell(search->tolls, at.x, at.y, &which);
+        pn_vec point =
+            pn_map_centre(search->tolls->map, 2 * at.x + (which & 1), 2 * at.y + (which >> 1));
+        if (!PN_PUSH(search->path, point))
+            search->nodes.exhausted = true;
+        else if (at.x == start.x && at.y == start.y)
+            return true;
+        int move = node_at(search, at.x, at.y)->move;
+        at = (place){at.x - MOVE_X[move], at.y - MOVE_Y[move]};
+    }
+    return false;
+}
+
+static void begin(pn_astar *search)
+{
+    if (++search->serial == 0) {
+        for (size_t i = 0; i < search->nodes.used.count; i++)
+            memset(search->nodes.used.items[i], 0, search->nodes.tile_size);
+        search->serial = 1;
+    }
+    memset(search->buckets, 0, sizeof search->buckets);
+    search->open.count = search->flood.count = search->path.count = 0;
+    search->expanded = search->spare = 0;
+}
+
+static place place_of(const pn_astar *search, pn_vec point)
+{
+    pn_vec at = pn_map_locate(search->tolls->map, point);
+    return (place){(int)at.x / 2, (int)at.y / 2};
+}
+
+bool pn_astar_run(pn_astar *search, pn_vec start, pn_vec goal, double budget)
+{
+    place from = place_of(search, start);
+    place to = place_of(search, goal);
+    begin(search);
+    flood_into(search, to.x, to.y);
+    size_t flooded = 0;
+    uint32_t estimate = octile(from.x, from.y, to);
+    node_at(search, from.x, from.y)->cost = 0;
+    push(search, from.x, from.y, estimate);
+
+    place at;
+    double most = budget * search->tolls->map->cells_per_metre / 2 * PN_STRAIGHT_STEP;
+    while (pop(search, &estimate, &at) && estimate <= most && !search->nodes.exhausted) {
+        node *next = node_at(search, at.x, at.y);
+        if (at.x == to.x && at.y == to.y)
+            return trace_back(search, from, to);
+        if (next->closed)
+            continue;
+        next->closed = true;
+        expand(search, next, at, to);
+        if (search->expanded > FLOOD_AFTER && search->expanded % FLOOD_EVERY == 0 &&
+            !flood_on(search, &flooded))
+            break;
+    }
+    return false;
+}

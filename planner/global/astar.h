@@ -1,0 +1,48 @@
+// A* over the tolls: 8-connected, optimal, and never cutting a corner.
+//
+// A node is a square of four cells, and takes the least of their tolls. That keeps every gap open
+// that the cells themselves leave open, for a quarter of the work.
+#ifndef PN_PLANNER_GLOBAL_ASTAR_H
+#define PN_PLANNER_GLOBAL_ASTAR_H
+
+#include "planner/global/costmap.h"
+
+enum {
+    // The cost of a step to a node with no toll. 17 / 12 is the square root of 2 within 0.2%.
+    PN_STRAIGHT_STEP = 12,
+    PN_DIAGONAL_STEP = 17,
+    PN_ASTAR_BUCKETS = 2048, // more than any step can raise a node's estimate by
+};
+
+typedef struct pn_astar_entry {
+    int x, y;
+    uint32_t next; // in the same bucket; 0 ends it
+} pn_astar_entry;
+
+typedef struct pn_astar {
+    pn_costmap *tolls;
+    pn_tiles nodes;
+    uint16_t serial; // of the present search: nodes left by earlier ones need no clearing
+    PN_ARRAY(pn_astar_entry) open;
+    uint32_t buckets[PN_ASTAR_BUCKETS];
+    uint32_t spare; // the first of the entries that have been taken off, for use again
+    PN_ARRAY(pn_astar_entry) flood;
+
+    // The result.
+    PN_ARRAY(pn_vec) path; // the cheapest cell of each node, from the goal back to the start
+    uint32_t cost;
+    long expanded;
+} pn_astar;
+
+bool pn_astar_init(pn_astar *search, pn_costmap *tolls);
+void pn_astar_free(pn_astar *search);
+
+// False if there is no path that costs at most `budget` metres, or if memory ran out.
+bool pn_astar_run(pn_astar *search, pn_vec start, pn_vec goal, double budget);
+
+static inline uint32_t pn_step_cost(int step, int toll)
+{
+    return (uint32_t)(step + step * toll / PN_COST_UNIT);
+}
+
+#endif

@@ -1,0 +1,75 @@
+// A YAML or XML file as a tree whose nodes know where they came from.
+#ifndef PN_SCENES_DOCUMENT_DOCUMENT_H
+#define PN_SCENES_DOCUMENT_DOCUMENT_H
+
+#include "base/array.h"
+#include "base/error.h"
+
+#include <stdint.h>
+
+enum {
+    PN_MAX_NESTING = 32,
+    PN_MAX_NODES = 4000000, // copies made for aliases count too
+    PN_MAX_SCALAR = 4096,   // bytes, as in the longest path
+};
+
+typedef enum pn_node_kind {
+    PN_NOTHING, // a key with no value, ~ or null
+    PN_SCALAR,
+    PN_LIST,
+    PN_MAPPING,
+} pn_node_kind;
+
+// Where a node is written, as offsets in the text. All 0 within the copy that an alias stands for.
+typedef struct pn_span {
+    uint32_t start, end;
+    uint32_t head, tail; // the start of its first key or item, and the end of its last value
+} pn_span;
+
+typedef struct pn_node {
+    pn_node_kind kind;
+    bool is_alias;
+    bool is_flow; // written between brackets or braces
+    pn_span span;
+    const char *text; // of a scalar
+    const char *key;  // under which it stands in a mapping
+    PN_ARRAY(struct pn_node *) children;
+    const struct pn_node *parent;
+    const char *source; // a file's path, or a setting
+    size_t line;        // from 1; 0 in a setting
+} pn_node;
+
+// Starts zeroed.
+typedef struct pn_document {
+    pn_node *root;
+    PN_ARRAY(pn_node *) nodes;
+    PN_ARRAY(char *) strings;
+} pn_document;
+
+// Aliases are copied and merge keys applied, so the result is a plain tree. Free it either way.
+bool pn_document_parse(pn_document *document, const char *text, const char *path, pn_error *error);
+void pn_document_free(pn_document *document);
+
+// Applies "dotted.key=value". The value is YAML, and an item of a list goes by its place from 0
+// or by its `name`. A + in the path adds an item to a list.
+bool pn_document_set(pn_document *document, const char *setting, pn_error *error);
+
+// The value under the key. NULL if there is none or it is empty, or if the node is no mapping.
+pn_node *pn_node_find(const pn_node *mapping, const char *key);
+
+// Likewise, but also one that is empty.
+pn_node *pn_node_child(const pn_node *mapping, const char *key);
+
+// Gives a mapping the keys of `defaults` that it lacks, at every depth. False if memory ran out.
+bool pn_node_inherit(pn_node *mapping, const pn_node *defaults);
+
+// Writes "FILE:LINE: dotted.key: cause" and returns false.
+bool pn_fail_node(pn_error *error, const pn_node *node, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+// For the parser. The document owns what these return, which is NULL if memory ran out.
+pn_node *pn_document_add_node(pn_document *document, pn_node node);
+const char *pn_document_add_text(pn_document *document, const char *text, size_t length);
+bool pn_node_adopt(pn_node *parent, pn_node *child, const char *key);
+
+#endif

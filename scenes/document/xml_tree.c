@@ -1,0 +1,142 @@
+#include "scenes/document/xml_tree.h"
+
+#include <expat.h>
+#include <stdio.h>
+#include <string.h>
+
+typedef struct builder {
+    pn_document *document;
+    pn_error *error;
+    bool failed;
+    XML_Parser parser;
+    pn_node *open[PN_MAX_NESTING + 1]; // the root, and the elements that have not ended
+    int depth;
+    char text[PN_MAX_SCALAR]; // since the last tag
+    size_t length;
+} builder;
+
+static void stop(builder *self, const char *cause)
+{
+    if (!self->failed)
+        pn_fail_at(self->error, self->open[0]->source, XML_GetCurrentLineNumber(self->parser), "%s",
+                   cause);
+    self->failed = true;
+    XML_StopParser(self->parser, XML_FALSE);
+}
+
+static pn_node *add(builder *self, pn_node *parent, pn_node_kind kind, const char *key,
+                    const char *text)
+{
+    pn_document *document = self->document;
+    if (document->nodes.count == PN_MAX_NODES) {
+        stop(self, "the file holds more than the limit of 4 million elements and attributes");
+        return NULL;
+    }
+    pn_node *node = pn_document_add_node(
+        document,
+        (pn_node){kind, .source = parent->source, .line = XML_GetCurrentLineNumber(self->parser),
+                  .text = *text ? pn_document_add_text(document, text, PN_MAX_SCALAR) : ""});
+    key = pn_document_add_text(document, key, PN_MAX_SCALAR);
+    if (node && node->text && key && pn_node_adopt(parent, node, key))
+        return node;
+    stop(self, "out of memory");
+    return NULL;
+}
+
+static void start_element(void *user, const char *tag, const char **attributes)
+{
+    builder *self = user;
+    if (self->depth == PN_MAX_NESTING)
+        stop(self, "elements are nested deeper than the limit of 32");
+    pn_node *element =
+        self->failed ? NULL : add(self, self->open[self->depth], PN_MAPPING, tag, "");
+    if (!element)
+        return;
+    self->open[++self->depth] = element;
+    self->length = 0;
+    for (; *attributes && !self->failed; attributes += 2) {
+        char key[64];
+        snprintf(key, sizeof key, "@%s", attributes[0]);
+        add(self, element, PN_SCALAR, key, attributes[1]);
+    }
+}
+
+// Text past the limit is of no use to any reader here, as in a plugin's data, and is cut off.
+static void gather_text(void *user, const char *text, int length)
+{
+    builder *self = user;
+    for (int i = 0; i < length && self->length < sizeof self->text; i++) {
+        bool is_blank = (unsigned char)text[i] <= ' ';
+        if (!is_blank || (self->length > 0 && self->text[self->length - 1] != ' '))
+            self->text[self->length++] = (char)(is_blank ? ' ' : text[i]);
+    }
+}
+
+static void end_element(void *user, const char *tag)
+{
+    (void)tag;
+    builder *self = user;
+    if (self->failed)
+        return;
+    pn_node *element = self->open[self->depth--];
+    if (self->length > 0)
+        element->text = pn_document_add_text(self->document, self->text,
+                                             self->length - (self->text[self->length - 1] == ' '));
+    if (!element->text)
+        stop(self, "out of memory");
+    self->length = 0;
+}
+
+static void start_doctype(void *user, const char *name, const char *system, const char *identifier,
+                          int has_definitions)
+{
+    (void)name;
+    (void)system;
+    (void)identifier;
+    if (has_definitions)
+        stop(user, "a DOCTYPE with definitions of its own cannot be read");
+}
+
+// Gazebo's parser lets a comment hold "--", and lets it or blank lines come before "<?xml". Expat
+// does not, and we have no use for either.
+static void blank_comments_and_declarations(char *text)
+{
+    while ((text = strchr(text, '<'))) {
+        bool is_data = strncmp(text, "<![CDATA[", 9) == 0;
+        const char *ending = is_data ? "]]>" : text[1] == '?' ? "?>" : "-->";
+        if (!is_data && text[1] != '?' && strncmp(text, "<!--", 4) != 0) {
+            text++;
+            continue;
+        }
+        char *end = text + 2;
+        while (*end && strncmp(end, ending, strlen(ending)) != 0)
+            end++;
+        if (!*end)
+            return;
+        for (end += strlen(ending); text < end; text++)
+            if (!is_data && *text != '\n')
+                *text = ' ';
+    }
+}
+
+bool pn_xml_tree(pn_document *document, char *text, const char *path, pn_error *error)
+{
+    const char *source = pn_document_add_text(document, path, strlen(path));
+    document->root = pn_document_add_node(document, (pn_node){PN_MAPPING, .source = source});
+    builder self = {document, error, .open = {document->root}};
+    self.parser = source && document->root ? XML_ParserCreate("UTF-8") : NULL;
+    if (!self.parser)
+        return pn_fail_memory(error);
+    XML_SetUserData(self.parser, &self);
+    XML_SetElementHandler(self.parser, start_element, end_element);
+    XML_SetCharacterDataHandler(self.parser, gather_text);
+    XML_SetStartDoctypeDeclHandler(self.parser, start_doctype);
+    blank_comments_and_declarations(text);
+    bool parsed = XML_Parse(self.parser, text, (int)strlen(text), XML_TRUE) == XML_STATUS_OK;
+    if (!parsed && !self.failed)
+        pn_fail_at(error, path, XML_GetCurrentLineNumber(self.parser),
+                   "this is not valid XML, as an SDF world must be: %s",
+                   XML_ErrorString(XML_GetErrorCode(self.parser)));
+    XML_ParserFree(self.parser);
+    return parsed;
+}

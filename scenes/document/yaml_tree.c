@@ -1,0 +1,400 @@
+#include "scenes/document/yaml_tree.h"
+
+#include "base/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <yaml.h>
+
+// Keys, anchors and directives are found by a plain search, which these keep quick.
+enum {
+    MAX_KEYS = 256,
+    MAX_ANCHORS = 1024,
+    MAX_DIRECTIVES = 64,
+};
+
+// A few lines of aliases can stand for billions of values.
+static const size_t MAX_COPIES = 500000;
+
+typedef struct anchor {
+    const char *name;
+    const pn_node *node;
+} anchor;
+
+typedef struct builder {
+    pn_document *document;
+    const char *text, *source;
+    bool has_lines;
+    pn_error *error;
+    yaml_parser_t parser;
+    yaml_event_t event; // the latest
+    PN_ARRAY(anchor) anchors;
+    size_t copies;
+    size_t characters, bytes; // before one place in the text
+} builder;
+
+// libyaml's marks count characters. They come nearly in order, so this has little way to go.
+static uint32_t offset_of(builder *self, yaml_mark_t mark)
+{
+    for (; self->characters < mark.index && self->text[self->bytes]; self->characters++)
+        while ((self->text[++self->bytes] & 0xC0) == 0x80)
+            continue;
+    for (; self->characters > mark.index; self->characters--)
+        while ((self->text[--self->bytes] & 0xC0) == 0x80)
+            continue;
+    return (uint32_t)self->bytes;
+}
+
+static bool fail_at(const builder *self, yaml_mark_t mark, const char *cause)
+{
+    pn_node place = {.source = self->source, .line = self->has_lines ? mark.line + 1 : 0};
+    return pn_fail_node(self->error, &place, "%s", cause);
+}
+
+static bool fail_here(const builder *self, const char *cause)
+{
+    return fail_at(self, self->event.start_mark, cause);
+}
+
+static const char *first_word_of(const char *text, size_t line)
+{
+    for (; *text && line > 0; text++)
+        line -= *text == '\n';
+    return text + strspn(text, " ");
+}
+
+// Whether the line starts as in "start:[1, 4]", which YAML takes for text that runs on.
+static bool lacks_space(const char *text, size_t line)
+{
+    const char *word = first_word_of(text, line);
+    size_t length = strspn(word, "abcdefghijklmnopqrstuvwxyz_");
+    return length > 0 && word[length] == ':' && !strchr(" \t\n", word[length + 1]);
+}
+
+// A common cause of bad syntax on the line, or NULL.
+static const char *find_slip(const char *text, size_t line)
+{
+    text = first_word_of(text, line);
+    if (*text == '\t')
+        return "a tab is used as indentation, and YAML needs spaces";
+    bool is_fence = strncmp(text, "```", 3) == 0;
+    return is_fence ? "the ``` of a Markdown block was copied with the text; delete it" : NULL;
+}
+
+static bool fail_syntax(const builder *self)
+{
+    const yaml_parser_t *parser = &self->parser;
+    yaml_mark_t mark = parser->problem_mark;
+    if (parser->error == YAML_MEMORY_ERROR)
+        return pn_fail_memory(self->error);
+    if (parser->error == YAML_READER_ERROR) // it has only an offset
+        for (size_t i = 0; i < parser->problem_offset && self->text[i]; i++)
+            mark.line += self->text[i] == '\n';
+    if (find_slip(self->text, mark.line))
+        return fail_at(self, mark, find_slip(self->text, mark.line));
+    for (size_t back = 0; back <= 1 && back <= mark.line; back++)
+        if (lacks_space(self->text, mark.line - back))
+            return fail_at(self, (yaml_mark_t){.line = mark.line - back},
+                           "a space is missing after the key's colon");
+    pn_error cause;
+    if (parser->context && self->has_lines)
+        pn_fail(&cause, "this is not valid YAML: %s %s that starts on line %zu", parser->problem,
+                parser->context, parser->context_mark.line + 1);
+    else
+        pn_fail(&cause, "this is not valid YAML: %s", parser->problem);
+    return fail_at(self, mark, cause.message);
+}
+
+static bool advance(builder *self)
+{
+    yaml_event_delete(&self->event);
+    return yaml_parser_parse(&self->parser, &self->event) || fail_syntax(self);
+}
+
+static pn_node *new_node(builder *self, pn_node_kind kind, int depth)
+{
+    if (depth > PN_MAX_NESTING || self->document->nodes.count == PN_MAX_NODES) {
+        fail_here(self, depth > PN_MAX_NESTING
+                            ? "lists and mappings are nested deeper than the limit of 32"
+                            : "the file holds more than the limit of 4 million values");
+        return NULL;
+    }
+    size_t line = self->has_lines ? self->event.start_mark.line + 1 : 0;
+    pn_node *node =
+        pn_document_add_node(self->document, (pn_node){kind, .source = self->source, .line = line});
+    if (!node)
+        pn_fail_memory(self->error);
+    return node;
+}
+
+static bool adopt(const builder *self, pn_node *parent, pn_node *child, const char *key)
+{
+    return child && (pn_node_adopt(parent, child, key) || pn_fail_memory(self->error));
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): new_node bounds the depth
+static pn_node *copy(builder *self, const pn_node *original, int depth)
+{
+    if (++self->copies > MAX_COPIES) {
+        fail_here(self, "aliases stand for more than the limit of 500000 values");
+        return NULL;
+    }
+    pn_node *node = new_node(self, original->kind, depth);
+    if (!node)
+        return NULL;
+    node->text = original->text;
+    for (size_t i = 0; i < original->children.count; i++) {
+        const pn_node *child = original->children.items[i];
+        if (!adopt(self, node, copy(self, child, depth + 1), child->key))
+            return NULL;
+    }
+    return node;
+}
+
+static pn_node *build_alias(builder *self, int depth)
+{
+    for (size_t i = self->anchors.count; i-- > 0;)
+        if (strcmp(self->anchors.items[i].name, (const char *)self->event.data.alias.anchor) == 0)
+            return copy(self, self->anchors.items[i].node, depth);
+    fail_here(self, "this alias names no anchor that is complete before it");
+    return NULL;
+}
+
+static bool means_nothing(const yaml_event_t *scalar)
+{
+    const char *text = (const char *)scalar->data.scalar.value;
+    return scalar->data.scalar.style == YAML_PLAIN_SCALAR_STYLE &&
+           (!*text || strcmp(text, "~") == 0 || strcmp(text, "null") == 0 ||
+            strcmp(text, "Null") == 0 || strcmp(text, "NULL") == 0);
+}
+
+static const char *scalar_text(builder *self)
+{
+    const char *value = (const char *)self->event.data.scalar.value;
+    if (strstr(value, PN_UNREADABLE) || strlen(value) < self->event.data.scalar.length) {
+        fail_here(self, "this holds a character that cannot be read; save the file as UTF-8");
+        return NULL;
+    }
+    if (self->event.data.scalar.length > PN_MAX_SCALAR) {
+        fail_here(self, "a value is longer than the limit of 4096 bytes");
+        return NULL;
+    }
+    const char *text = pn_document_add_text(self->document, value, self->event.data.scalar.length);
+    if (!text)
+        pn_fail_memory(self->error);
+    return text;
+}
+
+static pn_node *build_scalar(builder *self, int depth)
+{
+    pn_node *node = new_node(self, means_nothing(&self->event) ? PN_NOTHING : PN_SCALAR, depth);
+    if (node)
+        node->text = scalar_text(self);
+    return node && node->text ? node : NULL;
+}
+
+static pn_node *build(builder *self, int depth);
+
+// Moves on to a collection's next key or item, or to its end.
+static bool advance_within(builder *self, pn_node *collection)
+{
+    bool advanced = advance(self);
+    if (advanced && collection->span.tail == 0)
+        collection->span.head = offset_of(self, self->event.start_mark);
+    return advanced;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): new_node bounds the depth
+static pn_node *build_list(builder *self, int depth)
+{
+    pn_node *list = new_node(self, PN_LIST, depth);
+    while (list && advance_within(self, list)) {
+        if (self->event.type == YAML_SEQUENCE_END_EVENT)
+            return list;
+        pn_node *item = build(self, depth + 1);
+        if (!adopt(self, list, item, NULL))
+            break;
+        list->span.tail = item->span.end;
+    }
+    return NULL;
+}
+
+// `<<` lends a mapping the keys that it lacks, from one mapping or a list of them.
+static bool merge(const builder *self, pn_node *mapping, pn_node *lent)
+{
+    bool is_list = lent->kind == PN_LIST;
+    for (size_t i = 0; i < (is_list ? lent->children.count : 1); i++) {
+        const pn_node *lender = is_list ? lent->children.items[i] : lent;
+        if (lender->kind != PN_MAPPING || mapping->children.count > MAX_KEYS)
+            return pn_fail_node(self->error, lent, "<< needs a mapping, or a short list of them");
+        for (size_t k = 0; k < lender->children.count; k++) {
+            pn_node *child = lender->children.items[k];
+            if (!pn_node_child(mapping, child->key) && !adopt(self, mapping, child, child->key))
+                return false;
+        }
+    }
+    return true;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): new_node bounds the depth
+static bool build_pair(builder *self, pn_node *mapping, pn_node **lent, int depth)
+{
+    if (self->event.type != YAML_SCALAR_EVENT)
+        return fail_here(self, "a key must be a plain name");
+    if (mapping->children.count == MAX_KEYS)
+        return fail_here(self, "a mapping has more than the limit of 256 keys");
+    size_t line = self->event.start_mark.line + 1;
+    const char *key = scalar_text(self);
+    pn_node *value = key && advance(self) ? build(self, depth + 1) : NULL;
+    if (!value)
+        return false;
+    mapping->span.tail = value->span.end;
+    value->line = self->has_lines ? line : 0;
+    bool is_merge = strcmp(key, "<<") == 0;
+    const pn_node *twin = is_merge ? *lent : pn_node_child(mapping, key);
+    if (twin)
+        return pn_fail_node(self->error, value, "duplicate key '%s', which is also on line %zu",
+                            key, twin->line);
+    if (is_merge)
+        *lent = value;
+    return is_merge || adopt(self, mapping, value, key);
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): new_node bounds the depth
+static pn_node *build_mapping(builder *self, int depth)
+{
+    pn_node *mapping = new_node(self, PN_MAPPING, depth);
+    pn_node *lent = NULL;
+    while (mapping && advance_within(self, mapping)) {
+        if (self->event.type == YAML_MAPPING_END_EVENT)
+            return !lent || merge(self, mapping, lent) ? mapping : NULL;
+        if (!build_pair(self, mapping, &lent, depth))
+            break;
+    }
+    return NULL;
+}
+
+static bool starts_flow(const yaml_event_t *event)
+{
+    if (event->type == YAML_SEQUENCE_START_EVENT)
+        return event->data.sequence_start.style == YAML_FLOW_SEQUENCE_STYLE;
+    return event->type == YAML_MAPPING_START_EVENT &&
+           event->data.mapping_start.style == YAML_FLOW_MAPPING_STYLE;
+}
+
+static const char *anchor_name(const yaml_event_t *event)
+{
+    if (event->type == YAML_ALIAS_EVENT)
+        return NULL;
+    if (event->type == YAML_SCALAR_EVENT)
+        return (const char *)event->data.scalar.anchor;
+    return (const char *)(event->type == YAML_SEQUENCE_START_EVENT
+                              ? event->data.sequence_start.anchor
+                              : event->data.mapping_start.anchor);
+}
+
+static bool add_anchor(builder *self, anchor entry)
+{
+    if (self->anchors.count == MAX_ANCHORS)
+        return fail_here(self, "the file has more than the limit of 1024 anchors");
+    return (entry.name && PN_PUSH(self->anchors, entry)) || pn_fail_memory(self->error);
+}
+
+// The node that the latest event starts.
+// NOLINTNEXTLINE(misc-no-recursion): new_node bounds the depth
+static pn_node *build(builder *self, int depth)
+{
+    yaml_event_type_t type = self->event.type;
+    uint32_t start = offset_of(self, self->event.start_mark);
+    bool is_flow = starts_flow(&self->event);
+    const char *name = anchor_name(&self->event);
+    bool is_anchored = name != NULL;
+    if (is_anchored)
+        name = pn_document_add_text(self->document, name, strlen(name));
+    pn_node *node = type == YAML_ALIAS_EVENT            ? build_alias(self, depth)
+                    : type == YAML_SCALAR_EVENT         ? build_scalar(self, depth)
+                    : type == YAML_SEQUENCE_START_EVENT ? build_list(self, depth)
+                                                        : build_mapping(self, depth);
+    if (!node)
+        return NULL;
+    node->is_alias = type == YAML_ALIAS_EVENT;
+    node->is_flow = is_flow;
+    node->span.start = start;
+    // For libyaml a block ends only where the next thing starts, past any comments.
+    bool is_block = !is_flow && node->span.tail > 0;
+    node->span.end = is_block ? node->span.tail : offset_of(self, self->event.end_mark);
+    return !is_anchored || add_anchor(self, (anchor){name, node}) ? node : NULL;
+}
+
+// Passes the marks between documents. True if it then stands at a node or at the end.
+static bool skip_to_content(builder *self)
+{
+    bool advanced = advance(self);
+    while (advanced && (self->event.type == YAML_STREAM_START_EVENT ||
+                        self->event.type == YAML_DOCUMENT_START_EVENT ||
+                        self->event.type == YAML_DOCUMENT_END_EVENT ||
+                        (self->event.type == YAML_SCALAR_EVENT && means_nothing(&self->event))))
+        advanced = advance(self);
+    return advanced;
+}
+
+static pn_node *build_stream(builder *self)
+{
+    if (!skip_to_content(self))
+        return NULL;
+    if (self->event.type == YAML_STREAM_END_EVENT)
+        return new_node(self, PN_NOTHING, 0);
+    pn_node *root = build(self, 0);
+    if (!root || !skip_to_content(self))
+        return NULL;
+    if (self->event.type == YAML_STREAM_END_EVENT)
+        return root;
+    fail_here(self, "a second YAML document starts here, and a file holds only one");
+    return NULL;
+}
+
+static bool is_no_break_space(const char *at)
+{
+    return strncmp(at, "\xC2\xA0", 2) == 0;
+}
+
+// YAML allows tabs on a line that is blank or only a comment, and libyaml does not. No-break spaces
+// come with text that was copied from a web page, and would be read as part of a key.
+static bool prepare_lines(const builder *self, char *text)
+{
+    int directives = 0;
+    for (yaml_mark_t mark = {0}; *text; mark.line++) {
+        size_t blanks = strspn(text, " \t");
+        if (strchr("#\n", text[blanks]))
+            memset(text, ' ', blanks);
+        const char *colon = text + strcspn(text, ":#\"'\n");
+        if (is_no_break_space(text + blanks) || (*colon == ':' && is_no_break_space(colon + 1)))
+            return fail_at(self, mark, "a no-break space is used for a space; retype it");
+        if (strncmp(text + blanks, "//", 2) == 0 && strchr(" \n", text[blanks + 2]))
+            return fail_at(self, mark, "a comment starts with #, not //");
+        if (*text == '%' && ++directives > MAX_DIRECTIVES)
+            return fail_at(self, mark, "the file has more than the limit of 64 directives");
+        text += strcspn(text, "\n");
+        text += *text == '\n';
+    }
+    return true;
+}
+
+pn_node *pn_yaml_tree(pn_document *document, const char *text, const char *source, bool has_lines,
+                      pn_error *error)
+{
+    char *prepared = strdup(text);
+    builder self = {document, prepared, source, has_lines, .error = error};
+    pn_node *root = NULL;
+    if (!prepared || !yaml_parser_initialize(&self.parser)) {
+        pn_fail_memory(error);
+    } else if (prepare_lines(&self, prepared)) {
+        yaml_parser_set_input_string(&self.parser, (unsigned char *)prepared, strlen(prepared));
+        root = build_stream(&self);
+    }
+    yaml_event_delete(&self.event);
+    yaml_parser_delete(&self.parser);
+    free(self.anchors.items);
+    free(prepared);
+    return root;
+}

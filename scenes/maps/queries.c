@@ -1,0 +1,91 @@
+#include "scenes/maps/queries.h"
+
+#include "base/number.h"
+#include "base/text.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+// Over a million queries; the published files have some thousands.
+#define LARGEST_FILE (128 * PN_MIB)
+
+// A line has a bucket, the name of a map and these.
+enum {
+    WHOLE_FIELDS = 6,
+    NUMBER_FIELDS = WHOLE_FIELDS + 1,
+};
+
+static const char *const FIELD_NAMES[WHOLE_FIELDS] = {"map width", "map height", "start x",
+                                                      "start y",   "goal x",     "goal y"};
+
+// A map's name may have spaces in it, so the numbers are counted from the end of the line.
+typedef struct fields {
+    const char *first;
+    const char *last[NUMBER_FIELDS];
+    size_t count;
+} fields;
+
+static fields split(char *line)
+{
+    fields found = {0};
+    for (const char *word; (word = pn_text_next_word(&line)); found.count++) {
+        if (found.count == 0)
+            found.first = word;
+        memmove(found.last, found.last + 1, sizeof found.last - sizeof found.last[0]);
+        found.last[NUMBER_FIELDS - 1] = word;
+    }
+    return found;
+}
+
+static bool read_query(pn_query *query, const fields *line, const char *path, pn_error *error)
+{
+    if (line->count < 2 + NUMBER_FIELDS)
+        return pn_fail_at(error, path, query->line,
+                          "a query needs 9 fields between tabs or spaces (bucket, map, map "
+                          "width, map height, start x, start y, goal x, goal y, length), not %zu",
+                          line->count);
+    int *const wholes[WHOLE_FIELDS] = {&query->map_width, &query->map_height, &query->start_x,
+                                       &query->start_y,   &query->goal_x,     &query->goal_y};
+    for (int i = 0; i < WHOLE_FIELDS; i++) {
+        uint64_t value = 0;
+        if (!pn_parse_count(line->last[i], &value) || value > INT_MAX)
+            return pn_fail_at(error, path, query->line,
+                              "the %s must be a whole number from 0 to %d, not '%.40s'",
+                              FIELD_NAMES[i], INT_MAX, line->last[i]);
+        *wholes[i] = (int)value;
+    }
+    const char *length = line->last[WHOLE_FIELDS];
+    return pn_parse_real(length, &query->length) ||
+           pn_fail_at(error, path, query->line, "the length must be a number%s, not '%.40s'",
+                      pn_has_decimal_comma(length) ? " with a point for its decimal comma" : "",
+                      length);
+}
+
+static bool read_lines(pn_queries *queries, char *rest, const char *path, pn_error *error)
+{
+    for (int number = 1;; number++) {
+        char *text = pn_text_next_line(&rest);
+        if (!text)
+            return queries->count > 0 || pn_fail(error, "%s: the file has no queries", path);
+        fields line = split(text);
+        if (line.count == 0 || line.first[0] == '#' || strcasecmp(line.first, "version") == 0)
+            continue;
+        pn_query query = {.line = number};
+        if (!read_query(&query, &line, path, error))
+            return false;
+        if (!PN_PUSH(*queries, query))
+            return pn_fail_memory(error);
+    }
+}
+
+bool pn_queries_load(pn_queries *queries, const char *path, pn_error *error)
+{
+    *queries = (pn_queries){0};
+    pn_file text;
+    bool done = pn_text_read(&text, path, LARGEST_FILE, error) &&
+                read_lines(queries, text.data, path, error);
+    free(text.data);
+    return done;
+}

@@ -1,0 +1,147 @@
+#include "scenes/maps/ros_map.h"
+
+#include "base/path.h"
+#include "base/text.h"
+#include "scenes/document/keys.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+static const double USUAL_FREE_THRESHOLD = 0.196;
+
+// Such a file has seven lines. This keeps a wrong one from being parsed at length.
+static const size_t MAX_DESCRIPTION = PN_MIB;
+
+enum {
+    UNKNOWN_SHADE = 205 // as the map saver draws it
+};
+
+enum {
+    TRINARY,
+    SCALE,
+    RAW
+};
+
+typedef struct reading {
+    int mode;
+    bool negate;
+    double free_threshold;
+} reading;
+
+// The three modes differ in how they grade what is not free, and all of that is solid here. Nav2
+// compares in single precision, which decides a shade that is right at the threshold.
+static bool is_open(int shade, reading rule)
+{
+    if (rule.mode == RAW)
+        return shade / 100.0 <= rule.free_threshold;
+    float brightness = (float)shade / PN_WHITE;
+    return (rule.negate ? brightness : 1 - brightness) <= (float)rule.free_threshold;
+}
+
+static pn_pixels pixels_for(pn_raster *raster, reading rule)
+{
+    pn_pixels pixels = {raster, .ignores_opacity = rule.mode == RAW};
+    for (int shade = 0; shade <= PN_WHITE; shade++)
+        pixels.is_open[shade] = is_open(shade, rule);
+    return pixels;
+}
+
+bool pn_bare_image_read(pn_raster *raster, const pn_file *file, const char *path, pn_error *error)
+{
+    pn_pixels pixels = pixels_for(raster, (reading){.free_threshold = USUAL_FREE_THRESHOLD});
+    return pn_image_read(&pixels, file, path, error);
+}
+
+static bool read_rule(const pn_node *root, reading *rule, pn_error *error)
+{
+    static const char *const modes[] = {"trinary", "scale", "raw", NULL};
+    const pn_node *mode = pn_node_child(root, "mode");
+    const pn_node *negate = pn_node_child(root, "negate");
+    const pn_node *free_threshold = pn_node_child(root, "free_thresh");
+    const pn_node *occupied_threshold = pn_node_child(root, "occupied_thresh");
+    double unused = 0;
+    *rule = (reading){.free_threshold = USUAL_FREE_THRESHOLD};
+    return (!mode || pn_read_choice(mode, modes, &rule->mode, error)) &&
+           (!negate || pn_read_flag(negate, &rule->negate, error)) &&
+           (!free_threshold || pn_read_real(free_threshold, 0, 1, &rule->free_threshold, error)) &&
+           (!occupied_threshold || pn_read_real(occupied_threshold, 0, 1, &unused, error));
+}
+
+// Some mappers write their yaw as nan, -nan or .nan, and mean no turn.
+static bool is_nan(const pn_node *node)
+{
+    return node->kind == PN_SCALAR &&
+           strcasecmp(node->text + strspn(node->text, "+-."), "nan") == 0;
+}
+
+static bool read_place(const pn_node *root, pn_raster *raster, pn_error *error)
+{
+    const pn_node *resolution = pn_read_needed(root, "resolution", error);
+    const pn_node *origin = resolution ? pn_read_needed(root, "origin", error) : NULL;
+    if (!origin || !pn_read_real(resolution, 1e-6, 1e4, &raster->cell, error))
+        return false;
+    if (origin->children.count == 3 && is_nan(origin->children.items[2]))
+        origin->children.items[2]->text = "0";
+    double values[3] = {0};
+    bool read = pn_read_tuple(origin, "[x, y, yaw]", 3, values, error);
+    raster->origin = (pn_pose){{values[0], values[1]}, values[2]};
+    return read;
+}
+
+// A path from another machine still finds an image that lies beside the YAML file.
+static char *locate_image(const char *path, const char *name)
+{
+    char *stated = pn_path_find(path, name);
+    if (!stated || access(stated, F_OK) == 0)
+        return stated;
+    char *beside = pn_path_beside(path, pn_path_file_name(name));
+    bool is_there = beside && access(beside, F_OK) == 0;
+    free(is_there ? stated : beside);
+    return is_there ? beside : stated;
+}
+
+// Where that grey is no commoner than the shades beside it, it is only part of a blurred edge.
+static bool frees_unknown(const pn_pixels *pixels, reading rule)
+{
+    const size_t *count = &pixels->counts[UNKNOWN_SHADE];
+    return rule.mode == TRINARY && !rule.negate && count[0] > 2 * (count[1] + count[2]);
+}
+
+static bool read_image(pn_raster *raster, const pn_node *name, reading rule, pn_error *error)
+{
+    if (name->kind != PN_SCALAR || !name->text[0])
+        return pn_fail_node(error, name, "must name a file");
+    char *path = locate_image(name->source, name->text);
+    if (!path)
+        return pn_fail_memory(error);
+    pn_file image;
+    pn_error cause;
+    pn_pixels pixels = pixels_for(raster, rule);
+    bool read = pn_file_read(&image, path, PN_MAX_MAP_FILE, &cause) &&
+                pn_image_read(&pixels, &image, path, &cause);
+    if (read && frees_unknown(&pixels, rule))
+        raster->warning = pn_text_format(
+            "%s: its free_thresh makes the grey of unknown cells free; 0.196 would keep them solid",
+            name->source);
+    free(image.data);
+    free(path);
+    return read || pn_fail_node(error, name, "%s", cause.message);
+}
+
+bool pn_ros_map_read(pn_raster *raster, const char *text, const char *path, pn_error *error)
+{
+    if (strlen(text) > MAX_DESCRIPTION)
+        return pn_fail(error, "%s: a ROS map's YAML file is larger than the limit of 1 MiB", path);
+    pn_document document = {0};
+    reading rule;
+    bool read = pn_document_parse(&document, text, path, error) &&
+                (!pn_node_find(document.root, "world") || pn_node_find(document.root, "image") ||
+                 pn_fail(error, "%s: this is a scenario, not a map", path));
+    const pn_node *image = read ? pn_read_needed(document.root, "image", error) : NULL;
+    read = image && read_rule(document.root, &rule, error) &&
+           read_place(document.root, raster, error) && read_image(raster, image, rule, error);
+    pn_document_free(&document);
+    return read;
+}

@@ -1,0 +1,12 @@
+// The maps of ROS's map server: a YAML file that names an image, read by Nav2's rules.
+#ifndef PN_SCENES_MAPS_ROS_MAP_H
+#define PN_SCENES_MAPS_ROS_MAP_H
+
+#include "scenes/maps/image.h"
+
+bool pn_ros_map_read(pn_raster *raster, const char *text, const char *path, pn_error *error);
+
+// An image with no YAML file, by the map saver's usual thresholds.
+bool pn_bare_image_read(pn_raster *raster, const pn_file *file, const char *path, pn_error *error);
+
+#endif

@@ -1,0 +1,229 @@
+#include "scenes/maps/text_map.h"
+
+#include "base/number.h"
+#include "base/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static const char SEPARATORS[] = " \t,;\"";
+static const size_t MAX_MARKS = 1000000;
+
+typedef struct row {
+    const char *cells;
+    size_t width;
+    size_t line;
+} row;
+
+typedef PN_ARRAY(row) rows;
+
+// What the blanks of a line do.
+typedef enum blanks {
+    SEPARATE,
+    SEPARATE_DECIMALS, // as in 0.0 1.0
+    TRIM,              // those at its end are dropped
+    KEEP,
+} blanks;
+
+// What each character means.
+typedef struct legend {
+    const char *open, *solid, *marks;
+    const char *advice;
+} legend;
+
+static const legend MOVING_AI = {".GS", "@OTW", "", "a Moving AI map has only . G S @ O T and W"};
+static const legend BINARY = {"0", "1", "", "this grid has only 0 and 1"};
+static const legend FLOOR_PLAN = {" .SC", "#0123456789", "SC0123456789",
+                                  "a floor plan has only # . S C, digits and spaces"};
+
+static bool fail_character(const row *source, size_t x, const legend *key, const char *path,
+                           pn_error *error)
+{
+    char symbol = source->cells[x];
+    if (symbol > ' ' && symbol <= '~')
+        return pn_fail_at(error, path, source->line, "'%c' in column %zu is unknown: %s", symbol,
+                          x + 1, key->advice);
+    return pn_fail_at(error, path, source->line, "the %s in column %zu is unknown: %s",
+                      symbol == '\t' ? "tab" : "character", x + 1, key->advice);
+}
+
+// Cells past the end of a short row are solid.
+static bool fill(pn_raster *raster, const rows *grid, const legend *key, const char *path,
+                 pn_error *error)
+{
+    size_t width = 0;
+    for (size_t i = 0; i < grid->count; i++)
+        width = grid->items[i].width > width ? grid->items[i].width : width;
+    if (!pn_raster_init(raster, width, grid->count, path, error))
+        return false;
+    for (size_t i = 0; i < grid->count; i++) {
+        const row *source = &grid->items[i];
+        int y = (int)(grid->count - 1 - i);
+        for (size_t x = 0; x < source->width; x++) {
+            char symbol = source->cells[x];
+            if (strchr(key->open, symbol))
+                pn_bitgrid_put(&raster->open, (int)x, y, true);
+            else if (!strchr(key->solid, symbol))
+                return fail_character(source, x, key, path, error);
+            if (!*key->marks || !strchr(key->marks, symbol))
+                continue;
+            if (raster->marks.count == MAX_MARKS)
+                return pn_fail_at(error, path, source->line,
+                                  "the plan has more than the limit of %zu marks", MAX_MARKS);
+            if (!PN_PUSH(raster->marks, (pn_raster_mark){symbol, (int)x, y}))
+                return pn_fail_memory(error);
+        }
+    }
+    return true;
+}
+
+static size_t drop_separators(char *line)
+{
+    size_t kept = 0;
+    for (const char *next = line; *next; next++)
+        if (!strchr(SEPARATORS, *next))
+            line[kept++] = *next;
+    return kept;
+}
+
+// Leaves a character for each number: 0, 1, or ? for any other.
+static size_t shorten_decimals(char *line)
+{
+    size_t kept = 0;
+    for (char *next = line; *(next += strspn(next, SEPARATORS));) {
+        char *end = next + strcspn(next, SEPARATORS);
+        char *rest = *end ? end + 1 : end;
+        *end = '\0';
+        double value = -1;
+        pn_parse_real(next, &value);
+        line[kept++] = (char)(value == 0 ? '0' : value == 1 ? '1' : '?');
+        next = rest;
+    }
+    return kept;
+}
+
+// Whether spaces at the ends of lines fill a floor plan out to a rectangle, as its open floor.
+// Beyond a wall that runs down all of its right side they are only litter.
+static bool is_padded(const char *text)
+{
+    if (strchr(text, '\t'))
+        return false;
+    text += strspn(text, "\n");
+    size_t width = strcspn(text, "\n");
+    size_t wall = width;
+    while (wall > 0 && text[wall - 1] == ' ')
+        wall--;
+    bool is_walled = wall > 0;
+    for (; *text && strcspn(text, "\n") == width; text += width + strspn(text + width, "\n"))
+        is_walled = is_walled && text[wall - 1] == '#' && strspn(text + wall, " ") == width - wall;
+    return *text == '\0' && !is_walled;
+}
+
+// As a spreadsheet writes one, before the last that is filled.
+static bool has_empty_cell(const char *line)
+{
+    for (size_t least = 0; *line; least = 1) {
+        size_t commas = 0;
+        for (; *line && strchr(SEPARATORS, *line); line++)
+            commas += *line == ',' || *line == ';';
+        if (*line && commas > least)
+            return true;
+        line += strcspn(line, SEPARATORS);
+    }
+    return false;
+}
+
+// Blank lines are no rows, and blanks at the end of a line no cells, unless they are to be kept.
+static bool cut_rows(rows *grid, char *text, size_t line, blanks rule, const char *path,
+                     pn_error *error)
+{
+    for (char *next; (next = pn_text_next_line(&text)); line++) {
+        if ((rule == SEPARATE || rule == SEPARATE_DECIMALS) && has_empty_cell(next))
+            return pn_fail_at(error, path, line, "a cell is empty; each must be 0 or 1");
+        size_t width = rule == SEPARATE            ? drop_separators(next)
+                       : rule == SEPARATE_DECIMALS ? shorten_decimals(next)
+                                                   : strlen(next);
+        while (rule != KEEP && width > 0 && (next[width - 1] == ' ' || next[width - 1] == '\t'))
+            width--;
+        if (width > 0 && grid->count == PN_MAX_MAP_SIDE)
+            return pn_fail_at(error, path, line, "the map has more than the limit of %zu rows",
+                              PN_MAX_MAP_SIDE);
+        if (width > 0 && !PN_PUSH(*grid, (row){next, width, line}))
+            return pn_fail_memory(error);
+    }
+    return true;
+}
+
+static bool check_widths(const rows *grid, size_t width, const char *path, pn_error *error)
+{
+    for (size_t i = 0; i < grid->count; i++)
+        if (grid->items[i].width != width)
+            return pn_fail_at(error, path, grid->items[i].line, "the row has %zu cells, not %zu",
+                              grid->items[i].width, width);
+    return true;
+}
+
+bool pn_is_movingai(const char *text)
+{
+    return strncasecmp(text + strspn(text, " \t\n"), "type", 4) == 0;
+}
+
+typedef struct header {
+    uint64_t width, height;
+    size_t lines;
+} header;
+
+static bool read_header(header *stated, char **text, const char *path, pn_error *error)
+{
+    for (char *line; (line = pn_text_next_line(text));) {
+        stated->lines++;
+        const char *word = pn_text_next_word(&line);
+        if (!word || strcasecmp(word, "type") == 0)
+            continue;
+        if (strcasecmp(word, "map") == 0 && stated->width && stated->height)
+            return true;
+        uint64_t *size = strcasecmp(word, "width") == 0    ? &stated->width
+                         : strcasecmp(word, "height") == 0 ? &stated->height
+                                                           : NULL;
+        const char *value = pn_text_next_word(&line);
+        if (!size || !value || !pn_parse_count(value, size))
+            break;
+    }
+    return pn_fail_at(error, path, stated->lines,
+                      "a Moving AI map starts with the lines type, height N, width N and map");
+}
+
+bool pn_movingai_read(pn_raster *raster, char *text, const char *path, pn_error *error)
+{
+    header stated = {0};
+    rows grid = {0};
+    bool read = read_header(&stated, &text, path, error) &&
+                cut_rows(&grid, text, stated.lines + 1, TRIM, path, error) &&
+                check_widths(&grid, stated.width, path, error);
+    if (read && grid.count != stated.height)
+        read = pn_fail_at(error, path, grid.count ? grid.items[grid.count - 1].line : stated.lines,
+                          "the map has %zu rows, and its header says %zu", grid.count,
+                          (size_t)stated.height);
+    read = read && fill(raster, &grid, &MOVING_AI, path, error);
+    free(grid.items);
+    return read;
+}
+
+bool pn_text_grid_read(pn_raster *raster, char *text, const char *path, pn_error *error)
+{
+    const char *first = text + strspn(text, " \t\n\"");
+    bool has_decimals = strncmp(first, "0.0", 3) == 0 || strncmp(first, "1.0", 3) == 0 ||
+                        ((*first == '0' || *first == '1') && strpbrk(text, "eE"));
+    bool is_binary = !strpbrk(text, has_decimals ? "#SC" : "#.SC");
+    blanks rule = is_binary         ? (has_decimals ? SEPARATE_DECIMALS : SEPARATE)
+                  : is_padded(text) ? KEEP
+                                    : TRIM;
+    rows grid = {0};
+    bool read =
+        cut_rows(&grid, text, 1, rule, path, error) &&
+        fill(raster, &grid, is_binary ? &BINARY : &FLOOR_PLAN, path, error) &&
+        (!is_binary || grid.count == 0 || check_widths(&grid, grid.items[0].width, path, error));
+    free(grid.items);
+    return read;
+}

@@ -1,0 +1,14 @@
+// Maps that are text, a character to a cell. Both readers cut the text up in place.
+#ifndef PN_SCENES_MAPS_TEXT_MAP_H
+#define PN_SCENES_MAPS_TEXT_MAP_H
+
+#include "scenes/world/raster.h"
+
+bool pn_is_movingai(const char *text);
+bool pn_movingai_read(pn_raster *raster, char *text, const char *path, pn_error *error);
+
+// Either 0 for open and 1 for solid, with or without separators; or a floor plan, with # for walls,
+// a space or a dot for floor, S and C on open cells and digits on solid ones.
+bool pn_text_grid_read(pn_raster *raster, char *text, const char *path, pn_error *error);
+
+#endif

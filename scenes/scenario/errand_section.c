@@ -1,0 +1,172 @@
+// Where a robot starts, and where it is sent: the keys start, goal, goals, errand and legs.
+#include "base/number.h"
+#include "scenes/scenario/sections.h"
+
+enum {
+    MAX_GOALS = 10000,
+    MAX_LEGS = 10000,
+};
+
+// The robot's whole disc must fit within `slack` of the point.
+static bool check_place(const pn_node *node, const pn_world *world, pn_vec at, double radius,
+                        double slack, pn_error *error)
+{
+    pn_box box = world->extent;
+    if (!pn_box_holds(box, at))
+        return pn_fail_node(error, node, "it is outside the world, which spans [%s, %s, %s, %s]",
+                            pn_numeral_brief(box.min.x).text, pn_numeral_brief(box.min.y).text,
+                            pn_numeral_brief(box.max.x).text, pn_numeral_brief(box.max.y).text);
+    if (pn_world_is_solid(world, at))
+        return pn_fail_node(error, node, "it is inside an obstacle%s",
+                            world->has_map ? ", or where the map is not free" : "");
+    double distance = pn_world_distance(world, at, at, 2 * radius);
+    if (distance + slack > radius)
+        return true;
+    return pn_fail_node(error, node,
+                        "it is %s m from an obstacle or the world's edge, so a robot of radius %s "
+                        "does not fit there",
+                        pn_numeral_brief(round(distance * 1e6) / 1e6).text,
+                        pn_numeral_brief(radius).text);
+}
+
+static bool read_goal_mapping(const pn_node *node, pn_goal *goal, pn_error *error)
+{
+    static const pn_key keys[] = {
+        {.name = "at"},
+        {.name = "label"},
+        {"turn_round", PN_KEY_FLAG, offsetof(pn_goal, turns_round), 0, 0, 0, NULL},
+        {.name = "path"},
+        {.name = "speed"},
+        {.name = "repeat"},
+        {.name = "delay"},
+        {0}};
+    const pn_node *label = pn_node_find(node, "label");
+    if (!pn_read_section(node, keys, goal, error) ||
+        (label && !pn_read_text(label, &goal->label, error)))
+        return false;
+    bool moves = pn_node_find(node, "path") || pn_node_find(node, "speed") ||
+                 pn_node_find(node, "repeat") || pn_node_find(node, "delay");
+    if (moves == (pn_node_find(node, "at") != NULL))
+        return pn_fail_node(error, node, "needs either 'at', or 'path' and 'speed'");
+    return !moves || pn_read_waypoint_motion(node, &goal->path, error);
+}
+
+static bool read_goal(const pn_node *node, const pn_world *world, pn_robot_spec *robot,
+                      pn_error *error)
+{
+    if (!PN_PUSH(robot->goals, (pn_goal){0}))
+        return pn_fail_memory(error);
+    pn_goal *goal = &robot->goals.items[robot->goals.count - 1];
+    const pn_node *place = node->kind == PN_MAPPING ? pn_node_find(node, "at") : node;
+    pn_vec at;
+    if ((node->kind == PN_MAPPING && !read_goal_mapping(node, goal, error)) ||
+        (place && !pn_read_point(place, &at, error)))
+        return false;
+    if (place && !PN_PUSH(goal->path.points, at))
+        return pn_fail_memory(error);
+    for (size_t i = 0; i < goal->path.points.count; i++)
+        if (!check_place(place ? place : pn_node_find(node, "path")->children.items[i], world,
+                         goal->path.points.items[i], robot->body.radius, robot->goal_tolerance,
+                         error))
+            return false;
+    return true;
+}
+
+static bool read_goals(const pn_node *section, const pn_world *world, pn_robot_spec *robot,
+                       pn_error *error)
+{
+    const pn_node *list = pn_node_find(section, "goals");
+    if (!list) {
+        const pn_node *goal = pn_read_needed(section, "goal", error);
+        if (goal && goal->kind == PN_LIST && goal->children.count > 0 &&
+            goal->children.items[0]->kind != PN_SCALAR)
+            return pn_fail_node(error, goal, "must be [x, y]; a list of goals goes under 'goals'");
+        return goal && read_goal(goal, world, robot, error);
+    }
+    if (pn_node_find(section, "goal"))
+        return pn_fail_node(error, list, "give either 'goal' or 'goals', not both");
+    if (!pn_check_list(list, 1, MAX_GOALS, "goals", error))
+        return false;
+    for (size_t i = 0; i < list->children.count; i++)
+        if (!read_goal(list->children.items[i], world, robot, error))
+            return false;
+    return true;
+}
+
+static bool read_leg(const pn_node *node, const pn_world *world, pn_given_leg *leg, pn_error *error)
+{
+    // In the order of pn_mode, from the first that moves.
+    static const char *const modes[] = {"move_to_goal", "move_to_intergoal", "obstacle_avoidance",
+                                        "path_smoothing", NULL};
+    // At N = 1 the lead never shrinks, and the robot circles its target.
+    static const pn_key keys[] = {
+        {"mode", PN_KEY_CHOICE, offsetof(pn_given_leg, mode), 1, 0, 0, modes},
+        {.name = "to"},
+        {"N", PN_KEY_REAL, offsetof(pn_given_leg, gain), 2, 1.01, 100, NULL},
+        {0}};
+    const pn_node *to =
+        pn_read_section(node, keys, leg, error) ? pn_read_needed(node, "to", error) : NULL;
+    leg->mode = (pn_mode)(leg->mode + PN_MOVE_TO_GOAL);
+    return to && pn_read_point(to, &leg->target, error) &&
+           (pn_box_holds(world->extent, leg->target) ||
+            pn_fail_node(error, to, "it is outside the world"));
+}
+
+static bool read_legs(const pn_node *list, const pn_world *world, pn_robot_spec *robot,
+                      pn_error *error)
+{
+    if (list && !pn_check_list(list, 0, MAX_LEGS, "legs", error))
+        return false;
+    for (size_t i = 0; list && i < list->children.count; i++) {
+        pn_given_leg leg = {0};
+        if (!read_leg(list->children.items[i], world, &leg, error))
+            return false;
+        if (!PN_PUSH(robot->legs, leg))
+            return pn_fail_memory(error);
+    }
+    return true;
+}
+
+static const pn_raster_mark *find_kitchen(const pn_raster *map)
+{
+    for (size_t i = 0; i < map->marks.count; i++)
+        if (map->marks.items[i].symbol == 'S')
+            return &map->marks.items[i];
+    return NULL;
+}
+
+// Unless it has a start of its own, a robot that serves starts in the kitchen.
+static bool read_serving(const pn_node *section, const pn_world *world, pn_robot_spec *robot,
+                         pn_error *error)
+{
+    static const char *const errands[] = {"serve", NULL};
+    static const char *const rivals[] = {"goal", "goals", "legs", NULL};
+    const pn_node *errand = pn_node_find(section, "errand");
+    int choice = 0;
+    if (!pn_read_choice(errand, errands, &choice, error))
+        return false;
+    for (const char *const *rival = rivals; *rival; rival++)
+        if (pn_node_find(section, *rival))
+            return pn_fail_node(error, errand, "give either 'errand' or '%s', not both", *rival);
+    const pn_raster_mark *kitchen = find_kitchen(&world->map);
+    if (!kitchen)
+        return pn_fail_node(error, errand,
+                            "there is no kitchen: world.map must be a text floor plan with an S");
+    robot->serves = true;
+    robot->start.at = pn_raster_place(&world->map, (pn_vec){kitchen->x + 0.5, kitchen->y + 0.5});
+    const pn_node *start = pn_node_find(section, "start");
+    return !start || (pn_read_point(start, &robot->start.at, error) &&
+                      check_place(start, world, robot->start.at, robot->body.radius, 0, error));
+}
+
+bool pn_read_errand(const pn_node *robot_section, const pn_world *world, pn_robot_spec *robot,
+                    pn_error *error)
+{
+    if (pn_node_find(robot_section, "errand"))
+        return read_serving(robot_section, world, robot, error);
+    const pn_node *start = pn_read_needed(robot_section, "start", error);
+    return start && pn_read_point(start, &robot->start.at, error) &&
+           check_place(start, world, robot->start.at, robot->body.radius, 0, error) &&
+           read_goals(robot_section, world, robot, error) &&
+           read_legs(pn_node_find(robot_section, "legs"), world, robot, error);
+}

@@ -1,0 +1,88 @@
+// A scenario: the constant description of a run, checked and in SI units.
+#ifndef PN_SCENES_SCENARIO_SCENARIO_H
+#define PN_SCENES_SCENARIO_SCENARIO_H
+
+#include "base/file.h"
+#include "kinematics/body.h"
+#include "kinematics/given_leg.h"
+#include "scenes/world/world.h"
+
+typedef struct pn_sonar_spec {
+    int count;               // transducers; 0 for a robot with a lidar alone
+    PN_ARRAY(double) angles; // of their axes from the heading, rising within [0, 2 pi)
+    double beam;             // the full width of a cone, at most a quarter turn
+    double range;            // from the robot's centre
+    double rate;             // pings a second
+    double noise;            // the standard deviation of a reading
+    double dropout;          // the share of echoes that are lost
+    double max_incidence;    // a flat face met at a greater angle from its normal returns nothing
+} pn_sonar_spec;
+
+typedef struct pn_lidar_spec {
+    int beams; // 0 for no lidar
+    double field_of_view;
+    double range, rate, noise;
+} pn_lidar_spec;
+
+typedef struct pn_planner_spec {
+    pn_strategy strategy;
+    bool known_map;
+    double cell_size; // of the robot's map
+    double margin;    // the gap from its rim that the robot keeps where there is room
+    double gain;      // N for every planned leg; 0 lets the planner choose
+} pn_planner_spec;
+
+typedef struct pn_goal {
+    pn_waypoint_motion path; // a single point, unless the goal moves
+    char *label;             // such as "table 1"; may be NULL
+    bool turns_round;        // the robot makes a half turn there before it goes on
+} pn_goal;
+
+typedef struct pn_robot_spec {
+    char *name;
+    pn_pose start;
+    PN_ARRAY(pn_goal) goals; // in the order of its errand; at least one
+    bool serves;             // its goals are the stops of the round of the floor plan
+    double goal_tolerance;
+    pn_body body;
+    pn_sonar_spec sonar;
+    pn_lidar_spec lidar;
+    pn_planner_spec planner;
+    PN_ARRAY(pn_given_leg) legs;
+} pn_robot_spec;
+
+// The user's own limits, which every robot must keep.
+typedef struct pn_requirements {
+    double min_clearance;  // 0 for none
+    double deadline;       // infinite for none
+    int max_switches;      // negative for none
+    pn_outcome outcome;    // PN_RUNNING if none is stated
+    pn_obstacles keep_out; // areas that no part of a robot may enter
+} pn_requirements;
+
+struct pn_scenario {
+    char *path; // of its file
+    char *name; // the file's, without folder or extension
+    char *text; // as it was read, and the settings that override it
+    PN_ARRAY(char *) settings;
+    pn_world world;
+    PN_ARRAY(pn_robot_spec) robots;
+    pn_requirements require;
+    double time_limit;
+    uint64_t seed;
+    const pn_controller *controller; // of every robot, or NULL; no file can name one
+    PN_ARRAY(char *) warnings;       // about what was read, for the user to see
+};
+
+#define PN_MAX_SCENARIO_FILE ((size_t)32 << 20) // bytes
+
+// Reads all that the text states, which leaves a robot that serves with no goals: to run a
+// scenario, use pn_scenario_parse. `path` names the text in errors, and maps are found relative to
+// it.
+pn_scenario *pn_scenario_read(const char *text, const char *path, const char *const *settings,
+                              size_t setting_count, pn_error *error);
+
+// As pn_text_read, but it says so if the path is that of a folder or an image.
+bool pn_scenario_text_read(pn_file *text, const char *path, pn_error *error);
+
+#endif

@@ -1,0 +1,29 @@
+// The readers of a scenario's sections. What they leave after a failure is freed with the scenario.
+#ifndef PN_SCENES_SCENARIO_SECTIONS_H
+#define PN_SCENES_SCENARIO_SECTIONS_H
+
+#include "scenes/document/keys.h"
+#include "scenes/scenario/scenario.h"
+
+// The tables of the main sections, by which a key in the wrong one is sent home.
+extern const pn_key PN_SCENARIO_KEYS[], PN_WORLD_KEYS[], PN_ROBOT_KEYS[], PN_SONAR_KEYS[],
+    PN_PLANNER_KEYS[], PN_REQUIRE_KEYS[];
+
+// One of circle, box, polygon or wall.
+bool pn_read_shape(const pn_node *node, pn_obstacle *shape, pn_error *error);
+
+// The keys path, speed, repeat and delay of a section, whose other keys the caller checks.
+bool pn_read_waypoint_motion(const pn_node *section, pn_waypoint_motion *patrol, pn_error *error);
+
+bool pn_read_world(const pn_node *section, pn_scenario *scenario, pn_error *error);
+
+// `planner` is the scenario's section of that name, or NULL. The world must be built.
+bool pn_read_robot(const pn_node *section, const pn_node *planner, const pn_world *world,
+                   pn_robot_spec *robot, pn_error *error);
+
+// These need the robot's body to have been read.
+bool pn_read_sensors(const pn_node *robot_section, pn_robot_spec *robot, pn_error *error);
+bool pn_read_errand(const pn_node *robot_section, const pn_world *world, pn_robot_spec *robot,
+                    pn_error *error);
+
+#endif

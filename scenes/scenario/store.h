@@ -1,0 +1,25 @@
+// A scenario as files that need nothing outside their folder, for a run to keep.
+#ifndef PN_SCENES_SCENARIO_STORE_H
+#define PN_SCENES_SCENARIO_STORE_H
+
+#include "base/file.h"
+
+#define PN_STORED_SCENARIO "scenario.yaml"
+
+typedef struct pn_stored_file {
+    const char *name;
+    pn_file content;
+} pn_stored_file;
+
+// The scenario, then its map's files if it has any. Their names start with "scenario".
+typedef struct pn_stored {
+    pn_stored_file files[3];
+    size_t count;
+} pn_stored;
+
+// The settings are applied, and the map is the one in memory, whatever has become of its file.
+// Free the result whether or not this succeeds.
+bool pn_scenario_store(const pn_scenario *scenario, pn_stored *stored, pn_error *error);
+void pn_stored_free(pn_stored *stored);
+
+#endif

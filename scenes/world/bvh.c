@@ -1,0 +1,260 @@
+// Each node holds four boxes in single precision, which one vector operation tests at once. The
+// boxes are padded beyond any rounding, and only choose which surfaces to measure in doubles.
+#include "scenes/world/bvh.h"
+
+#include "base/array.h"
+#include "base/simd.h"
+
+#include <float.h>
+#include <stdlib.h>
+
+// A share of the coordinates' size: many times the rounding of a float.
+static const double PADDING = 2e-6;
+
+enum {
+    // Below this depth groups are halved by count, which bounds the depth for any input.
+    DEEPEST_BY_PLACE = 20,
+    MAX_PENDING = 3 * (DEEPEST_BY_PLACE + 16) + PN_SIMD_WIDTH,
+};
+
+typedef struct node {
+    pn_floats x, y, half_width, half_height; // from the index's origin
+    int32_t children[PN_SIMD_WIDTH];         // a node, or the complement of a surface's index
+} node;
+
+struct pn_bvh {
+    const pn_capsule *surfaces;
+    pn_vec origin;
+    double size;
+    PN_ARRAY(node) nodes;
+};
+
+typedef struct item {
+    float middle[2];
+    int32_t surface;
+} item;
+
+typedef struct group {
+    item *items;
+    size_t count;
+} group;
+
+// Divides the group across its longer side, keeps one part and returns the other.
+static group divide(group *whole, int depth)
+{
+    pn_box box = pn_empty_box();
+    for (size_t i = 0; i < whole->count; i++)
+        box = pn_box_including(box, (pn_vec){whole->items[i].middle[0], whole->items[i].middle[1]});
+    int axis = box.max.y - box.min.y > box.max.x - box.min.x;
+    double middle = axis ? (box.min.y + box.max.y) / 2 : (box.min.x + box.max.x) / 2;
+    size_t kept = 0;
+    for (size_t i = 0; i < whole->count; i++) {
+        item next = whole->items[i];
+        whole->items[i] = whole->items[kept];
+        whole->items[kept] = next;
+        kept += next.middle[axis] < middle;
+    }
+    if (kept == 0 || depth > DEEPEST_BY_PLACE)
+        kept = whole->count / 2;
+    group rest = {whole->items + kept, whole->count - kept};
+    whole->count = kept;
+    return rest;
+}
+
+static pn_box surface_box(const pn_bvh *index, int32_t which)
+{
+    const pn_capsule *surface = &index->surfaces[which];
+    pn_vec a = pn_sub(surface->a, index->origin);
+    pn_box box = pn_box_including((pn_box){a, a}, pn_sub(surface->b, index->origin));
+    pn_vec rim = {surface->radius, surface->radius};
+    return (pn_box){pn_sub(box.min, rim), pn_add(box.max, rim)};
+}
+
+static void set_lane(const pn_bvh *index, node *parent, int lane, pn_box box)
+{
+    pn_vec centre = pn_box_centre(box);
+    pn_vec half = pn_sub(box.max, centre);
+    double pad = PADDING * (index->size + fabs(centre.x) + fabs(centre.y) + half.x + half.y);
+    parent->x[lane] = (float)centre.x;
+    parent->y[lane] = (float)centre.y;
+    parent->half_width[lane] = (float)(half.x + pad);
+    parent->half_height[lane] = (float)(half.y + pad);
+}
+
+// Divides the largest part until there is one for each lane, or each is a single surface.
+static int divide_for_lanes(group parts[PN_SIMD_WIDTH], int depth)
+{
+    int count = 1;
+    for (; count < PN_SIMD_WIDTH; count++) {
+        int largest = 0;
+        for (int i = 1; i < count; i++)
+            largest = parts[i].count > parts[largest].count ? i : largest;
+        if (parts[largest].count == 1)
+            break;
+        parts[count] = divide(&parts[largest], depth);
+    }
+    return count;
+}
+
+// Adds the group's node and those below it, and sets *box to hold them all.
+// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded
+static bool add_node(pn_bvh *index, group whole, int depth, pn_box *box)
+{
+    size_t place = index->nodes.count;
+    // An unused lane's box is inside out, and so infinitely far from everything.
+    node made = {.half_width = pn_floats_of(-INFINITY)};
+    if (!PN_PUSH(index->nodes, made))
+        return false;
+    group parts[PN_SIMD_WIDTH] = {whole};
+    int count = divide_for_lanes(parts, depth);
+    for (int lane = 0; lane < count; lane++) {
+        int32_t first = parts[lane].items[0].surface;
+        pn_box part = surface_box(index, first);
+        made.children[lane] = parts[lane].count == 1 ? ~first : (int32_t)index->nodes.count;
+        if (parts[lane].count > 1 && !add_node(index, parts[lane], depth + 1, &part))
+            return false;
+        set_lane(index, &made, lane, part);
+        *box = lane == 0 ? part : pn_box_joined(*box, part);
+    }
+    index->nodes.items[place] = made;
+    return true;
+}
+
+pn_bvh *pn_bvh_create(const pn_capsule *surfaces, size_t count, pn_box extent)
+{
+    pn_bvh *index = calloc(1, sizeof *index);
+    item *items = calloc(count, sizeof *items);
+    bool made = index && items;
+    if (made) {
+        index->surfaces = surfaces;
+        index->origin = pn_box_centre(extent);
+        index->size = pn_distance(extent.min, extent.max);
+        for (size_t i = 0; i < count; i++) {
+            pn_vec at = pn_sub(pn_scale(pn_add(surfaces[i].a, surfaces[i].b), 0.5), index->origin);
+            items[i] = (item){{(float)at.x, (float)at.y}, (int32_t)i};
+        }
+        pn_box box;
+        made = add_node(index, (group){items, count}, 0, &box);
+    }
+    free(items);
+    if (made)
+        return index;
+    pn_bvh_free(index);
+    return NULL;
+}
+
+void pn_bvh_free(pn_bvh *index)
+{
+    if (index)
+        free(index->nodes.items);
+    free(index);
+}
+
+// The children that are yet to be looked at, each with the square of its box's distance.
+typedef struct pending {
+    struct {
+        int32_t child;
+        float square;
+    } entries[MAX_PENDING];
+    int count;
+} pending;
+
+// Pushes the chosen lanes so that the nearest comes off first.
+static inline void push_lanes(pending *stack, const node *parent, pn_floats squares, unsigned lanes)
+{
+    int bottom = stack->count;
+    for (; lanes; lanes &= lanes - 1) {
+        int lane = __builtin_ctz(lanes);
+        int place = stack->count++;
+        for (; place > bottom && stack->entries[place - 1].square < squares[lane]; place--)
+            stack->entries[place] = stack->entries[place - 1];
+        stack->entries[place].child = parent->children[lane];
+        stack->entries[place].square = squares[lane];
+    }
+}
+
+static inline bool pop_within(pending *stack, float square, int32_t *child)
+{
+    while (stack->count > 0)
+        if (stack->entries[--stack->count].square < square) {
+            *child = stack->entries[stack->count].child;
+            return true;
+        }
+    return false;
+}
+
+// To each box, from a box with the given half sides whose offsets from them are x and y.
+static inline pn_floats box_squares(const node *boxes, pn_floats x, pn_floats y, pn_vec half)
+{
+    pn_floats across = pn_floats_positive(pn_floats_abs(x) - boxes->half_width - (float)half.x);
+    pn_floats up = pn_floats_positive(pn_floats_abs(y) - boxes->half_height - (float)half.y);
+    return across * across + up * up;
+}
+
+static inline float padded_square(double distance)
+{
+    return (float)pn_min(distance * distance * (1 + PADDING) + FLT_MIN, FLT_MAX);
+}
+
+double pn_bvh_distance(const pn_bvh *index, pn_vec a, pn_vec b, double limit)
+{
+    pn_vec centre = pn_sub(pn_scale(pn_add(a, b), 0.5), index->origin);
+    pn_vec half = {fabs(b.x - a.x) / 2, fabs(b.y - a.y) / 2};
+    float square = padded_square(limit);
+    pending stack;
+    stack.count = 0;
+    int32_t child = 0;
+    do {
+        if (child < 0) {
+            limit = pn_min(limit, pn_capsule_distance(&index->surfaces[~child], a, b));
+            square = padded_square(limit);
+            continue;
+        }
+        const node *boxes = &index->nodes.items[child];
+        pn_floats squares =
+            box_squares(boxes, boxes->x - (float)centre.x, boxes->y - (float)centre.y, half);
+        push_lanes(&stack, boxes, squares, pn_simd_mask(squares < square));
+    } while (pop_within(&stack, square, &child));
+    return limit;
+}
+
+// The furthest that each box reaches to the left of a line through the apex.
+static inline pn_floats reach_left_of(const node *boxes, pn_floats x, pn_floats y, pn_vec line)
+{
+    float along_x = (float)line.x;
+    float along_y = (float)line.y;
+    return along_x * y - along_y * x + fabsf(along_x) * boxes->half_height +
+           fabsf(along_y) * boxes->half_width;
+}
+
+double pn_bvh_echo(const pn_bvh *index, const pn_cone *cone, double limit, size_t *hint)
+{
+    int32_t hinted = ~(int32_t)*hint;
+    limit = pn_min(limit, pn_capsule_echo(&index->surfaces[*hint], cone));
+    pn_vec apex = pn_sub(cone->apex, index->origin);
+    pn_vec right = cone->right;
+    pn_vec behind_left = pn_scale(cone->left, -1);
+    float square = padded_square(limit);
+    pending stack;
+    stack.count = 0;
+    int32_t child = 0;
+    do {
+        if (child >= 0) {
+            const node *boxes = &index->nodes.items[child];
+            pn_floats x = boxes->x - (float)apex.x;
+            pn_floats y = boxes->y - (float)apex.y;
+            pn_floats squares = box_squares(boxes, x, y, (pn_vec){0, 0});
+            pn_ints met = (squares < square) & (reach_left_of(boxes, x, y, right) >= 0) &
+                          (reach_left_of(boxes, x, y, behind_left) >= 0);
+            push_lanes(&stack, boxes, squares, pn_simd_mask(met));
+        } else if (child != hinted) {
+            double distance = pn_capsule_echo(&index->surfaces[~child], cone);
+            if (distance < limit) {
+                limit = distance;
+                square = padded_square(limit);
+                *hint = (uint32_t)~child;
+            }
+        }
+    } while (pop_within(&stack, square, &child));
+    return limit;
+}

@@ -1,0 +1,118 @@
+#include "scenes/world/outline.h"
+
+#include "base/error.h"
+
+#include <stdlib.h>
+
+// With their index these take about 1 GB.
+static const size_t MAX_SURFACES = 8000000;
+
+static bool add_surface(pn_world *world, pn_capsule surface)
+{
+    return world->surfaces.count < MAX_SURFACES && PN_PUSH(world->surfaces, surface);
+}
+
+static bool add_wall(pn_world *world, pn_vec a, pn_vec b)
+{
+    return pn_same_vec(a, b) || add_surface(world, (pn_capsule){a, b, 0});
+}
+
+static bool add_ring(pn_world *world, const pn_vec *corners, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (!add_wall(world, corners[i], corners[(i + 1) % count]))
+            return false;
+    return true;
+}
+
+static bool add_obstacle(pn_world *world, const pn_obstacle *obstacle)
+{
+    const pn_vec *points = obstacle->points.items;
+    if (obstacle->kind == PN_CIRCLE)
+        return add_surface(world, (pn_capsule){points[0], points[0], obstacle->radius});
+    if (obstacle->kind == PN_WALL)
+        return add_wall(world, points[0], points[1]);
+    return add_ring(world, points, obstacle->points.count);
+}
+
+// The edges between a map's open and solid cells, joined into straight runs, a row at a time.
+typedef struct tracer {
+    pn_world *world;
+    pn_vec east;     // one cell along the map's rows
+    int *run_starts; // for each line between columns, the row in which its present run began
+    int run_start;   // likewise, the column for the line between rows
+} tracer;
+
+static bool add_run(const tracer *trace, int x0, int y0, int x1, int y1)
+{
+    pn_vec origin = trace->world->map.origin.at;
+    return add_wall(trace->world, pn_add(origin, pn_rotate((pn_vec){x0, y0}, trace->east)),
+                    pn_add(origin, pn_rotate((pn_vec){x1, y1}, trace->east)));
+}
+
+// 0 outside the grid, which is solid.
+static uint64_t word_at(const pn_bitgrid *grid, int y, ptrdiff_t word)
+{
+    bool inside = y >= 0 && y < grid->height && word >= 0 && (size_t)word < grid->stride;
+    return inside ? pn_bitgrid_row(grid, y)[word] : 0;
+}
+
+// The cells that differ from the one to their left.
+static uint64_t steps_at(const pn_bitgrid *grid, int y, ptrdiff_t word)
+{
+    uint64_t cells = word_at(grid, y, word);
+    return cells ^ (cells << 1 | word_at(grid, y, word - 1) >> 63);
+}
+
+// At a corner of the outline, one run along the rows and one along the columns starts or ends.
+static bool turn_corner(tracer *trace, int x, int y)
+{
+    const pn_bitgrid *open = &trace->world->map.open;
+    bool below_left = pn_bitgrid_get(open, x - 1, y - 1);
+    if (below_left == pn_bitgrid_get(open, x - 1, y))
+        trace->run_start = x;
+    else if (!add_run(trace, trace->run_start, y, x, y))
+        return false;
+    if (below_left == pn_bitgrid_get(open, x, y - 1))
+        trace->run_starts[x] = y;
+    else if (!add_run(trace, x, trace->run_starts[x], x, y))
+        return false;
+    return true;
+}
+
+static bool trace_line(tracer *trace, int y)
+{
+    const pn_bitgrid *open = &trace->world->map.open;
+    for (int word = 0; word <= open->width / 64; word++) {
+        uint64_t corners = steps_at(open, y, word) ^ steps_at(open, y - 1, word);
+        for (; corners; corners &= corners - 1)
+            if (!turn_corner(trace, 64 * word + __builtin_ctzll(corners), y))
+                return false;
+    }
+    return true;
+}
+
+static bool add_map(pn_world *world)
+{
+    const pn_raster *map = &world->map;
+    tracer trace = {world, pn_scale(pn_direction(map->origin.heading), map->cell),
+                    calloc((size_t)map->open.width + 1, sizeof(int)), 0};
+    bool added = trace.run_starts != NULL;
+    for (int y = 0; added && y <= map->open.height; y++)
+        added = trace_line(&trace, y);
+    free(trace.run_starts);
+    return added;
+}
+
+bool pn_outline_world(pn_world *world, pn_error *error)
+{
+    pn_vec edge[4];
+    pn_box_corners(world->bounds, edge);
+    bool added = (!world->has_bounds || add_ring(world, edge, PN_COUNT(edge))) &&
+                 (!world->has_map || add_map(world));
+    for (size_t i = 0; added && i < world->obstacles.count; i++)
+        added = add_obstacle(world, &world->obstacles.items[i]);
+    if (!added && world->surfaces.count == MAX_SURFACES)
+        return pn_fail(error, "its outline has more than the limit of %zu edges", MAX_SURFACES);
+    return added || pn_fail_memory(error);
+}

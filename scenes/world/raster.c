@@ -1,0 +1,27 @@
+#include "scenes/world/raster.h"
+
+#include "base/error.h"
+
+#include <stdlib.h>
+
+static const size_t MAX_CELLS = (size_t)1 << 27;
+
+bool pn_raster_init(pn_raster *raster, size_t width, size_t height, const char *path,
+                    pn_error *error)
+{
+    if (width == 0 || height == 0)
+        return pn_fail(error, "%s: the map is empty", path);
+    if (width > PN_MAX_MAP_SIDE || height > PN_MAX_MAP_SIDE || width * height > MAX_CELLS)
+        return pn_fail(
+            error, "%s: the map has %zu by %zu cells, and the limits are %zu a side and %zu in all",
+            path, width, height, PN_MAX_MAP_SIDE, MAX_CELLS);
+    return pn_bitgrid_init(&raster->open, (int)width, (int)height) || pn_fail_memory(error);
+}
+
+void pn_raster_free(pn_raster *raster)
+{
+    pn_bitgrid_free(&raster->open);
+    free(raster->marks.items);
+    free(raster->warning);
+    *raster = (pn_raster){0};
+}

@@ -1,0 +1,43 @@
+// A map file as a grid of square cells, each open or solid.
+#ifndef PN_SCENES_WORLD_RASTER_H
+#define PN_SCENES_WORLD_RASTER_H
+
+#include "base/array.h"
+#include "base/bitgrid.h"
+#include "base/vec.h"
+#include "pronav/pronav.h"
+
+#define PN_MAX_MAP_FILE ((size_t)256 << 20) // bytes
+#define PN_MAX_MAP_SIDE ((size_t)65536)     // cells
+
+// A letter or a digit on a text floor plan.
+typedef struct pn_raster_mark {
+    char symbol;
+    int x, y; // as in the grid
+} pn_raster_mark;
+
+typedef struct pn_raster {
+    pn_bitgrid open; // row 0 is the lowest; what the map calls unknown is not open
+    double cell;     // metres; 0 if the file states none
+    pn_pose origin;  // of the lower left corner
+    PN_ARRAY(pn_raster_mark) marks;
+    char *warning; // for the user, or NULL
+} pn_raster;
+
+// Reads a map in any of the known formats. An SDF world is drawn in cells, and the warning says
+// how. On failure *raster is empty.
+bool pn_raster_load(pn_raster *raster, const char *path, pn_error *error);
+void pn_raster_free(pn_raster *raster);
+
+// For the readers: a grid that is all solid. False if it is empty or too large.
+bool pn_raster_init(pn_raster *raster, size_t width, size_t height, const char *path,
+                    pn_error *error);
+
+// From a point in units of cells to the world.
+static inline pn_vec pn_raster_place(const pn_raster *raster, pn_vec cells)
+{
+    pn_vec offset = pn_rotate(pn_scale(cells, raster->cell), pn_direction(raster->origin.heading));
+    return pn_add(raster->origin.at, offset);
+}
+
+#endif

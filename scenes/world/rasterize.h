@@ -1,0 +1,11 @@
+// Shapes as the cells of a grid.
+#ifndef PN_SCENES_WORLD_RASTERIZE_H
+#define PN_SCENES_WORLD_RASTERIZE_H
+
+#include "scenes/world/world.h"
+
+// Opens the cells that no shape reaches into. The shapes must be convex and lie within the raster,
+// which must not be turned.
+void pn_draw_shapes(pn_raster *raster, const pn_obstacles *shapes);
+
+#endif

@@ -1,0 +1,180 @@
+#include "sensors/mapping/occupancy_grid.h"
+
+#include <limits.h>
+
+// Cells between the map's edge and the world's. The odd half puts walls at round coordinates
+// through the middle of cells, rather than on the line between two.
+static const double BORDER = 2.5;
+
+bool pn_map_init(pn_map *map, pn_box extent, double cell)
+{
+    *map = (pn_map){
+        .extent = extent,
+        .origin = pn_step(extent.min, (pn_vec){BORDER, BORDER}, -cell),
+        .cell = cell,
+        .cells_per_metre = 1 / cell,
+        .width = (int)ceil((extent.max.x - extent.min.x) / cell + 2 * BORDER),
+        .height = (int)ceil((extent.max.y - extent.min.y) / cell + 2 * BORDER),
+        .seen = {INT_MAX, INT_MAX, -1, -1},
+    };
+    return pn_tiles_init(&map->tiles, map->width / PN_MAP_TILE + 1, map->height / PN_MAP_TILE + 1,
+                         sizeof(pn_map_tile));
+}
+
+void pn_map_free(pn_map *map)
+{
+    pn_tiles_free(&map->tiles);
+}
+
+pn_belief pn_map_belief(const pn_map *map, int x, int y)
+{
+    const pn_map_tile *tile = pn_tiles_find(&map->tiles, x >> 6, y >> 6);
+    if (!tile)
+        return PN_UNKNOWN;
+    if (tile->free[y & 63] >> (x & 63) & 1)
+        return PN_FREE;
+    int grades = 0;
+    for (size_t i = 0; i < PN_COUNT(tile->echo); i++)
+        grades += (int)(tile->echo[i][y & 63] >> (x & 63) & 1);
+    return (pn_belief)(PN_UNKNOWN + grades);
+}
+
+static void note_change(pn_map_tile *tile, int row, uint64_t bits)
+{
+    for (int square = 0; square < 4; square++)
+        tile->revisions[row >> 4][square] += (bits >> 16 * square & UINT16_MAX) != 0;
+}
+
+static pn_cells cells_with(pn_cells cells, pn_span span)
+{
+    return (pn_cells){pn_min_int(cells.x0, span.x0), pn_min_int(cells.y0, span.y),
+                      pn_max_int(cells.x1, span.x1), pn_max_int(cells.y1, span.y)};
+}
+
+static void drop_echoes(pn_map_tile *tile, int row, uint64_t bits, int from_grade)
+{
+    bits &= tile->echo[from_grade][row];
+    if (!bits)
+        return;
+    for (int grade = from_grade; grade < PN_ECHO_GRADES; grade++)
+        tile->echo[grade][row] &= ~bits;
+    note_change(tile, row, bits);
+}
+
+static void prove_span(pn_map *map, pn_span span)
+{
+    int row = span.y & 63;
+    for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
+        pn_map_tile *tile = pn_tiles_use(&map->tiles, column, span.y >> 6);
+        uint64_t bits = pn_span_bits(span, column);
+        tile->free[row] |= bits;
+        tile->trodden[row] |= bits;
+        drop_echoes(tile, row, bits, 0);
+    }
+}
+
+void pn_map_mark_free(pn_map *map, const pn_span *spans, int count)
+{
+    pn_cells seen = map->seen;
+    for (int i = 0; i < count; i++) {
+        prove_span(map, spans[i]);
+        seen = cells_with(seen, spans[i]);
+    }
+    map->seen = seen;
+}
+
+static void mark(pn_map *map, pn_span span, pn_belief belief, bool spares_trodden)
+{
+    span.x0 = pn_max_int(span.x0, 0);
+    span.x1 = pn_min_int(span.x1, map->width - 1);
+    if (span.y < 0 || span.y >= map->height || span.x0 > span.x1)
+        return;
+    int row = span.y & 63;
+    int grade = (int)belief - PN_SUSPECT;
+    for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
+        pn_map_tile *tile = pn_tiles_use(&map->tiles, column, span.y >> 6);
+        uint64_t bits = pn_span_bits(span, column) & ~tile->echo[grade][row];
+        bits &= spares_trodden ? ~tile->trodden[row] : UINT64_MAX;
+        if (!bits)
+            continue;
+        tile->free[row] &= ~bits;
+        for (int i = 0; i <= grade; i++)
+            tile->echo[i][row] |= bits;
+        note_change(tile, row, bits);
+        map->seen = cells_with(map->seen, span);
+    }
+}
+
+void pn_map_suspect(pn_map *map, pn_span span, pn_belief belief)
+{
+    mark(map, span, belief, true);
+}
+
+void pn_map_mark_dynamic(pn_map *map, pn_span span, pn_belief belief)
+{
+    mark(map, span, belief, false);
+}
+
+void pn_map_forget(pn_map *map, bool doubts_all)
+{
+    for (size_t i = 0; i < map->tiles.used.count; i++) {
+        pn_map_tile *tile = map->tiles.used.items[i];
+        for (int row = 0; row < PN_MAP_TILE; row++) {
+            drop_echoes(tile, row, tile->trodden[row], 0);
+            drop_echoes(tile, row, doubts_all ? UINT64_MAX : 0, 1);
+        }
+    }
+}
+
+// Few bits are set, and a portable build has no instruction that counts them.
+static int count_bits(uint64_t bits)
+{
+    int count = 0;
+    for (; bits; bits &= bits - 1)
+        count++;
+    return count;
+}
+
+void pn_map_count(const pn_map *map, pn_span span, pn_cell_counts *census)
+{
+    for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
+        const pn_map_tile *tile = pn_tiles_find(&map->tiles, column, span.y >> 6);
+        uint64_t bits = pn_span_bits(span, column) & ~(tile ? tile->trodden[span.y & 63] : 0);
+        census->untrodden += count_bits(bits);
+        if (tile)
+            census->solid += count_bits(bits & tile->echo[PN_SOLID - PN_SUSPECT][span.y & 63]);
+    }
+}
+
+static bool is_free(const pn_map *map, pn_span span)
+{
+    for (int column = span.x0 >> 6; column <= span.x1 >> 6 && span.x0 <= span.x1; column++) {
+        const pn_map_tile *tile = pn_tiles_find(&map->tiles, column, span.y >> 6);
+        if (!tile || (pn_span_bits(span, column) & ~tile->free[span.y & 63]))
+            return false;
+    }
+    return true;
+}
+
+bool pn_map_front_is_free(const pn_map *map, pn_disc disc, pn_vec facing)
+{
+    pn_vec at = pn_map_locate(map, disc.centre);
+    double cells = disc.radius * map->cells_per_metre;
+    for (int y = pn_floor(at.y - cells); y <= pn_floor(at.y + cells); y++) {
+        double rise = pn_clamp(at.y, y, y + 1) - at.y;
+        double high = sqrt(pn_max(cells * cells - rise * rise, 0));
+        double low = -high;
+
+        // In front means facing.x * x + lead >= 0 somewhere in the row.
+        double lead = facing.y * (y + (facing.y > 0) - at.y) + cells / 2;
+        if (lead + fabs(facing.x) * high < 0)
+            continue;
+        if (facing.x > 0)
+            low = pn_max(low, -lead / facing.x);
+        else if (facing.x < 0)
+            high = pn_min(high, -lead / facing.x);
+        if (!is_free(map, (pn_span){y, pn_floor(at.x + low), pn_floor(at.x + high)}))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,96 @@
+// The robot's own map: for each cell, what its sensors have proved and what they only suspect.
+#ifndef PN_SENSORS_MAPPING_OCCUPANCY_GRID_H
+#define PN_SENSORS_MAPPING_OCCUPANCY_GRID_H
+
+#include "base/shapes.h"
+#include "base/tiles.h"
+
+#include <stdint.h>
+
+typedef enum pn_belief {
+    PN_UNKNOWN,
+    PN_SUSPECT, // on the arc of an echo
+    PN_LIKELY,  // on an arc of which little is left unproved
+    PN_SOLID,   // the echo can have come from nowhere else
+    PN_FREE,    // all of the cell lay in sectors that were proved empty
+} pn_belief;
+
+// A rectangle of cells, both ends included. Empty if x0 > x1.
+typedef struct pn_cells {
+    int x0, y0, x1, y1;
+} pn_cells;
+
+// The cells x0 to x1 of row y.
+typedef struct pn_span {
+    int y, x0, x1;
+} pn_span;
+
+enum {
+    PN_MAP_TILE = 64, // cells along a tile's side: a row is one word
+    PN_ECHO_GRADES = 3,
+};
+
+typedef struct pn_map_tile {
+    uint64_t free[PN_MAP_TILE];
+    uint64_t echo[PN_ECHO_GRADES][PN_MAP_TILE]; // at least suspect, at least likely, and solid
+    uint64_t trodden[PN_MAP_TILE];              // free now or once
+    uint32_t revisions[4][4];                   // changes to `echo`, by squares of 16 cells a side
+} pn_map_tile;
+
+typedef struct pn_map {
+    pn_box extent; // of the world
+    pn_vec origin; // the lower left corner of cell (0, 0), a little outside the extent
+    double cell, cells_per_metre;
+    int width, height;
+    pn_cells seen; // holds every cell that is not unknown
+    pn_tiles tiles;
+} pn_map;
+
+bool pn_map_init(pn_map *map, pn_box extent, double cell);
+void pn_map_free(pn_map *map);
+
+// Unknown outside the map.
+pn_belief pn_map_belief(const pn_map *map, int x, int y);
+
+// Makes the cells free, whatever they were. They must lie on the map.
+void pn_map_mark_free(pn_map *map, const pn_span *spans, int count);
+
+// Raises the belief of the cells that were never free.
+void pn_map_suspect(pn_map *map, pn_span span, pn_belief belief);
+
+// Likewise for all the cells: something has come to where there was nothing.
+void pn_map_mark_dynamic(pn_map *map, pn_span span, pn_belief belief);
+
+// Makes unknown the marked cells that were once free. With `doubts_all`, the rest become suspect.
+void pn_map_forget(pn_map *map, bool doubts_all);
+
+typedef struct pn_cell_counts {
+    int untrodden, solid;
+} pn_cell_counts;
+
+// Adds the span's cells to the counts.
+void pn_map_count(const pn_map *map, pn_span span, pn_cell_counts *census);
+
+// Whether every cell is free that touches the disc, but for the cap that lies more than half its
+// radius behind the centre.
+bool pn_map_front_is_free(const pn_map *map, pn_disc disc, pn_vec facing);
+
+// The bits of a tile's row that belong to the span.
+static inline uint64_t pn_span_bits(pn_span span, int column)
+{
+    uint64_t from = column == span.x0 >> 6 ? UINT64_MAX << (span.x0 & 63) : UINT64_MAX;
+    return column == span.x1 >> 6 ? from & UINT64_MAX >> (63 - (span.x1 & 63)) : from;
+}
+
+// A point in units of cells, from the map's origin.
+static inline pn_vec pn_map_locate(const pn_map *map, pn_vec point)
+{
+    return pn_scale(pn_sub(point, map->origin), map->cells_per_metre);
+}
+
+static inline pn_vec pn_map_centre(const pn_map *map, int x, int y)
+{
+    return pn_step(map->origin, (pn_vec){x + 0.5, y + 0.5}, map->cell);
+}
+
+#endif

@@ -1,0 +1,133 @@
+#include "sensors/simulation/rangefinder.h"
+
+#include <stdlib.h>
+
+// A share of a reading. A face's end that is no further than this beyond it gave the echo.
+static const double SAME_READING = 1e-9;
+
+static void describe_sonar(pn_rangefinder *finder, const pn_sonar_spec *spec)
+{
+    finder->scan = (pn_scan){.count = spec->count,
+                             .width = spec->beam,
+                             .range = spec->range,
+                             .noise = spec->noise,
+                             .dropout = spec->dropout,
+                             .glances = spec->max_incidence < PN_PI / 2};
+    finder->rate = spec->rate;
+    finder->least_cosine = cos(spec->max_incidence);
+}
+
+static void describe_lidar(pn_rangefinder *finder, const pn_lidar_spec *spec)
+{
+    finder->scan = (pn_scan){.count = spec->beams, .range = spec->range, .noise = spec->noise};
+    finder->rate = spec->rate;
+}
+
+// Rays run from edge to edge of the field of view, but a whole turn has only one edge.
+static double ray_angle(const pn_lidar_spec *spec, int index)
+{
+    int gaps = spec->field_of_view < 2 * PN_PI ? spec->beams - 1 : spec->beams;
+    return spec->field_of_view * ((double)index / gaps - 0.5);
+}
+
+bool pn_rangefinder_init(pn_rangefinder *finder, const pn_robot_spec *robot, pn_sensor sensor,
+                         uint64_t seed, uint64_t stream)
+{
+    *finder = (pn_rangefinder){0};
+    if (sensor == PN_SENSOR_SONAR)
+        describe_sonar(finder, &robot->sonar);
+    else
+        describe_lidar(finder, &robot->lidar);
+    pn_scan *scan = &finder->scan;
+    if (scan->count == 0)
+        return true;
+
+    bool has_faults = scan->noise > 0 || scan->dropout > 0;
+    finder->random = has_faults ? pn_random_create(seed, stream) : NULL;
+    finder->transducers = calloc(scan->count, sizeof *finder->transducers);
+    scan->beams = calloc(scan->count, sizeof *scan->beams);
+    if (!finder->transducers || !scan->beams || (has_faults && !finder->random))
+        return false;
+    for (int i = 0; i < scan->count; i++) {
+        double angle =
+            sensor == PN_SENSOR_SONAR ? robot->sonar.angles.items[i] : ray_angle(&robot->lidar, i);
+        scan->beams[i] = (pn_beam){.angle = angle, .reading = scan->range};
+        finder->transducers[i].right = pn_direction(angle - scan->width / 2);
+        finder->transducers[i].left = pn_direction(angle + scan->width / 2);
+    }
+    return true;
+}
+
+void pn_rangefinder_free(pn_rangefinder *finder)
+{
+    free(finder->scan.beams);
+    free(finder->transducers);
+    pn_random_free(finder->random);
+}
+
+// Corners and round things scatter sound in all directions; only a flat face is a mirror.
+static bool glances_off(const pn_capsule *face, pn_vec apex, double reading, double least_cosine)
+{
+    double beyond = reading * SAME_READING;
+    if (face->radius > 0 || fabs(pn_distance(apex, face->a) - reading) <= beyond ||
+        fabs(pn_distance(apex, face->b) - reading) <= beyond)
+        return false;
+    pn_vec along = pn_sub(face->b, face->a);
+    double square_on = fabs(pn_cross(along, pn_sub(apex, face->a))) / pn_length(along);
+    return square_on + beyond < reading * least_cosine;
+}
+
+static double nearest_body(const pn_surroundings *around, const pn_cone *cone, double limit)
+{
+    for (size_t i = 0; i < around->body_count; i++) {
+        const pn_disc *body = &around->bodies[i];
+        pn_vec offset = pn_sub(body->centre, cone->apex);
+        if (pn_cross(cone->right, offset) >= -body->radius &&
+            pn_cross(offset, cone->left) >= -body->radius)
+            limit = pn_min(
+                limit,
+                pn_capsule_echo(&(pn_capsule){body->centre, body->centre, body->radius}, cone));
+    }
+    return limit;
+}
+
+static double listen(const pn_rangefinder *finder, const pn_surroundings *around,
+                     const pn_cone *cone, size_t *hint)
+{
+    double range = finder->scan.range;
+    double body = nearest_body(around, cone, range);
+    double reading = pn_world_echo(around->world, cone, body, hint);
+    bool is_lost = finder->scan.glances && reading < body &&
+                   glances_off(&around->world->surfaces.items[*hint], cone->apex, reading,
+                               finder->least_cosine);
+    return is_lost ? range : reading;
+}
+
+static double spoil(const pn_rangefinder *finder, double reading)
+{
+    const pn_scan *scan = &finder->scan;
+    if (!finder->random || reading == scan->range)
+        return reading;
+    if (scan->dropout > 0 && pn_random_uniform(finder->random) < scan->dropout)
+        return scan->range;
+    double error = scan->noise > 0 ? pn_random_normal(finder->random, scan->noise) : 0;
+    return pn_clamp(reading + error, 0, scan->range);
+}
+
+const pn_scan *pn_rangefinder_ping(pn_rangefinder *finder, const pn_surroundings *around,
+                                   pn_pose pose, double time)
+{
+    pn_scan *scan = &finder->scan;
+    pn_vec facing = pn_direction(pose.heading);
+    scan->time = time;
+    scan->pose = pose;
+    for (int i = 0; i < scan->count; i++) {
+        pn_transducer *transducer = &finder->transducers[i];
+        pn_beam *beam = &scan->beams[i];
+        beam->right = pn_rotate(transducer->right, facing);
+        beam->left = pn_rotate(transducer->left, facing);
+        pn_cone cone = {pose.at, beam->right, beam->left};
+        beam->reading = spoil(finder, listen(finder, around, &cone, &transducer->hint));
+    }
+    return scan;
+}

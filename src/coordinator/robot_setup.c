@@ -1,0 +1,112 @@
+#include "src/coordinator/robot_setup.h"
+
+#include "sensors/mapping/echo_update.h"
+
+#include <stdlib.h>
+
+// A robot's random numbers follow from its name, so that its place in the list changes nothing.
+// The hash is FNV-1a.
+static uint64_t stream_of(const char *name, int use)
+{
+    uint64_t hash = UINT64_C(0xcbf29ce484222325);
+    for (; *name; name++)
+        hash = (hash ^ (unsigned char)*name) * UINT64_C(0x100000001b3);
+    return hash + (uint64_t)use;
+}
+
+static double traffic_speed(const pn_scenario *scenario, const pn_robot_spec *own)
+{
+    double speed = 0;
+    for (size_t i = 0; i < scenario->world.movers.count; i++)
+        speed = pn_max(speed, scenario->world.movers.items[i].path.speed);
+    for (size_t i = 0; i < scenario->robots.count; i++)
+        if (&scenario->robots.items[i] != own)
+            speed = pn_max(speed, scenario->robots.items[i].body.max_speed);
+    return speed;
+}
+
+static double ping_period(const pn_robot *robot)
+{
+    double rate = 0;
+    for (int sensor = 0; sensor < PN_SENSORS; sensor++)
+        if (robot->finders[sensor].scan.count > 0)
+            rate = pn_max(rate, robot->finders[sensor].rate);
+    return 1 / rate;
+}
+
+static bool outfit_senses(pn_robot *robot, const pn_scenario *scenario)
+{
+    const pn_robot_spec *spec = robot->spec;
+    const pn_world *world = &scenario->world;
+    pn_perception_config outlook = {.extent = world->extent,
+                                    .cell = spec->planner.cell_size,
+                                    .radius = spec->body.radius,
+                                    .traffic_speed = traffic_speed(scenario, spec)};
+    for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
+        outlook.scans[sensor] = &robot->finders[sensor].scan;
+        if (!pn_rangefinder_init(&robot->finders[sensor], spec, (pn_sensor)sensor, scenario->seed,
+                                 stream_of(spec->name, sensor)) ||
+            !pn_readout_init(&robot->readouts[sensor], &robot->finders[sensor].scan))
+            return false;
+    }
+    outlook.stopping_gap = pn_stopping_gap(&spec->body, outlook.traffic_speed, ping_period(robot));
+    if (!pn_perception_init(&robot->senses, &outlook))
+        return false;
+    for (size_t i = 0; spec->planner.known_map && i < world->surfaces.count; i++)
+        pn_mark_surface(&robot->senses.map, &world->surfaces.items[i]);
+    return true;
+}
+
+typedef PN_ARRAY(pn_disc) discs;
+
+// A circle is itself, and a wall is a chain of small ones.
+static bool cover_surface(discs *circles, const pn_capsule *surface, double spacing)
+{
+    pn_vec along = pn_sub(surface->b, surface->a);
+    int count = (int)(pn_length(along) / spacing) + 1;
+    double radius = surface->radius + pn_length(along) / count / 2;
+    for (int i = 0; i < count; i++)
+        if (!PN_PUSH(*circles, (pn_disc){pn_step(surface->a, along, (i + 0.5) / count), radius}))
+            return false;
+    return true;
+}
+
+// The edge of the bounds comes first among the surfaces, and the planner knows it already.
+static bool list_circles(pn_robot *robot, const pn_world *world, pn_planner_config *brief)
+{
+    const double most_circles = 1e5;
+    size_t first = world->has_bounds ? 4 : 0;
+    double length = 0;
+    for (size_t i = first; i < world->surfaces.count; i++)
+        length += pn_distance(world->surfaces.items[i].a, world->surfaces.items[i].b);
+    double spacing = pn_max(brief->body.radius / 2, length / most_circles);
+    discs circles = {0};
+    bool listed = true;
+    for (size_t i = first; listed && i < world->surfaces.count; i++)
+        listed = cover_surface(&circles, &world->surfaces.items[i], spacing);
+    brief->circles = robot->circles = circles.items;
+    brief->circle_count = circles.count;
+    return listed;
+}
+
+bool pn_robot_setup(pn_robot *robot, const pn_scenario *scenario, double period)
+{
+    if (!outfit_senses(robot, scenario))
+        return false;
+    const pn_robot_spec *spec = robot->spec;
+    pn_planner_config brief = {
+        .body = spec->body,
+        .goal_tolerance = spec->goal_tolerance,
+        .strategy = spec->planner.strategy,
+        .margin = spec->planner.margin,
+        .gain = spec->planner.gain,
+        .period = period,
+        .ping_period = ping_period(robot),
+        .legs = spec->legs.items,
+        .leg_count = spec->legs.count,
+        .seed = scenario->seed,
+        .stream = stream_of(spec->name, PN_SENSORS),
+    };
+    return (brief.strategy != PN_TANGENT || list_circles(robot, &scenario->world, &brief)) &&
+           pn_planner_init(&robot->planner, &brief, &robot->senses, robot->motion.pose);
+}

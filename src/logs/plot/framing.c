@@ -1,0 +1,69 @@
+#include "src/logs/plot/framing.h"
+
+#include "src/coordinator/inspect.h"
+#include "src/logs/plot/goal_marks.h"
+
+// The surroundings reach this share of the trip's size, or this many robot radii, beyond it.
+static const double SURROUNDINGS = 0.12;
+static const double SURROUNDING_RADII = 8;
+// The whole world is shown if that shrinks the picture by no more than this.
+static const double WORTH_THE_WHOLE = 1.7;
+// The shorter side of the frame against the longer, where the world has the room.
+static const double LEAST_ASPECT = 0.55;
+// The share of the frame's size that shows the wall round the world.
+static const double WALL = 0.015;
+
+// A map often has a wide border that is all unknown.
+static pn_box open_part(const pn_world *world)
+{
+    const pn_raster *map = &world->map;
+    if (!world->has_map)
+        return world->extent;
+    pn_box box = pn_empty_box();
+    for (int y = 0; y < map->open.height; y++)
+        for (size_t i = 0; i < map->open.stride; i++) {
+            uint64_t word = pn_bitgrid_row(&map->open, y)[i];
+            if (!word)
+                continue;
+            pn_vec west = {(double)(64 * i + __builtin_ctzll(word)), y + 0.5};
+            pn_vec east = {(double)(64 * (i + 1) - __builtin_clzll(word)), y + 0.5};
+            box = pn_box_including(box, pn_raster_place(map, west));
+            box = pn_box_including(box, pn_raster_place(map, east));
+        }
+    return pn_box_common(pn_box_grown(box, map->cell), world->extent);
+}
+
+// Widens the span about its middle to the least length, and slides it back within its limits.
+static void widen(double *low, double *high, double least, double lowest, double highest)
+{
+    double length = pn_min(pn_max(*high - *low, least), highest - lowest);
+    *low = pn_clamp((*low + *high - length) / 2, lowest, highest - length);
+    *high = *low + length;
+}
+
+pn_box pn_frame_run(const pn_sim *sim, const pn_trail *trails)
+{
+    const pn_scenario *scenario = pn_sim_scenario(sim);
+    pn_box trip = pn_empty_box();
+    double radius = 0;
+    for (size_t robot = 0; robot < scenario->robots.count; robot++) {
+        const pn_robot_spec *spec = &scenario->robots.items[robot];
+        radius = pn_max(radius, spec->body.radius);
+        trip = pn_box_including(trip, spec->start.at);
+        trip = pn_box_including(trip, pn_last_goal(spec, pn_sim_summary(sim, (int)robot)->time));
+        for (size_t i = 0; i < spec->goals.count; i++)
+            trip = pn_box_including(trip, spec->goals.items[i].path.points.items[0]);
+        for (size_t i = 0; i < trails[robot].points.count; i++)
+            trip = pn_box_including(trip, trails[robot].points.items[i].at);
+    }
+    pn_box world = open_part(&scenario->world);
+    double reach = pn_max(SURROUNDINGS * pn_box_longer_side(trip), SURROUNDING_RADII * radius);
+    pn_box frame = pn_box_common(pn_box_grown(trip, reach), world);
+    if (pn_box_longer_side(world) <= WORTH_THE_WHOLE * pn_box_longer_side(frame))
+        frame = world;
+
+    double size = pn_box_longer_side(frame);
+    widen(&frame.min.x, &frame.max.x, LEAST_ASPECT * size, world.min.x, world.max.x);
+    widen(&frame.min.y, &frame.max.y, LEAST_ASPECT * size, world.min.y, world.max.y);
+    return pn_box_grown(frame, WALL * size);
+}

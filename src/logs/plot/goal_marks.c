@@ -1,0 +1,78 @@
+#include "src/logs/plot/goal_marks.h"
+
+// Pixels.
+static const double SAME_PLACE = 1;
+static const double LABEL_RISE = 11;
+
+const char *pn_goal_name(const pn_robot_spec *robot, size_t goal, pn_numeral *number)
+{
+    snprintf(number->text, sizeof number->text, "%zu", goal + 1);
+    return robot->goals.items[goal].label ? robot->goals.items[goal].label : number->text;
+}
+
+pn_vec pn_last_goal(const pn_robot_spec *robot, double time)
+{
+    return pn_waypoint_motion_at(&robot->goals.items[robot->goals.count - 1].path, time).at;
+}
+
+static void draw_patrol(const pn_canvas *canvas, const pn_waypoint_motion *patrol,
+                        const char *colour)
+{
+    if (patrol->points.count < 2)
+        return;
+    pn_draw_dashed_line(canvas, colour);
+    for (size_t i = 0; i < patrol->points.count; i++)
+        pn_draw_step(canvas, i ? 'L' : 'M', pn_canvas_locate(canvas, patrol->points.items[i]));
+    fputs(patrol->repeat == PN_LOOP ? "z\"/>\n" : "\"/>\n", canvas->stream);
+}
+
+void pn_draw_movers(const pn_canvas *canvas, const pn_world *world, double time)
+{
+    for (size_t i = 0; i < world->movers.count; i++) {
+        const pn_mover *mover = &world->movers.items[i];
+        draw_patrol(canvas, &mover->path, PN_MOVER_EDGE);
+        pn_draw_mover(canvas,
+                      pn_canvas_locate(canvas, pn_waypoint_motion_at(&mover->path, time).at),
+                      mover->radius * canvas->scale);
+    }
+}
+
+void pn_draw_goal_paths(const pn_canvas *canvas, const pn_robot_spec *robot)
+{
+    for (size_t i = 0; i < robot->goals.count; i++)
+        draw_patrol(canvas, &robot->goals.items[i].path, PN_INK);
+}
+
+static pn_vec place_of(const pn_canvas *canvas, const pn_goal *goal)
+{
+    return pn_canvas_locate(canvas, goal->path.points.items[0]);
+}
+
+// An errand may come back to a place many times. Its first visit marks it, unless it ends there.
+static bool is_marked_by_another(const pn_canvas *canvas, const pn_robot_spec *robot, size_t stop)
+{
+    const pn_goal *goals = robot->goals.items;
+    pn_vec place = place_of(canvas, &goals[stop]);
+    for (size_t earlier = 0; earlier < stop; earlier++)
+        if (pn_distance(place, place_of(canvas, &goals[earlier])) < SAME_PLACE)
+            return true;
+    return pn_distance(place, place_of(canvas, &goals[robot->goals.count - 1])) < SAME_PLACE;
+}
+
+void pn_draw_goals(const pn_canvas *canvas, const pn_robot_spec *robot, double time)
+{
+    for (size_t i = 0; i < robot->goals.count; i++) {
+        const pn_goal *goal = &robot->goals.items[i];
+        bool last = i + 1 == robot->goals.count;
+        if (!last && is_marked_by_another(canvas, robot, i))
+            continue;
+        pn_vec pixel =
+            last ? pn_canvas_locate(canvas, pn_last_goal(robot, time)) : place_of(canvas, goal);
+        (last ? pn_draw_goal : pn_draw_errand_stop)(canvas, pixel);
+
+        pn_numeral number;
+        if (goal->label || !last)
+            pn_draw_label(canvas, (pn_vec){pixel.x, pixel.y - LABEL_RISE},
+                          pn_goal_name(robot, i, &number));
+    }
+}

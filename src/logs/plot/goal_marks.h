@@ -1,0 +1,20 @@
+// The plot's marks for what the scenario lays down: goals, stops and the paths of things that move.
+#ifndef PN_LOGS_PLOT_GOAL_MARKS_H
+#define PN_LOGS_PLOT_GOAL_MARKS_H
+
+#include "base/number.h"
+#include "scenes/scenario/scenario.h"
+#include "src/logs/plot/canvas.h"
+
+// The goal's label, or else its number from 1, which is written into *number.
+const char *pn_goal_name(const pn_robot_spec *robot, size_t goal, pn_numeral *number);
+
+// Where the robot's last goal is at this time.
+pn_vec pn_last_goal(const pn_robot_spec *robot, double time);
+
+// What moves is drawn where it is at `time`, on its whole path.
+void pn_draw_movers(const pn_canvas *canvas, const pn_world *world, double time);
+void pn_draw_goal_paths(const pn_canvas *canvas, const pn_robot_spec *robot);
+void pn_draw_goals(const pn_canvas *canvas, const pn_robot_spec *robot, double time);
+
+#endif

@@ -1,0 +1,211 @@
+#include "src/logs/plot/plot.h"
+
+#include "src/coordinator/inspect.h"
+#include "src/logs/plot/background.h"
+#include "src/logs/plot/framing.h"
+#include "src/logs/plot/goal_marks.h"
+#include "src/logs/plot/legend.h"
+#include "src/logs/print.h"
+#include "src/logs/run/summary.h"
+#include "src/logs/run/verdicts.h"
+
+// Pixels.
+static const pn_vec LARGEST_FRAME = {640, 560};
+static const double TITLE_ROOM = 56;
+static const double AXIS_ROOM = 46;
+static const double LEAST_TITLE_WIDTH = 640;
+static const double LEAST_LINE_STEP = 2.5; // shorter steps make a curve no smoother
+static const double LEAST_MARKER_GAP = 7;  // nearer markers would hide each other
+static const double LEAST_REPEAT_GAP = 24; // and those within one mode would hide the line
+static const double LEAST_START_RADIUS = 5.5;
+static const double NAME_DROP = 15;
+static const double BREACH_NAME_DROP = 21;
+static const pn_vec BREACH_NAME = {80, 13}; // the room that a monitor's name takes
+
+enum {
+    LONGEST_HEADING = 48, // characters of the scenario's name that fit over any plot
+    MOST_NAMED = 16,      // robots, or breaches; the names of more would hide the paths
+};
+
+static pn_canvas lay_out(FILE *stream, pn_box frame)
+{
+    pn_vec size = pn_box_size(frame);
+    pn_canvas canvas = {
+        .stream = stream,
+        .frame = frame,
+        .scale = pn_min(LARGEST_FRAME.x / size.x, LARGEST_FRAME.y / size.y),
+    };
+    canvas.page.min = (pn_vec){ceil(pn_axis_room(&canvas)), TITLE_ROOM};
+    canvas.page.max = pn_step(canvas.page.min, size, canvas.scale);
+    return canvas;
+}
+
+static pn_legend legend_for(const pn_sim *sim, const pn_summary *total)
+{
+    const pn_scenario *scenario = pn_sim_scenario(sim);
+    pn_legend legend = {
+        .early_stop = total->outcome != PN_REACHED,
+        .mover = scenario->world.movers.count > 0,
+        .keep_out = scenario->require.keep_out.count > 0,
+    };
+    for (size_t robot = 0; robot < scenario->robots.count; robot++) {
+        const pn_robot_spec *spec = &scenario->robots.items[robot];
+        legend.errand_stop |= spec->goals.count > 1;
+        for (size_t i = 0; i < spec->goals.count; i++)
+            legend.moving_goal |= spec->goals.items[i].path.points.count > 1;
+    }
+    for (int i = 0; i < pn_sim_verdict_count(sim); i++)
+        legend.breach |= pn_is_hidden_breach(sim, pn_sim_verdict(sim, PN_ANY_ROBOT, i));
+    return legend;
+}
+
+static void begin_page(const pn_canvas *canvas, const char *name, const pn_summary *total,
+                       pn_legend legend)
+{
+    FILE *stream = canvas->stream;
+    const pn_box *page = &canvas->page;
+    int width = (int)pn_max(page->max.x + PN_LEGEND_WIDTH, page->min.x + LEAST_TITLE_WIDTH);
+    int height = (int)pn_max(page->max.y + AXIS_ROOM, page->min.y + pn_legend_height(legend));
+    pn_begin_svg(stream, width, height, name);
+    fprintf(stream, "<text x=\"%d\" y=\"25\" font-size=\"16\" font-weight=\"bold\">",
+            (int)page->min.x);
+    pn_print_xml_brief(stream, name, LONGEST_HEADING);
+    fprintf(stream, "</text>\n<text x=\"%d\" y=\"44\">", (int)page->min.x);
+    pn_print_outcome(stream, total);
+    fputs("</text>\n", stream);
+}
+
+// Each stretch of one mode is a path, which runs on to the first point of the next.
+static void draw_lines(const pn_canvas *canvas, const pn_trail *trail)
+{
+    const pn_trail_point *points = trail->points.items;
+    size_t count = trail->points.count;
+    for (size_t i = 0; i + 1 < count;) {
+        pn_mode mode = points[i].mode;
+        pn_vec last = pn_canvas_locate(canvas, points[i].at);
+        pn_draw_mode_line(canvas, mode);
+        pn_draw_step(canvas, 'M', last);
+        for (bool ends = false; !ends;) {
+            i++;
+            ends = i + 1 == count || points[i].mode != mode;
+            pn_vec pixel = pn_canvas_locate(canvas, points[i].at);
+            if (ends || points[i].is_switch || pn_distance(pixel, last) >= LEAST_LINE_STEP) {
+                pn_draw_step(canvas, 'L', pixel);
+                last = pixel;
+            }
+        }
+        fputs("\"/>\n", canvas->stream);
+    }
+}
+
+static void draw_switches(const pn_canvas *canvas, const pn_trail *trail)
+{
+    pn_vec last = {INFINITY, INFINITY};
+    pn_mode marked = PN_STOPPED;
+    for (size_t i = 0; i < trail->points.count; i++) {
+        const pn_trail_point *point = &trail->points.items[i];
+        pn_vec pixel = pn_canvas_locate(canvas, point->at);
+        double gap = point->mode == marked ? LEAST_REPEAT_GAP : LEAST_MARKER_GAP;
+        if (point->is_switch && point->mode != PN_STOPPED && pn_distance(pixel, last) >= gap) {
+            pn_draw_switch(canvas, pixel, point->mode);
+            last = pixel;
+            marked = point->mode;
+        }
+    }
+}
+
+static void draw_trip(const pn_canvas *canvas, const char *name, const pn_trail *trail)
+{
+    fputs("<g class=\"trip\"><title>", canvas->stream);
+    pn_print_xml(canvas->stream, name);
+    fputs("</title>\n", canvas->stream);
+    draw_lines(canvas, trail);
+    draw_switches(canvas, trail);
+    fputs("</g>\n", canvas->stream);
+}
+
+static void draw_ends(const pn_canvas *canvas, const pn_sim *sim, int robot)
+{
+    const pn_robot_spec *spec = &pn_sim_scenario(sim)->robots.items[robot];
+    const pn_summary *summary = pn_sim_summary(sim, robot);
+    const pn_state *end = pn_sim_state(sim, robot);
+    pn_vec start = pn_canvas_locate(canvas, spec->start.at);
+    double radius = pn_max(spec->body.radius * canvas->scale, LEAST_START_RADIUS);
+    pn_draw_start(canvas, start, spec->start.heading, radius);
+    pn_draw_goals(canvas, spec, summary->time);
+    if (summary->outcome != PN_REACHED)
+        pn_draw_early_stop(canvas, pn_canvas_locate(canvas, (pn_vec){end->x, end->y}));
+    if (pn_sim_robot_count(sim) > 1 && pn_sim_robot_count(sim) <= MOST_NAMED)
+        pn_draw_label(canvas, (pn_vec){start.x, start.y + radius + NAME_DROP}, spec->name);
+}
+
+// Moves a name down until it covers none of those that are written.
+static pn_vec clear_of(pn_vec name, const pn_vec *written, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (fabs(name.x - written[i].x) < BREACH_NAME.x &&
+            fabs(name.y - written[i].y) < BREACH_NAME.y - 1) {
+            name.y = written[i].y + BREACH_NAME.y;
+            i = -1;
+        }
+    return name;
+}
+
+// Each monitor's first.
+static void draw_breaches(const pn_canvas *canvas, const pn_sim *sim)
+{
+    pn_vec names[MOST_NAMED];
+    int count = 0;
+    for (int i = 0; i < pn_sim_verdict_count(sim) && count < MOST_NAMED; i++) {
+        const pn_verdict *verdict = pn_sim_verdict(sim, PN_ANY_ROBOT, i);
+        if (!pn_is_hidden_breach(sim, verdict))
+            continue;
+        pn_vec pixel = pn_canvas_locate(canvas, (pn_vec){verdict->x, verdict->y});
+        names[count] = clear_of((pn_vec){pixel.x, pixel.y + BREACH_NAME_DROP}, names, count);
+        pn_draw_breach(canvas, pixel);
+        pn_draw_label(canvas, names[count++], verdict->monitor);
+    }
+}
+
+static bool draw_scenery(const pn_canvas *canvas, const pn_sim *sim, double time)
+{
+    // An inner picture clips what it holds, and needs no id that could clash in a web page.
+    pn_vec corner = canvas->page.min;
+    pn_vec size = pn_sub(canvas->page.max, corner);
+    pn_print(canvas->stream,
+             "<svg x=\"%.0f\" y=\"%.0f\" width=\"%.2f\" height=\"%.2f\" "
+             "viewBox=\"%.0f %.0f %.2f %.2f\">\n",
+             corner.x, corner.y, size.x, size.y, corner.x, corner.y, size.x, size.y);
+
+    // Arcs of suspicion are only clutter within an obstacle, or where another robot saw free space.
+    const pn_scenario *scenario = pn_sim_scenario(sim);
+    if (!pn_draw_belief(canvas, sim, PN_SUSPECT) || !pn_draw_belief(canvas, sim, PN_FREE) ||
+        !pn_draw_world(canvas, &scenario->world) || !pn_draw_belief(canvas, sim, PN_LIKELY))
+        return false;
+    pn_draw_keep_out(canvas, &scenario->require);
+    pn_draw_movers(canvas, &scenario->world, time);
+    for (size_t robot = 0; robot < scenario->robots.count; robot++)
+        pn_draw_goal_paths(canvas, &scenario->robots.items[robot]);
+    fputs("</svg>\n", canvas->stream);
+    return true;
+}
+
+bool pn_print_plot(FILE *stream, const pn_sim *sim, const pn_trail *trails)
+{
+    const pn_scenario *scenario = pn_sim_scenario(sim);
+    pn_summary total = pn_total_summary(sim);
+    pn_legend legend = legend_for(sim, &total);
+    pn_canvas canvas = lay_out(stream, pn_frame_run(sim, trails));
+    begin_page(&canvas, scenario->name, &total, legend);
+    if (!draw_scenery(&canvas, sim, total.time))
+        return false;
+    pn_draw_axes(&canvas);
+    for (int robot = 0; robot < pn_sim_robot_count(sim); robot++)
+        draw_trip(&canvas, pn_sim_robot_name(sim, robot), &trails[robot]);
+    for (int robot = 0; robot < pn_sim_robot_count(sim); robot++)
+        draw_ends(&canvas, sim, robot);
+    draw_breaches(&canvas, sim);
+    pn_draw_legend(&canvas, legend);
+    fputs("</svg>\n", stream);
+    return true;
+}

@@ -1,0 +1,30 @@
+// The rows of the logs: transitions.csv, trajectory.csv, readings.csv and trajectory.tum.
+#ifndef PN_LOGS_RUN_CSV_H
+#define PN_LOGS_RUN_CSV_H
+
+#include "scenes/scenario/scenario.h"
+#include "sensors/scan.h"
+
+#include <stdio.h>
+
+// Decimals of times, positions, headings and the law's numbers. The law multiplies the rounding of
+// a position by N over the range, and with these it can still be checked from the logs.
+enum {
+    PN_FINE_DECIMALS = 9
+};
+
+void pn_print_transitions_header(FILE *stream);
+void pn_print_transition(FILE *stream, const pn_transition *transition, const pn_robot_spec *robot);
+
+void pn_print_trajectory_header(FILE *stream);
+void pn_print_state(FILE *stream, const pn_state *state, const char *robot);
+
+// A row for each beam.
+void pn_print_readings_header(FILE *stream);
+void pn_print_scan(FILE *stream, const pn_scan *scan, const char *robot, pn_sensor sensor);
+
+// The TUM RGB-D benchmark's format: time, position and quaternion, with spaces between them.
+void pn_print_tum_header(FILE *stream);
+void pn_print_tum_pose(FILE *stream, const pn_state *state);
+
+#endif

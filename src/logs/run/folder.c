@@ -1,0 +1,225 @@
+#include "src/logs/run/folder.h"
+
+#include "base/error.h"
+#include "src/logs/run/manifest.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <ftw.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define DRAFT_PREFIX ".pronav-unfinished-"
+
+static bool make_folders(pn_folder *folder)
+{
+    char part[PATH_MAX];
+    for (size_t end = 0; folder->path[end];) {
+        end += 1 + strcspn(folder->path + end + 1, "/");
+        pn_format_path(part, "%.*s", (int)end, folder->path);
+        if (access(part, F_OK) == 0)
+            continue;
+        if (mkdir(part, 0777) != 0 && errno != EEXIST)
+            return false;
+        if (!folder->made_from)
+            folder->made_from = end;
+    }
+    return true;
+}
+
+// Returns the descriptor that holds the lock, or -1: not every file system has locks.
+static int lock(const char *path, int how)
+{
+    int descriptor = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor < 0 || flock(descriptor, how) == 0)
+        return descriptor;
+    close(descriptor);
+    return -1;
+}
+
+static void unlock(int descriptor)
+{
+    if (descriptor >= 0)
+        close(descriptor);
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status;
+    (void)kind;
+    (void)place;
+    return remove(path);
+}
+
+static void remove_tree(const char *path)
+{
+    nftw(path, remove_entry, 2, FTW_DEPTH | FTW_PHYS);
+}
+
+static int is_draft(const struct dirent *entry)
+{
+    return strncmp(entry->d_name, DRAFT_PREFIX, strlen(DRAFT_PREFIX)) == 0;
+}
+
+// A run keeps its draft locked, so one that can be locked was left by a run that was killed.
+static void sweep_drafts(const char *folder)
+{
+    struct dirent **entries = NULL;
+    int count = scandir(folder, &entries, is_draft, NULL);
+    for (int i = 0; i < count; i++) {
+        char path[PATH_MAX];
+        pn_format_path(path, "%s/%s", folder, entries[i]->d_name);
+        int held = lock(path, LOCK_EX | LOCK_NB);
+        if (held >= 0)
+            remove_tree(path);
+        unlock(held);
+        free(entries[i]);
+    }
+    free(entries);
+}
+
+bool pn_folder_open(pn_folder *folder, const char *path, pn_error *error)
+{
+    *folder = (pn_folder){0};
+    int length = (int)strlen(path);
+    while (length > 1 && path[length - 1] == '/')
+        length--;
+    errno = ENOENT;
+    if (length == 0 || !pn_format_path(folder->path, "%.*s", length, path) || !make_folders(folder))
+        return pn_fail_write(error, path);
+
+    int turn = lock(folder->path, LOCK_EX);
+    sweep_drafts(folder->path);
+    bool made = (pn_format_path(folder->draft, "%s/" DRAFT_PREFIX "XXXXXX", folder->path) &&
+                 mkdtemp(folder->draft)) ||
+                pn_fail_write(error, path);
+    if (made)
+        folder->draft_lock = lock(folder->draft, LOCK_EX | LOCK_NB);
+    else
+        folder->draft[0] = '\0';
+    unlock(turn);
+    return made;
+}
+
+static bool may_take(const pn_folder *folder, const char *name, const pn_file_names *earlier,
+                     pn_error *error)
+{
+    char path[PATH_MAX];
+    struct stat status;
+    if (!pn_format_path(path, "%s/%s", folder->path, name) || lstat(path, &status) != 0)
+        return errno == ENOENT || pn_fail_write(error, folder->path);
+    for (size_t i = 0; i < earlier->count; i++)
+        if (strcmp(earlier->items[i].text, name) == 0)
+            return access(path, W_OK) == 0 || pn_fail_write(error, path);
+    return pn_fail(error,
+                   "%s: will not be overwritten, since it is not as an earlier run left it; "
+                   "move it, or choose another output folder",
+                   path);
+}
+
+bool pn_folder_has_room(const pn_folder *folder, const char *const *names, pn_error *error)
+{
+    pn_file_names earlier = {0};
+    bool room = pn_manifest_read(folder->path, &earlier) || pn_fail_memory(error);
+    for (; room && *names; names++)
+        room = may_take(folder, *names, &earlier, error);
+    free(earlier.items);
+    return room;
+}
+
+bool pn_folder_file_open(pn_folder_file *file, const pn_folder *folder, const char *name,
+                         pn_error *error)
+{
+    char draft[PATH_MAX];
+    if (!pn_format_path(file->name, "%s/%s", folder->path, name) ||
+        !pn_format_path(draft, "%s/%s", folder->draft, name))
+        return pn_fail_write(error, folder->path);
+    file->stream = fopen(draft, "wb");
+    return file->stream || pn_fail_write(error, file->name);
+}
+
+bool pn_folder_file_close(pn_folder_file *file, pn_error *error)
+{
+    FILE *stream = file->stream;
+    file->stream = NULL;
+    return !stream || pn_stream_close(stream, file->name, error);
+}
+
+static bool move_file(const char *name, const char *from, const char *to)
+{
+    char source[PATH_MAX];
+    char target[PATH_MAX];
+    return pn_format_path(source, "%s/%s", from, name) &&
+           pn_format_path(target, "%s/%s", to, name) && rename(source, target) == 0;
+}
+
+// All the old files leave before a new one comes, so not even a kill can leave two runs mixed.
+// The ledger is first in both lists: it leaves last and comes first.
+static bool exchange(const pn_folder *folder, const pn_file_names *earlier,
+                     const pn_file_names *fresh, pn_error *error)
+{
+    char aside[PATH_MAX];
+    if (!pn_format_path(aside, "%s/.earlier", folder->draft) || mkdir(aside, 0777) != 0)
+        return pn_fail_write(error, folder->path);
+    size_t left = earlier->count;
+    size_t placed = 0;
+    while (left > 0 && move_file(earlier->items[left - 1].text, folder->path, aside))
+        left--;
+    while (left == 0 && placed < fresh->count &&
+           move_file(fresh->items[placed].text, folder->draft, folder->path))
+        placed++;
+    if (placed == fresh->count)
+        return true;
+
+    pn_fail_write(error, folder->path);
+    while (placed > 0)
+        move_file(fresh->items[--placed].text, folder->path, folder->draft);
+    for (; left < earlier->count; left++)
+        move_file(earlier->items[left].text, aside, folder->path);
+    return false;
+}
+
+static bool replace_earlier_run(const pn_folder *folder, const pn_file_names *fresh,
+                                pn_error *error)
+{
+    pn_file_names earlier = {0};
+    bool room = pn_manifest_read(folder->path, &earlier) || pn_fail_memory(error);
+    for (size_t i = 0; room && i < fresh->count; i++)
+        room = may_take(folder, fresh->items[i].text, &earlier, error);
+    bool replaced = room && exchange(folder, &earlier, fresh, error);
+    free(earlier.items);
+    return replaced;
+}
+
+bool pn_folder_commit(pn_folder *folder, pn_error *error)
+{
+    pn_file_names fresh = {0};
+    bool committed = pn_manifest_write(folder->draft, &fresh) || pn_fail_write(error, folder->path);
+
+    // Runs that end in one folder at the same moment take turns.
+    int turn = lock(folder->path, LOCK_EX);
+    committed = committed && replace_earlier_run(folder, &fresh, error);
+    unlock(turn);
+    free(fresh.items);
+    return committed;
+}
+
+void pn_folder_close(pn_folder *folder)
+{
+    if (folder->draft[0]) {
+        remove_tree(folder->draft);
+        unlock(folder->draft_lock);
+    }
+
+    // rmdir spares a folder that holds anything.
+    while (folder->made_from && strlen(folder->path) >= folder->made_from) {
+        rmdir(folder->path);
+        char *slash = strrchr(folder->path, '/');
+        *(slash ? slash : folder->path) = '\0';
+    }
+    *folder = (pn_folder){0};
+}

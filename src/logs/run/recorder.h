@@ -1,0 +1,33 @@
+// Watches a simulation and writes its folder of logs.
+#ifndef PN_LOGS_RUN_RECORDER_H
+#define PN_LOGS_RUN_RECORDER_H
+
+#include "pronav/pronav.h"
+
+// Hertz.
+#define PN_LEAST_SAMPLE_RATE 0.001
+#define PN_MOST_SAMPLE_RATE 100000
+
+typedef struct pn_log_options {
+    double sample_rate; // of the trajectory
+    bool readings;      // write readings.csv too
+    bool tum;           // and trajectory.tum
+} pn_log_options;
+
+typedef struct pn_recorder pn_recorder;
+
+// Call before the first step. Once the recorder is freed, the simulation must not step again.
+pn_recorder *pn_recorder_create(pn_sim *sim, const char *folder, pn_log_options options,
+                                pn_error *error);
+
+// Call after each step. False once a write has failed, so that a long run need not go on in vain.
+bool pn_recorder_follow(pn_recorder *recorder, pn_error *error);
+
+// Writes the rest, when the run is over. Nothing shows in the folder until the commit.
+bool pn_recorder_finish(pn_recorder *recorder, pn_error *error);
+bool pn_recorder_commit(pn_recorder *recorder, pn_error *error);
+
+// Clears away whatever was not committed.
+void pn_recorder_free(pn_recorder *recorder);
+
+#endif

@@ -1,0 +1,18 @@
+// A run's figures: summary.json, and the same in a line for people.
+#ifndef PN_LOGS_RUN_SUMMARY_H
+#define PN_LOGS_RUN_SUMMARY_H
+
+#include "pronav/pronav.h"
+
+#include <stdio.h>
+
+// All the robots as one: the first outcome that is not `reached`, the worst of their times,
+// clearances and distances from the goal, and the sums of the rest.
+pn_summary pn_total_summary(const pn_sim *sim);
+
+void pn_print_summary(FILE *stream, const pn_sim *sim, double sample_rate);
+
+// Such as "reached after 18.35 s: path 8.61 m, least clearance 0.104 m".
+void pn_print_outcome(FILE *stream, const pn_summary *summary);
+
+#endif

@@ -1,0 +1,110 @@
+// Names over the scene.
+#include "src/viewer/overlay/captions.h"
+#include "src/viewer/scene/stage.h"
+
+enum {
+    MOST_LABELS = 48,
+    MOST_NAMED_ROBOTS = 12, // of more, only the chosen one is named
+};
+
+// Points.
+static const double LABEL_HEIGHT = 18;
+static const double LONGEST_LABEL = 160;
+
+typedef struct labeller {
+    pn_overlay *overlay;
+    const pn_lens *lens;
+    pn_rect taken[MOST_LABELS];
+    pn_vec named[MOST_LABELS];
+    size_t count;
+} labeller;
+
+static bool is_free(const labeller *labels, pn_rect box)
+{
+    for (size_t i = 0; i < labels->count; i++) {
+        const pn_rect *other = &labels->taken[i];
+        if (box.x < other->x + other->width && other->x < box.x + box.width &&
+            box.y < other->y + other->height && other->y < box.y + box.height)
+            return false;
+    }
+    return labels->count < MOST_LABELS &&
+           pn_rect_holds(labels->lens->rect, (pn_vec){box.x, box.y}) &&
+           pn_rect_holds(labels->lens->rect, (pn_vec){box.x + box.width, box.y + box.height});
+}
+
+// Names a thing of this radius and height, above it or below. A place gets one name only.
+static void label(labeller *labels, pn_disc thing, double height, bool below, const char *text)
+{
+    pn_vec foot;
+    pn_vec head;
+    if (!pn_lens_project(labels->lens, pn_raised(thing.centre, 0), &foot) ||
+        !pn_lens_project(labels->lens, pn_raised(thing.centre, height), &head))
+        return;
+    for (size_t i = 0; i < labels->count; i++)
+        if (pn_distance(labels->named[i], thing.centre) < thing.radius)
+            return;
+    pn_type type = {.size = 12, .colour = PN_TEXT, .align = 0.5, .room = LONGEST_LABEL};
+    double width = pn_overlay_measure(labels->overlay, type, text) + 12;
+    double reach = pn_max(
+        -labels->lens->forward.z * thing.radius / pn_lens_grain(labels->lens, thing.centre), 8);
+    pn_rect places[] = {
+        {head.x - width / 2, pn_min(head.y, foot.y - reach) - 4 - LABEL_HEIGHT, width,
+         LABEL_HEIGHT},
+        {foot.x - width / 2, foot.y + reach + 5, width, LABEL_HEIGHT},
+    };
+    pn_rect box = places[is_free(labels, places[below]) ? below : !below];
+    if (!is_free(labels, box))
+        return;
+    labels->named[labels->count] = thing.centre;
+    labels->taken[labels->count++] = box;
+    pn_overlay_box(labels->overlay, box, 5, pn_tint(PN_WHITE, 0.88));
+    pn_overlay_text(labels->overlay, (pn_vec){box.x + width / 2, box.y + LABEL_HEIGHT / 2}, type,
+                    text);
+}
+
+static void label_goal(labeller *labels, const pn_view *view, size_t goal, bool has_flag)
+{
+    const pn_robot_spec *spec = pn_view_spec(view);
+    pn_vec at = pn_goal_place(view, view->robot, goal);
+    const char *own = spec->goals.items[goal].label;
+    pn_phrase numbered = spec->goals.count > 1 ? pn_say("goal %zu", goal + 1) : pn_say("goal");
+    label(labels, (pn_disc){at, spec->body.radius},
+          has_flag ? pn_flag_height(view, labels->lens, at) : 0, false, own ? own : numbered.text);
+}
+
+static void label_errand(labeller *labels, const pn_view *view)
+{
+    const pn_robot_spec *spec = pn_view_spec(view);
+    size_t present = pn_view_goal(view, view->robot);
+    for (size_t i = 0; i < spec->goals.count; i++)
+        label_goal(labels, view, (present + i) % spec->goals.count, i == 0);
+
+    // On the side that the robot does not leave by.
+    const pn_track *track = pn_view_track(view);
+    size_t later = 0;
+    while (later + 1 < track->samples.count &&
+           track->samples.items[later].odometer < 25 * pn_lens_grain(labels->lens, spec->start.at))
+        later++;
+    pn_vec way = pn_sub(track->samples.items[later].pose.at, spec->start.at);
+    label(labels, (pn_disc){spec->start.at, spec->body.radius}, spec->body.radius,
+          pn_dot(way, pn_direction(labels->lens->camera.yaw)) >= 0, "start");
+}
+
+static void label_robot(labeller *labels, const pn_view *view, size_t robot)
+{
+    const pn_robot_spec *spec = &view->recording->scenario->robots.items[robot];
+    pn_vec at = pn_track_sample(&view->recording->replay.tracks.items[robot], view->time).pose.at;
+    label(labels, (pn_disc){at, spec->body.radius}, 1.6 * spec->body.radius, false, spec->name);
+}
+
+void pn_draw_labels(pn_overlay *overlay, const pn_view *view, const pn_lens *lens)
+{
+    labeller labels = {overlay, lens, {pn_view_layout(view).scale}, {{INFINITY, INFINITY}}, 1};
+    size_t robots = view->recording->scenario->robots.count;
+    if (robots > 1)
+        label_robot(&labels, view, view->robot);
+    label_errand(&labels, view);
+    for (size_t i = 0; robots <= MOST_NAMED_ROBOTS && i < robots; i++)
+        if (i != view->robot)
+            label_robot(&labels, view, i);
+}

@@ -1,0 +1,278 @@
+// Stands a raster's solid cells up from the floor.
+#include "src/viewer/scene/walls.h"
+
+#include <stdlib.h>
+
+enum {
+    // Cells. A larger map is built from blocks of cells, solid if any of them is.
+    LONGEST_SIDE = 4096,
+    // A side this long is a wall of its own, and no step of a slanting one.
+    LONGEST_STEP = 8,
+};
+
+// Cells. A rough outline strays no further from the smoothed one.
+static const double ROUGHNESS = 0.7;
+
+typedef enum cell {
+    OPEN,
+    WALL,    // solid, and near open space
+    DEEP,    // solid, and further in
+    OUTSIDE, // deep, and joined to the edge
+    TRACED,  // a flag beside those: its south side is in a loop already
+} cell;
+
+// The floor's part of the raster, with a margin.
+typedef struct plan {
+    const pn_raster *raster;
+    int x0, y0, block; // in the raster's cells
+    int width, height;
+    pn_placing placing;
+    uint8_t *cells;
+} plan;
+
+static uint8_t *cell_at(const plan *map, int x, int y)
+{
+    return &map->cells[(size_t)y * map->width + x];
+}
+
+static cell kind_at(const plan *map, int x, int y)
+{
+    return x < 0 || y < 0 || x >= map->width || y >= map->height ? OUTSIDE
+                                                                 : *cell_at(map, x, y) & ~TRACED;
+}
+
+static bool stands(const plan *map, int x, int y)
+{
+    cell kind = kind_at(map, x, y);
+    return kind != OPEN && kind != OUTSIDE;
+}
+
+static pn_placing placing_of(const plan *map)
+{
+    const pn_raster *raster = map->raster;
+    return (pn_placing){pn_raster_place(raster, (pn_vec){map->x0, map->y0}),
+                        pn_scale(pn_direction(raster->origin.heading), raster->cell * map->block)};
+}
+
+static bool lay_out(plan *map, const pn_recording *recording)
+{
+    const pn_raster *raster = map->raster;
+    pn_box floor = pn_box_grown(recording->floor, recording->wall_thickness + 3 * raster->cell);
+    pn_box cells = pn_empty_box();
+    for (int i = 0; i < 4; i++) {
+        pn_vec corner = {i & 1 ? floor.max.x : floor.min.x, i & 2 ? floor.max.y : floor.min.y};
+        pn_vec local =
+            pn_rotate(pn_sub(corner, raster->origin.at), pn_direction(-raster->origin.heading));
+        cells = pn_box_including(cells, pn_scale(local, 1 / raster->cell));
+    }
+    pn_vec size = pn_box_size(cells);
+    map->x0 = pn_floor(cells.min.x);
+    map->y0 = pn_floor(cells.min.y);
+    map->block = (int)ceil(pn_max(size.x, size.y) / LONGEST_SIDE);
+    map->width = (int)size.x / map->block + 2;
+    map->height = (int)size.y / map->block + 2;
+    map->placing = placing_of(map);
+    map->cells = malloc((size_t)map->width * map->height);
+    return map->cells;
+}
+
+static bool is_open(const plan *map, int x, int y, pn_box room)
+{
+    for (int dy = 0; dy < map->block; dy++)
+        for (int dx = 0; dx < map->block; dx++)
+            if (!pn_bitgrid_get(&map->raster->open, map->x0 + x * map->block + dx,
+                                map->y0 + y * map->block + dy))
+                return false;
+    return pn_box_holds(room, pn_placed(map->placing, (pn_vec){x + 0.5, y + 0.5}));
+}
+
+static void thicken(plan *map, int x, int y, int reach)
+{
+    for (int dy = -reach; dy <= reach; dy++)
+        for (int dx = -reach; dx <= reach; dx++)
+            if (kind_at(map, x + dx, y + dy) == DEEP)
+                *cell_at(map, x + dx, y + dy) = WALL;
+}
+
+static void find_walls(plan *map, const pn_recording *recording)
+{
+    double size = map->raster->cell * map->block;
+    pn_box room = pn_box_grown(recording->floor, size / 2);
+    for (int y = 0; y < map->height; y++)
+        for (int x = 0; x < map->width; x++)
+            *cell_at(map, x, y) = is_open(map, x, y, room) ? OPEN : DEEP;
+
+    int reach = (int)pn_clamp(round(recording->wall_thickness / size), 1, 16);
+    for (int y = 0; y < map->height; y++)
+        for (int x = 0; x < map->width; x++)
+            if (kind_at(map, x, y) == OPEN && (stands(map, x - 1, y) || stands(map, x + 1, y) ||
+                                               stands(map, x, y - 1) || stands(map, x, y + 1)))
+                thicken(map, x, y, reach);
+}
+
+// Floods the deep solid from the plan's edge.
+static bool find_outside(plan *map)
+{
+    typedef struct spot {
+        int x, y;
+    } spot;
+    PN_ARRAY(spot) front = {0};
+    bool stored = true;
+    for (int x = 0; x < map->width; x++)
+        stored =
+            stored && PN_PUSH(front, (spot){x, 0}) && PN_PUSH(front, (spot){x, map->height - 1});
+    for (int y = 0; y < map->height; y++)
+        stored =
+            stored && PN_PUSH(front, (spot){0, y}) && PN_PUSH(front, (spot){map->width - 1, y});
+    while (stored && front.count > 0) {
+        spot at = front.items[--front.count];
+        if (kind_at(map, at.x, at.y) != DEEP)
+            continue;
+        *cell_at(map, at.x, at.y) = OUTSIDE;
+        spot next[] = {{at.x, at.y - 1}, {at.x, at.y + 1}, {at.x - 1, at.y}, {at.x + 1, at.y}};
+        for (size_t i = 0; i < PN_COUNT(next); i++)
+            if (kind_at(map, next[i].x, next[i].y) == DEEP)
+                stored = stored && PN_PUSH(front, next[i]);
+    }
+    free(front.items);
+    return stored;
+}
+
+typedef PN_ARRAY(pn_vec) loop;
+
+// Follows the solid's edge, keeping it on the left, from the south side of this cell.
+static bool trace(loop *corners, plan *map, int x, int y)
+{
+    const int first_x = x;
+    const int first_y = y;
+    int dx = 1;
+    int dy = 0;
+    corners->count = 0;
+    do {
+        if (dx == 1)
+            *cell_at(map, x, y) |= TRACED;
+        pn_vec end = {x + (1 + dx + dy) / 2.0, y + (1 + dy - dx) / 2.0};
+        int turn = stands(map, x + dx + dy, y + dy - dx) ? -1 : !stands(map, x + dx, y + dy);
+        if (turn <= 0) {
+            x += dx - turn * dy;
+            y += dy + turn * dx;
+        }
+        if (turn == 0)
+            continue;
+        int was_dx = dx;
+        dx = -turn * dy;
+        dy = turn * was_dx;
+        if (!PN_PUSH(*corners, end))
+            return false;
+    } while (x != first_x || y != first_y || dx != 1);
+    return true;
+}
+
+static pn_vec side_of(const loop *corners, size_t side)
+{
+    return pn_sub(corners->items[(side + 1) % corners->count],
+                  corners->items[side % corners->count]);
+}
+
+// One cell long, between two sides that go the same way.
+static bool is_step(const loop *corners, size_t side)
+{
+    return pn_length(side_of(corners, side)) == 1 &&
+           pn_dot(side_of(corners, side + corners->count - 1), side_of(corners, side + 1)) > 0;
+}
+
+// Puts the middle of each step in place of its corners, so that a staircase becomes a slope.
+static bool smooth(loop *points, const loop *corners)
+{
+    points->count = 0;
+    bool stored = true;
+    for (size_t side = 0; stored && side < corners->count; side++) {
+        size_t before = side + corners->count - 1;
+        pn_vec corner = corners->items[side];
+        bool is_kept = !(is_step(corners, before) || is_step(corners, side)) ||
+                       pn_length(side_of(corners, before)) > LONGEST_STEP ||
+                       pn_length(side_of(corners, side)) > LONGEST_STEP;
+        stored = (!is_kept || PN_PUSH(*points, corner)) &&
+                 (!is_step(corners, side) ||
+                  PN_PUSH(*points, pn_step(corner, side_of(corners, side), 0.5)));
+    }
+    return stored;
+}
+
+static bool passes_near(const loop *points, size_t from, size_t to)
+{
+    for (size_t i = from + 1; i < to; i++)
+        if (pn_segment_distance(points->items[from], points->items[to % points->count],
+                                points->items[i]) > ROUGHNESS)
+            return false;
+    return true;
+}
+
+static void thin_out(loop *points)
+{
+    size_t kept = 0;
+    for (size_t from = 0, to = 1; from < points->count; from = to++) {
+        // The limit keeps three corners at least, and bounds the work.
+        size_t last = from + (points->count / 3 < 64 ? points->count / 3 : 64);
+        while (to < last && to < points->count && passes_near(points, from, to + 1))
+            to++;
+        points->items[kept++] = points->items[from];
+    }
+    points->count = kept;
+}
+
+typedef struct builder {
+    pn_mesh *mesh;
+    const pn_block *block;
+    pn_border border;
+} builder;
+
+static void build_sides(builder *walls, const loop *points, pn_placing placing)
+{
+    for (size_t i = 0; i < points->count; i++) {
+        pn_segment side = {points->items[i], points->items[(i + 1) % points->count]};
+        pn_vec a = pn_placed(placing, side.a);
+        pn_vec b = pn_placed(placing, side.b);
+        pn_vec normal = pn_direction(pn_bearing(a, b) - PN_PI / 2);
+        pn_mesh_side(walls->mesh, walls->block, a, b, normal, normal);
+        walls->mesh->exhausted |= !PN_PUSH(walls->border, side);
+    }
+}
+
+static bool build_loops(plan *map, builder *exact, builder *rough)
+{
+    loop corners = {0};
+    loop points = {0};
+    bool stored = true;
+    for (int y = 0; y < map->height; y++)
+        for (int x = 0; stored && x < map->width; x++) {
+            if (!stands(map, x, y) || stands(map, x, y - 1) || *cell_at(map, x, y) & TRACED)
+                continue;
+            stored = trace(&corners, map, x, y) && smooth(&points, &corners);
+            thin_out(&points);
+            build_sides(exact, &corners, map->placing);
+            build_sides(rough, &points, map->placing);
+        }
+    free(corners.items);
+    free(points.items);
+    return stored;
+}
+
+void pn_build_map_walls(pn_walls *walls, const pn_block *block, const pn_recording *recording)
+{
+    plan map = {.raster = &recording->scenario->world.map};
+    builder exact = {.mesh = &walls->exact, .block = block};
+    builder rough = {.mesh = &walls->rough, .block = block};
+    bool stored = lay_out(&map, recording);
+    if (stored)
+        find_walls(&map, recording);
+    if (stored && find_outside(&map) && build_loops(&map, &exact, &rough)) {
+        pn_mesh_tessellate(exact.mesh, block, &exact.border, map.placing);
+        pn_mesh_tessellate(rough.mesh, block, &rough.border, map.placing);
+    } else {
+        walls->exact.exhausted = true;
+    }
+    free(exact.border.items);
+    free(rough.border.items);
+    free(map.cells);
+}

@@ -1,0 +1,150 @@
+#include "src/viewer/scene/mesh.h"
+
+#include <stdlib.h>
+
+// The cosine of the sharpest corner that is shaded as round.
+static const double ROUND_CORNER = 0.8;
+// A side is this much darker at its foot, where less of the sky shows.
+static const double FOOT_SHADE = 0.86;
+
+void pn_mesh_clear(pn_mesh *mesh)
+{
+    mesh->vertices.count = mesh->indices.count = 0;
+    mesh->exhausted = false;
+}
+
+void pn_mesh_free(pn_mesh *mesh)
+{
+    free(mesh->vertices.items);
+    free(mesh->indices.items);
+    *mesh = (pn_mesh){0};
+}
+
+static pn_paint dimmed(pn_paint paint, double light)
+{
+    return (pn_paint){(uint8_t)pn_min(paint.red * light, 255),
+                      (uint8_t)pn_min(paint.green * light, 255),
+                      (uint8_t)pn_min(paint.blue * light, 255), paint.alpha};
+}
+
+// A level face keeps its own colour, which is the legend's.
+pn_paint pn_lit(uint32_t colour, pn_point normal)
+{
+    double sunward = -pn_dot((pn_vec){normal.x, normal.y}, PN_SHADOW_WAY);
+    return dimmed(pn_opaque(colour), 0.88 + 0.12 * normal.z + 0.17 * sunward);
+}
+
+// Makes a fan of the next `count` vertices, and returns them; NULL if there are none to fill.
+static pn_vertex *add_fan(pn_mesh *mesh, size_t count)
+{
+    if (count < 3)
+        return NULL;
+    size_t first = mesh->vertices.count;
+    if (!PN_RESERVE(mesh->vertices, first + count) ||
+        !PN_RESERVE(mesh->indices, mesh->indices.count + 3 * (count - 2))) {
+        mesh->exhausted = true;
+        return NULL;
+    }
+    for (size_t i = 2; i < count; i++) {
+        uint32_t *triangle = &mesh->indices.items[mesh->indices.count];
+        triangle[0] = (uint32_t)first;
+        triangle[1] = (uint32_t)(first + i - 1);
+        triangle[2] = (uint32_t)(first + i);
+        mesh->indices.count += 3;
+    }
+    mesh->vertices.count += count;
+    return &mesh->vertices.items[first];
+}
+
+static pn_vertex vertex_at(const pn_mesh *mesh, pn_point point, pn_paint paint)
+{
+    return (pn_vertex){(float)(point.x - mesh->origin.x), (float)(point.y - mesh->origin.y),
+                       (float)point.z, paint};
+}
+
+void pn_mesh_face(pn_mesh *mesh, const pn_point *corners, const pn_paint *paints, size_t count)
+{
+    pn_vertex *vertices = add_fan(mesh, count);
+    for (size_t i = 0; vertices && i < count; i++)
+        vertices[i] = vertex_at(mesh, corners[i], paints[i]);
+}
+
+void pn_mesh_patch(pn_mesh *mesh, const pn_vec *corners, size_t count, double height,
+                   pn_paint paint)
+{
+    pn_vertex *vertices = add_fan(mesh, count);
+    for (size_t i = 0; vertices && i < count; i++)
+        vertices[i] = vertex_at(mesh, pn_raised(corners[i], height), paint);
+}
+
+void pn_mesh_side(pn_mesh *mesh, const pn_block *block, pn_vec a, pn_vec b, pn_vec normal_a,
+                  pn_vec normal_b)
+{
+    pn_paint at_a = pn_lit(block->side_colour, pn_raised(normal_a, 0));
+    pn_paint at_b = pn_lit(block->side_colour, pn_raised(normal_b, 0));
+    pn_point corners[] = {pn_raised(a, block->bottom), pn_raised(b, block->bottom),
+                          pn_raised(b, block->top), pn_raised(a, block->top)};
+    pn_paint paints[] = {dimmed(at_a, FOOT_SHADE), dimmed(at_b, FOOT_SHADE), at_b, at_a};
+    pn_mesh_face(mesh, corners, paints, 4);
+}
+
+static pn_vec unit(pn_vec way)
+{
+    double length = pn_length(way);
+    return length > 0 ? pn_scale(way, 1 / length) : way;
+}
+
+static pn_vec edge_normal(const pn_vec *outline, size_t count, size_t edge)
+{
+    pn_vec along = pn_sub(outline[(edge + 1) % count], outline[edge % count]);
+    return unit((pn_vec){along.y, -along.x});
+}
+
+static pn_vec corner_normal(pn_vec own, pn_vec neighbour)
+{
+    return pn_dot(own, neighbour) > ROUND_CORNER ? unit(pn_add(own, neighbour)) : own;
+}
+
+static bool is_convex(const pn_vec *outline, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (pn_cross(edge_normal(outline, count, i), edge_normal(outline, count, i + 1)) < 0)
+            return false;
+    return true;
+}
+
+static void cover_concave(pn_mesh *mesh, const pn_block *block, const pn_vec *outline, size_t count)
+{
+    pn_border border = {0};
+    for (size_t i = 0; i < count; i++)
+        mesh->exhausted |= !PN_PUSH(border, (pn_segment){outline[i], outline[(i + 1) % count]});
+    pn_mesh_tessellate(mesh, block, &border, (pn_placing){.east = {1, 0}});
+    free(border.items);
+}
+
+void pn_mesh_prism(pn_mesh *mesh, const pn_block *block, const pn_vec *outline, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        pn_vec normal = edge_normal(outline, count, i);
+        pn_mesh_side(mesh, block, outline[i], outline[(i + 1) % count],
+                     corner_normal(normal, edge_normal(outline, count, i + count - 1)),
+                     corner_normal(normal, edge_normal(outline, count, i + 1)));
+    }
+    if (is_convex(outline, count))
+        pn_mesh_patch(mesh, outline, count, block->top, pn_opaque(block->top_colour));
+    else
+        cover_concave(mesh, block, outline, count);
+}
+
+void pn_circle_outline(pn_vec *outline, size_t sides, pn_vec centre, double radius)
+{
+    for (size_t i = 0; i < sides; i++)
+        outline[i] = pn_step(centre, pn_direction(2 * PN_PI * (double)i / (double)sides), radius);
+}
+
+void pn_mesh_drum(pn_mesh *mesh, const pn_block *block, pn_vec centre, double radius, size_t sides)
+{
+    pn_vec outline[PN_MOST_SIDES];
+    pn_circle_outline(outline, sides, centre, radius);
+    pn_mesh_prism(mesh, block, outline, sides);
+}

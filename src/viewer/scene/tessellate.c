@@ -1,0 +1,115 @@
+// Covers a region of any shape with trapezoids, by sweeping a line across it from south to north.
+#include "src/viewer/scene/mesh.h"
+
+#include <stdlib.h>
+
+typedef struct edge {
+    pn_vec low, high;
+    const struct edge *partner; // the east side of the open trapezoid whose west side this is
+    double since;               // that trapezoid's foot
+} edge;
+
+typedef struct sweep {
+    pn_mesh *mesh;
+    const pn_block *block;
+    pn_placing placing;
+    edge **crossed; // by the line, from west to east
+    size_t count;
+} sweep;
+
+static pn_vec point_at(const edge *side, double y)
+{
+    double share = (y - side->low.y) / (side->high.y - side->low.y);
+    return (pn_vec){side->low.x + share * (side->high.x - side->low.x), y};
+}
+
+static void change_partner(const sweep *line, edge *west, const edge *partner, double y)
+{
+    const edge *east = west->partner;
+    if (east == partner)
+        return;
+    if (east) {
+        pn_vec corners[] = {point_at(west, west->since), point_at(east, west->since),
+                            point_at(east, y), point_at(west, y)};
+        for (size_t i = 0; i < PN_COUNT(corners); i++)
+            corners[i] = pn_placed(line->placing, corners[i]);
+        pn_mesh_patch(line->mesh, corners, 4, line->block->top, pn_opaque(line->block->top_colour));
+    }
+    west->partner = partner;
+    west->since = y;
+}
+
+// Drops the edges that end at y, and returns the level at which the next one will.
+static double drop_ended(sweep *line, double y)
+{
+    double next = INFINITY;
+    size_t kept = 0;
+    for (size_t i = 0; i < line->count; i++) {
+        edge *side = line->crossed[i];
+        if (side->high.y <= y) {
+            change_partner(line, side, NULL, y);
+            continue;
+        }
+        line->crossed[kept++] = side;
+        next = pn_min(next, side->high.y);
+    }
+    line->count = kept;
+    return next;
+}
+
+// They are nearly in order already.
+static void sort_crossed(const sweep *line, double y)
+{
+    for (size_t i = 1; i < line->count; i++) {
+        edge *side = line->crossed[i];
+        double x = point_at(side, y).x;
+        size_t place = i;
+        for (; place > 0 && point_at(line->crossed[place - 1], y).x > x; place--)
+            line->crossed[place] = line->crossed[place - 1];
+        line->crossed[place] = side;
+    }
+}
+
+static int from_south(const void *a, const void *b)
+{
+    const pn_vec *first = &((const edge *)a)->low;
+    const pn_vec *second = &((const edge *)b)->low;
+    double gap = first->y != second->y ? first->y - second->y : first->x - second->x;
+    return (gap > 0) - (gap < 0);
+}
+
+static void run_sweep(sweep *line, edge *edges, size_t count)
+{
+    qsort(edges, count, sizeof *edges, from_south);
+    size_t met = 0;
+    for (double y = -INFINITY; y < INFINITY;) {
+        while (met < count && edges[met].low.y <= y)
+            line->crossed[line->count++] = &edges[met++];
+        double next = pn_min(drop_ended(line, y), met < count ? edges[met].low.y : INFINITY);
+        sort_crossed(line, (y + next) / 2);
+        for (size_t i = 0; i < line->count; i++)
+            change_partner(line, line->crossed[i],
+                           i % 2 == 0 && i + 1 < line->count ? line->crossed[i + 1] : NULL, y);
+        y = next;
+    }
+}
+
+void pn_mesh_tessellate(pn_mesh *mesh, const pn_block *block, const pn_border *border,
+                        pn_placing placing)
+{
+    edge *edges = calloc(border->count + 1, sizeof *edges);
+    sweep line = {mesh, block, placing, (edge **)calloc(border->count + 1, sizeof(edge *)), 0};
+    size_t count = 0;
+    for (size_t i = 0; edges && i < border->count; i++) {
+        pn_segment side = border->items[i];
+        if (side.a.y != side.b.y)
+            edges[count++] = side.a.y < side.b.y ? (edge){.low = side.a, .high = side.b}
+                                                 : (edge){.low = side.b, .high = side.a};
+    }
+    if (edges && line.crossed)
+        run_sweep(&line, edges, count);
+    else
+        mesh->exhausted = true;
+    free(edges);
+    free((void *)line.crossed);
+}
