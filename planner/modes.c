@@ -28,7 +28,7 @@ double pn_room_ahead(pn_planner *planner)
     double rest = pn_leg_resting_range(planner);
 
     // What was once proved stays so, unless things move or a silence may have misled.
-    if (pn_has_traffic(planner->senses) || planner->senses->glances)
+    if (pn_has_traffic(planner->senses) || planner->senses->is_specular)
         planner->proved_until = motion->odometer;
     if (planner->retraces)
         planner->proved_until = INFINITY;

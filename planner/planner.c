@@ -170,7 +170,7 @@ static pn_proposal turn_round(pn_planner *planner)
 
 static void drop_crumb(pn_planner *planner)
 {
-    const pn_free_space *horizon = &planner->senses->horizon;
+    const pn_free_space *horizon = &planner->senses->free_space;
     double radius = planner->brief.body.radius;
     double clearance =
         horizon->least_reach - pn_distance(horizon->centre, pn_here(planner)) - radius;

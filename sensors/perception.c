@@ -5,48 +5,47 @@
 
 #include <stdlib.h>
 
-// Robot radii. Amid traffic, what moves is followed at least this far.
-static const double ATTENTION = 16;
-// Radians. A gap between cones that is only rounding.
-static const double SLIGHT_GAP = 1e-6;
-// The readings that it takes to free a cell which they clear by a standard deviation.
+// Robot radii. The minimum range within which moving obstacles are tracked.
+static const double TRACKING_RANGE = 16;
+// Radians. A gap between cones below this is a rounding error.
+static const double NEGLIGIBLE_GAP = 1e-6;
+// The number of readings needed to free a cell that they pass by one standard deviation.
 enum {
     NOISY_PINGS = 10
 };
 
-static void take_measure(pn_perception *perception, const pn_scan_filter *channel)
+static void add_sensor_properties(pn_perception *perception, const pn_scan_filter *filter)
 {
-    if (channel->gap < perception->gap || perception->beam == 0) {
-        perception->beam = channel->width;
-        perception->gap = channel->gap;
-        perception->span = channel->scan->width > 0 ? channel->width : 2 * PN_PI - channel->gap;
+    if (filter->gap < perception->gap || perception->beam == 0) {
+        perception->beam = filter->width;
+        perception->gap = filter->gap;
+        perception->span = filter->scan->width > 0 ? filter->width : 2 * PN_PI - filter->gap;
     }
     int pings =
-        pn_silences_needed(channel->scan->dropout) + (channel->scan->noise > 0) * NOISY_PINGS;
-    perception->pings_to_believe = (int)pn_max(perception->pings_to_believe, pings);
-    perception->noise = pn_max(perception->noise, channel->scan->noise);
-    perception->range = pn_max(perception->range, channel->scan->range);
-    perception->glances |= channel->scan->glances;
+        pn_no_returns_needed(filter->scan->dropout) + (filter->scan->noise > 0) * NOISY_PINGS;
+    perception->pings_to_converge = (int)pn_max(perception->pings_to_converge, pings);
+    perception->noise = pn_max(perception->noise, filter->scan->noise);
+    perception->range = pn_max(perception->range, filter->scan->range);
+    perception->is_specular |= filter->scan->is_specular;
 }
 
-bool pn_perception_init(pn_perception *perception, const pn_perception_config *outlook)
+bool pn_perception_init(pn_perception *perception, const pn_perception_config *config)
 {
-    perception->radius = outlook->radius;
-    perception->tracks =
-        (pn_tracks){.radius = outlook->radius, .top_speed = outlook->traffic_speed};
+    perception->radius = config->radius;
+    perception->tracks = (pn_tracks){.radius = config->radius, .top_speed = config->traffic_speed};
     if (pn_has_traffic(perception))
-        perception->attention =
-            pn_max(ATTENTION * outlook->radius, 2 * outlook->radius + outlook->stopping_gap);
-    if (!pn_map_init(&perception->map, outlook->extent, outlook->cell))
+        perception->tracking_range =
+            pn_max(TRACKING_RANGE * config->radius, 2 * config->radius + config->stopping_gap);
+    if (!pn_map_init(&perception->map, config->extent, config->cell))
         return false;
     for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
-        const pn_scan *scan = outlook->scans[sensor];
-        perception->is_new[sensor] = calloc(scan->count + 1, sizeof(bool));
-        if (!perception->is_new[sensor] ||
-            !pn_scan_filter_init(&perception->channels[sensor], scan, &perception->map))
+        const pn_scan *scan = config->scans[sensor];
+        perception->is_dynamic[sensor] = calloc(scan->count + 1, sizeof(bool));
+        if (!perception->is_dynamic[sensor] ||
+            !pn_scan_filter_init(&perception->filters[sensor], scan, &perception->map))
             return false;
         if (scan->count > 0)
-            take_measure(perception, &perception->channels[sensor]);
+            add_sensor_properties(perception, &perception->filters[sensor]);
     }
     return true;
 }
@@ -54,80 +53,83 @@ bool pn_perception_init(pn_perception *perception, const pn_perception_config *o
 void pn_perception_free(pn_perception *perception)
 {
     for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
-        pn_scan_filter_free(&perception->channels[sensor]);
-        free(perception->is_new[sensor]);
+        pn_scan_filter_free(&perception->filters[sensor]);
+        free(perception->is_dynamic[sensor]);
     }
     pn_map_free(&perception->map);
 }
 
-// Pings from one spot add up, but only while nothing moves and nothing errs: the longest of many
-// noisy readings would be too long. Sensors with gaps have no other way to see all round.
-static void extend_horizon(pn_perception *perception, const pn_scan_filter *channel)
+// Scans from one position accumulate only if nothing moves and the readings are exact, because the
+// maximum of many noisy readings is too long. A sensor with gaps must accumulate them while the
+// robot turns, since it cannot otherwise cover every direction.
+static void update_free_space(pn_perception *perception, const pn_scan_filter *filter)
 {
-    const pn_scan *scan = channel->scan;
-    pn_free_space *horizon = &perception->horizon;
-    bool has_moved = !pn_same_vec(horizon->centre, scan->pose.at);
-    bool is_sweeping = perception->gap > SLIGHT_GAP && perception->heading != scan->pose.heading;
-    bool is_lasting =
-        is_sweeping || (scan->noise == 0 && !scan->glances && !pn_has_traffic(perception));
+    const pn_scan *scan = filter->scan;
+    pn_free_space *free_space = &perception->free_space;
+    bool has_moved = !pn_same_vec(free_space->centre, scan->pose.at);
+    bool is_turning_to_scan =
+        perception->gap > NEGLIGIBLE_GAP && perception->heading != scan->pose.heading;
+    bool accumulates = is_turning_to_scan ||
+                       (scan->noise == 0 && !scan->is_specular && !pn_has_traffic(perception));
     bool is_later = scan->time > perception->time;
-    if (has_moved || (is_later && !is_lasting)) {
-        if (horizon->pings > PN_SENSORS)
-            pn_free_space_copy(&perception->lookout, horizon);
-        pn_free_space_clear(horizon, scan->pose.at);
+    if (has_moved || (is_later && !accumulates)) {
+        if (free_space->pings > PN_SENSORS)
+            pn_free_space_copy(&perception->turn_free_space, free_space);
+        pn_free_space_clear(free_space, scan->pose.at);
     }
-    pn_free_space_add(horizon, channel->trusted, channel->count);
+    pn_free_space_add(free_space, filter->conservative, filter->count);
 
     double nearest = is_later || scan->time == 0 ? INFINITY : perception->nearest;
-    perception->nearest = pn_min(nearest, channel->nearest);
+    perception->nearest = pn_min(nearest, filter->nearest);
     perception->time = scan->time;
     perception->heading = scan->pose.heading;
 }
 
-static void map_free_space(pn_perception *perception, pn_scan_filter *channel)
+static void map_free_space(pn_perception *perception, pn_scan_filter *filter)
 {
-    pn_vec at = channel->scan->pose.at;
-    pn_free_update proof = pn_freeing_update(&perception->map);
-    if (channel->errs)
-        pn_cusum_update(&channel->evidence, &perception->map, channel->heard, channel->count,
-                        channel->scan);
+    pn_vec at = filter->scan->pose.at;
+    pn_free_update update = pn_freeing_update(&perception->map);
+    if (filter->is_noisy)
+        pn_cusum_update(&filter->cusum, &perception->map, filter->measured, filter->count,
+                        filter->scan);
     else
-        pn_update_free_space(&proof, &perception->horizon);
-    if (perception->horizon.least_reach < perception->radius)
-        pn_update_disc(&proof, (pn_disc){at, perception->radius});
+        pn_update_free_space(&update, &perception->free_space);
+    if (perception->free_space.least_reach < perception->radius)
+        pn_update_disc(&update, (pn_disc){at, perception->radius});
 }
 
-static void map_echoes(pn_perception *perception, const pn_scan_filter *channel, bool *is_new)
+static void map_echoes(pn_perception *perception, const pn_scan_filter *filter, bool *is_dynamic)
 {
-    const pn_scan *scan = channel->scan;
-    double attention = perception->attention;
+    const pn_scan *scan = filter->scan;
+    double tracking_range = perception->tracking_range;
     for (int i = 0; i < scan->count; i++) {
         const pn_beam *beam = &scan->beams[i];
-        bool is_near = beam->reading < attention;
-        bool is_due = is_near || scan->width == 0 || channel->heard[i].is_news;
-        is_new[i] = is_due && beam->reading < scan->range &&
-                    pn_mark_echo(&perception->map, scan, beam, perception->radius) &&
-                    (is_near || attention == 0);
+        bool is_near = beam->reading < tracking_range;
+        bool is_due = is_near || scan->width == 0 || filter->measured[i].needs_update;
+        is_dynamic[i] = is_due && beam->reading < scan->range &&
+                        pn_mark_echo(&perception->map, scan, beam, perception->radius) &&
+                        (is_near || tracking_range == 0);
     }
 }
 
-// What is on the move is left to its track, and goes on the map only once it stands.
-static void map_intruders(pn_perception *perception, const pn_scan *scan, const bool *is_new)
+// A moving obstacle is represented by its track. It enters the map only when it is stationary.
+static void map_dynamic_echoes(pn_perception *perception, const pn_scan *scan,
+                               const bool *is_dynamic)
 {
     for (int i = 0; i < scan->count; i++)
-        if (is_new[i] && (!pn_has_traffic(perception) ||
-                          pn_echo_stands(&perception->tracks, scan, &scan->beams[i])))
+        if (is_dynamic[i] && (!pn_has_traffic(perception) ||
+                              pn_echo_is_stationary(&perception->tracks, scan, &scan->beams[i])))
             pn_mark_dynamic_echo(&perception->map, scan, &scan->beams[i], perception->radius);
 }
 
 void pn_perceive(pn_perception *perception, pn_sensor sensor)
 {
-    pn_scan_filter *channel = &perception->channels[sensor];
-    pn_scan_filter_read(channel, perception->tracks.top_speed);
-    extend_horizon(perception, channel);
-    map_free_space(perception, channel);
-    map_echoes(perception, channel, perception->is_new[sensor]);
+    pn_scan_filter *filter = &perception->filters[sensor];
+    pn_scan_filter_read(filter, perception->tracks.top_speed);
+    update_free_space(perception, filter);
+    map_free_space(perception, filter);
+    map_echoes(perception, filter, perception->is_dynamic[sensor]);
     if (pn_has_traffic(perception))
-        pn_tracks_update(&perception->tracks, channel->scan, perception->is_new[sensor]);
-    map_intruders(perception, channel->scan, perception->is_new[sensor]);
+        pn_tracks_update(&perception->tracks, filter->scan, perception->is_dynamic[sensor]);
+    map_dynamic_echoes(perception, filter->scan, perception->is_dynamic[sensor]);
 }

@@ -1,4 +1,4 @@
-// One ping of the sonar ring, or one sweep of the lidar.
+// One scan: the readings of the sonar ring or of the lidar at one instant.
 #ifndef PN_SENSORS_SCAN_H
 #define PN_SENSORS_SCAN_H
 
@@ -10,7 +10,7 @@
 typedef struct pn_beam {
     double angle;       // of its axis, from the robot's heading
     pn_vec right, left; // its edges, as unit vectors in the world
-    double reading;     // to the nearest solid point in the cone; the range if there is no echo
+    double reading;     // distance to the nearest surface; the range if there is no return
 } pn_beam;
 
 typedef struct pn_scan {
@@ -19,11 +19,11 @@ typedef struct pn_scan {
     int count;      // 0 if the robot has no such sensor
     pn_beam *beams; // counter-clockwise
 
-    // What the robot knows of the sensor.
+    // The sensor model that the robot knows.
     double width; // of each cone; 0 for rays
     double range;
     double noise, dropout;
-    bool glances; // a ping may glance off a smooth wall, and never return
+    bool is_specular; // a ping may reflect off a flat wall and give no return
 } pn_scan;
 
 #endif

@@ -166,8 +166,8 @@ static void a_walled_in_goal_does_not_have_the_world_searched(void **state)
     (void)state;
     field *self = field_of(1000, 1000);
     for (int y = 10000; y <= 10040; y++) {
-        pn_map_suspect(&self->map, (pn_span){y, 10000, y % 40 == 0 ? 10040 : 10000}, PN_SOLID);
-        pn_map_suspect(&self->map, (pn_span){y, 10040, 10040}, PN_SOLID);
+        pn_map_mark_static(&self->map, (pn_span){y, 10000, y % 40 == 0 ? 10040 : 10000}, PN_SOLID);
+        pn_map_mark_static(&self->map, (pn_span){y, 10040, 10040}, PN_SOLID);
     }
     pn_vec goal = pn_map_centre(&self->map, 10020, 10020);
     pn_costmap_refresh(&self->tolls, (pn_vec){490, 490}, (pn_disc){goal, 0});
@@ -186,7 +186,7 @@ static void a_route_is_pulled_taut(void **state)
     assert_int_equal(route.corners.count, 2);
 
     // Round the end of a wall, from (0, 10) to (10, 10), by the robot's radius and some margin.
-    pn_map_suspect(&self->map, (pn_span){202, 0, 202}, PN_SOLID);
+    pn_map_mark_static(&self->map, (pn_span){202, 0, 202}, PN_SOLID);
     pn_costmap_refresh(&self->tolls, (pn_vec){6, 7}, (pn_disc){{6, 13}, 0});
     assert_true(pn_path_plan(&route, &self->search, (pn_vec){6, 7}, (pn_vec){6, 13}));
     double length = 0;
@@ -208,7 +208,7 @@ static void a_route_is_mended_only_within_its_budget(void **state)
     pn_costmap_refresh(&self->tolls, start, goal);
     assert_true(pn_path_plan(&route, &self->search, start, goal.centre));
     for (int y = 182; y <= 222; y++) // a wall 2 m long, across the route at x = 3
-        pn_map_suspect(&self->map, (pn_span){y, 62, 62}, PN_SOLID);
+        pn_map_mark_static(&self->map, (pn_span){y, 62, 62}, PN_SOLID);
     pn_costmap_refresh(&self->tolls, start, goal);
 
     assert_false(pn_path_repair(&route, &self->search, start, 4, 4.5));

@@ -1,4 +1,4 @@
-// The sensors against brute force, and the map and the horizon against the true world.
+// Compares the sensors with brute force, and the map and the free space with the true world.
 #include "tests/support/check.h"
 
 #include "sensors/mapping/echo_update.h"
@@ -12,67 +12,67 @@ static const char *const RINGS[] = {
     "sonar: {count: 18, beam_deg: 20}", "sonar: {count: 7, beam_deg: 25, range: 3}",
     "sonar: {count: 11, beam_deg: 90}", "sonar: {count: 1, beam_deg: 60}"};
 
-typedef struct rig {
+typedef struct fixture {
     pn_surroundings around;
     const pn_world *world;
     pn_rangefinder finders[PN_SENSORS];
     const pn_scan *sonar, *lidar;
-    pn_perception senses;
+    pn_perception perception;
     double time;
-} rig;
+} fixture;
 
-static void release_rig(void *thing)
+static void release_fixture(void *thing)
 {
-    rig *self = thing;
-    pn_perception_free(&self->senses);
+    fixture *self = thing;
+    pn_perception_free(&self->perception);
     for (int i = 0; i < PN_SENSORS; i++)
         pn_rangefinder_free(&self->finders[i]);
     free(self);
 }
 
-static rig *rig_amid(const pn_scenario *scenario, double traffic_speed)
+static fixture *fixture_with_traffic(const pn_scenario *scenario, double traffic_speed)
 {
-    rig *self = keep(calloc(1, sizeof *self), release_rig);
+    fixture *self = keep(calloc(1, sizeof *self), release_fixture);
     self->around.world = self->world = &scenario->world;
     for (int i = 0; i < PN_SENSORS; i++)
         assert_true(
             pn_rangefinder_init(&self->finders[i], scenario->robots.items, (pn_sensor)i, 1, i));
     self->sonar = &self->finders[PN_SENSOR_SONAR].scan;
     self->lidar = &self->finders[PN_SENSOR_LIDAR].scan;
-    pn_perception_config outlook = {self->world->extent, 0.05, 0.2,
-                                    traffic_speed,       0,    {self->sonar, self->lidar}};
-    assert_true(pn_perception_init(&self->senses, &outlook));
+    pn_perception_config config = {self->world->extent, 0.05, 0.2,
+                                   traffic_speed,       0,    {self->sonar, self->lidar}};
+    assert_true(pn_perception_init(&self->perception, &config));
     return self;
 }
 
-static rig *rig_for(const pn_scenario *scenario)
+static fixture *fixture_for(const pn_scenario *scenario)
 {
-    return rig_amid(scenario, 0);
+    return fixture_with_traffic(scenario, 0);
 }
 
-static rig *empty_room(const char *robot_keys)
+static fixture *empty_room(const char *robot_keys)
 {
-    return rig_for(scenario_from(
+    return fixture_for(scenario_from(
         "world: {bounds: [0, 0, 10, 8]}\nrobot: {start: [1, 4], goal: [9, 4], %s}", robot_keys));
 }
 
-static void ping(rig *self, pn_vec at, double heading)
+static void ping(fixture *self, pn_vec at, double heading)
 {
     for (int i = 0; i < PN_SENSORS; i++)
         if (self->finders[i].scan.count > 0) {
             pn_rangefinder_ping(&self->finders[i], &self->around, (pn_pose){at, heading},
                                 self->time);
-            pn_perceive(&self->senses, (pn_sensor)i);
+            pn_perceive(&self->perception, (pn_sensor)i);
         }
     self->time += 0.05;
 }
 
-static double true_distance(const rig *self, pn_vec point)
+static double true_distance(const fixture *self, pn_vec point)
 {
     return pn_world_distance(self->world, point, point, INFINITY);
 }
 
-static pn_vec open_point(const rig *self, uint64_t *seed)
+static pn_vec open_point(const fixture *self, uint64_t *seed)
 {
     for (;;) {
         pn_vec point = {draw_real(seed, 0, 10), draw_real(seed, 0, 8)};
@@ -104,7 +104,7 @@ static void the_sonar_agrees_with_brute_force(void **state)
     (void)state;
     uint64_t seed = 1;
     for (size_t i = 0; i < 2 * PN_COUNT(RINGS); i++) {
-        rig *self = rig_for(cluttered_room(&seed, 8, RINGS[i % PN_COUNT(RINGS)]));
+        fixture *self = fixture_for(cluttered_room(&seed, 8, RINGS[i % PN_COUNT(RINGS)]));
         ping(self, open_point(self, &seed), draw_real(&seed, -3, 3));
         double readings[18];
         read_by_brute_force(self->world, self->sonar, readings);
@@ -114,9 +114,9 @@ static void the_sonar_agrees_with_brute_force(void **state)
 }
 
 // The distance from the nearest surface to the cell's square; 0 if one passes through it.
-static double distance_to_cell(const rig *self, int x, int y)
+static double distance_to_cell(const fixture *self, int x, int y)
 {
-    const pn_map *map = &self->senses.map;
+    const pn_map *map = &self->perception.map;
     pn_vec centre = pn_map_centre(map, x, y);
     pn_vec corner = {map->cell / 2, map->cell / 2};
     double least = true_distance(self, centre) < map->cell / 2 ? 0 : INFINITY;
@@ -128,9 +128,9 @@ static double distance_to_cell(const rig *self, int x, int y)
     return least;
 }
 
-static void check_map(const rig *self, int counts[])
+static void check_map(const fixture *self, int counts[])
 {
-    const pn_map *map = &self->senses.map;
+    const pn_map *map = &self->perception.map;
     for (int y = 0; y < map->height; y++)
         for (int x = 0; x < map->width; x++) {
             pn_belief belief = pn_map_belief(map, x, y);
@@ -148,8 +148,8 @@ static void free_cells_are_free_and_solid_cells_solid(void **state)
     (void)state;
     uint64_t seed = 2;
     for (size_t i = 0; i < PN_COUNT(RINGS); i++) {
-        rig *self = rig_for(cluttered_room(&seed, 20, RINGS[i]));
-        for (int spot = 0; spot < 60; spot++) {
+        fixture *self = fixture_for(cluttered_room(&seed, 20, RINGS[i]));
+        for (int place = 0; place < 60; place++) {
             pn_vec at = open_point(self, &seed);
             for (int turn = 0; turn < 4; turn++)
                 ping(self, at, draw_real(&seed, -3, 3));
@@ -160,72 +160,74 @@ static void free_cells_are_free_and_solid_cells_solid(void **state)
     }
 }
 
-static void a_horizon_never_promises_more_room_than_there_is(void **state)
+static void free_space_depth_never_exceeds_the_true_clearance(void **state)
 {
     (void)state;
     uint64_t seed = 3;
-    int proved = 0;
+    int deep_points = 0;
     for (size_t i = 0; i < 10 * PN_COUNT(RINGS); i++) {
-        rig *self = rig_for(cluttered_room(&seed, 25, RINGS[i % PN_COUNT(RINGS)]));
+        fixture *self = fixture_for(cluttered_room(&seed, 25, RINGS[i % PN_COUNT(RINGS)]));
         pn_vec at = open_point(self, &seed);
         for (int turn = draw_int(&seed, 1, 30); turn > 0; turn--)
             ping(self, at, draw_real(&seed, -3, 3));
         for (int j = 0; j < 300; j++) {
             pn_vec point = pn_step(at, pn_direction(j), draw_real(&seed, 0, 2));
-            double depth = pn_free_space_depth(&self->senses.horizon, point);
+            double depth = pn_free_space_depth(&self->perception.free_space, point);
             assert_true(depth <= true_distance(self, point) + 1e-9);
-            proved += depth > 0.2;
+            deep_points += depth > 0.2;
         }
     }
-    assert_true(proved > 2000);
+    assert_true(deep_points > 2000);
 }
 
-static void a_disc_is_proved_to_half_its_radius_behind_its_centre(void **state)
+static void a_disc_is_checked_to_half_its_radius_behind_its_centre(void **state)
 {
     (void)state;
-    rig *self = empty_room("");
+    fixture *self = empty_room("");
     ping(self, (pn_vec){5, 4}, 0);
-    pn_map *map = &self->senses.map;
+    pn_map *map = &self->perception.map;
     pn_map_mark_dynamic(map, (pn_span){82, 102, 102}, PN_LIKELY); // the cell round (5, 4)
     assert_false(pn_map_front_is_free(map, (pn_disc){{5.4, 4.8}, 1}, (pn_vec){1, 0}));
     assert_true(pn_map_front_is_free(map, (pn_disc){{5.6, 4.6}, 1}, (pn_vec){1, 0}));
 }
 
-static void a_forward_fan_proves_the_way_ahead_and_nothing_beside(void **state)
+static void a_forward_lidar_observes_only_the_space_ahead(void **state)
 {
     (void)state;
-    rig *self = empty_room("sonar: false, lidar: {beams: 181, fov_deg: 180}");
+    fixture *self = empty_room("sonar: false, lidar: {beams: 181, fov_deg: 180}");
     ping(self, (pn_vec){5, 4}, 0);
-    const pn_free_space *horizon = &self->senses.horizon;
+    const pn_free_space *free_space = &self->perception.free_space;
     pn_disc ahead = {{5.05, 4}, 0.2};
-    assert_near(pn_free_space_depth(horizon, ahead.centre), 0.05, 1e-9);
-    assert_true(pn_free_space_covers_front(horizon, ahead, pn_direction(0.2)));
-    assert_false(
-        pn_free_space_covers_front(horizon, ahead, pn_direction(0.3))); // asin(0.05 / 0.2) = 0.25
+    assert_near(pn_free_space_depth(free_space, ahead.centre), 0.05, 1e-9);
+    assert_true(pn_free_space_covers_front(free_space, ahead, pn_direction(0.2)));
+    assert_false(pn_free_space_covers_front(free_space, ahead,
+                                            pn_direction(0.3))); // asin(0.05 / 0.2) = 0.25
 }
 
-static void no_echo_frees_the_whole_disc_with_no_seams(void **state)
+static void no_return_frees_the_whole_disc_without_gaps(void **state)
 {
     (void)state;
-    rig *self =
-        rig_for(scenario_from("world: {bounds: [0, 0, 12, 12], obstacles: [circle: [6, 9, 0.1]]}\n"
-                              "robot: {start: [6, 6], goal: [7, 7]}"));
+    fixture *self = fixture_for(
+        scenario_from("world: {bounds: [0, 0, 12, 12], obstacles: [circle: [6, 9, 0.1]]}\n"
+                      "robot: {start: [6, 6], goal: [7, 7]}"));
     ping(self, (pn_vec){6, 6}, PN_PI / 2);
-    assert_true(pn_map_front_is_free(&self->senses.map, (pn_disc){{6, 4}, 2.8}, (pn_vec){0, -1}));
-    assert_false(pn_map_front_is_free(&self->senses.map, (pn_disc){{6, 4}, 3.05}, (pn_vec){0, -1}));
-    assert_near(pn_free_space_depth(&self->senses.horizon, (pn_vec){6, 8}), 0.9, 1e-9);
+    assert_true(
+        pn_map_front_is_free(&self->perception.map, (pn_disc){{6, 4}, 2.8}, (pn_vec){0, -1}));
+    assert_false(
+        pn_map_front_is_free(&self->perception.map, (pn_disc){{6, 4}, 3.05}, (pn_vec){0, -1}));
+    assert_near(pn_free_space_depth(&self->perception.free_space, (pn_vec){6, 8}), 0.9, 1e-9);
 }
 
-static pn_belief belief_at(const rig *self, double x, double y)
+static pn_belief belief_at(const fixture *self, double x, double y)
 {
-    pn_vec at = pn_map_locate(&self->senses.map, (pn_vec){x, y});
-    return pn_map_belief(&self->senses.map, (int)at.x, (int)at.y);
+    pn_vec at = pn_map_locate(&self->perception.map, (pn_vec){x, y});
+    return pn_map_belief(&self->perception.map, (int)at.x, (int)at.y);
 }
 
-static void a_door_painted_shut_opens_from_close_by(void **state)
+static void a_doorway_that_looks_closed_from_far_is_free_from_near(void **state)
 {
     (void)state;
-    rig *self = rig_for(scenario_from(
+    fixture *self = fixture_for(scenario_from(
         "world: {bounds: [0, 0, 10, 8], obstacles: [wall: [5, 0, 5, 3.7], wall: [5, 4.3, 5, 8]]}\n"
         "robot: {start: [1, 4], goal: [9, 4]}"));
     ping(self, (pn_vec){1, 4}, 0);
@@ -235,10 +237,10 @@ static void a_door_painted_shut_opens_from_close_by(void **state)
     assert_int_equal(belief_at(self, 5.01, 4), PN_FREE);
 }
 
-// A circle's surface counts as filled, and the map has only its rim.
-static bool is_within_circle(const rig *self, int x, int y)
+// The world treats a circle as filled, but the map has only its boundary.
+static bool is_within_circle(const fixture *self, int x, int y)
 {
-    pn_vec centre = pn_map_centre(&self->senses.map, x, y);
+    pn_vec centre = pn_map_centre(&self->perception.map, x, y);
     for (size_t i = 0; i < self->world->surfaces.count; i++) {
         const pn_capsule *surface = &self->world->surfaces.items[i];
         pn_vec offset = pn_sub(centre, surface->a);
@@ -252,8 +254,8 @@ static void a_known_map_has_every_surface_and_nothing_else(void **state)
 {
     (void)state;
     uint64_t seed = 4;
-    rig *self = rig_for(cluttered_room(&seed, 20, ""));
-    pn_map *map = &self->senses.map;
+    fixture *self = fixture_for(cluttered_room(&seed, 20, ""));
+    pn_map *map = &self->perception.map;
     for (size_t i = 0; i < self->world->surfaces.count; i++)
         pn_mark_surface(map, &self->world->surfaces.items[i]);
     for (int y = 0; y < map->height; y++)
@@ -267,27 +269,27 @@ static void a_known_map_has_every_surface_and_nothing_else(void **state)
 static void noise_and_dropout_are_as_stated(void **state)
 {
     (void)state;
-    rig *self = empty_room("sonar: {count: 1, noise: 0.03, dropout: 0.2}");
+    fixture *self = empty_room("sonar: {count: 1, noise: 0.03, dropout: 0.2}");
     const int pings = 4000;
-    int heard = 0;
+    int returns = 0;
     double sum = 0;
     double squares = 0;
     for (int i = 0; i < pings; i++) {
         pn_rangefinder_ping(self->finders, &self->around, (pn_pose){{8, 4}, 0}, 0);
         double error = self->sonar->beams[0].reading - 2;
-        heard += error < 3;
+        returns += error < 3;
         sum += error < 3 ? error : 0;
         squares += error < 3 ? error * error : 0;
     }
-    assert_near((double)heard / pings, 0.8, 0.02);
-    assert_near(sum / heard, 0, 0.002);
-    assert_near(sqrt(squares / heard), 0.03, 0.002);
+    assert_near((double)returns / pings, 0.8, 0.02);
+    assert_near(sum / returns, 0, 0.002);
+    assert_near(sqrt(squares / returns), 0.03, 0.002);
 }
 
-static void a_ping_glances_off_a_wall_past_the_limit(void **state)
+static void a_wall_gives_no_return_beyond_the_maximum_incidence(void **state)
 {
     (void)state;
-    rig *self = empty_room("sonar: {angles_deg: [0, 39, 41], max_incidence_deg: 30}");
+    fixture *self = empty_room("sonar: {angles_deg: [0, 39, 41], max_incidence_deg: 30}");
     ping(self, (pn_vec){9, 4}, 0);
     assert_near(self->sonar->beams[0].reading, 1, 1e-12);
     assert_near(self->sonar->beams[1].reading, 1 / cos(pn_radians(29)), 1e-12);
@@ -298,7 +300,7 @@ static void a_ping_glances_off_a_wall_past_the_limit(void **state)
 static void a_lidar_measures_along_rays_and_maps_alone(void **state)
 {
     (void)state;
-    rig *self = empty_room("sonar: false, lidar: {beams: 181, fov_deg: 180, range: 4}");
+    fixture *self = empty_room("sonar: false, lidar: {beams: 181, fov_deg: 180, range: 4}");
     ping(self, (pn_vec){8, 4}, 0);
     for (int degrees = -90; degrees <= 90; degrees++)
         assert_near(self->lidar->beams[degrees + 90].reading,
@@ -311,20 +313,21 @@ static void a_lidar_measures_along_rays_and_maps_alone(void **state)
 static void a_thin_wall_is_not_forgotten_when_a_lidar_sees_it_edge_on(void **state)
 {
     (void)state;
-    rig *self =
-        rig_for(scenario_from("world: {bounds: [0, 0, 10, 8], obstacles: [wall: [5, 4, 7, 4]]}\n"
-                              "robot: {start: [1, 4], goal: [9, 4], sonar: false, lidar: true}"));
+    fixture *self = fixture_for(
+        scenario_from("world: {bounds: [0, 0, 10, 8], obstacles: [wall: [5, 4, 7, 4]]}\n"
+                      "robot: {start: [1, 4], goal: [9, 4], sonar: false, lidar: true}"));
     ping(self, (pn_vec){4.6, 4.2}, 0);
     ping(self, (pn_vec){4.6, 4}, pn_radians(0.5));
-    assert_true(self->senses.channels[PN_SENSOR_LIDAR].nearest > 3);
-    assert_true(pn_free_space_depth(&self->senses.horizon, (pn_vec){4.6, 4}) < 0.42);
+    assert_true(self->perception.filters[PN_SENSOR_LIDAR].nearest > 3);
+    assert_true(pn_free_space_depth(&self->perception.free_space, (pn_vec){4.6, 4}) < 0.42);
 }
 
-// The walls cut 2.5 cm into their cells, and lost echoes would clear all behind them.
-static void faulty_readings_never_wear_a_wall_away(void **state)
+// The walls extend 2.5 cm into their cells, and unfiltered dropouts would free the cells behind
+// them.
+static void noise_and_dropout_never_free_a_wall(void **state)
 {
     (void)state;
-    rig *self = empty_room("sonar: {noise: 0.03, dropout: 0.1}");
+    fixture *self = empty_room("sonar: {noise: 0.03, dropout: 0.1}");
     for (int i = 0; i < 1500; i++)
         ping(self, (pn_vec){9.4 + 0.2 * sin(i / 40.0), 4 + sin(i / 100.0)}, i / 10.0);
     for (double y = 3.2; y < 4.8; y += 0.05) {
@@ -333,23 +336,23 @@ static void faulty_readings_never_wear_a_wall_away(void **state)
     }
 }
 
-static void a_walker_is_tracked_marked_when_it_stands_and_cleared(void **state)
+static void a_mover_is_tracked_then_mapped_when_stationary_then_cleared(void **state)
 {
     (void)state;
-    rig *self = rig_amid(
+    fixture *self = fixture_with_traffic(
         scenario_from("world: {bounds: [0, 0, 12, 12]}\nrobot: {start: [6, 6], goal: [7, 7]}"),
         0.5);
     ping(self, (pn_vec){6, 6}, 0);
-    pn_disc walker = {{7.5, 4.5}, 0.2};
-    self->around.bodies = &walker;
+    pn_disc mover = {{7.5, 4.5}, 0.2};
+    self->around.bodies = &mover;
     self->around.body_count = 1;
     for (int i = 0; i <= 100; i++) {
-        walker.centre.y = 4.5 + 0.3 * 0.05 * i;
+        mover.centre.y = 4.5 + 0.3 * 0.05 * i;
         ping(self, (pn_vec){6, 6}, 0);
     }
-    const pn_tracks *tracks = &self->senses.tracks;
+    const pn_tracks *tracks = &self->perception.tracks;
     assert_int_equal(tracks->count, 1);
-    assert_near(pn_distance(tracks->items[0].at, walker.centre), 0, 0.15);
+    assert_near(pn_distance(tracks->items[0].at, mover.centre), 0, 0.15);
     assert_near(pn_distance(tracks->items[0].velocity, (pn_vec){0, 0.3}), 0, 0.12);
     assert_int_equal(belief_at(self, 7.3, 6), PN_FREE);
     for (int i = 0; i < 60; i++)
@@ -360,7 +363,7 @@ static void a_walker_is_tracked_marked_when_it_stands_and_cleared(void **state)
     for (int i = 0; i < 20; i++)
         ping(self, (pn_vec){6, 6}, 0);
     assert_int_equal(tracks->count, 0);
-    assert_true(pn_map_front_is_free(&self->senses.map, (pn_disc){{6, 6}, 4}, (pn_vec){1, 0}));
+    assert_true(pn_map_front_is_free(&self->perception.map, (pn_disc){{6, 6}, 4}, (pn_vec){1, 0}));
 }
 
 int main(void)
@@ -368,17 +371,17 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(the_sonar_agrees_with_brute_force),
         scratch_test(free_cells_are_free_and_solid_cells_solid),
-        scratch_test(a_horizon_never_promises_more_room_than_there_is),
-        scratch_test(a_disc_is_proved_to_half_its_radius_behind_its_centre),
-        scratch_test(a_forward_fan_proves_the_way_ahead_and_nothing_beside),
-        scratch_test(no_echo_frees_the_whole_disc_with_no_seams),
-        scratch_test(a_door_painted_shut_opens_from_close_by),
+        scratch_test(free_space_depth_never_exceeds_the_true_clearance),
+        scratch_test(a_disc_is_checked_to_half_its_radius_behind_its_centre),
+        scratch_test(a_forward_lidar_observes_only_the_space_ahead),
+        scratch_test(no_return_frees_the_whole_disc_without_gaps),
+        scratch_test(a_doorway_that_looks_closed_from_far_is_free_from_near),
         scratch_test(noise_and_dropout_are_as_stated),
-        scratch_test(a_ping_glances_off_a_wall_past_the_limit),
+        scratch_test(a_wall_gives_no_return_beyond_the_maximum_incidence),
         scratch_test(a_lidar_measures_along_rays_and_maps_alone),
         scratch_test(a_thin_wall_is_not_forgotten_when_a_lidar_sees_it_edge_on),
-        scratch_test(faulty_readings_never_wear_a_wall_away),
-        scratch_test(a_walker_is_tracked_marked_when_it_stands_and_cleared),
+        scratch_test(noise_and_dropout_never_free_a_wall),
+        scratch_test(a_mover_is_tracked_then_mapped_when_stationary_then_cleared),
         scratch_test(a_known_map_has_every_surface_and_nothing_else),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

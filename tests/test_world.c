@@ -206,34 +206,34 @@ static void the_outline_joins_the_sides_of_cells_into_runs(void **state)
     }
 }
 
-static void check_passage(const pn_waypoint_motion *patrol, double time, pn_motion_sample expected)
+static void check_sample(const pn_waypoint_motion *motion, double time, pn_motion_sample expected)
 {
-    pn_motion_sample found = pn_waypoint_motion_at(patrol, time);
+    pn_motion_sample found = pn_waypoint_motion_at(motion, time);
     assert_near(pn_distance(found.at, expected.at), 0, 1e-12);
     assert_near(pn_distance(found.velocity, expected.velocity), 0, 1e-12);
     assert_true(found.until == expected.until);
 }
 
-static void a_patrol_waits_and_then_keeps_to_its_path(void **state)
+static void a_waypoint_motion_waits_and_then_follows_its_path(void **state)
 {
     (void)state;
     pn_vec points[] = {{0, 0}, {4, 0}, {4, 0}, {4, 3}};
-    pn_waypoint_motion patrol = {{points, 4, 4}, .speed = 2, .delay = 1, .repeat = PN_ONCE};
-    check_passage(&patrol, 0.5, (pn_motion_sample){{0, 0}, {0, 0}, 1});
-    check_passage(&patrol, 2, (pn_motion_sample){{2, 0}, {2, 0}, 3});
-    check_passage(&patrol, 3, (pn_motion_sample){{4, 0}, {0, 2}, 4.5});
-    check_passage(&patrol, 5, (pn_motion_sample){{4, 3}, {0, 0}, INFINITY});
-    patrol.repeat = PN_LOOP;
-    check_passage(&patrol, 5.75, (pn_motion_sample){{2, 1.5}, {-1.6, -1.2}, 7});
-    check_passage(&patrol, 602, (pn_motion_sample){{2, 0}, {2, 0}, 603});
-    patrol.repeat = PN_BOUNCE;
-    check_passage(&patrol, 5, (pn_motion_sample){{4, 2}, {0, -2}, 6});
-    check_passage(&patrol, 8, (pn_motion_sample){{0, 0}, {2, 0}, 10});
-    patrol.speed = 0;
-    check_passage(&patrol, 8, (pn_motion_sample){{0, 0}, {0, 0}, INFINITY});
+    pn_waypoint_motion motion = {{points, 4, 4}, .speed = 2, .delay = 1, .repeat = PN_ONCE};
+    check_sample(&motion, 0.5, (pn_motion_sample){{0, 0}, {0, 0}, 1});
+    check_sample(&motion, 2, (pn_motion_sample){{2, 0}, {2, 0}, 3});
+    check_sample(&motion, 3, (pn_motion_sample){{4, 0}, {0, 2}, 4.5});
+    check_sample(&motion, 5, (pn_motion_sample){{4, 3}, {0, 0}, INFINITY});
+    motion.repeat = PN_LOOP;
+    check_sample(&motion, 5.75, (pn_motion_sample){{2, 1.5}, {-1.6, -1.2}, 7});
+    check_sample(&motion, 602, (pn_motion_sample){{2, 0}, {2, 0}, 603});
+    motion.repeat = PN_BOUNCE;
+    check_sample(&motion, 5, (pn_motion_sample){{4, 2}, {0, -2}, 6});
+    check_sample(&motion, 8, (pn_motion_sample){{0, 0}, {2, 0}, 10});
+    motion.speed = 0;
+    check_sample(&motion, 8, (pn_motion_sample){{0, 0}, {0, 0}, INFINITY});
 }
 
-static void a_patrol_can_be_followed_from_turn_to_turn(void **state)
+static void a_waypoint_motion_is_continuous_at_its_waypoints(void **state)
 {
     (void)state;
     uint64_t seed = 3;
@@ -241,16 +241,16 @@ static void a_patrol_can_be_followed_from_turn_to_turn(void **state)
         pn_vec points[4];
         for (size_t i = 0; i < PN_COUNT(points); i++)
             points[i] = draw_point(&seed, (pn_box){{0, 0}, {9, 9}});
-        pn_waypoint_motion patrol = {{points, 4, 4},
+        pn_waypoint_motion motion = {{points, 4, 4},
                                      draw_real(&seed, 0.1, 3),
                                      draw_real(&seed, 0, 5),
                                      trial % 2 ? PN_LOOP : PN_BOUNCE};
         double time = 0;
         for (int turn = 0; turn < 200; turn++) {
-            pn_motion_sample now = pn_waypoint_motion_at(&patrol, time);
+            pn_motion_sample now = pn_waypoint_motion_at(&motion, time);
             assert_true(now.until > time);
             pn_vec next = pn_step(now.at, now.velocity, now.until - time);
-            assert_near(pn_distance(next, pn_waypoint_motion_at(&patrol, now.until).at), 0, 1e-9);
+            assert_near(pn_distance(next, pn_waypoint_motion_at(&motion, now.until).at), 0, 1e-9);
             time = now.until;
         }
     }
@@ -261,8 +261,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(every_query_agrees_with_brute_force),
         scratch_test(the_outline_joins_the_sides_of_cells_into_runs),
-        scratch_test(a_patrol_waits_and_then_keeps_to_its_path),
-        scratch_test(a_patrol_can_be_followed_from_turn_to_turn),
+        scratch_test(a_waypoint_motion_waits_and_then_follows_its_path),
+        scratch_test(a_waypoint_motion_is_continuous_at_its_waypoints),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

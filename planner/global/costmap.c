@@ -29,7 +29,7 @@ bool pn_costmap_init(pn_costmap *tolls, const pn_map *map, double radius, double
 {
     *tolls = (pn_costmap){.map = map, .radius = radius, .epoch = 1};
     int reach = tolls->reach = (int)pn_min((radius + margin) / map->cell, PN_COST_REACH);
-    for (int grade = 0; grade < PN_ECHO_GRADES; grade++)
+    for (int grade = 0; grade < PN_ECHO_LEVELS; grade++)
         for (int y = -reach; y <= reach; y++)
             for (int x = -reach; x <= reach; x++)
                 tolls->kernels[grade][y + reach][x + reach + PN_COST_BLOCK_SIDE] =

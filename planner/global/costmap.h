@@ -29,7 +29,7 @@ typedef struct pn_costmap {
     double radius;
     int reach;
     // The tolls round one cell of each grade of echo, with a block's width of zeros on either side.
-    uint8_t kernels[PN_ECHO_GRADES][2 * PN_COST_REACH + 1]
+    uint8_t kernels[PN_ECHO_LEVELS][2 * PN_COST_REACH + 1]
                    [2 * (PN_COST_REACH + PN_COST_BLOCK_SIDE)];
     pn_cells inside; // the cells far enough from the world's edge
     pn_tiles tiles;

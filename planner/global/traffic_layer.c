@@ -37,7 +37,7 @@ pn_traffic pn_traffic_foresee(const pn_perception *senses, const pn_body *body, 
         const pn_track *track = &senses->tracks.items[i];
         pn_vec at = pn_track_at(track, time);
         double distance = pn_distance(robot, at);
-        if (track->sightings < LEAST_SIGHTINGS || distance == 0)
+        if (track->detections < LEAST_SIGHTINGS || distance == 0)
             continue;
         pn_vec sight = pn_scale(pn_sub(at, robot), 1 / distance);
         bool crosses = fabs(pn_cross(sight, track->velocity)) > CROSSING * senses->tracks.top_speed;
@@ -84,7 +84,7 @@ static double limit_for_echo(const pn_perception *senses, const pn_body *body, c
     double closing = cos(pn_max(fabs(pn_wrap(beam->angle)) - scan->width / 2, 0));
     if (closing <= (is_new ? 0 : AHEAD))
         return INFINITY;
-    bool moves = is_new && !pn_echo_stands(&senses->tracks, scan, beam);
+    bool moves = is_new && !pn_echo_is_stationary(&senses->tracks, scan, beam);
     double speed = senses->tracks.top_speed * (moves ? 1 : is_new ? SETTING_OFF : RECIPROCAL);
     // What passes for a wall may be driven right up to, only slowly.
     double kept = is_new ? LAST_GAP * body->radius + scan->noise : -speed * delay;
@@ -98,12 +98,12 @@ double pn_traffic_speed_limit(const pn_perception *senses, const pn_body *body, 
 {
     double limit = INFINITY;
     for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
-        const pn_scan *scan = senses->channels[sensor].scan;
+        const pn_scan *scan = senses->filters[sensor].scan;
         double delay = period + time - scan->time;
         double harmless = 2 * body->radius + pn_stopping_gap(body, senses->tracks.top_speed, delay);
         for (int i = 0; i < scan->count; i++) {
             const pn_beam *beam = &scan->beams[i];
-            bool is_new = senses->is_new[sensor][i] || beam->reading == scan->range;
+            bool is_new = senses->is_dynamic[sensor][i] || beam->reading == scan->range;
             if (beam->reading < harmless)
                 limit = pn_min(limit, limit_for_echo(senses, body, scan, beam, is_new, delay));
         }

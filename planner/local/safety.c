@@ -22,19 +22,19 @@ static double sight(const pn_perception *senses)
 // How much room the walk's point has beyond `needed`: negative if it is not proved to have that.
 static double spare_room(const pn_perception *senses, const pn_walk *walk, double needed)
 {
-    double spare = pn_free_space_depth(&senses->horizon, walk->at) - needed;
+    double spare = pn_free_space_depth(&senses->free_space, walk->at) - needed;
     if (spare >= 0)
         return spare;
-    spare = pn_free_space_depth(&senses->lookout, walk->at) - needed;
+    spare = pn_free_space_depth(&senses->turn_free_space, walk->at) - needed;
     if (spare >= 0)
         return spare;
     // The robot has already been where the back of its disc will be. Its flanks must be proved some
     // way back, since on the outside of a turn they move by more than a step.
     pn_vec facing = pn_direction(walk->heading);
     bool is_proved =
-        (senses->horizon.least_reach == 0 &&
-         pn_free_space_covers_front(&senses->horizon, (pn_disc){walk->at, needed}, facing)) ||
-        (!senses->glances &&
+        (senses->free_space.least_reach == 0 &&
+         pn_free_space_covers_front(&senses->free_space, (pn_disc){walk->at, needed}, facing)) ||
+        (!senses->is_specular &&
          pn_map_front_is_free(&senses->map, (pn_disc){walk->at, needed + EROSION * senses->noise},
                               facing));
     return is_proved ? 0 : -1;
@@ -52,7 +52,7 @@ double pn_proved_length(const pn_perception *senses, const pn_planner_config *br
 
     pn_walk walk = pn_walk_from(leg, pose);
     double spare =
-        senses->horizon.least_reach - pn_distance(pose.at, senses->horizon.centre) - needed;
+        senses->free_space.least_reach - pn_distance(pose.at, senses->free_space.centre) - needed;
     while (walk.length + pn_max(spare, 0) < wanted) {
         double proved = walk.length + pn_max(spare, 0);
         if (!pn_walk_on(&walk, leg, pn_max(spare, step), pn_resting_range(brief)))

@@ -22,7 +22,7 @@ enum {
 pn_proposal pn_look_around(pn_planner *planner, double duration)
 {
     const pn_perception *senses = planner->senses;
-    double pings = pn_max(PINGS_PER_BEAM, 2 * senses->pings_to_believe);
+    double pings = pn_max(PINGS_PER_BEAM, 2 * senses->pings_to_converge);
     double turn = senses->beam + senses->gap;
     double rate = pn_min(planner->brief.body.max_turn_rate, turn / pn_max(duration, 1e-9));
     rate = pn_min(rate, pn_min(senses->span, turn) / pings / planner->brief.ping_period);
@@ -38,7 +38,7 @@ pn_proposal pn_look_around(pn_planner *planner, double duration)
 static bool doubt_map(pn_planner *planner)
 {
     pn_perception *senses = planner->senses;
-    bool may_be_wrong = pn_has_traffic(senses) || senses->pings_to_believe > 1;
+    bool may_be_wrong = pn_has_traffic(senses) || senses->pings_to_converge > 1;
     if (!may_be_wrong || planner->struggle.doubts == MAX_DOUBTS)
         return false;
     pn_map_forget(&senses->map, ++planner->struggle.doubts == MAX_DOUBTS - 1);

@@ -63,7 +63,7 @@ static double nearest_pass(const pn_planner *planner, pn_vec point, double time,
     double least = INFINITY;
     for (int i = 0; i < tracks->count; i++) {
         const pn_track *track = &tracks->items[i];
-        bool comes = track->sightings >= SURE_SIGHTINGS &&
+        bool comes = track->detections >= SURE_SIGHTINGS &&
                      pn_dot(track->velocity, pn_sub(point, track->at)) >
                          DAWDLING * tracks->top_speed * pn_distance(point, track->at);
         if (comes || !only_comers)

@@ -44,7 +44,7 @@ static double open_distance(const pn_planner *planner, pn_vec way, double most)
 {
     double needed = enlargement(planner);
     for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
-        const pn_scan *scan = planner->senses->channels[sensor].scan;
+        const pn_scan *scan = planner->senses->filters[sensor].scan;
         pn_vec apex = pn_sub(scan->pose.at, pn_here(planner));
         for (int i = 0; i < scan->count; i++) {
             const pn_beam *beam = &scan->beams[i];

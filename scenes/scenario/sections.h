@@ -13,7 +13,7 @@ extern const pn_key PN_SCENARIO_KEYS[], PN_WORLD_KEYS[], PN_ROBOT_KEYS[], PN_SON
 bool pn_read_shape(const pn_node *node, pn_obstacle *shape, pn_error *error);
 
 // The keys path, speed, repeat and delay of a section, whose other keys the caller checks.
-bool pn_read_waypoint_motion(const pn_node *section, pn_waypoint_motion *patrol, pn_error *error);
+bool pn_read_waypoint_motion(const pn_node *section, pn_waypoint_motion *motion, pn_error *error);
 
 bool pn_read_world(const pn_node *section, pn_scenario *scenario, pn_error *error);
 

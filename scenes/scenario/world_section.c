@@ -98,7 +98,7 @@ bool pn_read_shape(const pn_node *node, pn_obstacle *shape, pn_error *error)
     return readers[kind](values, shape, error);
 }
 
-bool pn_read_waypoint_motion(const pn_node *section, pn_waypoint_motion *patrol, pn_error *error)
+bool pn_read_waypoint_motion(const pn_node *section, pn_waypoint_motion *motion, pn_error *error)
 {
     static const char *const repeats[] = {"once", "loop", "bounce", NULL};
     const pn_node *path = pn_read_needed(section, "path", error);
@@ -107,16 +107,16 @@ bool pn_read_waypoint_motion(const pn_node *section, pn_waypoint_motion *patrol,
     const pn_node *repeat = pn_node_find(section, "repeat");
     int choice = PN_ONCE;
     if (!speed || !pn_check_list(path, 2, MAX_WAYPOINTS, "waypoints", error) ||
-        !pn_read_real(speed, 0, 1000, &patrol->speed, error) ||
-        (delay && !pn_read_real(delay, 0, 1e7, &patrol->delay, error)) ||
+        !pn_read_real(speed, 0, 1000, &motion->speed, error) ||
+        (delay && !pn_read_real(delay, 0, 1e7, &motion->delay, error)) ||
         (repeat && !pn_read_choice(repeat, repeats, &choice, error)))
         return false;
-    patrol->repeat = (pn_repeat)choice;
+    motion->repeat = (pn_repeat)choice;
     for (size_t i = 0; i < path->children.count; i++) {
         pn_vec point;
         if (!pn_read_point(path->children.items[i], &point, error))
             return false;
-        if (!PN_PUSH(patrol->points, point))
+        if (!PN_PUSH(motion->points, point))
             return pn_fail_memory(error);
     }
     return true;

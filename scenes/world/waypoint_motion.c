@@ -1,54 +1,55 @@
 #include "scenes/world/waypoint_motion.h"
 
-static size_t stretch_count(const pn_waypoint_motion *patrol)
+static size_t segment_count(const pn_waypoint_motion *motion)
 {
-    size_t count = patrol->points.count;
-    return patrol->repeat == PN_ONCE   ? count - 1
-           : patrol->repeat == PN_LOOP ? count
+    size_t count = motion->points.count;
+    return motion->repeat == PN_ONCE   ? count - 1
+           : motion->repeat == PN_LOOP ? count
                                        : 2 * count - 2;
 }
 
-// The waypoints in the order of one whole round.
-static pn_vec waypoint(const pn_waypoint_motion *patrol, size_t index)
+// The waypoints in the order of one full cycle.
+static pn_vec waypoint(const pn_waypoint_motion *motion, size_t index)
 {
-    size_t count = patrol->points.count;
+    size_t count = motion->points.count;
     if (index < count)
-        return patrol->points.items[index];
-    return patrol->points.items[patrol->repeat == PN_LOOP ? 0 : 2 * count - 2 - index];
+        return motion->points.items[index];
+    return motion->points.items[motion->repeat == PN_LOOP ? 0 : 2 * count - 2 - index];
 }
 
-static double round_length(const pn_waypoint_motion *patrol)
+static double cycle_length(const pn_waypoint_motion *motion)
 {
     double length = 0;
-    for (size_t i = 0; i < stretch_count(patrol); i++)
-        length += pn_distance(waypoint(patrol, i), waypoint(patrol, i + 1));
+    for (size_t i = 0; i < segment_count(motion); i++)
+        length += pn_distance(waypoint(motion, i), waypoint(motion, i + 1));
     return length;
 }
 
-pn_motion_sample pn_waypoint_motion_at(const pn_waypoint_motion *patrol, double time)
+pn_motion_sample pn_waypoint_motion_at(const pn_waypoint_motion *motion, double time)
 {
-    pn_vec first = patrol->points.items[0];
-    size_t count = stretch_count(patrol);
-    double length = round_length(patrol);
-    if (count == 0 || length == 0 || patrol->speed == 0)
+    pn_vec first = motion->points.items[0];
+    size_t count = segment_count(motion);
+    double length = cycle_length(motion);
+    if (count == 0 || length == 0 || motion->speed == 0)
         return (pn_motion_sample){.at = first, .until = INFINITY};
-    if (time < patrol->delay)
-        return (pn_motion_sample){.at = first, .until = patrol->delay};
+    if (time < motion->delay)
+        return (pn_motion_sample){.at = first, .until = motion->delay};
 
-    double along = (time - patrol->delay) * patrol->speed;
-    if (patrol->repeat != PN_ONCE)
+    double along = (time - motion->delay) * motion->speed;
+    if (motion->repeat != PN_ONCE)
         along = fmod(along, length);
 
-    // What rounding leaves of a stretch is passed over, even into the next round.
-    for (size_t i = 0; i < (patrol->repeat == PN_ONCE ? count : 2 * count); i++) {
-        pn_vec from = waypoint(patrol, i % count);
-        pn_vec stretch = pn_sub(waypoint(patrol, i % count + 1), from);
-        double span = pn_length(stretch);
-        double until = time + (span - along) / patrol->speed;
+    // Skips a remainder of a segment that is too short to advance the time, even into the next
+    // cycle.
+    for (size_t i = 0; i < (motion->repeat == PN_ONCE ? count : 2 * count); i++) {
+        pn_vec from = waypoint(motion, i % count);
+        pn_vec segment = pn_sub(waypoint(motion, i % count + 1), from);
+        double span = pn_length(segment);
+        double until = time + (span - along) / motion->speed;
         if (until > time)
-            return (pn_motion_sample){pn_step(from, stretch, along / span),
-                                      pn_scale(stretch, patrol->speed / span), until};
+            return (pn_motion_sample){pn_step(from, segment, along / span),
+                                      pn_scale(segment, motion->speed / span), until};
         along = pn_max(0, along - span);
     }
-    return (pn_motion_sample){.at = waypoint(patrol, count), .until = INFINITY};
+    return (pn_motion_sample){.at = waypoint(motion, count), .until = INFINITY};
 }

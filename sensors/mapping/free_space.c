@@ -3,15 +3,15 @@
 #include <stddef.h>
 #include <string.h>
 
-// Radians. Edges this close are one edge, or rounding would leave slivers between adjacent cones.
+// Radians. Closer edges are merged, so that rounding leaves no gap between adjacent cones.
 static const double SAME_EDGE = 1e-9;
 
-void pn_free_space_clear(pn_free_space *horizon, pn_vec centre)
+void pn_free_space_clear(pn_free_space *free_space, pn_vec centre)
 {
-    horizon->centre = centre;
-    horizon->least_reach = 0;
-    horizon->pings = 0;
-    horizon->count = 0;
+    free_space->centre = centre;
+    free_space->least_reach = 0;
+    free_space->pings = 0;
+    free_space->count = 0;
 }
 
 void pn_free_space_copy(pn_free_space *to, const pn_free_space *from)
@@ -20,15 +20,15 @@ void pn_free_space_copy(pn_free_space *to, const pn_free_space *from)
 }
 
 // How many edges lie at or before the angle.
-static int edges_up_to(const pn_free_space *horizon, double angle)
+static int edges_up_to(const pn_free_space *free_space, double angle)
 {
     int low = 0;
-    int high = horizon->count;
-    if (high > 0 && horizon->wedges[high - 1].angle <= angle)
+    int high = free_space->count;
+    if (high > 0 && free_space->wedges[high - 1].angle <= angle)
         return high;
     while (low < high) {
         int middle = (low + high) / 2;
-        if (horizon->wedges[middle].angle <= angle)
+        if (free_space->wedges[middle].angle <= angle)
             low = middle + 1;
         else
             high = middle;
@@ -36,64 +36,64 @@ static int edges_up_to(const pn_free_space *horizon, double angle)
     return low;
 }
 
-static int before(const pn_free_space *horizon, int index)
+static int previous_index(const pn_free_space *free_space, int index)
 {
-    return (index == 0 ? horizon->count : index) - 1;
+    return (index == 0 ? free_space->count : index) - 1;
 }
 
-// Makes sure of an edge at the angle, and returns its index.
-static int split(pn_free_space *horizon, double angle, pn_vec edge)
+// Inserts an edge at the angle unless one exists, and returns its index.
+static int split(pn_free_space *free_space, double angle, pn_vec edge)
 {
-    pn_wedge *wedges = horizon->wedges;
-    int place = edges_up_to(horizon, angle);
+    pn_wedge *wedges = free_space->wedges;
+    int place = edges_up_to(free_space, angle);
     pn_wedge added = {0};
-    if (horizon->count > 0) {
-        int previous = before(horizon, place);
-        int next = place == horizon->count ? 0 : place;
+    if (free_space->count > 0) {
+        int previous = previous_index(free_space, place);
+        int next = place == free_space->count ? 0 : place;
         if (fabs(pn_wrap(wedges[previous].angle - angle)) < SAME_EDGE)
             return previous;
         if (fabs(pn_wrap(wedges[next].angle - angle)) < SAME_EDGE)
             return next;
         added = wedges[previous];
     }
-    for (int i = horizon->count; i > place; i--)
+    for (int i = free_space->count; i > place; i--)
         wedges[i] = wedges[i - 1];
     added.angle = angle;
     added.edge = edge;
     wedges[place] = added;
-    horizon->count++;
+    free_space->count++;
     return place;
 }
 
-static void add_sector(pn_free_space *horizon, const pn_sector *sector)
+static void add_sector(pn_free_space *free_space, const pn_sector *sector)
 {
-    int first = split(horizon, sector->angle, sector->right);
-    int count = horizon->count;
-    int last = split(horizon, pn_wrap(sector->angle + sector->width), sector->left);
-    if (horizon->count > count && last <= first)
+    int first = split(free_space, sector->angle, sector->right);
+    int count = free_space->count;
+    int last = split(free_space, pn_wrap(sector->angle + sector->width), sector->left);
+    if (free_space->count > count && last <= first)
         first++;
-    for (int i = first; i != last; i = i + 1 == horizon->count ? 0 : i + 1) {
-        pn_wedge *wedge = &horizon->wedges[i];
+    for (int i = first; i != last; i = i + 1 == free_space->count ? 0 : i + 1) {
+        pn_wedge *wedge = &free_space->wedges[i];
         if (sector->reach > wedge->reach) {
             wedge->reach = sector->reach;
-            wedge->is_news = sector->is_news;
+            wedge->needs_update = sector->needs_update;
         }
     }
 }
 
-// Makes one wedge of neighbours that reach equally far, and are together under a quarter turn.
-static void join_equals(pn_free_space *horizon)
+// Merges adjacent wedges of equal reach, up to a width of a quarter turn.
+static void merge_equal_wedges(pn_free_space *free_space)
 {
-    pn_wedge *wedges = horizon->wedges;
+    pn_wedge *wedges = free_space->wedges;
     int kept = 1;
-    for (int i = 1; i < horizon->count; i++)
-        if (wedges[i].reach != wedges[kept - 1].reach || i + 1 == horizon->count ||
+    for (int i = 1; i < free_space->count; i++)
+        if (wedges[i].reach != wedges[kept - 1].reach || i + 1 == free_space->count ||
             wedges[i + 1].angle - wedges[kept - 1].angle > PN_PI / 2)
             wedges[kept++] = wedges[i];
-    horizon->count = kept;
+    free_space->count = kept;
 }
 
-// The index of the sector with the least angle. Starting there, each edge goes in at the end.
+// The index of the sector with the smallest angle. Starting there, every insertion is an append.
 static int first_by_angle(const pn_sector *sectors, int count)
 {
     int first = 0;
@@ -102,21 +102,21 @@ static int first_by_angle(const pn_sector *sectors, int count)
     return first;
 }
 
-void pn_free_space_add(pn_free_space *horizon, const pn_sector *sectors, int count)
+void pn_free_space_add(pn_free_space *free_space, const pn_sector *sectors, int count)
 {
-    if (horizon->count > 0)
-        join_equals(horizon);
-    if (horizon->count + 2 * count > PN_MAX_WEDGES)
-        pn_free_space_clear(horizon, horizon->centre);
-    for (int i = 0; i < horizon->count; i++)
-        horizon->wedges[i].is_news = false;
+    if (free_space->count > 0)
+        merge_equal_wedges(free_space);
+    if (free_space->count + 2 * count > PN_MAX_WEDGES)
+        pn_free_space_clear(free_space, free_space->centre);
+    for (int i = 0; i < free_space->count; i++)
+        free_space->wedges[i].needs_update = false;
     int first = first_by_angle(sectors, count);
     for (int i = first; i < first + count; i++)
-        add_sector(horizon, &sectors[i < count ? i : i - count]);
-    horizon->pings++;
-    horizon->least_reach = INFINITY;
-    for (int i = 0; i < horizon->count; i++)
-        horizon->least_reach = pn_min(horizon->least_reach, horizon->wedges[i].reach);
+        add_sector(free_space, &sectors[i < count ? i : i - count]);
+    free_space->pings++;
+    free_space->least_reach = INFINITY;
+    for (int i = 0; i < free_space->count; i++)
+        free_space->least_reach = pn_min(free_space->least_reach, free_space->wedges[i].reach);
 }
 
 // The square of the distance from the point to the part of an edge that lies in front of it.
@@ -133,29 +133,29 @@ static double square_to_front_of(pn_vec edge, pn_vec offset, pn_vec facing)
     return pn_dot(gap, gap);
 }
 
-// With a `facing`, the blind wedges count only in front.
-static double depth_of(const pn_free_space *horizon, pn_vec point, const pn_vec *facing)
+// If `facing` is given, unobserved wedges limit the depth only in front of the point.
+static double depth_of(const pn_free_space *free_space, pn_vec point, const pn_vec *facing)
 {
-    if (horizon->count == 0)
+    if (free_space->count == 0)
         return 0;
-    pn_vec offset = pn_sub(point, horizon->centre);
-    int own = before(horizon, edges_up_to(horizon, atan2(offset.y, offset.x)));
-    double depth = horizon->wedges[own].reach - pn_length(offset);
+    pn_vec offset = pn_sub(point, free_space->centre);
+    int own = previous_index(free_space, edges_up_to(free_space, atan2(offset.y, offset.x)));
+    double depth = free_space->wedges[own].reach - pn_length(offset);
     if (depth <= 0)
         return 0;
 
-    // Past its own wedge's arc, the nearest unproved point lies on some edge, beyond the shorter of
-    // the two wedges that meet there.
+    // Apart from the arc of its own wedge, the nearest unobserved point lies on an edge, beyond the
+    // shorter of the two wedges that meet there.
     double square = depth * depth;
-    double previous = horizon->wedges[horizon->count - 1].reach;
-    for (int i = 0; i < horizon->count; i++) {
-        const pn_wedge *wedge = &horizon->wedges[i];
-        double proved = pn_min(previous, wedge->reach);
-        if (facing && proved == 0) {
+    double previous = free_space->wedges[free_space->count - 1].reach;
+    for (int i = 0; i < free_space->count; i++) {
+        const pn_wedge *wedge = &free_space->wedges[i];
+        double reach = pn_min(previous, wedge->reach);
+        if (facing && reach == 0) {
             square = pn_min(square, square_to_front_of(wedge->edge, offset, *facing));
-            proved = pn_max(previous, wedge->reach);
+            reach = pn_max(previous, wedge->reach);
         }
-        double along = pn_max(proved - pn_dot(offset, wedge->edge), 0);
+        double along = pn_max(reach - pn_dot(offset, wedge->edge), 0);
         double across = pn_cross(wedge->edge, offset);
         square = pn_min(square, along * along + across * across);
         previous = wedge->reach;
@@ -163,12 +163,12 @@ static double depth_of(const pn_free_space *horizon, pn_vec point, const pn_vec 
     return sqrt(square);
 }
 
-double pn_free_space_depth(const pn_free_space *horizon, pn_vec point)
+double pn_free_space_depth(const pn_free_space *free_space, pn_vec point)
 {
-    return depth_of(horizon, point, NULL);
+    return depth_of(free_space, point, NULL);
 }
 
-bool pn_free_space_covers_front(const pn_free_space *horizon, pn_disc disc, pn_vec facing)
+bool pn_free_space_covers_front(const pn_free_space *free_space, pn_disc disc, pn_vec facing)
 {
-    return depth_of(horizon, disc.centre, &facing) >= disc.radius;
+    return depth_of(free_space, disc.centre, &facing) >= disc.radius;
 }

@@ -1,14 +1,13 @@
 #include "sensors/mapping/free_update.h"
 
-// Cells. A proof stops this far short of the echo, so that rounding cannot free the cell that gave
-// it.
+// Cells. The update stops this far before the echo, so that rounding cannot free the echo's cell.
 static const double SHORTFALL = 1e-6;
-// Radians. A wedge is widened by about this over neighbours that reach as far, so that a cell on
-// the seam between two cones lies wholly in one piece.
+// Radians. A wedge is widened by about this over neighbours that reach at least as far, so that a
+// cell on the boundary between two cones lies entirely in one sector.
 static const double OVERLAP = PN_PI / 12;
-// Radians. A sector stays under half a turn, and so convex.
+// Radians. A sector must be narrower than half a turn to be convex.
 static const double WIDEST_SECTOR = PN_PI * 0.9;
-// Stands for the slope of a side that sets no limit, or is level.
+// Represents infinity for a side that is horizontal or sets no limit.
 static const double STEEP = 1e12;
 
 enum {
@@ -28,10 +27,10 @@ typedef struct sector {
     side low[2], high[2];
 } sector;
 
-static sector disc(const pn_free_update *sweep, pn_vec centre, double reach)
+static sector disc(const pn_free_update *update, pn_vec centre, double reach)
 {
-    const pn_map *map = sweep->map;
-    double radius = (reach + sweep->beyond) / map->cell - SHORTFALL;
+    const pn_map *map = update->map;
+    double radius = (reach + update->beyond) / map->cell - SHORTFALL;
     return (sector){
         .centre = pn_map_locate(map, centre),
         .radius = radius,
@@ -43,7 +42,7 @@ static sector disc(const pn_free_update *sweep, pn_vec centre, double reach)
 }
 
 // Keeps what lies to the left of the direction.
-static void cut(sector *shape, int index, pn_vec direction)
+static void clip(sector *shape, int index, pn_vec direction)
 {
     if (direction.y > 1 / STEEP)
         shape->high[index] = (side){direction.x / direction.y, 0};
@@ -51,10 +50,10 @@ static void cut(sector *shape, int index, pn_vec direction)
         shape->low[index] = (side){direction.x / direction.y, 0};
 }
 
-static void cut_to_cone(sector *shape, pn_vec right, pn_vec left)
+static void clip_to_cone(sector *shape, pn_vec right, pn_vec left)
 {
-    cut(shape, 0, right);
-    cut(shape, 1, pn_scale(left, -1));
+    clip(shape, 0, right);
+    clip(shape, 1, pn_scale(left, -1));
     if (right.x < 0 || left.x > 0)
         shape->top *= pn_max(pn_max(right.y, left.y), 0);
     if (right.x > 0 || left.x < 0)
@@ -66,8 +65,8 @@ static double side_at(side line, double y)
     return line.slope * y + line.shift;
 }
 
-// Where the lines between rows, from `first` up, enter and leave the shape: the first corner of a
-// cell inside it, and the last. The compiler makes vector instructions of this loop.
+// For each horizontal grid line from `first` up, finds the first and last cell corner inside the
+// shape. The loop is written so that the compiler can vectorize it.
 static void cross_lines(const sector *shape, double width, int first, int count, int *restrict lows,
                         int *restrict highs)
 {
@@ -83,9 +82,9 @@ static void cross_lines(const sector *shape, double width, int first, int count,
 }
 
 // A cell is inside a convex shape if its corners are.
-static void fill(const pn_free_update *sweep, const sector *shape, double reach)
+static void fill(const pn_free_update *update, const sector *shape, double reach)
 {
-    const pn_map *map = sweep->map;
+    const pn_map *map = update->map;
     int first = -pn_floor(-pn_max(shape->centre.y + shape->bottom, 0));
     int last = pn_floor(pn_min(shape->centre.y + shape->top, map->height));
     for (; first < last; first += ROWS_AT_ONCE) {
@@ -100,79 +99,80 @@ static void fill(const pn_free_update *sweep, const sector *shape, double reach)
                                      (highs[i] < highs[i + 1] ? highs[i] : highs[i + 1]) - 1};
             count += spans[count].x0 <= spans[count].x1;
         }
-        sweep->visit(sweep, spans, count, reach);
+        update->visit(update, spans, count, reach);
     }
 }
 
-static const pn_wedge *wedge_at(const pn_free_space *horizon, int index)
+static const pn_wedge *wedge_at(const pn_free_space *free_space, int index)
 {
-    int count = horizon->count;
-    return &horizon->wedges[index < 0 ? index + count : index >= count ? index - count : index];
+    int count = free_space->count;
+    return &free_space->wedges[index < 0 ? index + count : index >= count ? index - count : index];
 }
 
-static double wedge_width(const pn_free_space *horizon, int index)
+static double wedge_width(const pn_free_space *free_space, int index)
 {
-    double width = wedge_at(horizon, index + 1)->angle - wedge_at(horizon, index)->angle;
+    double width = wedge_at(free_space, index + 1)->angle - wedge_at(free_space, index)->angle;
     return width > 0 ? width : width + 2 * PN_PI;
 }
 
-// The furthest wedge, going by `way` from `index`, that the sector may take in.
-static int widen(const pn_free_space *horizon, int index, int way, double *width)
+// The furthest wedge from `index`, in the direction `step`, that the sector may include.
+static int widen(const pn_free_space *free_space, int index, int step, double *width)
 {
-    double reach = horizon->wedges[index].reach;
+    double reach = free_space->wedges[index].reach;
     double enough = *width + OVERLAP;
-    while (*width < enough && wedge_at(horizon, index + way)->reach >= reach &&
-           *width + wedge_width(horizon, index + way) < WIDEST_SECTOR) {
-        index += way;
-        *width += wedge_width(horizon, index);
+    while (*width < enough && wedge_at(free_space, index + step)->reach >= reach &&
+           *width + wedge_width(free_space, index + step) < WIDEST_SECTOR) {
+        index += step;
+        *width += wedge_width(free_space, index);
     }
     return index;
 }
 
-static void sweep_wedge(const pn_free_update *sweep, const pn_free_space *horizon, int index)
+static void update_wedge(const pn_free_update *update, const pn_free_space *free_space, int index)
 {
-    double width = wedge_width(horizon, index);
-    int first = widen(horizon, index, -1, &width);
-    int last = widen(horizon, index, 1, &width);
-    double reach = horizon->wedges[index].reach;
-    sector shape = disc(sweep, horizon->centre, reach);
-    cut_to_cone(&shape, wedge_at(horizon, first)->edge, wedge_at(horizon, last + 1)->edge);
-    fill(sweep, &shape, reach);
+    double width = wedge_width(free_space, index);
+    int first = widen(free_space, index, -1, &width);
+    int last = widen(free_space, index, 1, &width);
+    double reach = free_space->wedges[index].reach;
+    sector shape = disc(update, free_space->centre, reach);
+    clip_to_cone(&shape, wedge_at(free_space, first)->edge, wedge_at(free_space, last + 1)->edge);
+    fill(update, &shape, reach);
 }
 
-// Pings from one spot cut slivers, whose cells are whole only together with their neighbours'.
-static bool is_due(const pn_free_space *horizon, int index)
+// Several scans from one position make narrow wedges. A cell may be covered only by such a wedge
+// together with its neighbours.
+static bool is_due(const pn_free_space *free_space, int index)
 {
-    return horizon->wedges[index].is_news ||
-           (horizon->pings > 1 &&
-            (wedge_at(horizon, index - 1)->is_news || wedge_at(horizon, index + 1)->is_news));
+    return free_space->wedges[index].needs_update ||
+           (free_space->pings > 1 && (wedge_at(free_space, index - 1)->needs_update ||
+                                      wedge_at(free_space, index + 1)->needs_update));
 }
 
-void pn_update_free_space(const pn_free_update *sweep, const pn_free_space *horizon)
+void pn_update_free_space(const pn_free_update *update, const pn_free_space *free_space)
 {
     bool core_is_due = false;
-    for (int i = 0; i < horizon->count; i++) {
-        if (!is_due(horizon, i))
+    for (int i = 0; i < free_space->count; i++) {
+        if (!is_due(free_space, i))
             continue;
-        if (horizon->wedges[i].reach > horizon->least_reach)
-            sweep_wedge(sweep, horizon, i);
+        if (free_space->wedges[i].reach > free_space->least_reach)
+            update_wedge(update, free_space, i);
         else
             core_is_due = true;
     }
     if (core_is_due)
-        pn_update_disc(sweep, (pn_disc){horizon->centre, horizon->least_reach});
+        pn_update_disc(update, (pn_disc){free_space->centre, free_space->least_reach});
 }
 
-void pn_update_disc(const pn_free_update *sweep, pn_disc place)
+void pn_update_disc(const pn_free_update *update, pn_disc place)
 {
-    sector shape = disc(sweep, place.centre, place.radius);
-    fill(sweep, &shape, place.radius);
+    sector shape = disc(update, place.centre, place.radius);
+    fill(update, &shape, place.radius);
 }
 
-static void free_spans(const pn_free_update *sweep, const pn_span *spans, int count, double reach)
+static void free_spans(const pn_free_update *update, const pn_span *spans, int count, double reach)
 {
     (void)reach;
-    pn_map_mark_free(sweep->map, spans, count);
+    pn_map_mark_free(update->map, spans, count);
 }
 
 pn_free_update pn_freeing_update(pn_map *map)

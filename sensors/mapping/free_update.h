@@ -1,4 +1,5 @@
-// Visits the map's cells that lie wholly inside a horizon, a row at a time.
+// The free part of the inverse sensor model: visits, row by row, the cells that lie entirely inside
+// the observed free space.
 #ifndef PN_SENSORS_MAPPING_FREE_UPDATE_H
 #define PN_SENSORS_MAPPING_FREE_UPDATE_H
 
@@ -10,16 +11,16 @@ typedef struct pn_free_update {
     double beyond; // how far past each wedge's reach to go
 
     // A cell may be visited more than once, with the reach of each wedge that holds it.
-    void (*visit)(const struct pn_free_update *sweep, const pn_span *spans, int count,
+    void (*visit)(const struct pn_free_update *update, const pn_span *spans, int count,
                   double reach);
     void *context;
 } pn_free_update;
 
-// A sweep that marks its cells free.
+// An update that marks its cells free.
 pn_free_update pn_freeing_update(pn_map *map);
 
-// Takes only the wedges that are news.
-void pn_update_free_space(const pn_free_update *sweep, const pn_free_space *horizon);
-void pn_update_disc(const pn_free_update *sweep, pn_disc place);
+// Visits only the wedges that have `needs_update` set.
+void pn_update_free_space(const pn_free_update *update, const pn_free_space *free_space);
+void pn_update_disc(const pn_free_update *update, pn_disc place);
 
 #endif

@@ -2,55 +2,54 @@
 
 #include <stdlib.h>
 
-// Radians. A bundle is about this wide; rays further apart than the next prove nothing at all.
-static const double BUNDLE = PN_PI / 36;
+// Radians: the approximate width of a sector, and the largest spacing of rays that still shows any
+// free space.
+static const double SECTOR_WIDTH = PN_PI / 36;
 static const double WIDEST_GAP = PN_PI / 2;
-// Standard deviations. A hit is remembered as this much further off, or the worst noise would stay.
-static const double BENEFIT_OF_DOUBT = 3;
+// Standard deviations added to a stored hit's distance. Otherwise the reading with the worst noise
+// would be kept for ever.
+static const double HIT_MARGIN = 3;
 
-bool pn_lidar_sectors_init(pn_lidar_sectors *bundles, const pn_scan *scan)
+bool pn_lidar_sectors_init(pn_lidar_sectors *lidar, const pn_scan *scan)
 {
     double spacing = scan->beams[1].angle - scan->beams[0].angle;
-    bool closes_the_ring =
+    bool is_full_circle =
         spacing * (scan->count + 0.5) > 2 * PN_PI && spacing * (scan->count - 0.5) < 2 * PN_PI;
-    *bundles = (pn_lidar_sectors){
+    *lidar = (pn_lidar_sectors){
         .scan = scan,
         .spacing = spacing,
-        .gaps = closes_the_ring ? scan->count : scan->count - 1,
-        .stride = (int)pn_clamp(round(BUNDLE / spacing), 1, scan->count),
+        .gaps = is_full_circle ? scan->count : scan->count - 1,
+        .stride = (int)pn_clamp(round(SECTOR_WIDTH / spacing), 1, scan->count),
     };
-    bundles->count = (bundles->gaps + bundles->stride - 1) / bundles->stride;
-    bundles->hits = calloc(bundles->count, sizeof(pn_hit));
-    bundles->earlier = calloc(bundles->count, sizeof(pn_hit));
-    for (int i = 0; bundles->hits && i < bundles->count; i++)
-        bundles->hits[i].distance = INFINITY;
-    return bundles->hits && bundles->earlier;
+    lidar->count = (lidar->gaps + lidar->stride - 1) / lidar->stride;
+    lidar->hits = calloc(lidar->count, sizeof(pn_hit));
+    lidar->previous_hits = calloc(lidar->count, sizeof(pn_hit));
+    for (int i = 0; lidar->hits && i < lidar->count; i++)
+        lidar->hits[i].distance = INFINITY;
+    return lidar->hits && lidar->previous_hits;
 }
 
-void pn_lidar_sectors_free(pn_lidar_sectors *bundles)
+void pn_lidar_sectors_free(pn_lidar_sectors *lidar)
 {
-    free(bundles->hits);
-    free(bundles->earlier);
+    free(lidar->hits);
+    free(lidar->previous_hits);
 }
 
-// The index may lie just past either end, and then goes round.
-static const pn_beam *ray(const pn_lidar_sectors *bundles, int index)
+// An index just past either end wraps around.
+static const pn_beam *ray(const pn_lidar_sectors *lidar, int index)
 {
-    int count = bundles->scan->count;
-    return &bundles->scan->beams[index < 0        ? index + count
-                                 : index >= count ? index - count
-                                                  : index];
+    int count = lidar->scan->count;
+    return &lidar->scan->beams[index < 0 ? index + count : index >= count ? index - count : index];
 }
 
-// A wall that comes nearer from ray to ray, and that the next ray misses, may have come on almost
-// as far as that ray. Along a straight line the readings' reciprocals change evenly.
-static double nearest_tip(const pn_lidar_sectors *bundles, int index, int way)
+// If a wall gets nearer from ray to ray and the next ray misses it, it may extend almost to that
+// ray. The reciprocal of the range is extrapolated, as it is nearly linear along a straight wall.
+static double extrapolated_range(const pn_lidar_sectors *lidar, int index, int step)
 {
-    double own = ray(bundles, index)->reading;
-    bool is_at_an_end =
-        bundles->gaps < bundles->scan->count && (index == 0 || index == bundles->gaps);
-    double before = ray(bundles, index - way)->reading;
-    if (is_at_an_end || before <= own || ray(bundles, index + way)->reading < before)
+    double own = ray(lidar, index)->reading;
+    bool is_at_an_end = lidar->gaps < lidar->scan->count && (index == 0 || index == lidar->gaps);
+    double before = ray(lidar, index - step)->reading;
+    if (is_at_an_end || before <= own || ray(lidar, index + step)->reading < before)
         return own;
     return own * before / (2 * before - own);
 }
@@ -61,57 +60,60 @@ static void keep_nearer(pn_hit *kept, pn_hit hit)
         *kept = hit;
 }
 
-// A thin wall vanishes when it is seen edge on, so each bundle goes on allowing for earlier hits.
-static void carry_hits_over(pn_lidar_sectors *bundles, double drift)
+// A thin wall is invisible when seen edge-on, so each sector also keeps its nearest earlier hit.
+static void carry_hits_over(pn_lidar_sectors *lidar, double drift)
 {
-    const pn_scan *scan = bundles->scan;
-    pn_hit *earlier = bundles->hits;
-    bundles->hits = bundles->earlier;
-    bundles->earlier = earlier;
-    for (int i = 0; i < bundles->count; i++)
-        bundles->hits[i].distance = INFINITY;
-    for (int i = 0; i < bundles->count; i++) {
-        pn_vec sight = pn_sub(earlier[i].at, scan->pose.at);
-        double distance = pn_length(sight);
-        if (!isfinite(earlier[i].distance) || distance == 0)
+    const pn_scan *scan = lidar->scan;
+    pn_hit *previous_hits = lidar->hits;
+    lidar->hits = lidar->previous_hits;
+    lidar->previous_hits = previous_hits;
+    for (int i = 0; i < lidar->count; i++)
+        lidar->hits[i].distance = INFINITY;
+    for (int i = 0; i < lidar->count; i++) {
+        pn_vec offset = pn_sub(previous_hits[i].at, scan->pose.at);
+        double distance = pn_length(offset);
+        if (!isfinite(previous_hits[i].distance) || distance == 0)
             continue;
-        double angle = pn_wrap(atan2(sight.y, sight.x) - scan->pose.heading) - scan->beams[0].angle;
-        double place = angle / (bundles->spacing * bundles->stride);
-        if (place >= 0 && place < bundles->count)
+        double angle =
+            pn_wrap(atan2(offset.y, offset.x) - scan->pose.heading) - scan->beams[0].angle;
+        double place = angle / (lidar->spacing * lidar->stride);
+        if (place >= 0 && place < lidar->count)
             keep_nearer(
-                &bundles->hits[(int)place],
-                (pn_hit){pn_step(earlier[i].at, sight, drift / distance), distance + drift});
+                &lidar->hits[(int)place],
+                (pn_hit){pn_step(previous_hits[i].at, offset, drift / distance), distance + drift});
     }
 }
 
-// Between two rays, a square corner may stand nearer than either reading by half their distance.
-static pn_sector read_bundle(pn_lidar_sectors *bundles, int index)
+// A right-angled corner between two rays may be nearer than both readings by half the rays'
+// distance.
+static pn_sector read_sector(pn_lidar_sectors *lidar, int index)
 {
-    const pn_scan *scan = bundles->scan;
-    int first = index * bundles->stride;
-    int last = first + bundles->stride < bundles->gaps ? first + bundles->stride : bundles->gaps;
-    double reach = bundles->hits[index].distance;
+    const pn_scan *scan = lidar->scan;
+    int first = index * lidar->stride;
+    int last = first + lidar->stride < lidar->gaps ? first + lidar->stride : lidar->gaps;
+    double reach = lidar->hits[index].distance;
     for (int i = first; i < last; i++) {
-        const pn_beam *beam = ray(bundles, i);
-        double distance = beam->reading + BENEFIT_OF_DOUBT * scan->noise;
+        const pn_beam *beam = ray(lidar, i);
+        double distance = beam->reading + HIT_MARGIN * scan->noise;
         if (beam->reading < scan->range)
-            keep_nearer(&bundles->hits[index],
+            keep_nearer(&lidar->hits[index],
                         (pn_hit){pn_step(scan->pose.at, beam->right, distance), distance});
-        reach = pn_min(reach, pn_min(nearest_tip(bundles, i, 1), nearest_tip(bundles, i + 1, -1)));
+        reach = pn_min(
+            reach, pn_min(extrapolated_range(lidar, i, 1), extrapolated_range(lidar, i + 1, -1)));
     }
     return (pn_sector){
-        .angle = pn_wrap(scan->pose.heading + ray(bundles, first)->angle),
-        .width = bundles->spacing * (last - first),
-        .right = ray(bundles, first)->right,
-        .left = ray(bundles, last)->left,
-        .reach = bundles->spacing > WIDEST_GAP ? 0 : reach * (1 - bundles->spacing / 2),
+        .angle = pn_wrap(scan->pose.heading + ray(lidar, first)->angle),
+        .width = lidar->spacing * (last - first),
+        .right = ray(lidar, first)->right,
+        .left = ray(lidar, last)->left,
+        .reach = lidar->spacing > WIDEST_GAP ? 0 : reach * (1 - lidar->spacing / 2),
     };
 }
 
-void pn_lidar_sectors_read(pn_lidar_sectors *bundles, double speed, pn_sector *sectors)
+void pn_lidar_sectors_read(pn_lidar_sectors *lidar, double speed, pn_sector *sectors)
 {
-    carry_hits_over(bundles, speed * (bundles->scan->time - bundles->time));
-    bundles->time = bundles->scan->time;
-    for (int i = 0; i < bundles->count; i++)
-        sectors[i] = read_bundle(bundles, i);
+    carry_hits_over(lidar, speed * (lidar->scan->time - lidar->time));
+    lidar->time = lidar->scan->time;
+    for (int i = 0; i < lidar->count; i++)
+        sectors[i] = read_sector(lidar, i);
 }

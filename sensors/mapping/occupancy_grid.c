@@ -2,8 +2,8 @@
 
 #include <limits.h>
 
-// Cells between the map's edge and the world's. The odd half puts walls at round coordinates
-// through the middle of cells, rather than on the line between two.
+// Cells between the map's edge and the world's. The extra half cell puts walls with round
+// coordinates in the middle of cells, and not on the boundary between two.
 static const double BORDER = 2.5;
 
 bool pn_map_init(pn_map *map, pn_box extent, double cell)
@@ -33,10 +33,10 @@ pn_belief pn_map_belief(const pn_map *map, int x, int y)
         return PN_UNKNOWN;
     if (tile->free[y & 63] >> (x & 63) & 1)
         return PN_FREE;
-    int grades = 0;
+    int levels = 0;
     for (size_t i = 0; i < PN_COUNT(tile->echo); i++)
-        grades += (int)(tile->echo[i][y & 63] >> (x & 63) & 1);
-    return (pn_belief)(PN_UNKNOWN + grades);
+        levels += (int)(tile->echo[i][y & 63] >> (x & 63) & 1);
+    return (pn_belief)(PN_UNKNOWN + levels);
 }
 
 static void note_change(pn_map_tile *tile, int row, uint64_t bits)
@@ -51,25 +51,25 @@ static pn_cells cells_with(pn_cells cells, pn_span span)
                       pn_max_int(cells.x1, span.x1), pn_max_int(cells.y1, span.y)};
 }
 
-static void drop_echoes(pn_map_tile *tile, int row, uint64_t bits, int from_grade)
+static void clear_echoes(pn_map_tile *tile, int row, uint64_t bits, int from_level)
 {
-    bits &= tile->echo[from_grade][row];
+    bits &= tile->echo[from_level][row];
     if (!bits)
         return;
-    for (int grade = from_grade; grade < PN_ECHO_GRADES; grade++)
-        tile->echo[grade][row] &= ~bits;
+    for (int level = from_level; level < PN_ECHO_LEVELS; level++)
+        tile->echo[level][row] &= ~bits;
     note_change(tile, row, bits);
 }
 
-static void prove_span(pn_map *map, pn_span span)
+static void mark_span_free(pn_map *map, pn_span span)
 {
     int row = span.y & 63;
     for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
         pn_map_tile *tile = pn_tiles_use(&map->tiles, column, span.y >> 6);
         uint64_t bits = pn_span_bits(span, column);
         tile->free[row] |= bits;
-        tile->trodden[row] |= bits;
-        drop_echoes(tile, row, bits, 0);
+        tile->ever_free[row] |= bits;
+        clear_echoes(tile, row, bits, 0);
     }
 }
 
@@ -77,35 +77,35 @@ void pn_map_mark_free(pn_map *map, const pn_span *spans, int count)
 {
     pn_cells seen = map->seen;
     for (int i = 0; i < count; i++) {
-        prove_span(map, spans[i]);
+        mark_span_free(map, spans[i]);
         seen = cells_with(seen, spans[i]);
     }
     map->seen = seen;
 }
 
-static void mark(pn_map *map, pn_span span, pn_belief belief, bool spares_trodden)
+static void mark(pn_map *map, pn_span span, pn_belief belief, bool skips_ever_free)
 {
     span.x0 = pn_max_int(span.x0, 0);
     span.x1 = pn_min_int(span.x1, map->width - 1);
     if (span.y < 0 || span.y >= map->height || span.x0 > span.x1)
         return;
     int row = span.y & 63;
-    int grade = (int)belief - PN_SUSPECT;
+    int level = (int)belief - PN_SUSPECT;
     for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
         pn_map_tile *tile = pn_tiles_use(&map->tiles, column, span.y >> 6);
-        uint64_t bits = pn_span_bits(span, column) & ~tile->echo[grade][row];
-        bits &= spares_trodden ? ~tile->trodden[row] : UINT64_MAX;
+        uint64_t bits = pn_span_bits(span, column) & ~tile->echo[level][row];
+        bits &= skips_ever_free ? ~tile->ever_free[row] : UINT64_MAX;
         if (!bits)
             continue;
         tile->free[row] &= ~bits;
-        for (int i = 0; i <= grade; i++)
+        for (int i = 0; i <= level; i++)
             tile->echo[i][row] |= bits;
         note_change(tile, row, bits);
         map->seen = cells_with(map->seen, span);
     }
 }
 
-void pn_map_suspect(pn_map *map, pn_span span, pn_belief belief)
+void pn_map_mark_static(pn_map *map, pn_span span, pn_belief belief)
 {
     mark(map, span, belief, true);
 }
@@ -115,18 +115,18 @@ void pn_map_mark_dynamic(pn_map *map, pn_span span, pn_belief belief)
     mark(map, span, belief, false);
 }
 
-void pn_map_forget(pn_map *map, bool doubts_all)
+void pn_map_forget(pn_map *map, bool demotes_rest)
 {
     for (size_t i = 0; i < map->tiles.used.count; i++) {
         pn_map_tile *tile = map->tiles.used.items[i];
         for (int row = 0; row < PN_MAP_TILE; row++) {
-            drop_echoes(tile, row, tile->trodden[row], 0);
-            drop_echoes(tile, row, doubts_all ? UINT64_MAX : 0, 1);
+            clear_echoes(tile, row, tile->ever_free[row], 0);
+            clear_echoes(tile, row, demotes_rest ? UINT64_MAX : 0, 1);
         }
     }
 }
 
-// Few bits are set, and a portable build has no instruction that counts them.
+// Few bits are set, and a portable build cannot use the popcount instruction.
 static int count_bits(uint64_t bits)
 {
     int count = 0;
@@ -135,14 +135,14 @@ static int count_bits(uint64_t bits)
     return count;
 }
 
-void pn_map_count(const pn_map *map, pn_span span, pn_cell_counts *census)
+void pn_map_count(const pn_map *map, pn_span span, pn_cell_counts *counts)
 {
     for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
         const pn_map_tile *tile = pn_tiles_find(&map->tiles, column, span.y >> 6);
-        uint64_t bits = pn_span_bits(span, column) & ~(tile ? tile->trodden[span.y & 63] : 0);
-        census->untrodden += count_bits(bits);
+        uint64_t bits = pn_span_bits(span, column) & ~(tile ? tile->ever_free[span.y & 63] : 0);
+        counts->never_free += count_bits(bits);
         if (tile)
-            census->solid += count_bits(bits & tile->echo[PN_SOLID - PN_SUSPECT][span.y & 63]);
+            counts->solid += count_bits(bits & tile->echo[PN_SOLID - PN_SUSPECT][span.y & 63]);
     }
 }
 

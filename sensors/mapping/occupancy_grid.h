@@ -1,4 +1,5 @@
-// The robot's own map: for each cell, what its sensors have proved and what they only suspect.
+// The robot's occupancy grid. Each cell is unknown, observed free, or occupied with one of three
+// levels of belief.
 #ifndef PN_SENSORS_MAPPING_OCCUPANCY_GRID_H
 #define PN_SENSORS_MAPPING_OCCUPANCY_GRID_H
 
@@ -10,9 +11,9 @@
 typedef enum pn_belief {
     PN_UNKNOWN,
     PN_SUSPECT, // on the arc of an echo
-    PN_LIKELY,  // on an arc of which little is left unproved
-    PN_SOLID,   // the echo can have come from nowhere else
-    PN_FREE,    // all of the cell lay in sectors that were proved empty
+    PN_LIKELY,  // on an arc that is mostly observed free
+    PN_SOLID,   // the only possible source of an echo
+    PN_FREE,    // the whole cell was observed free
 } pn_belief;
 
 // A rectangle of cells, both ends included. Empty if x0 > x1.
@@ -27,14 +28,14 @@ typedef struct pn_span {
 
 enum {
     PN_MAP_TILE = 64, // cells along a tile's side: a row is one word
-    PN_ECHO_GRADES = 3,
+    PN_ECHO_LEVELS = 3,
 };
 
 typedef struct pn_map_tile {
     uint64_t free[PN_MAP_TILE];
-    uint64_t echo[PN_ECHO_GRADES][PN_MAP_TILE]; // at least suspect, at least likely, and solid
-    uint64_t trodden[PN_MAP_TILE];              // free now or once
-    uint32_t revisions[4][4];                   // changes to `echo`, by squares of 16 cells a side
+    uint64_t echo[PN_ECHO_LEVELS][PN_MAP_TILE]; // at least suspect, at least likely, and solid
+    uint64_t ever_free[PN_MAP_TILE];            // observed free at some time
+    uint32_t revisions[4][4];                   // counts changes to `echo`, per 16 x 16 cells
 } pn_map_tile;
 
 typedef struct pn_map {
@@ -42,7 +43,7 @@ typedef struct pn_map {
     pn_vec origin; // the lower left corner of cell (0, 0), a little outside the extent
     double cell, cells_per_metre;
     int width, height;
-    pn_cells seen; // holds every cell that is not unknown
+    pn_cells seen; // bounds all cells that are not unknown
     pn_tiles tiles;
 } pn_map;
 
@@ -56,23 +57,24 @@ pn_belief pn_map_belief(const pn_map *map, int x, int y);
 void pn_map_mark_free(pn_map *map, const pn_span *spans, int count);
 
 // Raises the belief of the cells that were never free.
-void pn_map_suspect(pn_map *map, pn_span span, pn_belief belief);
+void pn_map_mark_static(pn_map *map, pn_span span, pn_belief belief);
 
-// Likewise for all the cells: something has come to where there was nothing.
+// Raises the belief of all the cells, because an obstacle has moved into free space.
 void pn_map_mark_dynamic(pn_map *map, pn_span span, pn_belief belief);
 
-// Makes unknown the marked cells that were once free. With `doubts_all`, the rest become suspect.
-void pn_map_forget(pn_map *map, bool doubts_all);
+// Resets to unknown the occupied cells that were once free. With `demotes_rest`, the other occupied
+// cells drop to PN_SUSPECT.
+void pn_map_forget(pn_map *map, bool demotes_rest);
 
 typedef struct pn_cell_counts {
-    int untrodden, solid;
+    int never_free, solid;
 } pn_cell_counts;
 
 // Adds the span's cells to the counts.
-void pn_map_count(const pn_map *map, pn_span span, pn_cell_counts *census);
+void pn_map_count(const pn_map *map, pn_span span, pn_cell_counts *counts);
 
-// Whether every cell is free that touches the disc, but for the cap that lies more than half its
-// radius behind the centre.
+// Whether every cell that touches the disc is free. The part of the disc more than half a radius
+// behind its centre is ignored.
 bool pn_map_front_is_free(const pn_map *map, pn_disc disc, pn_vec facing);
 
 // The bits of a tile's row that belong to the span.

@@ -2,150 +2,151 @@
 
 #include <stdlib.h>
 
-// Standard deviations by which a single reading is cut short before the robot drives on it.
-static const double DISTRUST = 3;
-// A sector is news to the map once it has shifted by this share of its reach. So near echoes are
-// taken in at every ping, and far ones, which cost most and change least, more seldom.
-static const double NEWS = 0.3;
-// The share of a turn's sweep at the sector's end that counts as a shift.
+// Standard deviations subtracted from a single reading before the robot relies on it.
+static const double NOISE_MARGIN = 3;
+// A sector is written to the map again when it has shifted by this fraction of its reach. Near
+// echoes are then written at every ping, and distant ones, which cost more and change less, rarely.
+static const double UPDATE_SHIFT = 0.3;
+// The fraction of the rotation of a sector's far end that counts as a shift.
 static const double TURN_SHIFT = 0.5;
-// Multiples of the traffic's speed: at which the map's picture of a sector goes stale, and at which
-// a lidar's earlier hits recede.
-static const double STALING = 0.5;
-static const double FADING = 3;
+// Multiples of the traffic's speed: the rate at which time counts as a shift, and the speed at
+// which a lidar's earlier hits are assumed to move away.
+static const double AGEING = 0.5;
+static const double HIT_DRIFT = 3;
 
-static bool bundle_rays(pn_scan_filter *channel)
+static bool init_lidar(pn_scan_filter *filter)
 {
-    const pn_lidar_sectors *bundles = &channel->bundles;
-    if (!pn_lidar_sectors_init(&channel->bundles, channel->scan))
+    const pn_lidar_sectors *lidar = &filter->lidar;
+    if (!pn_lidar_sectors_init(&filter->lidar, filter->scan))
         return false;
-    channel->count = bundles->count;
-    channel->width = bundles->spacing * bundles->stride;
-    channel->gap = pn_max(2 * PN_PI - bundles->spacing * bundles->gaps, 0);
+    filter->count = lidar->count;
+    filter->width = lidar->spacing * lidar->stride;
+    filter->gap = pn_max(2 * PN_PI - lidar->spacing * lidar->gaps, 0);
     return true;
 }
 
-static void measure_ring(pn_scan_filter *channel)
+static void init_sonar(pn_scan_filter *filter)
 {
-    const pn_scan *scan = channel->scan;
-    channel->count = scan->count;
-    channel->width = scan->width;
+    const pn_scan *scan = filter->scan;
+    filter->count = scan->count;
+    filter->width = scan->width;
     double previous = scan->beams[scan->count - 1].angle - 2 * PN_PI;
     for (int i = 0; i < scan->count; i++) {
-        channel->gap = pn_max(channel->gap, scan->beams[i].angle - previous - scan->width);
+        filter->gap = pn_max(filter->gap, scan->beams[i].angle - previous - scan->width);
         previous = scan->beams[i].angle;
     }
 }
 
-bool pn_scan_filter_init(pn_scan_filter *channel, const pn_scan *scan, const pn_map *map)
+bool pn_scan_filter_init(pn_scan_filter *filter, const pn_scan *scan, const pn_map *map)
 {
-    *channel = (pn_scan_filter){.scan = scan, .errs = scan->noise > 0 || scan->dropout > 0};
+    *filter = (pn_scan_filter){.scan = scan, .is_noisy = scan->noise > 0 || scan->dropout > 0};
     if (scan->count == 0)
         return true;
     if (scan->width > 0)
-        measure_ring(channel);
-    else if (!bundle_rays(channel))
+        init_sonar(filter);
+    else if (!init_lidar(filter))
         return false;
-    channel->heard = calloc(channel->count, sizeof *channel->heard);
-    channel->trusted = calloc(channel->count, sizeof *channel->trusted);
-    channel->memories = calloc(channel->count, sizeof *channel->memories);
-    return channel->heard && channel->trusted && channel->memories &&
-           (!channel->errs || pn_cusum_init(&channel->evidence, map));
+    filter->measured = calloc(filter->count, sizeof *filter->measured);
+    filter->conservative = calloc(filter->count, sizeof *filter->conservative);
+    filter->history = calloc(filter->count, sizeof *filter->history);
+    return filter->measured && filter->conservative && filter->history &&
+           (!filter->is_noisy || pn_cusum_init(&filter->cusum, map));
 }
 
-void pn_scan_filter_free(pn_scan_filter *channel)
+void pn_scan_filter_free(pn_scan_filter *filter)
 {
-    free(channel->heard);
-    free(channel->trusted);
-    free(channel->memories);
-    pn_cusum_free(&channel->evidence);
-    pn_lidar_sectors_free(&channel->bundles);
+    free(filter->measured);
+    free(filter->conservative);
+    free(filter->history);
+    pn_cusum_free(&filter->cusum);
+    pn_lidar_sectors_free(&filter->lidar);
 }
 
-// A face that turned the ping away is heard at its nearest point by another cone, and lies further
-// off than that by at least the secant of the angle between the two.
-static double reach_of_silence(const pn_scan *scan, const pn_beam *silent)
+// If a flat face reflected the ping away, another cone measures the face's nearest point. In this
+// beam the face is at least that reading times the secant of the angle between the two cones.
+static double no_return_reach(const pn_scan *scan, const pn_beam *beam)
 {
     double reach = scan->range;
     for (int i = 0; i < scan->count; i++) {
         const pn_beam *other = &scan->beams[i];
-        double cosine =
-            pn_max(pn_dot(silent->right, other->left), pn_dot(silent->left, other->right));
+        double cosine = pn_max(pn_dot(beam->right, other->left), pn_dot(beam->left, other->right));
         if (other->reading < scan->range && other->reading < reach * cosine)
             reach = other->reading / cosine;
     }
     return reach;
 }
 
-static pn_sector cone_sector(const pn_scan_filter *channel, int index)
+static pn_sector cone_sector(const pn_scan_filter *filter, int index)
 {
-    const pn_scan *scan = channel->scan;
+    const pn_scan *scan = filter->scan;
     const pn_beam *beam = &scan->beams[index];
-    bool may_have_glanced = scan->glances && beam->reading == scan->range;
+    bool may_be_specular = scan->is_specular && beam->reading == scan->range;
     return (pn_sector){
         .angle = pn_wrap(scan->pose.heading + beam->angle - scan->width / 2),
         .width = scan->width,
         .right = beam->right,
         .left = beam->left,
-        .reach = may_have_glanced ? reach_of_silence(scan, beam) : beam->reading,
+        .reach = may_be_specular ? no_return_reach(scan, beam) : beam->reading,
     };
 }
 
-static bool is_news(const pn_scan_filter *channel, const pn_sector *sector,
-                    pn_sector_memory *memory, double staling)
+static bool take_update_if_due(const pn_scan_filter *filter, const pn_sector *sector,
+                               pn_sector_history *history, double ageing)
 {
-    const pn_scan *scan = channel->scan;
-    double shift = pn_distance(memory->at, scan->pose.at) + fabs(sector->reach - memory->reach) +
-                   TURN_SHIFT * sector->reach * pn_distance(memory->right, sector->right) +
-                   staling * (scan->time - memory->time);
-    bool stands = pn_same_vec(channel->last_at, scan->pose.at);
-    bool has_turned = !pn_same_vec(memory->right, sector->right);
-    if (shift < NEWS * sector->reach && !(stands && has_turned))
+    const pn_scan *scan = filter->scan;
+    double shift = pn_distance(history->at, scan->pose.at) + fabs(sector->reach - history->reach) +
+                   TURN_SHIFT * sector->reach * pn_distance(history->right, sector->right) +
+                   ageing * (scan->time - history->time);
+    bool is_stationary = pn_same_vec(filter->last_at, scan->pose.at);
+    bool has_turned = !pn_same_vec(history->right, sector->right);
+    if (shift < UPDATE_SHIFT * sector->reach && !(is_stationary && has_turned))
         return false;
-    *memory = (pn_sector_memory){scan->pose.at, sector->right,   sector->reach,
-                                 scan->time,    memory->trusted, memory->silences};
+    *history = (pn_sector_history){scan->pose.at, sector->right,         sector->reach,
+                                   scan->time,    history->conservative, history->no_returns};
     return true;
 }
 
-// A silence may be a lost echo. It proves no more than its neighbours do, nor, until it has lasted,
-// than the last ping did.
-static double trusted_reach(const pn_scan_filter *channel, int index, int silences_needed)
+// No return may be a dropout. Such a beam is limited to the reach of its neighbours, and also to
+// its own last reach until it has had no return for several pings.
+static double conservative_reach(const pn_scan_filter *filter, int index, int no_returns_needed)
 {
-    const pn_scan *scan = channel->scan;
-    pn_sector_memory *memory = &channel->memories[index];
-    double reach = channel->heard[index].reach;
-    bool is_doubtful = reach >= scan->range && scan->dropout > 0;
-    memory->silences = is_doubtful ? memory->silences + (memory->silences < silences_needed) : 0;
-    if (is_doubtful)
-        reach = pn_min(channel->heard[(index + 1) % channel->count].reach,
-                       channel->heard[(index + channel->count - 1) % channel->count].reach);
-    reach -= DISTRUST * scan->noise;
-    if (is_doubtful && memory->silences < silences_needed)
-        reach = pn_min(reach, memory->trusted - pn_distance(channel->last_at, scan->pose.at));
+    const pn_scan *scan = filter->scan;
+    pn_sector_history *history = &filter->history[index];
+    double reach = filter->measured[index].reach;
+    bool may_be_dropout = reach >= scan->range && scan->dropout > 0;
+    history->no_returns =
+        may_be_dropout ? history->no_returns + (history->no_returns < no_returns_needed) : 0;
+    if (may_be_dropout)
+        reach = pn_min(filter->measured[(index + 1) % filter->count].reach,
+                       filter->measured[(index + filter->count - 1) % filter->count].reach);
+    reach -= NOISE_MARGIN * scan->noise;
+    if (may_be_dropout && history->no_returns < no_returns_needed)
+        reach = pn_min(reach, history->conservative - pn_distance(filter->last_at, scan->pose.at));
     return pn_max(reach, 0);
 }
 
-void pn_scan_filter_read(pn_scan_filter *channel, double traffic_speed)
+void pn_scan_filter_read(pn_scan_filter *filter, double traffic_speed)
 {
-    const pn_scan *scan = channel->scan;
-    channel->nearest = scan->range;
+    const pn_scan *scan = filter->scan;
+    filter->nearest = scan->range;
     for (int i = 0; i < scan->count; i++)
-        channel->nearest = pn_min(channel->nearest, scan->beams[i].reading);
+        filter->nearest = pn_min(filter->nearest, scan->beams[i].reading);
     if (scan->width == 0)
-        pn_lidar_sectors_read(&channel->bundles, FADING * traffic_speed, channel->heard);
-    for (int i = 0; i < channel->count; i++) {
-        pn_sector *sector = &channel->heard[i];
+        pn_lidar_sectors_read(&filter->lidar, HIT_DRIFT * traffic_speed, filter->measured);
+    for (int i = 0; i < filter->count; i++) {
+        pn_sector *sector = &filter->measured[i];
         if (scan->width > 0)
-            *sector = cone_sector(channel, i);
-        sector->is_news = channel->errs ||
-                          is_news(channel, sector, &channel->memories[i], STALING * traffic_speed);
+            *sector = cone_sector(filter, i);
+        sector->needs_update =
+            filter->is_noisy ||
+            take_update_if_due(filter, sector, &filter->history[i], AGEING * traffic_speed);
     }
-    int silences_needed = pn_silences_needed(scan->dropout);
-    for (int i = 0; i < channel->count; i++) {
-        channel->trusted[i] = channel->heard[i];
-        if (channel->errs)
-            channel->trusted[i].reach = channel->memories[i].trusted =
-                trusted_reach(channel, i, silences_needed);
+    int no_returns_needed = pn_no_returns_needed(scan->dropout);
+    for (int i = 0; i < filter->count; i++) {
+        filter->conservative[i] = filter->measured[i];
+        if (filter->is_noisy)
+            filter->conservative[i].reach = filter->history[i].conservative =
+                conservative_reach(filter, i, no_returns_needed);
     }
-    channel->last_at = scan->pose.at;
+    filter->last_at = scan->pose.at;
 }

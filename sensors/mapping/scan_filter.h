@@ -1,38 +1,38 @@
-// One sensor's way into the perceptual system: from its readings to sectors of free space.
+// Converts one sensor's readings to sectors of free space, allowing for the sensor's errors.
 #ifndef PN_SENSORS_MAPPING_SCAN_FILTER_H
 #define PN_SENSORS_MAPPING_SCAN_FILTER_H
 
 #include "sensors/mapping/cusum_filter.h"
 #include "sensors/mapping/lidar_sectors.h"
 
-typedef struct pn_sector_memory {
-    // As things stood when the map last took the sector in.
+typedef struct pn_sector_history {
+    // The values when the sector was last written to the map.
     pn_vec at, right;
     double reach, time;
 
-    double trusted; // its reach at the last ping
-    int silences;   // in a row
-} pn_sector_memory;
+    double conservative; // its reach at the last ping
+    int no_returns;      // consecutive
+} pn_sector_history;
 
 typedef struct pn_scan_filter {
     const pn_scan *scan;
-    bool errs;                // it has noise or loses echoes
-    pn_lidar_sectors bundles; // of a lidar
+    bool is_noisy;          // it has noise or dropout
+    pn_lidar_sectors lidar; // unused for a sonar
     int count;
-    pn_sector *heard;   // as the readings have it
-    pn_sector *trusted; // short of them by all that may be wrong
-    pn_sector_memory *memories;
+    pn_sector *measured;     // from the raw readings
+    pn_sector *conservative; // shortened to allow for noise and dropout
+    pn_sector_history *history;
     pn_vec last_at;
-    double nearest;    // the least reading
+    double nearest;    // the minimum reading
     double width, gap; // of a sector, and of the widest angle between two
-    pn_cusum evidence;
+    pn_cusum cusum;
 } pn_scan_filter;
 
-// The scan is the sensor's own, which each ping fills. Free it whether or not this succeeds.
-bool pn_scan_filter_init(pn_scan_filter *channel, const pn_scan *scan, const pn_map *map);
-void pn_scan_filter_free(pn_scan_filter *channel);
+// Keeps a pointer to `scan`, which each ping refills. Call pn_scan_filter_free even if this fails.
+bool pn_scan_filter_init(pn_scan_filter *filter, const pn_scan *scan, const pn_map *map);
+void pn_scan_filter_free(pn_scan_filter *filter);
 
-// Works out the sectors of the latest scan. Other things move at up to `traffic_speed`.
-void pn_scan_filter_read(pn_scan_filter *channel, double traffic_speed);
+// Computes the sectors of the latest scan. Other objects move at up to `traffic_speed`.
+void pn_scan_filter_read(pn_scan_filter *filter, double traffic_speed);
 
 #endif

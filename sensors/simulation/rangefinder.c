@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-// A share of a reading. A face's end that is no further than this beyond it gave the echo.
+// Relative tolerance for deciding that an echo came from an end point of a face.
 static const double SAME_READING = 1e-9;
 
 static void describe_sonar(pn_rangefinder *finder, const pn_sonar_spec *spec)
@@ -12,9 +12,9 @@ static void describe_sonar(pn_rangefinder *finder, const pn_sonar_spec *spec)
                              .range = spec->range,
                              .noise = spec->noise,
                              .dropout = spec->dropout,
-                             .glances = spec->max_incidence < PN_PI / 2};
+                             .is_specular = spec->max_incidence < PN_PI / 2};
     finder->rate = spec->rate;
-    finder->least_cosine = cos(spec->max_incidence);
+    finder->min_cosine = cos(spec->max_incidence);
 }
 
 static void describe_lidar(pn_rangefinder *finder, const pn_lidar_spec *spec)
@@ -23,7 +23,7 @@ static void describe_lidar(pn_rangefinder *finder, const pn_lidar_spec *spec)
     finder->rate = spec->rate;
 }
 
-// Rays run from edge to edge of the field of view, but a whole turn has only one edge.
+// The rays include both edges of the field of view. In a full circle the two edges coincide.
 static double ray_angle(const pn_lidar_spec *spec, int index)
 {
     int gaps = spec->field_of_view < 2 * PN_PI ? spec->beams - 1 : spec->beams;
@@ -42,11 +42,11 @@ bool pn_rangefinder_init(pn_rangefinder *finder, const pn_robot_spec *robot, pn_
     if (scan->count == 0)
         return true;
 
-    bool has_faults = scan->noise > 0 || scan->dropout > 0;
-    finder->random = has_faults ? pn_random_create(seed, stream) : NULL;
+    bool is_noisy = scan->noise > 0 || scan->dropout > 0;
+    finder->random = is_noisy ? pn_random_create(seed, stream) : NULL;
     finder->transducers = calloc(scan->count, sizeof *finder->transducers);
     scan->beams = calloc(scan->count, sizeof *scan->beams);
-    if (!finder->transducers || !scan->beams || (has_faults && !finder->random))
+    if (!finder->transducers || !scan->beams || (is_noisy && !finder->random))
         return false;
     for (int i = 0; i < scan->count; i++) {
         double angle =
@@ -65,16 +65,16 @@ void pn_rangefinder_free(pn_rangefinder *finder)
     pn_random_free(finder->random);
 }
 
-// Corners and round things scatter sound in all directions; only a flat face is a mirror.
-static bool glances_off(const pn_capsule *face, pn_vec apex, double reading, double least_cosine)
+// Corners and curved surfaces scatter sound in all directions. Only a flat face is specular.
+static bool reflects_away(const pn_capsule *face, pn_vec apex, double reading, double min_cosine)
 {
-    double beyond = reading * SAME_READING;
-    if (face->radius > 0 || fabs(pn_distance(apex, face->a) - reading) <= beyond ||
-        fabs(pn_distance(apex, face->b) - reading) <= beyond)
+    double tolerance = reading * SAME_READING;
+    if (face->radius > 0 || fabs(pn_distance(apex, face->a) - reading) <= tolerance ||
+        fabs(pn_distance(apex, face->b) - reading) <= tolerance)
         return false;
     pn_vec along = pn_sub(face->b, face->a);
-    double square_on = fabs(pn_cross(along, pn_sub(apex, face->a))) / pn_length(along);
-    return square_on + beyond < reading * least_cosine;
+    double perpendicular = fabs(pn_cross(along, pn_sub(apex, face->a))) / pn_length(along);
+    return perpendicular + tolerance < reading * min_cosine;
 }
 
 static double nearest_body(const pn_surroundings *around, const pn_cone *cone, double limit)
@@ -91,19 +91,19 @@ static double nearest_body(const pn_surroundings *around, const pn_cone *cone, d
     return limit;
 }
 
-static double listen(const pn_rangefinder *finder, const pn_surroundings *around,
-                     const pn_cone *cone, size_t *hint)
+static double exact_reading(const pn_rangefinder *finder, const pn_surroundings *around,
+                            const pn_cone *cone, size_t *hint)
 {
     double range = finder->scan.range;
     double body = nearest_body(around, cone, range);
     double reading = pn_world_echo(around->world, cone, body, hint);
-    bool is_lost = finder->scan.glances && reading < body &&
-                   glances_off(&around->world->surfaces.items[*hint], cone->apex, reading,
-                               finder->least_cosine);
+    bool is_lost = finder->scan.is_specular && reading < body &&
+                   reflects_away(&around->world->surfaces.items[*hint], cone->apex, reading,
+                                 finder->min_cosine);
     return is_lost ? range : reading;
 }
 
-static double spoil(const pn_rangefinder *finder, double reading)
+static double add_noise(const pn_rangefinder *finder, double reading)
 {
     const pn_scan *scan = &finder->scan;
     if (!finder->random || reading == scan->range)
@@ -127,7 +127,7 @@ const pn_scan *pn_rangefinder_ping(pn_rangefinder *finder, const pn_surroundings
         beam->right = pn_rotate(transducer->right, facing);
         beam->left = pn_rotate(transducer->left, facing);
         pn_cone cone = {pose.at, beam->right, beam->left};
-        beam->reading = spoil(finder, listen(finder, around, &cone, &transducer->hint));
+        beam->reading = add_noise(finder, exact_reading(finder, around, &cone, &transducer->hint));
     }
     return scan;
 }

@@ -1,4 +1,4 @@
-// The sonar ring and the lidar: the one place where the robot meets the true world.
+// Simulation of the sonar ring and the lidar. No other part of the robot reads the true world.
 #ifndef PN_SENSORS_SIMULATION_RANGEFINDER_H
 #define PN_SENSORS_SIMULATION_RANGEFINDER_H
 
@@ -7,26 +7,26 @@
 #include "sensors/scan.h"
 
 typedef struct pn_transducer {
-    pn_vec right, left; // the cone's edges, for a robot that faces east
-    size_t hint;        // the surface that it last heard
+    pn_vec right, left; // the cone's edges in the robot's frame
+    size_t hint;        // the surface that gave its last echo
 } pn_transducer;
 
 typedef struct pn_rangefinder {
     pn_scan scan; // the latest
     pn_transducer *transducers;
     double rate;
-    double least_cosine; // of the angle of incidence at which a flat face still answers
-    pn_random *random;   // NULL if it has no faults to draw
+    double min_cosine; // of the largest angle of incidence that gives a return
+    pn_random *random; // NULL if there is no noise or dropout
 } pn_rangefinder;
 
-// All that can be sensed at one instant.
+// Everything that can be sensed at one instant.
 typedef struct pn_surroundings {
     const pn_world *world;
     const pn_disc *bodies; // movers and other robots
     size_t body_count;
 } pn_surroundings;
 
-// Its faults are drawn from this stream of the seed. Free it whether or not this succeeds.
+// Noise and dropout use the given stream of the seed. Call pn_rangefinder_free even if this fails.
 bool pn_rangefinder_init(pn_rangefinder *finder, const pn_robot_spec *robot, pn_sensor sensor,
                          uint64_t seed, uint64_t stream);
 void pn_rangefinder_free(pn_rangefinder *finder);

@@ -1,4 +1,4 @@
-// Things that move, followed by their echoes from space that had been proved free.
+// Tracks moving obstacles, which are detected by echoes from space that was observed free.
 #ifndef PN_SENSORS_TRACKING_TRACKS_H
 #define PN_SENSORS_TRACKING_TRACKS_H
 
@@ -8,27 +8,27 @@ enum {
     PN_MAX_TRACKS = 16
 };
 
-// Each is taken to be a disc of the robot's own size.
+// Each obstacle is modelled as a disc of the robot's size.
 typedef struct pn_track {
     pn_vec at, velocity;
-    double time; // of its latest sighting
-    int sightings;
-    pn_vec spot;      // where it has lingered
-    double spot_time; // and since when
+    double time; // of its latest detection
+    int detections;
+    pn_vec anchor;      // it has stayed within one radius of this point
+    double anchor_time; // since this time
 } pn_track;
 
 typedef struct pn_tracks {
     double radius;
-    double top_speed; // of anything that moves
+    double top_speed; // of any moving obstacle
     int count;
     pn_track items[PN_MAX_TRACKS];
 } pn_tracks;
 
-// `is_new` tells, for each beam, whether its echo came from space that had been proved free.
-void pn_tracks_update(pn_tracks *tracks, const pn_scan *scan, const bool *is_new);
+// `is_dynamic` tells, for each beam, whether its echo came from space that was observed free.
+void pn_tracks_update(pn_tracks *tracks, const pn_scan *scan, const bool *is_dynamic);
 
-// Whether the beam's echo is of a track that has stayed in one place for a while.
-bool pn_echo_stands(const pn_tracks *tracks, const pn_scan *scan, const pn_beam *beam);
+// Whether the beam's echo belongs to a stationary track.
+bool pn_echo_is_stationary(const pn_tracks *tracks, const pn_scan *scan, const pn_beam *beam);
 
 static inline pn_vec pn_track_at(const pn_track *track, double time)
 {

@@ -54,11 +54,11 @@ const char *refusal_of(const char *text, const char *setting)
     return format_text("%s", error.message);
 }
 
-static void print_patrol(FILE *stream, const pn_waypoint_motion *patrol)
+static void print_motion(FILE *stream, const pn_waypoint_motion *motion)
 {
-    PRINT(stream, patrol->speed, patrol->delay, patrol->repeat);
-    for (size_t i = 0; i < patrol->points.count; i++)
-        PRINT(stream, patrol->points.items[i].x, patrol->points.items[i].y);
+    PRINT(stream, motion->speed, motion->delay, motion->repeat);
+    for (size_t i = 0; i < motion->points.count; i++)
+        PRINT(stream, motion->points.items[i].x, motion->points.items[i].y);
 }
 
 static void print_robot(FILE *stream, const pn_robot_spec *robot)
@@ -79,7 +79,7 @@ static void print_robot(FILE *stream, const pn_robot_spec *robot)
     for (size_t i = 0; i < robot->goals.count; i++) {
         const pn_goal *goal = &robot->goals.items[i];
         fprintf(stream, "\ngoal %s %d ", goal->label ? goal->label : "", goal->turns_round);
-        print_patrol(stream, &goal->path);
+        print_motion(stream, &goal->path);
     }
     for (size_t i = 0; i < robot->legs.count; i++) {
         const pn_given_leg *leg = &robot->legs.items[i];
@@ -100,7 +100,7 @@ static void print_world(FILE *stream, const pn_world *world)
         pn_yaml_print_shape(stream, &world->obstacles.items[i], false);
     for (size_t i = 0; i < world->movers.count; i++) {
         PRINT(stream, world->movers.items[i].radius);
-        print_patrol(stream, &world->movers.items[i].path);
+        print_motion(stream, &world->movers.items[i].path);
     }
 }
 
