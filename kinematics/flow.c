@@ -19,7 +19,7 @@ enum {
     MAX_ROOT_ITERATIONS = 100,
 };
 
-// The state vector. Positions count from the piece's start, so that survey coordinates lose
+// The state vector. Positions count from the segment's start, so that survey coordinates lose
 // nothing.
 enum {
     X,
@@ -76,14 +76,14 @@ static double heading_after(const pn_leg *leg, double swept)
 
 static int slopes(double time, const double state[], double slope[], void *context)
 {
-    const pn_segment *piece = context;
-    const pn_leg *leg = piece->leg;
-    double speed = piece->from.speed + piece->drive.accel * time;
+    const pn_segment *segment = context;
+    const pn_leg *leg = segment->leg;
+    double speed = segment->from.speed + segment->drive.accel * time;
     pn_vec velocity = pn_scale(pn_direction(heading_after(leg, state[SWEPT])), speed);
     slope[X] = velocity.x;
     slope[Y] = velocity.y;
     if (leg->kind == PN_GUIDED) {
-        pn_vec sight = pn_sub(leg->target, piece->from.pose.at);
+        pn_vec sight = pn_sub(leg->target, segment->from.pose.at);
         sight = pn_sub(sight, (pn_vec){state[X], state[Y]});
         slope[SWEPT] = pn_cross(velocity, sight) / pn_dot(sight, sight);
     } else {
@@ -92,9 +92,9 @@ static int slopes(double time, const double state[], double slope[], void *conte
     return GSL_SUCCESS;
 }
 
-static void integrate(pn_flow *flow, const pn_segment *piece, double until, double state[])
+static void integrate(pn_flow *flow, const pn_segment *segment, double until, double state[])
 {
-    pn_segment context = *piece;
+    pn_segment context = *segment;
     gsl_odeiv2_system system = {slopes, NULL, DIMENSION, &context};
 
     // Without a reset, odeiv2 would begin with the slope that it last ended on.
@@ -109,15 +109,15 @@ static void integrate(pn_flow *flow, const pn_segment *piece, double until, doub
     }
 }
 
-pn_motion pn_flow_at(pn_flow *flow, const pn_segment *piece, double time)
+pn_motion pn_flow_at(pn_flow *flow, const pn_segment *segment, double time)
 {
-    const pn_leg *leg = piece->leg;
-    pn_motion motion = piece->from;
-    if (time <= 0 || (motion.speed == 0 && piece->drive.accel == 0 && leg->turn_rate == 0))
+    const pn_leg *leg = segment->leg;
+    pn_motion motion = segment->from;
+    if (time <= 0 || (motion.speed == 0 && segment->drive.accel == 0 && leg->turn_rate == 0))
         return motion;
 
     double state[DIMENSION] = {0, 0, motion.swept};
-    integrate(flow, piece, time, state);
+    integrate(flow, segment, time, state);
     if (flow->failed)
         return motion;
     motion.pose.at = pn_add(motion.pose.at, (pn_vec){state[X], state[Y]});
@@ -128,14 +128,14 @@ pn_motion pn_flow_at(pn_flow *flow, const pn_segment *piece, double time)
         motion.swept += pn_wrap(pn_bearing(motion.pose.at, leg->target) - integrated);
     }
     motion.pose.heading = pn_wrap(heading_after(leg, motion.swept));
-    motion.speed = pn_max(piece->from.speed + piece->drive.accel * time, 0);
-    motion.odometer += (piece->from.speed + motion.speed) / 2 * time;
+    motion.speed = pn_max(segment->from.speed + segment->drive.accel * time, 0);
+    motion.odometer += (segment->from.speed + motion.speed) / 2 * time;
     return motion;
 }
 
 typedef struct event_search {
     pn_flow *flow;
-    const pn_segment *piece;
+    const pn_segment *segment;
     pn_guard *guard;
     const void *context;
 } event_search;
@@ -143,14 +143,14 @@ typedef struct event_search {
 static double guard_at(double time, void *context)
 {
     const event_search *search = context;
-    pn_motion motion = pn_flow_at(search->flow, search->piece, time);
+    pn_motion motion = pn_flow_at(search->flow, search->segment, time);
     return search->guard(&motion, search->context);
 }
 
-double pn_flow_locate(pn_flow *flow, const pn_segment *piece, pn_guard *guard, const void *context,
-                      double before, double after)
+double pn_flow_locate(pn_flow *flow, const pn_segment *segment, pn_guard *guard,
+                      const void *context, double before, double after)
 {
-    event_search search = {flow, piece, guard, context};
+    event_search search = {flow, segment, guard, context};
     if (guard_at(before, &search) <= 0)
         return before;
     if (guard_at(after, &search) >= 0)
@@ -168,21 +168,21 @@ double pn_flow_locate(pn_flow *flow, const pn_segment *piece, pn_guard *guard, c
 
 static double short_of_arrival(const pn_motion *motion, const void *context)
 {
-    const pn_segment *piece = context;
-    const pn_leg *leg = piece->leg;
+    const pn_segment *segment = context;
+    const pn_leg *leg = segment->leg;
     if (leg->kind == PN_GUIDED)
-        return pn_distance(motion->pose.at, leg->target) - piece->drive.arrival_range;
-    return piece->drive.turn_ends ? fabs(leg->turn) - fabs(motion->swept) : 1;
+        return pn_distance(motion->pose.at, leg->target) - segment->drive.arrival_range;
+    return segment->drive.turn_ends ? fabs(leg->turn) - fabs(motion->swept) : 1;
 }
 
-// The law is singular at the target, so one piece may close only part of the way to it.
-static double time_clear_of_target(const pn_segment *piece)
+// The law is singular at the target, so one segment may close only part of the way to it.
+static double time_clear_of_target(const pn_segment *segment)
 {
-    double top_speed = piece->from.speed + pn_max(piece->drive.accel, 0) * piece->duration;
-    if (piece->leg->kind != PN_GUIDED || piece->drive.arrival_range == 0 || top_speed == 0)
-        return piece->duration;
-    double range = pn_distance(piece->from.pose.at, piece->leg->target);
-    return pn_max(range - piece->drive.arrival_range / 2, 0) / top_speed;
+    double top_speed = segment->from.speed + pn_max(segment->drive.accel, 0) * segment->duration;
+    if (segment->leg->kind != PN_GUIDED || segment->drive.arrival_range == 0 || top_speed == 0)
+        return segment->duration;
+    double range = pn_distance(segment->from.pose.at, segment->leg->target);
+    return pn_max(range - segment->drive.arrival_range / 2, 0) / top_speed;
 }
 
 pn_segment pn_flow_advance(pn_flow *flow, const pn_leg *leg, const pn_motion *from, pn_drive drive,
@@ -190,21 +190,22 @@ pn_segment pn_flow_advance(pn_flow *flow, const pn_leg *leg, const pn_motion *fr
 {
     if (from->speed == 0)
         drive.accel = pn_max(drive.accel, 0);
-    pn_segment piece = {.leg = leg, .drive = drive, .from = *from, .duration = duration};
-    piece.duration = pn_min(duration, time_clear_of_target(&piece));
+    pn_segment segment = {.leg = leg, .drive = drive, .from = *from, .duration = duration};
+    segment.duration = pn_min(duration, time_clear_of_target(&segment));
     double rest_time = drive.accel < 0 ? from->speed / -drive.accel : INFINITY;
-    bool rests = rest_time <= piece.duration + EVENT_TOLERANCE;
-    piece.duration = pn_min(piece.duration, rest_time);
+    bool rests = rest_time <= segment.duration + EVENT_TOLERANCE;
+    segment.duration = pn_min(segment.duration, rest_time);
 
-    piece.to = pn_flow_at(flow, &piece, piece.duration);
-    piece.arrived = short_of_arrival(&piece.to, &piece) <= 0;
-    if (piece.arrived) {
-        piece.duration = pn_flow_locate(flow, &piece, short_of_arrival, &piece, 0, piece.duration);
-        piece.to = pn_flow_at(flow, &piece, piece.duration);
+    segment.to = pn_flow_at(flow, &segment, segment.duration);
+    segment.arrived = short_of_arrival(&segment.to, &segment) <= 0;
+    if (segment.arrived) {
+        segment.duration =
+            pn_flow_locate(flow, &segment, short_of_arrival, &segment, 0, segment.duration);
+        segment.to = pn_flow_at(flow, &segment, segment.duration);
     } else if (rests) {
-        piece.to.speed = 0;
+        segment.to.speed = 0;
     }
-    return piece;
+    return segment;
 }
 
 double pn_turn_rate(const pn_leg *leg, const pn_motion *motion)

@@ -36,19 +36,19 @@ void pn_flow_free(pn_flow *flow);
 // Whether the integrator has ever failed to keep its tolerance.
 bool pn_flow_failed(const pn_flow *flow);
 
-// Flies for `duration`, or until the leg arrives or the robot comes to rest.
+// Drives for `duration`, or until the leg arrives or the robot comes to rest.
 pn_segment pn_flow_advance(pn_flow *flow, const pn_leg *leg, const pn_motion *from, pn_drive drive,
                            double duration);
 
-// The motion `time` into the piece. It depends on nothing that was integrated before.
-pn_motion pn_flow_at(pn_flow *flow, const pn_segment *piece, double time);
+// The motion `time` into the segment. It depends on nothing that was integrated before.
+pn_motion pn_flow_at(pn_flow *flow, const pn_segment *segment, double time);
 
 // An event's guard: positive until the event.
 typedef double pn_guard(const pn_motion *motion, const void *context);
 
 // The time in [before, after] at which the guard falls to 0, given that it has by `after`.
-double pn_flow_locate(pn_flow *flow, const pn_segment *piece, pn_guard *guard, const void *context,
-                      double before, double after);
+double pn_flow_locate(pn_flow *flow, const pn_segment *segment, pn_guard *guard,
+                      const void *context, double before, double after);
 
 double pn_turn_rate(const pn_leg *leg, const pn_motion *motion);
 

@@ -1,4 +1,4 @@
-// How fast a leg may be flown within the body's limits.
+// How fast a leg may be driven within the body's limits.
 #ifndef PN_KINEMATICS_SPEED_PROFILE_H
 #define PN_KINEMATICS_SPEED_PROFILE_H
 

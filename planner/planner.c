@@ -70,7 +70,7 @@ static void refresh_tolls(pn_planner *planner)
                        (pn_disc){planner->aim, brief->goal_tolerance});
     if (pn_has_traffic(planner->senses))
         planner->tolls.traffic =
-            pn_traffic_foresee(planner->senses, &brief->body, pn_here(planner), planner->now.time);
+            pn_traffic_predict(planner->senses, &brief->body, pn_here(planner), planner->now.time);
 }
 
 // Returns the event, if a change of aim ends the present leg.

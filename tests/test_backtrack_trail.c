@@ -20,37 +20,37 @@ static void the_way_back_keeps_to_the_path_at_any_stride(void **state)
     (void)state;
     const double strides[] = {0.002, 0.05, 0.4};
     for (size_t i = 0; i < PN_COUNT(strides); i++) {
-        pn_backtrack_trail crumbs = {0};
+        pn_backtrack_trail trail = {0};
         pn_motion motion = on_circle(0);
-        pn_backtrack_start(&crumbs, &motion);
+        pn_backtrack_start(&trail, &motion);
         while (motion.odometer < 5) {
             motion = on_circle(motion.odometer + strides[i]);
-            pn_backtrack_record(&crumbs, &motion, RADIUS, 0);
+            pn_backtrack_record(&trail, &motion, RADIUS, 0);
         }
         int steps = 0;
-        for (pn_vec next; pn_backtrack_next(&crumbs, 1e-9, &next); steps++) {
-            assert_near(pn_segment_distance(crumbs.last.pose.at, next, (pn_vec){0, 0}), 1,
+        for (pn_vec next; pn_backtrack_next(&trail, 1e-9, &next); steps++) {
+            assert_near(pn_segment_distance(trail.last.pose.at, next, (pn_vec){0, 0}), 1,
                         0.01 * RADIUS);
-            crumbs.last.pose.at = next;
+            trail.last.pose.at = next;
         }
-        assert_near(pn_distance(crumbs.last.pose.at, (pn_vec){1, 0}), 0, 0);
+        assert_near(pn_distance(trail.last.pose.at, (pn_vec){1, 0}), 0, 0);
         assert_in_range(steps, 40, 110);
-        free(crumbs.points.items);
+        free(trail.points.items);
     }
 }
 
 static void laps_in_the_open_do_not_lengthen_the_trail(void **state)
 {
     (void)state;
-    pn_backtrack_trail crumbs = {0};
+    pn_backtrack_trail trail = {0};
     pn_motion motion = on_circle(0);
-    pn_backtrack_start(&crumbs, &motion);
+    pn_backtrack_start(&trail, &motion);
     while (motion.odometer < 1000) {
         motion = on_circle(motion.odometer + 0.05);
-        pn_backtrack_record(&crumbs, &motion, RADIUS, 0.5);
-        assert_in_range(crumbs.points.count, 1, 20);
+        pn_backtrack_record(&trail, &motion, RADIUS, 0.5);
+        assert_in_range(trail.points.count, 1, 20);
     }
-    free(crumbs.points.items);
+    free(trail.points.items);
 }
 
 int main(void)

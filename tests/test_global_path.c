@@ -1,4 +1,4 @@
-// The tolls against their definition, and the robot's A* against a plain Dijkstra.
+// The costmap against its definition, and the robot's A* against a plain Dijkstra.
 #include "tests/support/check.h"
 
 #include "planner/global/global_path.h"
@@ -10,7 +10,7 @@ static const double CELL = 0.05;
 
 typedef struct field {
     pn_map map;
-    pn_costmap tolls;
+    pn_costmap costmap;
     pn_astar search;
 } field;
 
@@ -18,15 +18,15 @@ static field *field_of(double width, double height)
 {
     field *self = calloc(1, sizeof *self);
     assert_true(pn_map_init(&self->map, (pn_box){{0, 0}, {width, height}}, CELL));
-    assert_true(pn_costmap_init(&self->tolls, &self->map, RADIUS, RADIUS));
-    assert_true(pn_astar_init(&self->search, &self->tolls));
+    assert_true(pn_costmap_init(&self->costmap, &self->map, RADIUS, RADIUS));
+    assert_true(pn_astar_init(&self->search, &self->costmap));
     return self;
 }
 
 static void field_free(field *self)
 {
     pn_astar_free(&self->search);
-    pn_costmap_free(&self->tolls);
+    pn_costmap_free(&self->costmap);
     pn_map_free(&self->map);
     free(self);
 }
@@ -45,33 +45,33 @@ static void scatter(field *self, uint64_t *seed, int count)
     }
 }
 
-static int toll_by_definition(const field *self, int x, int y)
+static int cost_by_definition(const field *self, int x, int y)
 {
-    int reach = self->tolls.reach;
-    int toll = 0;
+    int reach = self->costmap.reach;
+    int cost = 0;
     for (int row = 0; row <= 2 * reach; row++)
         for (int column = 0; column <= 2 * reach; column++) {
             pn_belief belief = pn_map_belief(&self->map, x + reach - column, y + reach - row);
             if (belief == PN_UNKNOWN || belief == PN_FREE)
                 continue;
-            int own = self->tolls.kernels[belief - PN_SUSPECT][row][column + PN_COST_BLOCK_SIDE];
-            toll = own > toll ? own : toll;
+            int own = self->costmap.kernels[belief - PN_SUSPECT][row][column + PN_COST_BLOCK_SIDE];
+            cost = own > cost ? own : cost;
         }
-    return toll;
+    return cost;
 }
 
-static void tolls_follow_the_map_as_it_changes(void **state)
+static void costs_follow_the_map_as_it_changes(void **state)
 {
     (void)state;
     uint64_t seed = 1;
     field *self = field_of(8, 7);
     for (int round = 0; round < 20; round++) {
         scatter(self, &seed, 15);
-        pn_costmap_refresh(&self->tolls, (pn_vec){-9, -9}, (pn_disc){{-9, -9}, 0});
+        pn_costmap_refresh(&self->costmap, (pn_vec){-9, -9}, (pn_disc){{-9, -9}, 0});
         for (int i = 0; i < 500; i++) {
-            int x = draw_int(&seed, self->tolls.inside.x0, self->tolls.inside.x1);
-            int y = draw_int(&seed, self->tolls.inside.y0, self->tolls.inside.y1);
-            assert_int_equal(pn_cost_of_cell(&self->tolls, x, y), toll_by_definition(self, x, y));
+            int x = draw_int(&seed, self->costmap.inside.x0, self->costmap.inside.x1);
+            int y = draw_int(&seed, self->costmap.inside.y0, self->costmap.inside.y1);
+            assert_int_equal(pn_cost_of_cell(&self->costmap, x, y), cost_by_definition(self, x, y));
         }
     }
     field_free(self);
@@ -82,13 +82,13 @@ enum {
 };
 
 typedef struct reference {
-    int tolls[SIDE][SIDE];
+    int cell_costs[SIDE][SIDE];
     uint32_t costs[SIDE][SIDE];
 } reference;
 
 static bool is_open(const reference *grid, int x, int y)
 {
-    return x >= 0 && y >= 0 && x < SIDE && y < SIDE && grid->tolls[y][x] < PN_COST_LETHAL;
+    return x >= 0 && y >= 0 && x < SIDE && y < SIDE && grid->cell_costs[y][x] < PN_COST_LETHAL;
 }
 
 static void relax_neighbours(reference *grid, int x, int y)
@@ -101,7 +101,7 @@ static void relax_neighbours(reference *grid, int x, int y)
             (diagonal && !(is_open(grid, to_x, y) && is_open(grid, x, to_y))))
             continue;
         uint32_t cost =
-            grid->costs[y][x] + pn_step_cost(diagonal ? 17 : 12, grid->tolls[to_y][to_x]);
+            grid->costs[y][x] + pn_step_cost(diagonal ? 17 : 12, grid->cell_costs[to_y][to_x]);
         if (cost < grid->costs[to_y][to_x])
             grid->costs[to_y][to_x] = cost;
     }
@@ -110,13 +110,13 @@ static void relax_neighbours(reference *grid, int x, int y)
 static void read_nodes(reference *grid, field *self)
 {
     for (int i = 0; i < SIDE * SIDE; i++) {
-        grid->tolls[i / SIDE][i % SIDE] = PN_COST_BLOCKED;
+        grid->cell_costs[i / SIDE][i % SIDE] = PN_COST_BLOCKED;
         grid->costs[i / SIDE][i % SIDE] = UINT32_MAX;
     }
     for (int y = 0; y < 2 * SIDE; y++)
         for (int x = 0; x < 2 * SIDE; x++)
-            if (pn_cost_of_cell(&self->tolls, x, y) < grid->tolls[y / 2][x / 2])
-                grid->tolls[y / 2][x / 2] = pn_cost_of_cell(&self->tolls, x, y);
+            if (pn_cost_of_cell(&self->costmap, x, y) < grid->cell_costs[y / 2][x / 2])
+                grid->cell_costs[y / 2][x / 2] = pn_cost_of_cell(&self->costmap, x, y);
 }
 
 static uint32_t dijkstra(field *self, pn_vec start, pn_vec goal)
@@ -152,7 +152,7 @@ static void astar_agrees_with_dijkstra(void **state)
         scatter(self, &seed, 12 * i);
         pn_vec start = {draw_real(&seed, 0.3, 1), draw_real(&seed, 0.3, 3.7)};
         pn_vec goal = {draw_real(&seed, 3, 3.7), draw_real(&seed, 0.3, 3.7)};
-        pn_costmap_refresh(&self->tolls, start, (pn_disc){goal, 0});
+        pn_costmap_refresh(&self->costmap, start, (pn_disc){goal, 0});
         bool has_path = pn_astar_run(&self->search, start, goal, INFINITY);
         assert_int_equal(has_path ? self->search.cost : UINT32_MAX, dijkstra(self, start, goal));
         found += has_path;
@@ -170,68 +170,68 @@ static void a_walled_in_goal_does_not_have_the_world_searched(void **state)
         pn_map_mark_static(&self->map, (pn_span){y, 10040, 10040}, PN_SOLID);
     }
     pn_vec goal = pn_map_centre(&self->map, 10020, 10020);
-    pn_costmap_refresh(&self->tolls, (pn_vec){490, 490}, (pn_disc){goal, 0});
+    pn_costmap_refresh(&self->costmap, (pn_vec){490, 490}, (pn_disc){goal, 0});
     assert_false(pn_astar_run(&self->search, (pn_vec){490, 490}, goal, INFINITY));
     assert_in_range(self->search.expanded, 1, 50000);
     field_free(self);
 }
 
-static void a_route_is_pulled_taut(void **state)
+static void a_path_is_shortened_by_straight_lines(void **state)
 {
     (void)state;
     field *self = field_of(20, 20);
-    pn_global_path route = {0};
-    pn_costmap_refresh(&self->tolls, (pn_vec){1, 1}, (pn_disc){{19, 8}, 0});
-    assert_true(pn_path_plan(&route, &self->search, (pn_vec){1, 1}, (pn_vec){19, 8}));
-    assert_int_equal(route.corners.count, 2);
+    pn_global_path path = {0};
+    pn_costmap_refresh(&self->costmap, (pn_vec){1, 1}, (pn_disc){{19, 8}, 0});
+    assert_true(pn_path_plan(&path, &self->search, (pn_vec){1, 1}, (pn_vec){19, 8}));
+    assert_int_equal(path.corners.count, 2);
 
     // Round the end of a wall, from (0, 10) to (10, 10), by the robot's radius and some margin.
     pn_map_mark_static(&self->map, (pn_span){202, 0, 202}, PN_SOLID);
-    pn_costmap_refresh(&self->tolls, (pn_vec){6, 7}, (pn_disc){{6, 13}, 0});
-    assert_true(pn_path_plan(&route, &self->search, (pn_vec){6, 7}, (pn_vec){6, 13}));
+    pn_costmap_refresh(&self->costmap, (pn_vec){6, 7}, (pn_disc){{6, 13}, 0});
+    assert_true(pn_path_plan(&path, &self->search, (pn_vec){6, 7}, (pn_vec){6, 13}));
     double length = 0;
-    for (size_t i = 1; i < route.corners.count; i++)
-        length += pn_distance(route.corners.items[i - 1], route.corners.items[i]);
+    for (size_t i = 1; i < path.corners.count; i++)
+        length += pn_distance(path.corners.items[i - 1], path.corners.items[i]);
     assert_near(length, 10.65, 0.25);
-    assert_in_range(route.corners.count, 3, 7);
-    pn_path_free(&route);
+    assert_in_range(path.corners.count, 3, 7);
+    pn_path_free(&path);
     field_free(self);
 }
 
-static void a_route_is_mended_only_within_its_budget(void **state)
+static void a_path_is_repaired_only_within_its_budget(void **state)
 {
     (void)state;
     field *self = field_of(200, 20);
-    pn_global_path route = {0};
+    pn_global_path path = {0};
     pn_vec start = {1, 10};
     pn_disc goal = {{199, 10}, 0};
-    pn_costmap_refresh(&self->tolls, start, goal);
-    assert_true(pn_path_plan(&route, &self->search, start, goal.centre));
-    for (int y = 182; y <= 222; y++) // a wall 2 m long, across the route at x = 3
+    pn_costmap_refresh(&self->costmap, start, goal);
+    assert_true(pn_path_plan(&path, &self->search, start, goal.centre));
+    for (int y = 182; y <= 222; y++) // a wall 2 m long, across the path at x = 3
         pn_map_mark_static(&self->map, (pn_span){y, 62, 62}, PN_SOLID);
-    pn_costmap_refresh(&self->tolls, start, goal);
+    pn_costmap_refresh(&self->costmap, start, goal);
 
-    assert_false(pn_path_repair(&route, &self->search, start, 4, 4.5));
-    assert_int_equal(route.corners.count, 2);
-    assert_true(pn_path_repair(&route, &self->search, start, 4, 8));
+    assert_false(pn_path_repair(&path, &self->search, start, 4, 4.5));
+    assert_int_equal(path.corners.count, 2);
+    assert_true(pn_path_repair(&path, &self->search, start, 4, 8));
     assert_in_range(self->search.expanded, 1, 2000);
-    const pn_vec *corners = route.corners.items;
-    for (size_t i = 1; i < route.corners.count; i++)
-        assert_true(isfinite(pn_line_cost(&self->tolls, corners[i - 1], corners[i], INFINITY)));
-    assert_near(corners[route.corners.count - 2].x, 5, 1e-9);
-    assert_near(corners[route.corners.count - 1].x, 199, 0);
-    pn_path_free(&route);
+    const pn_vec *corners = path.corners.items;
+    for (size_t i = 1; i < path.corners.count; i++)
+        assert_true(isfinite(pn_line_cost(&self->costmap, corners[i - 1], corners[i], INFINITY)));
+    assert_near(corners[path.corners.count - 2].x, 5, 1e-9);
+    assert_near(corners[path.corners.count - 1].x, 199, 0);
+    pn_path_free(&path);
     field_free(self);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(tolls_follow_the_map_as_it_changes),
+        cmocka_unit_test(costs_follow_the_map_as_it_changes),
         cmocka_unit_test(astar_agrees_with_dijkstra),
         cmocka_unit_test(a_walled_in_goal_does_not_have_the_world_searched),
-        cmocka_unit_test(a_route_is_pulled_taut),
-        cmocka_unit_test(a_route_is_mended_only_within_its_budget),
+        cmocka_unit_test(a_path_is_shortened_by_straight_lines),
+        cmocka_unit_test(a_path_is_repaired_only_within_its_budget),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

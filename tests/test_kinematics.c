@@ -7,20 +7,20 @@
 static const pn_body BODY = {
     .radius = 0.2, .track = 0.3, .max_speed = 1, .max_accel = 2, .max_turn_rate = PN_PI};
 
-// Flies at a steady speed, in ticks, until the leg arrives.
-static pn_motion fly(const pn_leg *leg, double speed, double tick, double arrival_range)
+// Drives at a steady speed, in ticks, until the leg arrives.
+static pn_motion drive(const pn_leg *leg, double speed, double tick, double arrival_range)
 {
     pn_flow *flow = pn_flow_create(BODY.radius);
-    pn_segment piece = {.to = {.pose = leg->start, .speed = speed}};
+    pn_segment segment = {.to = {.pose = leg->start, .speed = speed}};
     pn_drive drive = {.arrival_range = arrival_range, .turn_ends = true};
-    for (int i = 0; i < 1000000 && !piece.arrived; i++) {
-        pn_motion from = piece.to;
-        piece = pn_flow_advance(flow, leg, &from, drive, tick);
+    for (int i = 0; i < 1000000 && !segment.arrived; i++) {
+        pn_motion from = segment.to;
+        segment = pn_flow_advance(flow, leg, &from, drive, tick);
     }
-    assert_true(piece.arrived);
+    assert_true(segment.arrived);
     assert_false(pn_flow_failed(flow));
     pn_flow_free(flow);
-    return piece.to;
+    return segment.to;
 }
 
 static pn_leg random_leg(uint64_t *seed, double widest_lead)
@@ -54,7 +54,7 @@ static void the_papers_tables_are_reproduced(void **state)
         if (!isnan(rows[i].offset))
             assert_near(leg.offset, rows[i].offset, 0.01);
         if (!isnan(rows[i].arrival_deg))
-            assert_near(pn_degrees(fly(&leg, 7, 0.05, 0.02).pose.heading), rows[i].arrival_deg,
+            assert_near(pn_degrees(drive(&leg, 7, 0.05, 0.02).pose.heading), rows[i].arrival_deg,
                         0.3);
     }
 }
@@ -66,7 +66,7 @@ static void integrated_legs_match_the_closed_form(void **state)
     for (int i = 0; i < 200; i++) {
         pn_leg leg = random_leg(&seed, 2.5);
         double range = leg.range * draw_real(&seed, 0.001, 0.9);
-        pn_motion end = fly(&leg, draw_real(&seed, 0.5, 8), draw_real(&seed, 0.02, 0.5), range);
+        pn_motion end = drive(&leg, draw_real(&seed, 0.5, 8), draw_real(&seed, 0.02, 0.5), range);
         pn_pose exact = pn_leg_at_range(&leg, range);
         assert_near(pn_distance(end.pose.at, exact.at), 0, 1e-8 * end.odometer);
         assert_near(pn_wrap(end.pose.heading - exact.heading), 0, 1e-7);
@@ -77,7 +77,7 @@ static void a_gain_of_two_flies_a_circle(void **state)
 {
     (void)state;
     pn_leg leg = pn_guided_leg((pn_pose){{0, 0}, 0}, (pn_vec){0, 6}, 2);
-    pn_motion end = fly(&leg, 1, 0.05, 3 * sqrt(2));
+    pn_motion end = drive(&leg, 1, 0.05, 3 * sqrt(2));
     assert_near(end.pose.at.x, 3, 1e-9);
     assert_near(end.pose.at.y, 3, 1e-9);
     assert_near(end.odometer, 3 * PN_PI / 2, 1e-9);
@@ -88,7 +88,7 @@ static void the_line_of_sight_may_cross_half_a_turn(void **state)
 {
     (void)state;
     pn_leg leg = pn_guided_leg((pn_pose){{9, 4}, pn_radians(120)}, (pn_vec){1, 4.1}, 2.5);
-    pn_motion end = fly(&leg, 1, 0.05, 0.01);
+    pn_motion end = drive(&leg, 1, 0.05, 0.01);
     assert_true(leg.line_of_sight + end.swept > PN_PI);
     assert_near(pn_wrap(end.pose.heading - pn_leg_at_range(&leg, 0.01).heading), 0, 1e-8);
 }
@@ -101,12 +101,12 @@ static void turns_end_facing_their_target(void **state)
         pn_leg guided = random_leg(&seed, PN_PI);
         pn_leg arc;
         assert_true(pn_arc_leg(&arc, guided.start, guided.target, 0.2));
-        pn_motion end = fly(&arc, 0.5, 0.05, 0);
+        pn_motion end = drive(&arc, 0.5, 0.05, 0);
         assert_near(pn_wrap(end.pose.heading - pn_bearing(end.pose.at, arc.target)), 0, 1e-9);
         assert_near(pn_distance(end.pose.at, pn_leg_at_turn(&arc, arc.turn).at), 0, 1e-9);
 
         pn_leg spin = pn_spin_leg(guided.start, guided.target, -guided.lead, 1);
-        end = fly(&spin, 0, 0.05, 0);
+        end = drive(&spin, 0, 0.05, 0);
         assert_near(pn_wrap(end.pose.heading - guided.line_of_sight), 0, 1e-9);
         assert_near(pn_distance(end.pose.at, guided.start.at), 0, 0);
     }
@@ -123,7 +123,7 @@ static void a_walk_keeps_to_its_step_and_to_the_flown_path(void **state)
         pn_walk walk = pn_walk_from(&leg, leg.start);
         for (double before = 0; pn_walk_on(&walk, &leg, 0.05, 0.1); before = walk.length)
             assert_true(walk.length - before <= 0.05 + 1e-12);
-        pn_motion end = fly(&leg, 2, 0.1, 0.1);
+        pn_motion end = drive(&leg, 2, 0.1, 0.1);
         assert_near(pn_distance(walk.at, end.pose.at), 0, 1e-8);
         assert_true(walk.length <= end.odometer + 1e-9 && walk.length > end.odometer * 0.99);
     }

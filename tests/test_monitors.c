@@ -164,14 +164,14 @@ static void any_number_of_stops_may_share_an_instant(void **state)
     assert_int_equal(pn_sim_summary(sim, 0)->goals_reached, 101);
 }
 
-typedef struct lookout {
+typedef struct area_watcher {
     pn_disc area;
     double first; // the first sample in it
-} lookout;
+} area_watcher;
 
-static void look_out(const pn_state *state, void *user)
+static void watch_area(const pn_state *state, void *user)
 {
-    lookout *own = user;
+    area_watcher *own = user;
     if (pn_distance((pn_vec){state->x, state->y}, own->area.centre) < own->area.radius + 0.2)
         own->first = pn_min(own->first, state->time);
 }
@@ -182,15 +182,15 @@ static void on_curved_legs_it_agrees_with_dense_samples(void **state)
     uint64_t seed = 5;
     int entered = 0;
     for (int i = 0; i < 60; i++) {
-        lookout own = {{{draw_real(&seed, 3, 7), draw_real(&seed, 2, 6)}, draw_real(&seed, 0.1, 1)},
-                       INFINITY};
+        area_watcher own = {
+            {{draw_real(&seed, 3, 7), draw_real(&seed, 2, 6)}, draw_real(&seed, 0.1, 1)}, INFINITY};
         pn_sim *sim = sim_of(
             format_text(WORLD("") "robot: {start: [2, 4], heading_deg: %f, goal: [8, 4], "
                                   "max_speed: 3, legs: [{mode: move_to_goal, to: [8, 4], N: %f}]}",
                         draw_real(&seed, -70, 70), draw_real(&seed, 2, 4)),
             format_text("require.keep_out=[{circle: [%.17g, %.17g, %.17g]}]", own.area.centre.x,
                         own.area.centre.y, own.area.radius));
-        assert_true(pn_sim_watch_samples(sim, 1000, look_out, &own) && pn_sim_run(sim, NULL));
+        assert_true(pn_sim_watch_samples(sim, 1000, watch_area, &own) && pn_sim_run(sim, NULL));
         const pn_verdict *verdict = verdict_of(sim, 0, "keep_out");
         assert_int_equal(verdict->breached, isfinite(own.first));
         if (verdict->breached)
@@ -231,15 +231,15 @@ static void switch_to(rig *own, pn_mode from, pn_mode to, pn_event event, const 
     pn_monitors_switch(own->monitors, &transition, &proposal);
 }
 
-static void fly(rig *own, pn_mode mode, double duration)
+static void drive(rig *own, pn_mode mode, double duration)
 {
-    pn_timed_segment flight = {
+    pn_timed_segment timed = {
         pn_flow_advance(own->flow, &own->leg, &own->motion, (pn_drive){0}, duration), own->time,
         own->time + duration};
-    pn_monitors_take_segment(own->monitors, 0, mode, &flight);
-    pn_monitors_follow(own->monitors, flight.start, flight.end);
-    own->motion = flight.piece.to;
-    own->time = flight.end;
+    pn_monitors_take_segment(own->monitors, 0, mode, &timed);
+    pn_monitors_follow(own->monitors, timed.start, timed.end);
+    own->motion = timed.segment.to;
+    own->time = timed.end;
 }
 
 // It has driven east at 1 m/s for a second, to (2, 4).
@@ -252,7 +252,7 @@ static rig *rig_with(pn_table table)
     own->motion = (pn_motion){.pose = {{1, 4}, 0}, .speed = 1};
     own->leg = pn_guided_leg(own->motion.pose, (pn_vec){100, 4}, 3);
     switch_to(own, PN_STOPPED, PN_MOVE_TO_GOAL, PN_STARTED, "start");
-    fly(own, PN_MOVE_TO_GOAL, 1);
+    drive(own, PN_MOVE_TO_GOAL, 1);
     return own;
 }
 
@@ -278,7 +278,7 @@ static void a_robot_that_nothing_stops_leaves_the_world(void **state)
     (void)state;
     rig *own = sound_rig();
     assert_string_equal(breaches_in(own), "");
-    fly(own, PN_MOVE_TO_GOAL, 20);
+    drive(own, PN_MOVE_TO_GOAL, 20);
     assert_string_equal(breaches_in(own),
                         "no_contact at 8.800 s, x 9.800; inside_world at 9.000 s, x 10.000; ");
 }
@@ -299,9 +299,9 @@ static void two_modes_at_once_or_none_are_a_breach(void **state)
     (void)state;
     rig *own[] = {sound_rig(), sound_rig(), sound_rig(), sound_rig()};
     switch_to(own[0], PN_PATH_SMOOTHING, PN_MOVE_TO_GOAL, PN_LEG_ARRIVED, "turn_done");
-    fly(own[1], PN_OBSTACLE_AVOIDANCE, 1);
+    drive(own[1], PN_OBSTACLE_AVOIDANCE, 1);
     switch_to(own[2], PN_MOVE_TO_GOAL, PN_STOPPED, PN_AT_STOP, "stop_reached");
-    fly(own[2], PN_STOPPED, 1);
+    drive(own[2], PN_STOPPED, 1);
     pn_transition transition = {.time = 1,
                                 .from = PN_MOVE_TO_GOAL,
                                 .to = PN_MOVE_TO_GOAL,
@@ -321,9 +321,9 @@ static void a_jump_is_a_breach(void **state)
     own[0]->motion.pose.heading += 1e-6;
     switch_to(own[0], PN_MOVE_TO_GOAL, PN_MOVE_TO_GOAL, PN_LEG_BLOCKED, "leg_blocked");
     own[1]->motion.pose.at.x += 1e-6;
-    fly(own[1], PN_MOVE_TO_GOAL, 1);
+    drive(own[1], PN_MOVE_TO_GOAL, 1);
     own[2]->leg = pn_guided_leg((pn_pose){{2, 4}, 0.1}, (pn_vec){9, 4}, 3);
-    fly(own[2], PN_MOVE_TO_GOAL, 1);
+    drive(own[2], PN_MOVE_TO_GOAL, 1);
     for (size_t i = 0; i < PN_COUNT(own); i++)
         assert_string_equal(breaches_in(own[i]), "no_jump at 1.000 s, x 2.000; ");
 }
@@ -338,7 +338,7 @@ static void time_that_stands_or_goes_back_is_a_breach(void **state)
     }
     own[1]->time = own[2]->time = 0.5;
     switch_to(own[1], PN_MOVE_TO_GOAL, PN_MOVE_TO_GOAL, PN_LEG_BLOCKED, "leg_blocked");
-    fly(own[2], PN_MOVE_TO_GOAL, 1);
+    drive(own[2], PN_MOVE_TO_GOAL, 1);
     for (size_t i = 0; i < PN_COUNT(own); i++)
         assert_string_equal(breaches_in(own[i]), "time_advances at 1.000 s, x 2.000; ");
 }

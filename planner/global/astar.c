@@ -15,7 +15,7 @@ enum {
 typedef struct node {
     uint32_t cost;
     uint16_t serial;
-    uint8_t toll;
+    uint8_t cell_cost;
     unsigned move : 3; // by which it was reached
     unsigned closed : 1;
     unsigned flooded : 1;
@@ -29,10 +29,10 @@ typedef struct place {
     int x, y;
 } place;
 
-bool pn_astar_init(pn_astar *search, pn_costmap *tolls)
+bool pn_astar_init(pn_astar *search, pn_costmap *costmap)
 {
-    *search = (pn_astar){.tolls = tolls};
-    return pn_tiles_init(&search->nodes, tolls->tiles.columns, tolls->tiles.rows,
+    *search = (pn_astar){.costmap = costmap};
+    return pn_tiles_init(&search->nodes, costmap->tiles.columns, costmap->tiles.rows,
                          sizeof(node[TILE][TILE]));
 }
 
@@ -44,52 +44,52 @@ void pn_astar_free(pn_astar *search)
     free(search->path.items);
 }
 
-// The least toll among a node's cells, and which of them has it.
-static int cheapest_cell(pn_costmap *tolls, int x, int y, int *which)
+// The least cost among a node's cells, and which of them has it.
+static int cheapest_cell(pn_costmap *costmap, int x, int y, int *which)
 {
     int least = PN_COST_BLOCKED + 1;
     for (int i = 0; i < 4 && least > 0; i++) {
-        int toll = pn_cost_of_cell(tolls, 2 * x + (i & 1), 2 * y + (i >> 1));
-        if (toll < least) {
-            least = toll;
+        int cost = pn_cost_of_cell(costmap, 2 * x + (i & 1), 2 * y + (i >> 1));
+        if (cost < least) {
+            least = cost;
             *which = i;
         }
     }
     return least;
 }
 
-static void wake(pn_astar *search, node *fresh, int x, int y)
+static void reset_node(pn_astar *search, node *fresh, int x, int y)
 {
-    pn_costmap *tolls = search->tolls;
-    const uint8_t *cells = pn_cost_in_place(tolls, 2 * x, 2 * y);
-    int toll = cells ? pn_min_int(pn_min_int(cells[0], cells[1]),
+    pn_costmap *costmap = search->costmap;
+    const uint8_t *cells = pn_cost_in_place(costmap, 2 * x, 2 * y);
+    int cost = cells ? pn_min_int(pn_min_int(cells[0], cells[1]),
                                   pn_min_int(cells[PN_MAP_TILE], cells[PN_MAP_TILE + 1]))
                      : PN_COST_LETHAL;
     int which = 0;
-    if (toll > PN_COST_EXEMPT)
-        toll = cheapest_cell(tolls, x, y, &which);
-    if (tolls->traffic.count > 0)
-        toll = pn_cost_with_traffic(tolls, toll, pn_map_centre(tolls->map, 2 * x, 2 * y));
-    *fresh = (node){.cost = UINT32_MAX, .serial = search->serial, .toll = (uint8_t)toll};
+    if (cost > PN_COST_EXEMPT)
+        cost = cheapest_cell(costmap, x, y, &which);
+    if (costmap->traffic.count > 0)
+        cost = pn_cost_with_traffic(costmap, cost, pn_map_centre(costmap->map, 2 * x, 2 * y));
+    *fresh = (node){.cost = UINT32_MAX, .serial = search->serial, .cell_cost = (uint8_t)cost};
 }
 
-static inline node *awake(pn_astar *search, node *found, int x, int y)
+static inline node *current(pn_astar *search, node *found, int x, int y)
 {
     if (found->serial != search->serial)
-        wake(search, found, x, y);
+        reset_node(search, found, x, y);
     return found;
 }
 
-// The map's border is shut, so the neighbours of an open node are all on the map.
+// The map's border is blocked, so the neighbours of an open node are all on the map.
 static inline node *node_at(pn_astar *search, int x, int y)
 {
     node *tile = pn_tiles_use(&search->nodes, x >> 5, y >> 5);
-    return awake(search, &tile[(y & 31) * TILE + (x & 31)], x, y);
+    return current(search, &tile[(y & 31) * TILE + (x & 31)], x, y);
 }
 
 static bool is_open(const node *candidate)
 {
-    return candidate->toll < PN_COST_LETHAL;
+    return candidate->cell_cost < PN_COST_LETHAL;
 }
 
 static uint32_t octile(int x, int y, place goal)
@@ -138,7 +138,7 @@ static bool pop(pn_astar *search, uint32_t *estimate, place *next)
 static inline void relax(pn_astar *search, node *to, place from, int move, uint32_t cost,
                          place goal)
 {
-    cost += pn_step_cost(move & 1 ? PN_DIAGONAL_STEP : PN_STRAIGHT_STEP, to->toll);
+    cost += pn_step_cost(move & 1 ? PN_DIAGONAL_STEP : PN_STRAIGHT_STEP, to->cell_cost);
     if (cost >= to->cost || !is_open(to))
         return;
     to->cost = cost;
@@ -156,8 +156,9 @@ static void expand(pn_astar *search, node *from, place at, place goal)
     for (int move = 0; move < 8; move++) {
         int x = at.x + MOVE_X[move];
         int y = at.y + MOVE_Y[move];
-        around[move] = is_mid_tile ? awake(search, from + MOVE_Y[move] * TILE + MOVE_X[move], x, y)
-                                   : node_at(search, x, y);
+        around[move] = is_mid_tile
+                           ? current(search, from + MOVE_Y[move] * TILE + MOVE_X[move], x, y)
+                           : node_at(search, x, y);
     }
     for (int move = 0; move < 8; move += 2)
         relax(search, around[move], at, move, cost, goal);
@@ -196,9 +197,9 @@ static bool trace_back(pn_astar *search, place start, place at)
     search->cost = node_at(search, at.x, at.y)->cost;
     while (!search->nodes.exhausted) {
         int which = 0;
-        cheapest_cell(search->tolls, at.x, at.y, &which);
+        cheapest_cell(search->costmap, at.x, at.y, &which);
         pn_vec point =
-            pn_map_centre(search->tolls->map, 2 * at.x + (which & 1), 2 * at.y + (which >> 1));
+            pn_map_centre(search->costmap->map, 2 * at.x + (which & 1), 2 * at.y + (which >> 1));
         if (!PN_PUSH(search->path, point))
             search->nodes.exhausted = true;
         else if (at.x == start.x && at.y == start.y)
@@ -223,7 +224,7 @@ static void begin(pn_astar *search)
 
 static place place_of(const pn_astar *search, pn_vec point)
 {
-    pn_vec at = pn_map_locate(search->tolls->map, point);
+    pn_vec at = pn_map_locate(search->costmap->map, point);
     return (place){(int)at.x / 2, (int)at.y / 2};
 }
 
@@ -239,7 +240,7 @@ bool pn_astar_run(pn_astar *search, pn_vec start, pn_vec goal, double budget)
     push(search, from.x, from.y, estimate);
 
     place at;
-    double most = budget * search->tolls->map->cells_per_metre / 2 * PN_STRAIGHT_STEP;
+    double most = budget * search->costmap->map->cells_per_metre / 2 * PN_STRAIGHT_STEP;
     while (pop(search, &estimate, &at) && estimate <= most && !search->nodes.exhausted) {
         node *next = node_at(search, at.x, at.y);
         if (at.x == to.x && at.y == to.y)

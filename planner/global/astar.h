@@ -1,6 +1,7 @@
-// A* over the tolls: 8-connected, optimal, and never cutting a corner.
+// A* over the costmap (Hart, Nilsson and Raphael, 1968): 8-connected, optimal, and never cutting a
+// corner. The open list is a bucket queue (Dial, 1969).
 //
-// A node is a square of four cells, and takes the least of their tolls. That keeps every gap open
+// A node is a square of four cells, and takes the least of their costs. That keeps every gap open
 // that the cells themselves leave open, for a quarter of the work.
 #ifndef PN_PLANNER_GLOBAL_ASTAR_H
 #define PN_PLANNER_GLOBAL_ASTAR_H
@@ -8,7 +9,7 @@
 #include "planner/global/costmap.h"
 
 enum {
-    // The cost of a step to a node with no toll. 17 / 12 is the square root of 2 within 0.2%.
+    // The cost of a step to a node with no cost. 17 / 12 is the square root of 2 within 0.2%.
     PN_STRAIGHT_STEP = 12,
     PN_DIAGONAL_STEP = 17,
     PN_ASTAR_BUCKETS = 2048, // more than any step can raise a node's estimate by
@@ -20,7 +21,7 @@ typedef struct pn_astar_entry {
 } pn_astar_entry;
 
 typedef struct pn_astar {
-    pn_costmap *tolls;
+    pn_costmap *costmap;
     pn_tiles nodes;
     uint16_t serial; // of the present search: nodes left by earlier ones need no clearing
     PN_ARRAY(pn_astar_entry) open;
@@ -34,15 +35,15 @@ typedef struct pn_astar {
     long expanded;
 } pn_astar;
 
-bool pn_astar_init(pn_astar *search, pn_costmap *tolls);
+bool pn_astar_init(pn_astar *search, pn_costmap *costmap);
 void pn_astar_free(pn_astar *search);
 
 // False if there is no path that costs at most `budget` metres, or if memory ran out.
 bool pn_astar_run(pn_astar *search, pn_vec start, pn_vec goal, double budget);
 
-static inline uint32_t pn_step_cost(int step, int toll)
+static inline uint32_t pn_step_cost(int step, int cost)
 {
-    return (uint32_t)(step + step * toll / PN_COST_UNIT);
+    return (uint32_t)(step + step * cost / PN_COST_UNIT);
 }
 
 #endif

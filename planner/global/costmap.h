@@ -1,26 +1,27 @@
-// The robot's map as the planner sees it: what it costs to put the robot's centre in each cell.
+// The costmap: the cost of putting the robot's centre in each cell of its occupancy grid. Costs are
+// computed a block at a time, when they are first read after the grid has changed.
 #ifndef PN_PLANNER_GLOBAL_COSTMAP_H
 #define PN_PLANNER_GLOBAL_COSTMAP_H
 
 #include "planner/global/traffic_layer.h"
 
 enum {
-    PN_COST_UNIT = 4,      // a metre under a toll of this much costs two
-    PN_COST_EXEMPT = 32,   // for what is too near, where the robot or its goal already is
+    PN_COST_UNIT = 4,      // one metre at this cost counts as two metres
+    PN_COST_EXEMPT = 32,   // replaces a lethal cost in an exempt zone
     PN_COST_LETHAL = 254,  // the robot would touch something solid
-    PN_COST_BLOCKED = 255, // the robot has tried to get there, and could not
+    PN_COST_BLOCKED = 255, // in a blocked zone: the robot tried to get there and failed
 
-    PN_COST_BLOCK_SIDE = 16, // cells along the side of the blocks in which tolls are worked out
-    PN_COST_REACH = 20,      // the furthest, in cells, that an echo can set a toll
+    PN_COST_BLOCK_SIDE = 16, // in cells
+    PN_COST_REACH = 20,      // the largest inflation radius, in cells
 };
 
 typedef struct pn_cost_block {
     uint32_t checked;  // the epoch in which it was last found current
-    uint32_t revision; // of the map around it, when it was worked out
+    uint32_t revision; // of the map around it, when it was computed
 } pn_cost_block;
 
 typedef struct pn_cost_tile {
-    uint8_t tolls[PN_MAP_TILE][PN_MAP_TILE];
+    uint8_t costs[PN_MAP_TILE][PN_MAP_TILE];
     pn_cost_block blocks[PN_MAP_TILE / PN_COST_BLOCK_SIDE][PN_MAP_TILE / PN_COST_BLOCK_SIDE];
 } pn_cost_tile;
 
@@ -28,72 +29,74 @@ typedef struct pn_costmap {
     const pn_map *map;
     double radius;
     int reach;
-    // The tolls round one cell of each grade of echo, with a block's width of zeros on either side.
+    // The costs around one cell of each level of belief, with a block's width of zeros on either
+    // side.
     uint8_t kernels[PN_ECHO_LEVELS][2 * PN_COST_REACH + 1]
                    [2 * (PN_COST_REACH + PN_COST_BLOCK_SIDE)];
     pn_cells inside; // the cells far enough from the world's edge
     pn_tiles tiles;
     uint32_t epoch;
-    PN_ARRAY(pn_disc) bars;
-    uint32_t bar_changes;
+    PN_ARRAY(pn_disc) blocked_zones;
+    uint32_t zone_changes;
     pn_traffic traffic;
-    pn_disc havens[2]; // round the robot and its goal, nothing counts as too near
+    pn_disc exempt_zones[2]; // around the robot and its goal, no cell is lethal
 } pn_costmap;
 
-bool pn_costmap_init(pn_costmap *tolls, const pn_map *map, double radius, double margin);
-void pn_costmap_free(pn_costmap *tolls);
+bool pn_costmap_init(pn_costmap *costmap, const pn_map *map, double radius, double margin);
+void pn_costmap_free(pn_costmap *costmap);
 
-// Call before reading tolls, whenever the map may have changed or the robot moved.
-void pn_costmap_refresh(pn_costmap *tolls, pn_vec robot, pn_disc goal);
+// Call before reading costs, whenever the map may have changed or the robot moved.
+void pn_costmap_refresh(pn_costmap *costmap, pn_vec robot, pn_disc goal);
 
-void pn_costmap_block_zone(pn_costmap *tolls, pn_disc place);
-void pn_costmap_clear_zones(pn_costmap *tolls);
+void pn_costmap_block_zone(pn_costmap *costmap, pn_disc place);
+void pn_costmap_clear_zones(pn_costmap *costmap);
 
-int pn_cost_compute(pn_costmap *tolls, int x, int y);
+int pn_cost_compute(pn_costmap *costmap, int x, int y);
 
-// The cell's toll in place, if its block is current; rows are PN_MAP_TILE apart. No haven is in it.
-static inline const uint8_t *pn_cost_in_place(const pn_costmap *tolls, int x, int y)
+// The cell's cost in place, if its block is current; rows are PN_MAP_TILE apart. It ignores exempt
+// zones.
+static inline const uint8_t *pn_cost_in_place(const pn_costmap *costmap, int x, int y)
 {
-    const pn_cost_tile *tile = pn_tiles_find(&tolls->tiles, x >> 6, y >> 6);
-    bool is_current = tile && tile->blocks[y >> 4 & 3][x >> 4 & 3].checked == tolls->epoch;
-    return is_current ? &tile->tolls[0][0] + (y & 63) * PN_MAP_TILE + (x & 63) : NULL;
+    const pn_cost_tile *tile = pn_tiles_find(&costmap->tiles, x >> 6, y >> 6);
+    bool is_current = tile && tile->blocks[y >> 4 & 3][x >> 4 & 3].checked == costmap->epoch;
+    return is_current ? &tile->costs[0][0] + (y & 63) * PN_MAP_TILE + (x & 63) : NULL;
 }
 
-static inline int pn_cost_of_cell(pn_costmap *tolls, int x, int y)
+static inline int pn_cost_of_cell(pn_costmap *costmap, int x, int y)
 {
-    const uint8_t *toll = pn_cost_in_place(tolls, x, y);
-    return toll && *toll != PN_COST_LETHAL ? *toll : pn_cost_compute(tolls, x, y);
+    const uint8_t *cost = pn_cost_in_place(costmap, x, y);
+    return cost && *cost != PN_COST_LETHAL ? *cost : pn_cost_compute(costmap, x, y);
 }
 
-// Traffic makes a place dear, but never shuts it.
-static inline int pn_cost_with_traffic(const pn_costmap *tolls, int toll, pn_vec point)
+// Traffic raises the cost of a place, but never makes it lethal.
+static inline int pn_cost_with_traffic(const pn_costmap *costmap, int cost, pn_vec point)
 {
-    if (tolls->traffic.count == 0)
-        return toll;
-    int passing = pn_traffic_cost(&tolls->traffic, point);
-    return passing > toll ? passing : toll;
+    if (costmap->traffic.count == 0)
+        return cost;
+    int passing = pn_traffic_cost(&costmap->traffic, point);
+    return passing > cost ? passing : cost;
 }
 
-static inline int pn_cost_at(pn_costmap *tolls, pn_vec point)
+static inline int pn_cost_at(pn_costmap *costmap, pn_vec point)
 {
-    pn_vec at = pn_map_locate(tolls->map, point);
-    return pn_cost_with_traffic(tolls, pn_cost_of_cell(tolls, pn_floor(at.x), pn_floor(at.y)),
+    pn_vec at = pn_map_locate(costmap->map, point);
+    return pn_cost_with_traffic(costmap, pn_cost_of_cell(costmap, pn_floor(at.x), pn_floor(at.y)),
                                 point);
 }
 
-// Metres between the points at which a path's tolls are read.
-static inline double pn_cost_spacing(const pn_costmap *tolls)
+// Metres between the points at which a path's costs are read.
+static inline double pn_cost_spacing(const pn_costmap *costmap)
 {
-    return 2 * tolls->map->cell;
+    return 2 * costmap->map->cell;
 }
 
-static inline double pn_weighted_length(int toll, double length)
+static inline double pn_weighted_length(int cost, double length)
 {
-    return length * (1 + toll * (1.0 / PN_COST_UNIT));
+    return length * (1 + cost * (1.0 / PN_COST_UNIT));
 }
 
-// The cost, in metres, of driving straight from a to b. Infinite if the way is shut, or costs more
-// than `budget`.
-double pn_line_cost(pn_costmap *tolls, pn_vec a, pn_vec b, double budget);
+// The cost, in metres, of driving straight from a to b. Infinite if it crosses a lethal cell, or
+// costs more than `budget`.
+double pn_line_cost(pn_costmap *costmap, pn_vec a, pn_vec b, double budget);
 
 #endif

@@ -92,8 +92,8 @@ static void rule_out(pn_planner *planner)
     pn_vec ahead = pn_path_point(&planner->route, pn_radii(planner, BAR_AHEAD));
     pn_disc bar = {ahead, pn_radii(planner, BAR_RADIUS)};
     // A route may straddle a small bar, from one node's far cell to the next one's.
-    for (size_t i = 0; i < planner->tolls.bars.count; i++) {
-        const pn_disc *other = &planner->tolls.bars.items[i];
+    for (size_t i = 0; i < planner->tolls.blocked_zones.count; i++) {
+        const pn_disc *other = &planner->tolls.blocked_zones.items[i];
         if (pn_distance(other->centre, ahead) < other->radius / 2)
             bar.radius = pn_max(bar.radius, other->radius + planner->senses->map.cell / 2);
     }

@@ -53,20 +53,20 @@ static bool chord_settles(pn_static_collision *contact, const pn_leg *leg, const
 }
 
 // The time of first contact, or a negative number.
-static double first_contact(pn_static_collision *contact, pn_flow *flow, const pn_segment *piece)
+static double first_contact(pn_static_collision *contact, pn_flow *flow, const pn_segment *segment)
 {
-    instant from = {0, piece->from};
-    instant ends[MAX_HALVINGS] = {{piece->duration, piece->to}};
+    instant from = {0, segment->from};
+    instant ends[MAX_HALVINGS] = {{segment->duration, segment->to}};
     for (int depth = 0; depth >= 0;) {
         const instant *to = &ends[depth];
-        if (!chord_settles(contact, piece->leg, &from, to)) {
+        if (!chord_settles(contact, segment->leg, &from, to)) {
             double length = to->motion.odometer - from.motion.odometer;
             // Over so short a stretch the clearance has one root at most that matters.
             if (length < CLEARANCE_TOLERANCE && clearance(&to->motion, contact) <= 0)
-                return pn_flow_locate(flow, piece, clearance, contact, from.time, to->time);
+                return pn_flow_locate(flow, segment, clearance, contact, from.time, to->time);
             if (length > CONTACT_TOLERANCE && depth + 1 < MAX_HALVINGS) {
                 double middle = (from.time + to->time) / 2;
-                ends[++depth] = (instant){middle, pn_flow_at(flow, piece, middle)};
+                ends[++depth] = (instant){middle, pn_flow_at(flow, segment, middle)};
                 continue;
             }
         }
@@ -75,30 +75,31 @@ static double first_contact(pn_static_collision *contact, pn_flow *flow, const p
     return -1;
 }
 
-bool pn_static_collision_follow(pn_static_collision *contact, pn_flow *flow, pn_segment *piece)
+bool pn_static_collision_follow(pn_static_collision *contact, pn_flow *flow, pn_segment *segment)
 {
-    if (piece->to.odometer <= contact->clear_until || piece->to.odometer == piece->from.odometer)
+    if (segment->to.odometer <= contact->clear_until ||
+        segment->to.odometer == segment->from.odometer)
         return false;
 
-    // Most of the time one look round shows that the next few pieces cannot matter.
-    pn_vec at = piece->from.pose.at;
+    // Most of the time one look round shows that the next few segments cannot matter.
+    pn_vec at = segment->from.pose.at;
     double nearest = contact->radius + contact->least;
     double spare =
         pn_world_distance(contact->world, at, at, nearest + 4 * contact->radius) - nearest;
-    contact->clear_until = piece->from.odometer + spare;
-    if (piece->to.odometer <= contact->clear_until)
+    contact->clear_until = segment->from.odometer + spare;
+    if (segment->to.odometer <= contact->clear_until)
         return false;
 
     // On the way towards a wall the end is the nearest, and knowing that settles most of the rest.
-    at = piece->to.pose.at;
+    at = segment->to.pose.at;
     double at_end = pn_world_distance(contact->world, at, at, nearest) - contact->radius;
     contact->least = at_end > 0 ? pn_min(contact->least, at_end) : contact->least;
-    double time = first_contact(contact, flow, piece);
+    double time = first_contact(contact, flow, segment);
     if (time < 0)
         return false;
-    piece->to = pn_flow_at(flow, piece, time);
-    piece->duration = time;
-    piece->arrived = false;
+    segment->to = pn_flow_at(flow, segment, time);
+    segment->duration = time;
+    segment->arrived = false;
     contact->least = 0;
     return true;
 }

@@ -14,7 +14,8 @@ typedef struct pn_static_collision {
 
 pn_static_collision pn_static_collision_start(const pn_world *world, double radius, pn_vec at);
 
-// Follows the piece. If the robot touches something, cuts the piece short there and returns true.
-bool pn_static_collision_follow(pn_static_collision *contact, pn_flow *flow, pn_segment *piece);
+// Follows the segment. If the robot touches something, cuts the segment short there and returns
+// true.
+bool pn_static_collision_follow(pn_static_collision *contact, pn_flow *flow, pn_segment *segment);
 
 #endif

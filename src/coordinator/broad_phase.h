@@ -29,7 +29,7 @@ bool pn_broad_phase_gather(pn_broad_phase *crowd, double time, double period);
 // What one robot's sensors could reach. Valid until the next call.
 pn_surroundings pn_broad_phase_around(pn_broad_phase *crowd, int robot, double range);
 
-// Cuts short the pieces of the robots that first touch something that moves, or catch their goal,
+// Cuts short the segments of the robots that first touch something that moves, or catch their goal,
 // within [from, to]. Returns that time, or `to`.
 double pn_broad_phase_first_event(pn_broad_phase *crowd, double from, double to);
 

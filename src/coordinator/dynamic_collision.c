@@ -26,8 +26,8 @@ static double greatest_accel(const pn_robot *robot)
 {
     if (!robot || !pn_robot_is_running(robot))
         return 0;
-    double speed = pn_max(robot->piece.from.speed, robot->piece.to.speed);
-    return fabs(robot->piece.drive.accel) + speed * robot->spec->body.max_turn_rate;
+    double speed = pn_max(robot->segment.from.speed, robot->segment.to.speed);
+    return fabs(robot->segment.drive.accel) + speed * robot->spec->body.max_turn_rate;
 }
 
 // Whether they are sure not to touch between the two instants.

@@ -4,7 +4,7 @@
 
 #include "src/coordinator/robot.h"
 
-// A robot within its piece, or else something on a path.
+// A robot within its segment, or else something on a path.
 typedef struct pn_party {
     const pn_robot *robot;
     const pn_waypoint_motion *path;

@@ -40,10 +40,10 @@ static void take_stock(pn_robot *robot, double time)
 }
 
 bool pn_robot_init(pn_robot *robot, const pn_scenario *scenario, int index, double period,
-                   const pn_observers *audience)
+                   const pn_observers *observers)
 {
     const pn_robot_spec *spec = robot->spec = &scenario->robots.items[index];
-    robot->audience = audience;
+    robot->observers = observers;
     robot->table = pn_transition_table();
     robot->state.robot = index;
     robot->switched_at = -INFINITY;
@@ -98,12 +98,12 @@ static void announce(pn_robot *robot, const pn_proposal *proposal, const pn_rule
         .offset = leg->offset,
         .goal = (int)robot->goal,
     };
-    const pn_observers *audience = robot->audience;
-    pn_monitors_switch(audience->monitors, &transition, proposal);
-    for (int i = 0; i < audience->transition_count; i++)
-        audience->transitions[i].call(&transition, audience->transitions[i].user);
-    for (int i = 0; i < audience->sample_count; i++)
-        audience->samples[i].call(state, audience->samples[i].user);
+    const pn_observers *observers = robot->observers;
+    pn_monitors_switch(observers->monitors, &transition, proposal);
+    for (int i = 0; i < observers->transition_count; i++)
+        observers->transitions[i].call(&transition, observers->transitions[i].user);
+    for (int i = 0; i < observers->sample_count; i++)
+        observers->samples[i].call(state, observers->samples[i].user);
     robot->switched_at = state->time;
 }
 
@@ -182,13 +182,13 @@ bool pn_robot_plan(pn_robot *robot, double until, pn_error *error)
     double left = until - robot->state.time;
     pn_drive drive = pn_has_user_controller(robot) ? pn_user_controller_drive(robot, left)
                                                    : pn_planner_drive(&robot->planner, left);
-    robot->piece = pn_flow_advance(robot->flow, &robot->leg, &robot->motion, drive, left);
-    bool touches = pn_static_collision_follow(&robot->contact, robot->flow, &robot->piece);
-    robot->fate = touches ? PN_CONTACT : PN_NO_EVENT;
-    robot->piece_end = left - robot->piece.duration > PN_SAME_TIME
-                           ? robot->state.time + robot->piece.duration
-                           : until;
-    robot->stalls = robot->piece_end > robot->state.time ? 0 : robot->stalls + 1;
+    robot->segment = pn_flow_advance(robot->flow, &robot->leg, &robot->motion, drive, left);
+    bool touches = pn_static_collision_follow(&robot->contact, robot->flow, &robot->segment);
+    robot->end_event = touches ? PN_CONTACT : PN_NO_EVENT;
+    robot->segment_end = left - robot->segment.duration > PN_SAME_TIME
+                             ? robot->state.time + robot->segment.duration
+                             : until;
+    robot->stalls = robot->segment_end > robot->state.time ? 0 : robot->stalls + 1;
     if (robot->stalls > MAX_STALLS)
         return pn_fail(error, "at %.6f s the modes switch without end", robot->state.time);
     return !pn_flow_failed(robot->flow) ||
@@ -196,14 +196,14 @@ bool pn_robot_plan(pn_robot *robot, double until, pn_error *error)
                    robot->state.time);
 }
 
-// It is integrated on the side, from the piece's start, so asking cannot disturb the motion.
+// It is integrated on the side, from the segment's start, so asking cannot disturb the motion.
 pn_motion pn_robot_motion_at(const pn_robot *robot, double time)
 {
     if (!pn_robot_is_running(robot) || time - robot->state.time < PN_SAME_TIME)
         return robot->motion;
-    if (time >= robot->piece_end)
-        return robot->piece.to;
-    return pn_flow_at(robot->flow, &robot->piece, time - robot->state.time);
+    if (time >= robot->segment_end)
+        return robot->segment.to;
+    return pn_flow_at(robot->flow, &robot->segment, time - robot->state.time);
 }
 
 pn_state pn_robot_state_at(const pn_robot *robot, double time)
@@ -212,26 +212,27 @@ pn_state pn_robot_state_at(const pn_robot *robot, double time)
     return state_of(robot, time, &motion);
 }
 
-void pn_robot_cut_short(pn_robot *robot, double time, pn_event fate)
+void pn_robot_cut_short(pn_robot *robot, double time, pn_event end_event)
 {
-    robot->piece.to = pn_robot_motion_at(robot, time);
-    robot->piece.duration = time - robot->state.time;
-    robot->piece.arrived = false;
-    robot->piece_end = time;
-    robot->fate = fate;
+    robot->segment.to = pn_robot_motion_at(robot, time);
+    robot->segment.duration = time - robot->state.time;
+    robot->segment.arrived = false;
+    robot->segment_end = time;
+    robot->end_event = end_event;
 }
 
 bool pn_robot_drive(pn_robot *robot, pn_error *error)
 {
-    robot->motion = robot->piece.to;
-    robot->arrived = robot->piece.arrived;
-    robot->summary.mode_time[robot->state.mode] += robot->piece.duration;
-    robot->has_caught |= robot->fate == PN_AT_GOAL;
-    if (robot->fate == PN_CONTACT) {
+    robot->motion = robot->segment.to;
+    robot->arrived = robot->segment.arrived;
+    robot->summary.mode_time[robot->state.mode] += robot->segment.duration;
+    robot->has_caught |= robot->end_event == PN_AT_GOAL;
+    if (robot->end_event == PN_CONTACT) {
         robot->contact.least = 0;
         robot->summary.collided_moving = robot->motion.speed > 0;
     }
-    take_stock(robot, robot->piece_end);
-    bool ends = robot->fate == PN_CONTACT || (robot->fate == PN_AT_GOAL && is_on_last_goal(robot));
-    return !ends || pn_robot_halt(robot, robot->fate, error);
+    take_stock(robot, robot->segment_end);
+    bool ends = robot->end_event == PN_CONTACT ||
+                (robot->end_event == PN_AT_GOAL && is_on_last_goal(robot));
+    return !ends || pn_robot_halt(robot, robot->end_event, error);
 }

@@ -12,7 +12,7 @@
 
 typedef struct pn_robot {
     const pn_robot_spec *spec;
-    const pn_observers *audience;
+    const pn_observers *observers;
     pn_table table;
 
     pn_rangefinder finders[PN_SENSORS];
@@ -27,7 +27,7 @@ typedef struct pn_robot {
     // As of state.time.
     pn_leg leg;
     pn_motion motion;
-    bool arrived;    // the last piece ended at the leg's arrival
+    bool arrived;    // the last segment ended at the leg's arrival
     bool has_caught; // its moving goal
     bool is_trapped; // and waits for the time limit
     size_t goal;
@@ -35,16 +35,16 @@ typedef struct pn_robot {
     pn_summary summary;
     double switched_at;
 
-    // What it is about to do, from state.time to piece_end.
-    pn_segment piece;
-    double piece_end;
-    pn_event fate; // PN_CONTACT or PN_AT_GOAL, if that is what ends the piece
-    int stalls;    // pieces in a row that took no time
+    // What it is about to do, from state.time to segment_end.
+    pn_segment segment;
+    double segment_end;
+    pn_event end_event; // PN_CONTACT or PN_AT_GOAL, if that is what ends the segment
+    int stalls;         // segments in a row that took no time
 } pn_robot;
 
 // Starts zeroed; free it either way. `period` is the longest time between two of its reviews.
 bool pn_robot_init(pn_robot *robot, const pn_scenario *scenario, int index, double period,
-                   const pn_observers *audience);
+                   const pn_observers *observers);
 void pn_robot_free(pn_robot *robot);
 
 static inline bool pn_robot_is_running(const pn_robot *robot)
@@ -64,17 +64,17 @@ static inline const pn_goal *pn_robot_goal(const pn_robot *robot)
 
 void pn_robot_sense(pn_robot *robot, pn_sensor sensor, const pn_surroundings *around);
 
-// Reviews its leg, makes any switch, and works out its next piece, which ends by `until`.
+// Reviews its leg, makes any switch, and works out its next segment, which ends by `until`.
 bool pn_robot_plan(pn_robot *robot, double until, pn_error *error);
 
-// Where it is, or will be, at a time within its piece.
+// Where it is, or will be, at a time within its segment.
 pn_motion pn_robot_motion_at(const pn_robot *robot, double time);
 pn_state pn_robot_state_at(const pn_robot *robot, double time);
 
-// Ends its piece early, in a fate that the coordinator has foreseen.
-void pn_robot_cut_short(pn_robot *robot, double time, pn_event fate);
+// Ends its segment early, in a end_event that the coordinator has foreseen.
+void pn_robot_cut_short(pn_robot *robot, double time, pn_event end_event);
 
-// Moves to the end of its piece, and meets its fate.
+// Moves to the end of its segment, and meets its end_event.
 bool pn_robot_drive(pn_robot *robot, pn_error *error);
 
 // Ends its run for a reason of the coordinator's own.

@@ -11,7 +11,7 @@ static const double LEAST_CONTROL_RATE = 20;
 
 struct pn_sim {
     const pn_scenario *scenario;
-    pn_observers audience;
+    pn_observers observers;
     pn_broad_phase crowd;
     double control_rate;
     long tick;
@@ -37,10 +37,10 @@ static bool start(pn_sim *sim, const pn_scenario *scenario)
     sim->control_rate = control_rate(scenario);
     sim->robot_count = (int)scenario->robots.count;
     for (int i = 0; i < sim->robot_count; i++)
-        if (!pn_robot_init(&sim->robots[i], scenario, i, 1 / sim->control_rate, &sim->audience))
+        if (!pn_robot_init(&sim->robots[i], scenario, i, 1 / sim->control_rate, &sim->observers))
             return false;
-    sim->audience.monitors = pn_monitors_create(scenario, pn_transition_table());
-    return sim->audience.monitors &&
+    sim->observers.monitors = pn_monitors_create(scenario, pn_transition_table());
+    return sim->observers.monitors &&
            pn_broad_phase_init(&sim->crowd, &scenario->world, sim->robots, sim->robot_count);
 }
 
@@ -50,10 +50,10 @@ static void clear(pn_sim *sim)
     for (int i = 0; i < sim->robot_count; i++)
         pn_robot_free(&sim->robots[i]);
     pn_broad_phase_free(&sim->crowd);
-    pn_monitors_free(sim->audience.monitors);
-    sim->audience.monitors = NULL;
+    pn_monitors_free(sim->observers.monitors);
+    sim->observers.monitors = NULL;
     memset(sim->robots, 0, sim->robot_count * sizeof(pn_robot));
-    *sim = (pn_sim){.audience = sim->audience};
+    *sim = (pn_sim){.observers = sim->observers};
 }
 
 pn_sim *pn_sim_create(const pn_scenario *scenario, pn_error *error)
@@ -86,8 +86,8 @@ bool pn_sim_reset(pn_sim *sim, pn_error *error)
     for (int i = 0; i < sim->robot_count; i++)
         controllers[i] = sim->robots[i].pilot.controller;
     clear(sim);
-    for (int i = 0; i < sim->audience.sample_count; i++)
-        sim->audience.samples[i].next = 0;
+    for (int i = 0; i < sim->observers.sample_count; i++)
+        sim->observers.samples[i].next = 0;
     bool ready = start(sim, scenario) || pn_fail_memory(error);
     for (int i = 0; ready && i < sim->robot_count; i++)
         ready = !controllers[i].decide || pn_sim_control(sim, i, &controllers[i], error);
@@ -113,32 +113,33 @@ bool pn_sim_control(pn_sim *sim, int robot, const pn_controller *controller, pn_
 
 pn_observer_mark pn_sim_observer_mark(const pn_sim *sim)
 {
-    const pn_observers *audience = &sim->audience;
-    return (pn_observer_mark){sim->tick == 0, audience->transition_count, audience->sample_count};
+    const pn_observers *observers = &sim->observers;
+    return (pn_observer_mark){sim->tick == 0, observers->transition_count, observers->sample_count};
 }
 
 void pn_sim_drop_observers(pn_sim *sim, pn_observer_mark since)
 {
-    sim->audience.transition_count = since.transition_count;
-    sim->audience.sample_count = since.sample_count;
+    sim->observers.transition_count = since.transition_count;
+    sim->observers.sample_count = since.sample_count;
 }
 
 bool pn_sim_watch_transitions(pn_sim *sim, pn_transition_fn *watcher, void *user)
 {
-    pn_observers *audience = &sim->audience;
-    if (sim->tick > 0 || audience->transition_count == PN_MAX_WATCHERS)
+    pn_observers *observers = &sim->observers;
+    if (sim->tick > 0 || observers->transition_count == PN_MAX_WATCHERS)
         return false;
-    audience->transitions[audience->transition_count++] =
+    observers->transitions[observers->transition_count++] =
         (struct pn_transition_watcher){watcher, user};
     return true;
 }
 
 bool pn_sim_watch_samples(pn_sim *sim, double rate, pn_sample_fn *watcher, void *user)
 {
-    pn_observers *audience = &sim->audience;
-    if (sim->tick > 0 || audience->sample_count == PN_MAX_WATCHERS || !(rate > 0 && isfinite(rate)))
+    pn_observers *observers = &sim->observers;
+    if (sim->tick > 0 || observers->sample_count == PN_MAX_WATCHERS ||
+        !(rate > 0 && isfinite(rate)))
         return false;
-    audience->samples[audience->sample_count++] =
+    observers->samples[observers->sample_count++] =
         (struct pn_sample_watcher){watcher, user, rate, 0};
     return true;
 }
@@ -191,32 +192,33 @@ static void show_monitors(pn_sim *sim, double from, double to)
         const pn_robot *robot = &sim->robots[i];
         if (pn_robot_is_running(robot))
             pn_monitors_take_segment(
-                sim->audience.monitors, i, robot->state.mode,
-                &(pn_timed_segment){robot->piece, robot->state.time, robot->piece_end});
+                sim->observers.monitors, i, robot->state.mode,
+                &(pn_timed_segment){robot->segment, robot->state.time, robot->segment_end});
     }
-    pn_monitors_follow(sim->audience.monitors, from, to);
+    pn_monitors_follow(sim->observers.monitors, from, to);
 }
 
-// Plans for the robots whose pieces have ended, and moves *now on to the next end of any.
+// Plans for the robots whose segments have ended, and moves *now on to the next end of any.
 static bool advance(pn_sim *sim, double *now, double until, pn_error *error)
 {
     double next = until;
     for (int i = 0; i < sim->robot_count; i++) {
         pn_robot *robot = &sim->robots[i];
-        if (pn_robot_is_running(robot) && robot->piece_end == *now &&
+        if (pn_robot_is_running(robot) && robot->segment_end == *now &&
             !pn_robot_plan(robot, until, error))
             return false;
         if (pn_robot_is_running(robot))
-            next = pn_min(next, robot->piece_end);
+            next = pn_min(next, robot->segment_end);
     }
     next = pn_broad_phase_first_event(&sim->crowd, *now, next);
     show_monitors(sim, *now, next);
     *now = next;
-    for (int i = 0; i < sim->audience.sample_count; i++)
-        take_samples(sim, &sim->audience.samples[i], *now);
+    for (int i = 0; i < sim->observers.sample_count; i++)
+        take_samples(sim, &sim->observers.samples[i], *now);
     for (int i = 0; i < sim->robot_count; i++) {
         pn_robot *robot = &sim->robots[i];
-        if (pn_robot_is_running(robot) && robot->piece_end == *now && !pn_robot_drive(robot, error))
+        if (pn_robot_is_running(robot) && robot->segment_end == *now &&
+            !pn_robot_drive(robot, error))
             return false;
     }
     return true;
@@ -293,14 +295,14 @@ const char *pn_sim_controller_name(const pn_sim *sim, int robot)
 
 int pn_sim_verdict_count(const pn_sim *sim)
 {
-    return pn_monitors_count(sim->audience.monitors);
+    return pn_monitors_count(sim->observers.monitors);
 }
 
 const pn_verdict *pn_sim_verdict(const pn_sim *sim, int robot, int index)
 {
     bool exists = (robot == PN_ANY_ROBOT || has_robot(sim, robot)) && index >= 0 &&
                   index < pn_sim_verdict_count(sim);
-    return exists ? pn_monitors_verdict(sim->audience.monitors, robot, index) : NULL;
+    return exists ? pn_monitors_verdict(sim->observers.monitors, robot, index) : NULL;
 }
 
 bool pn_sim_passed(const pn_sim *sim)

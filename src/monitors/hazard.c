@@ -26,9 +26,9 @@ size_t pn_hazard_count(const pn_scenario *scenario, pn_hazard_kind kind)
 
 static pn_motion motion_at(const pn_truth *truth, size_t robot, double time)
 {
-    const pn_timed_segment *flight = &truth->flights[robot];
-    return time >= flight->end ? flight->piece.to
-                               : pn_flow_at(truth->flow, &flight->piece, time - flight->start);
+    const pn_timed_segment *timed = &truth->segments[robot];
+    return time >= timed->end ? timed->segment.to
+                              : pn_flow_at(truth->flow, &timed->segment, time - timed->start);
 }
 
 pn_vec pn_truth_place(const pn_truth *truth, size_t robot, double time)
@@ -42,10 +42,10 @@ typedef struct chord {
     double stray;
 } chord;
 
-// Within a piece the speed and the heading each change one way only.
+// Within a segment the speed and the heading each change one way only.
 static chord robot_chord(const pn_truth *truth, size_t robot, double from, double to)
 {
-    const pn_leg *leg = truth->flights[robot].piece.leg;
+    const pn_leg *leg = truth->segments[robot].segment.leg;
     pn_motion a = motion_at(truth, robot, from);
     pn_motion b = motion_at(truth, robot, to);
     double turn = fabs(b.swept - a.swept) * (leg && leg->kind == PN_GUIDED ? leg->gain : 1);
@@ -109,16 +109,16 @@ static double distance(const pn_truth *truth, const pn_hazard *hazard, chord own
     }
 }
 
-static double length_of(const pn_segment *piece)
+static double length_of(const pn_segment *segment)
 {
-    return piece->to.odometer - piece->from.odometer;
+    return segment->to.odometer - segment->from.odometer;
 }
 
-// Most robots of a crowd are so far off that neither piece needs integrating.
+// Most robots of a broad phase are so far off that neither segment needs integrating.
 static double rough_gap(const pn_truth *truth, const pn_hazard *hazard)
 {
-    const pn_segment *own = &truth->flights[hazard->robot].piece;
-    const pn_segment *other = &truth->flights[hazard->index].piece;
+    const pn_segment *own = &truth->segments[hazard->robot].segment;
+    const pn_segment *other = &truth->segments[hazard->index].segment;
     return pn_distance(own->to.pose.at, other->to.pose.at) - length_of(own) - length_of(other) -
            truth->scenario->robots.items[hazard->index].body.radius - hazard->reach;
 }

@@ -5,16 +5,16 @@
 #include "kinematics/flow.h"
 #include "scenes/scenario/scenario.h"
 
-// A robot's true motion from `start` to `end`. Before and after, it stands at the piece's ends.
+// A robot's true motion from `start` to `end`. Before and after, it stands at the segment's ends.
 typedef struct pn_timed_segment {
-    pn_segment piece;
+    pn_segment segment;
     double start, end;
 } pn_timed_segment;
 
 // All that is true of the scene for the time being.
 typedef struct pn_truth {
     const pn_scenario *scenario;
-    pn_timed_segment *flights; // one for each robot
+    pn_timed_segment *segments; // one for each robot
     pn_flow *flow;
 } pn_truth;
 

@@ -34,10 +34,10 @@ static const char *const NAMES[CHECKS] = {
 };
 
 // The checks that keep the robot away from something.
-static const struct fence {
+static const struct distance_check {
     check check;
     pn_hazard_kind kind;
-} FENCES[] = {
+} DISTANCE_CHECKS[] = {
     {NO_CONTACT, PN_HAZARD_SOLID},     {NO_CONTACT, PN_HAZARD_ROBOT},
     {NO_CONTACT, PN_HAZARD_MOVER},     {MIN_CLEARANCE, PN_HAZARD_SOLID},
     {MIN_CLEARANCE, PN_HAZARD_ROBOT},  {MIN_CLEARANCE, PN_HAZARD_MOVER},
@@ -51,7 +51,8 @@ typedef struct record {
     double switched_at;
     int goal;
     int switches, switches_at_once;
-    double clear_until[PN_COUNT(FENCES)]; // in metres of odometer, plus drift if the hazard moves
+    double clear_until[PN_COUNT(
+        DISTANCE_CHECKS)]; // in metres of odometer, plus drift if the hazard moves
     pn_verdict verdicts[CHECKS];
 } record;
 
@@ -92,13 +93,14 @@ static bool is_in_force(const pn_requirements *require, check which)
 static void start_record(pn_monitors *monitors, size_t robot)
 {
     const pn_scenario *scenario = monitors->truth.scenario;
-    pn_segment *piece = &monitors->truth.flights[robot].piece;
-    piece->from.pose = piece->to.pose = scenario->robots.items[robot].start;
+    pn_segment *segment = &monitors->truth.segments[robot].segment;
+    segment->from.pose = segment->to.pose = scenario->robots.items[robot].start;
     record *own = &monitors->records[robot];
     for (check which = 0; which < CHECKS; which++)
         own->verdicts[which] = (pn_verdict){.monitor = NAMES[which], .robot = (int)robot};
-    for (size_t i = 0; i < PN_COUNT(FENCES); i++)
-        own->clear_until[i] = is_in_force(&scenario->require, FENCES[i].check) ? 0 : INFINITY;
+    for (size_t i = 0; i < PN_COUNT(DISTANCE_CHECKS); i++)
+        own->clear_until[i] =
+            is_in_force(&scenario->require, DISTANCE_CHECKS[i].check) ? 0 : INFINITY;
 }
 
 pn_monitors *pn_monitors_create(const pn_scenario *scenario, pn_table table)
@@ -110,7 +112,7 @@ pn_monitors *pn_monitors_create(const pn_scenario *scenario, pn_table table)
     monitors->table = table;
     monitors->truth = (pn_truth){scenario, calloc(robots, sizeof(pn_timed_segment)),
                                  pn_flow_create(scenario->robots.items[0].body.radius)};
-    if (!monitors->truth.flights || !monitors->truth.flow) {
+    if (!monitors->truth.segments || !monitors->truth.flow) {
         pn_monitors_free(monitors);
         return NULL;
     }
@@ -130,7 +132,7 @@ void pn_monitors_free(pn_monitors *monitors)
     if (!monitors)
         return;
     pn_flow_free(monitors->truth.flow);
-    free(monitors->truth.flights);
+    free(monitors->truth.segments);
     free(monitors);
 }
 
@@ -218,9 +220,9 @@ void pn_monitors_switch(pn_monitors *monitors, const pn_transition *transition,
                         const pn_proposal *proposal)
 {
     size_t robot = (size_t)transition->robot;
-    const pn_timed_segment *flight = &monitors->truth.flights[robot];
+    const pn_timed_segment *timed = &monitors->truth.segments[robot];
     pn_pose pose = {{transition->x, transition->y}, transition->heading};
-    if (!same_pose(pose, flight->piece.to.pose))
+    if (!same_pose(pose, timed->segment.to.pose))
         breach(monitors, robot, NO_JUMP, monitors->now, "was moved by the switch to %s",
                pn_mode_name(transition->to));
     judge_logic(monitors, transition, proposal);
@@ -230,37 +232,37 @@ void pn_monitors_switch(pn_monitors *monitors, const pn_transition *transition,
         judge_ending(monitors, robot, pn_outcome_of(proposal->event));
 }
 
-// The heading that the piece's leg prescribes as the piece begins.
-static double first_heading(const pn_segment *piece)
+// The heading that the segment's leg prescribes as the segment begins.
+static double first_heading(const pn_segment *segment)
 {
-    const pn_leg *leg = piece->leg;
-    return leg->start.heading + (leg->kind == PN_GUIDED ? leg->gain : 1) * piece->from.swept;
+    const pn_leg *leg = segment->leg;
+    return leg->start.heading + (leg->kind == PN_GUIDED ? leg->gain : 1) * segment->from.swept;
 }
 
 void pn_monitors_take_segment(pn_monitors *monitors, int robot, pn_mode mode,
-                              const pn_timed_segment *flight)
+                              const pn_timed_segment *timed)
 {
-    pn_timed_segment *last = &monitors->truth.flights[robot];
+    pn_timed_segment *last = &monitors->truth.segments[robot];
     record *own = &monitors->records[robot];
-    const pn_segment *piece = &flight->piece;
+    const pn_segment *segment = &timed->segment;
     double now = monitors->now;
-    bool is_new = flight->start != last->start || last->start == last->end;
-    if (is_new && flight->start != last->end)
+    bool is_new = timed->start != last->start || last->start == last->end;
+    if (is_new && timed->start != last->end)
         breach(monitors, robot, TIME_ADVANCES, now,
                "went on from another time than it had come to");
-    if (is_new && !same_pose(piece->from.pose, last->piece.to.pose)) {
+    if (is_new && !same_pose(segment->from.pose, last->segment.to.pose)) {
         breach(monitors, robot, NO_JUMP, now, "went on from another pose than it was in");
-        for (size_t i = 0; i < PN_COUNT(FENCES); i++)
+        for (size_t i = 0; i < PN_COUNT(DISTANCE_CHECKS); i++)
             own->clear_until[i] = 0;
     }
-    if (mode != PN_STOPPED && !same_heading(first_heading(piece), piece->from.pose.heading))
+    if (mode != PN_STOPPED && !same_heading(first_heading(segment), segment->from.pose.heading))
         breach(monitors, robot, NO_JUMP, now, "began a leg with another heading than it had");
     if (mode != own->mode)
         breach(monitors, robot, ONE_MODE, now, "ran %s while in %s", pn_mode_name(mode),
                pn_mode_name(own->mode));
-    if (mode == PN_STOPPED && !same_pose(piece->from.pose, piece->to.pose))
+    if (mode == PN_STOPPED && !same_pose(segment->from.pose, segment->to.pose))
         breach(monitors, robot, ONE_MODE, now, "moved while no proposition held");
-    *last = *flight;
+    *last = *timed;
 }
 
 static double reach_of(const pn_scenario *scenario, size_t robot, check which)
@@ -280,11 +282,11 @@ static double reach_of(const pn_scenario *scenario, size_t robot, check which)
 
 static void report_hazard(pn_monitors *monitors, check which, const pn_hazard *hazard, double time)
 {
-    const char *deed = which == NO_CONTACT ? "touched" : "came too near";
+    const char *verb = which == NO_CONTACT ? "touched" : "came too near";
     size_t robot = hazard->robot;
     switch (hazard->kind) {
     case PN_HAZARD_SOLID:
-        breach(monitors, robot, which, time, "%s an obstacle or the world's edge", deed);
+        breach(monitors, robot, which, time, "%s an obstacle or the world's edge", verb);
         break;
     case PN_HAZARD_OUTSIDE:
         breach(monitors, robot, which, time, "left the world");
@@ -293,50 +295,52 @@ static void report_hazard(pn_monitors *monitors, check which, const pn_hazard *h
         breach(monitors, robot, which, time, "entered require.keep_out.%zu", hazard->index);
         break;
     case PN_HAZARD_ROBOT:
-        breach(monitors, robot, which, time, "%s robots.%zu", deed, hazard->index);
+        breach(monitors, robot, which, time, "%s robots.%zu", verb, hazard->index);
         break;
     case PN_HAZARD_MOVER:
-        breach(monitors, robot, which, time, "%s world.movers.%zu", deed, hazard->index);
+        breach(monitors, robot, which, time, "%s world.movers.%zu", verb, hazard->index);
         break;
     }
 }
 
-// Returns how much further the robot may approach before the fence needs another look.
-static double patrol_fence(pn_monitors *monitors, size_t robot, struct fence fence, double from,
-                           double to)
+// Returns how much further the robot may approach before the distance check needs another look.
+static double check_distance(pn_monitors *monitors, size_t robot,
+                             struct distance_check distance_check, double from, double to)
 {
     const pn_truth *truth = &monitors->truth;
-    const pn_verdict *verdict = &monitors->records[robot].verdicts[fence.check];
+    const pn_verdict *verdict = &monitors->records[robot].verdicts[distance_check.check];
     if (verdict->breached && verdict->time < from)
         return INFINITY;
-    pn_hazard hazard = {fence.kind, 0, robot, reach_of(truth->scenario, robot, fence.check)};
+    pn_hazard hazard = {distance_check.kind, 0, robot,
+                        reach_of(truth->scenario, robot, distance_check.check)};
     double spare = INFINITY;
-    for (size_t count = pn_hazard_count(truth->scenario, fence.kind); hazard.index < count;
+    for (size_t count = pn_hazard_count(truth->scenario, distance_check.kind); hazard.index < count;
          hazard.index++) {
         double time = pn_hazard_follow(truth, &hazard, from, to, &spare);
         if (isfinite(time))
-            report_hazard(monitors, fence.check, &hazard, time);
+            report_hazard(monitors, distance_check.check, &hazard, time);
     }
     return spare;
 }
 
-// A fence is looked at only once the robot, and whatever moves, could have closed the last gap.
+// A distance check is looked at only once the robot, and whatever moves, could have closed the last
+// gap.
 static void follow_robot(pn_monitors *monitors, size_t robot, double from, double to)
 {
     record *own = &monitors->records[robot];
-    const pn_timed_segment *flight = &monitors->truth.flights[robot];
-    double odometer = flight->piece.to.odometer;
-    double least_odometer = to < flight->end ? flight->piece.from.odometer : odometer;
-    for (size_t i = 0; i < PN_COUNT(FENCES); i++) {
-        double drift = FENCES[i].kind >= PN_HAZARD_ROBOT ? monitors->drift : 0;
+    const pn_timed_segment *timed = &monitors->truth.segments[robot];
+    double odometer = timed->segment.to.odometer;
+    double least_odometer = to < timed->end ? timed->segment.from.odometer : odometer;
+    for (size_t i = 0; i < PN_COUNT(DISTANCE_CHECKS); i++) {
+        double drift = DISTANCE_CHECKS[i].kind >= PN_HAZARD_ROBOT ? monitors->drift : 0;
         if (odometer + drift >= own->clear_until[i])
-            own->clear_until[i] =
-                least_odometer + drift + patrol_fence(monitors, robot, FENCES[i], from, to);
+            own->clear_until[i] = least_odometer + drift +
+                                  check_distance(monitors, robot, DISTANCE_CHECKS[i], from, to);
     }
     double deadline = monitors->truth.scenario->require.deadline;
     if (to > deadline)
         breach(monitors, robot, DEADLINE, deadline, "was still on its way");
-    if (from != monitors->now || to < from || from < flight->start || to > flight->end)
+    if (from != monitors->now || to < from || from < timed->start || to > timed->end)
         breach(monitors, robot, TIME_ADVANCES, monitors->now, "saw the clock go back or skip");
 }
 
@@ -345,8 +349,8 @@ void pn_monitors_follow(pn_monitors *monitors, double from, double to)
     size_t robots = monitors->truth.scenario->robots.count;
     double speed = monitors->mover_speed;
     for (size_t robot = 0; robot < robots; robot++) {
-        const pn_segment *piece = &monitors->truth.flights[robot].piece;
-        speed = pn_max(speed, pn_max(piece->from.speed, piece->to.speed));
+        const pn_segment *segment = &monitors->truth.segments[robot].segment;
+        speed = pn_max(speed, pn_max(segment->from.speed, segment->to.speed));
     }
     monitors->drift += speed * (to - from);
     for (size_t robot = 0; robot < robots; robot++)

@@ -16,11 +16,11 @@ void pn_monitors_free(pn_monitors *monitors);
 void pn_monitors_switch(pn_monitors *monitors, const pn_transition *transition,
                         const pn_proposal *proposal);
 
-// A robot's next piece, or the same one cut short. Its leg must last while it is followed.
+// A robot's next segment, or the same one cut short. Its leg must last while it is followed.
 void pn_monitors_take_segment(pn_monitors *monitors, int robot, pn_mode mode,
-                              const pn_timed_segment *flight);
+                              const pn_timed_segment *timed);
 
-// Time passes. Each running robot has a flight that covers it.
+// Time passes. Each running robot has a timed segment that covers it.
 void pn_monitors_follow(pn_monitors *monitors, double from, double to);
 
 // Those that the scenario calls for, as pn_sim_verdict gives them.
