@@ -23,19 +23,20 @@ typedef struct node {
 } node;
 
 struct pn_bvh {
-    const pn_capsule *surfaces;
+    const void *items;
+    pn_item_bounds *bounds;
     pn_vec origin;
     double size;
     PN_ARRAY(node) nodes;
 };
 
-typedef struct item {
+typedef struct leaf {
     float middle[2];
-    int32_t surface;
-} item;
+    int32_t index;
+} leaf;
 
 typedef struct group {
-    item *items;
+    leaf *leaves;
     size_t count;
 } group;
 
@@ -44,37 +45,36 @@ static group divide(group *whole, int depth)
 {
     pn_box box = pn_empty_box();
     for (size_t i = 0; i < whole->count; i++)
-        box = pn_box_including(box, (pn_vec){whole->items[i].middle[0], whole->items[i].middle[1]});
+        box =
+            pn_box_including(box, (pn_vec){whole->leaves[i].middle[0], whole->leaves[i].middle[1]});
     int axis = box.max.y - box.min.y > box.max.x - box.min.x;
     double middle = axis ? (box.min.y + box.max.y) / 2 : (box.min.x + box.max.x) / 2;
     size_t kept = 0;
     for (size_t i = 0; i < whole->count; i++) {
-        item next = whole->items[i];
-        whole->items[i] = whole->items[kept];
-        whole->items[kept] = next;
+        leaf next = whole->leaves[i];
+        whole->leaves[i] = whole->leaves[kept];
+        whole->leaves[kept] = next;
         kept += next.middle[axis] < middle;
     }
     if (kept == 0 || depth > DEEPEST_BY_PLACE)
         kept = whole->count / 2;
-    group rest = {whole->items + kept, whole->count - kept};
+    group rest = {whole->leaves + kept, whole->count - kept};
     whole->count = kept;
     return rest;
 }
 
-static pn_box surface_box(const pn_bvh *index, int32_t which)
+// Relative to the tree's origin.
+static pn_box leaf_box(const pn_bvh *tree, int32_t index)
 {
-    const pn_capsule *surface = &index->surfaces[which];
-    pn_vec a = pn_sub(surface->a, index->origin);
-    pn_box box = pn_box_including((pn_box){a, a}, pn_sub(surface->b, index->origin));
-    pn_vec rim = {surface->radius, surface->radius};
-    return (pn_box){pn_sub(box.min, rim), pn_add(box.max, rim)};
+    pn_box box = tree->bounds(tree->items, (size_t)index);
+    return (pn_box){pn_sub(box.min, tree->origin), pn_sub(box.max, tree->origin)};
 }
 
-static void set_lane(const pn_bvh *index, node *parent, int lane, pn_box box)
+static void set_lane(const pn_bvh *tree, node *parent, int lane, pn_box box)
 {
     pn_vec centre = pn_box_centre(box);
     pn_vec half = pn_sub(box.max, centre);
-    double pad = PADDING * (index->size + fabs(centre.x) + fabs(centre.y) + half.x + half.y);
+    double pad = PADDING * (tree->size + fabs(centre.x) + fabs(centre.y) + half.x + half.y);
     parent->x[lane] = (float)centre.x;
     parent->y[lane] = (float)centre.y;
     parent->half_width[lane] = (float)(half.x + pad);
@@ -98,56 +98,57 @@ static int divide_for_lanes(group parts[PN_SIMD_WIDTH], int depth)
 
 // Adds the group's node and those below it, and sets *box to hold them all.
 // NOLINTNEXTLINE(misc-no-recursion): the depth is bounded
-static bool add_node(pn_bvh *index, group whole, int depth, pn_box *box)
+static bool add_node(pn_bvh *tree, group whole, int depth, pn_box *box)
 {
-    size_t place = index->nodes.count;
+    size_t place = tree->nodes.count;
     // An unused lane's box is inside out, and so infinitely far from everything.
     node made = {.half_width = pn_floats_of(-INFINITY)};
-    if (!PN_PUSH(index->nodes, made))
+    if (!PN_PUSH(tree->nodes, made))
         return false;
     group parts[PN_SIMD_WIDTH] = {whole};
-    int count = divide_for_lanes(parts, depth);
+    int count = whole.count > 0 ? divide_for_lanes(parts, depth) : 0;
     for (int lane = 0; lane < count; lane++) {
-        int32_t first = parts[lane].items[0].surface;
-        pn_box part = surface_box(index, first);
-        made.children[lane] = parts[lane].count == 1 ? ~first : (int32_t)index->nodes.count;
-        if (parts[lane].count > 1 && !add_node(index, parts[lane], depth + 1, &part))
+        int32_t first = parts[lane].leaves[0].index;
+        pn_box part = leaf_box(tree, first);
+        made.children[lane] = parts[lane].count == 1 ? ~first : (int32_t)tree->nodes.count;
+        if (parts[lane].count > 1 && !add_node(tree, parts[lane], depth + 1, &part))
             return false;
-        set_lane(index, &made, lane, part);
+        set_lane(tree, &made, lane, part);
         *box = lane == 0 ? part : pn_box_joined(*box, part);
     }
-    index->nodes.items[place] = made;
+    tree->nodes.items[place] = made;
     return true;
 }
 
-pn_bvh *pn_bvh_create(const pn_capsule *surfaces, size_t count, pn_box extent)
+pn_bvh *pn_bvh_create(const void *items, size_t count, pn_item_bounds *bounds, pn_box extent)
 {
-    pn_bvh *index = calloc(1, sizeof *index);
-    item *items = calloc(count, sizeof *items);
-    bool made = index && items;
+    pn_bvh *tree = calloc(1, sizeof *tree);
+    leaf *leaves = calloc(count + 1, sizeof *leaves);
+    bool made = tree && leaves;
     if (made) {
-        index->surfaces = surfaces;
-        index->origin = pn_box_centre(extent);
-        index->size = pn_distance(extent.min, extent.max);
+        tree->items = items;
+        tree->bounds = bounds;
+        tree->origin = pn_box_centre(extent);
+        tree->size = pn_distance(extent.min, extent.max);
         for (size_t i = 0; i < count; i++) {
-            pn_vec at = pn_sub(pn_scale(pn_add(surfaces[i].a, surfaces[i].b), 0.5), index->origin);
-            items[i] = (item){{(float)at.x, (float)at.y}, (int32_t)i};
+            pn_vec at = pn_sub(pn_box_centre(bounds(items, i)), tree->origin);
+            leaves[i] = (leaf){{(float)at.x, (float)at.y}, (int32_t)i};
         }
         pn_box box;
-        made = add_node(index, (group){items, count}, 0, &box);
+        made = add_node(tree, (group){leaves, count}, 0, &box);
     }
-    free(items);
+    free(leaves);
     if (made)
-        return index;
-    pn_bvh_free(index);
+        return tree;
+    pn_bvh_free(tree);
     return NULL;
 }
 
-void pn_bvh_free(pn_bvh *index)
+void pn_bvh_free(pn_bvh *tree)
 {
-    if (index)
-        free(index->nodes.items);
-    free(index);
+    if (tree)
+        free(tree->nodes.items);
+    free(tree);
 }
 
 // The children that are yet to be looked at, each with the square of its box's distance.
@@ -196,9 +197,34 @@ static inline float padded_square(double distance)
     return (float)pn_min(distance * distance * (1 + PADDING) + FLT_MIN, FLT_MAX);
 }
 
-double pn_bvh_distance(const pn_bvh *index, pn_vec a, pn_vec b, double limit)
+bool pn_bvh_contains(const pn_bvh *tree, pn_vec point, pn_item_contains *contains)
 {
-    pn_vec centre = pn_sub(pn_scale(pn_add(a, b), 0.5), index->origin);
+    pn_vec at = pn_sub(point, tree->origin);
+    float square = padded_square(0);
+    pending stack;
+    stack.count = 0;
+    int32_t child = 0;
+    do {
+        if (child >= 0) {
+            const node *boxes = &tree->nodes.items[child];
+            pn_floats squares =
+                box_squares(boxes, boxes->x - (float)at.x, boxes->y - (float)at.y, (pn_vec){0, 0});
+            push_lanes(&stack, boxes, squares, pn_simd_mask(squares < square));
+        } else if (contains(tree->items, (uint32_t)~child, point)) {
+            return true;
+        }
+    } while (pop_within(&stack, square, &child));
+    return false;
+}
+
+static inline const pn_capsule *capsule_at(const pn_bvh *tree, ptrdiff_t index)
+{
+    return (const pn_capsule *)tree->items + index;
+}
+
+double pn_bvh_distance(const pn_bvh *tree, pn_vec a, pn_vec b, double limit)
+{
+    pn_vec centre = pn_sub(pn_scale(pn_add(a, b), 0.5), tree->origin);
     pn_vec half = {fabs(b.x - a.x) / 2, fabs(b.y - a.y) / 2};
     float square = padded_square(limit);
     pending stack;
@@ -206,11 +232,11 @@ double pn_bvh_distance(const pn_bvh *index, pn_vec a, pn_vec b, double limit)
     int32_t child = 0;
     do {
         if (child < 0) {
-            limit = pn_min(limit, pn_capsule_distance(&index->surfaces[~child], a, b));
+            limit = pn_min(limit, pn_capsule_distance(capsule_at(tree, ~child), a, b));
             square = padded_square(limit);
             continue;
         }
-        const node *boxes = &index->nodes.items[child];
+        const node *boxes = &tree->nodes.items[child];
         pn_floats squares =
             box_squares(boxes, boxes->x - (float)centre.x, boxes->y - (float)centre.y, half);
         push_lanes(&stack, boxes, squares, pn_simd_mask(squares < square));
@@ -227,11 +253,11 @@ static inline pn_floats reach_left_of(const node *boxes, pn_floats x, pn_floats 
            fabsf(along_y) * boxes->half_width;
 }
 
-double pn_bvh_echo(const pn_bvh *index, const pn_cone *cone, double limit, size_t *hint)
+double pn_bvh_echo(const pn_bvh *tree, const pn_cone *cone, double limit, size_t *hint)
 {
     int32_t hinted = ~(int32_t)*hint;
-    limit = pn_min(limit, pn_capsule_echo(&index->surfaces[*hint], cone));
-    pn_vec apex = pn_sub(cone->apex, index->origin);
+    limit = pn_min(limit, pn_capsule_echo(capsule_at(tree, (ptrdiff_t)*hint), cone));
+    pn_vec apex = pn_sub(cone->apex, tree->origin);
     pn_vec right = cone->right;
     pn_vec behind_left = pn_scale(cone->left, -1);
     float square = padded_square(limit);
@@ -240,7 +266,7 @@ double pn_bvh_echo(const pn_bvh *index, const pn_cone *cone, double limit, size_
     int32_t child = 0;
     do {
         if (child >= 0) {
-            const node *boxes = &index->nodes.items[child];
+            const node *boxes = &tree->nodes.items[child];
             pn_floats x = boxes->x - (float)apex.x;
             pn_floats y = boxes->y - (float)apex.y;
             pn_floats squares = box_squares(boxes, x, y, (pn_vec){0, 0});
@@ -248,7 +274,7 @@ double pn_bvh_echo(const pn_bvh *index, const pn_cone *cone, double limit, size_
                           (reach_left_of(boxes, x, y, behind_left) >= 0);
             push_lanes(&stack, boxes, squares, pn_simd_mask(met));
         } else if (child != hinted) {
-            double distance = pn_capsule_echo(&index->surfaces[~child], cone);
+            double distance = pn_capsule_echo(capsule_at(tree, ~child), cone);
             if (distance < limit) {
                 limit = distance;
                 square = padded_square(limit);

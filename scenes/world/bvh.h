@@ -1,4 +1,4 @@
-// A tree of boxes over the world's surfaces, so that a query costs only what lies near it.
+// A bounding volume hierarchy (BVH) over an array of items, so that a query tests only nearby ones.
 #ifndef PN_SCENES_WORLD_BVH_H
 #define PN_SCENES_WORLD_BVH_H
 
@@ -6,13 +6,19 @@
 
 typedef struct pn_bvh pn_bvh;
 
-// There must be a surface, and the surfaces must outlive the index. Queries come from within the
-// extent. NULL if memory ran out.
-pn_bvh *pn_bvh_create(const pn_capsule *surfaces, size_t count, pn_box extent);
-void pn_bvh_free(pn_bvh *index);
+typedef pn_box pn_item_bounds(const void *items, size_t index);
+typedef bool pn_item_contains(const void *items, size_t index, pn_vec point);
 
-// As pn_world_distance and pn_world_echo.
-double pn_bvh_distance(const pn_bvh *index, pn_vec a, pn_vec b, double limit);
-double pn_bvh_echo(const pn_bvh *index, const pn_cone *cone, double limit, size_t *hint);
+// The items must outlive the tree, and queries must lie within the extent. NULL if memory ran out.
+pn_bvh *pn_bvh_create(const void *items, size_t count, pn_item_bounds *bounds, pn_box extent);
+void pn_bvh_free(pn_bvh *tree);
+
+// Whether any item contains the point.
+bool pn_bvh_contains(const pn_bvh *tree, pn_vec point, pn_item_contains *contains);
+
+// See pn_world_distance and pn_world_echo. The items must be one or more of pn_capsule: these two
+// take much of a run's time, so they measure the items directly and not through a callback.
+double pn_bvh_distance(const pn_bvh *tree, pn_vec a, pn_vec b, double limit);
+double pn_bvh_echo(const pn_bvh *tree, const pn_cone *cone, double limit, size_t *hint);
 
 #endif

@@ -7,37 +7,38 @@
 // With their index these take about 1 GB.
 static const size_t MAX_SURFACES = 8000000;
 
-static bool add_surface(pn_world *world, pn_capsule surface)
+static bool add_surface(pn_capsules *surfaces, pn_capsule surface)
 {
-    return world->surfaces.count < MAX_SURFACES && PN_PUSH(world->surfaces, surface);
+    return surfaces->count < MAX_SURFACES && PN_PUSH(*surfaces, surface);
 }
 
-static bool add_wall(pn_world *world, pn_vec a, pn_vec b)
+static bool add_wall(pn_capsules *surfaces, pn_vec a, pn_vec b)
 {
-    return pn_same_vec(a, b) || add_surface(world, (pn_capsule){a, b, 0});
+    return pn_same_vec(a, b) || add_surface(surfaces, (pn_capsule){a, b, 0});
 }
 
-static bool add_ring(pn_world *world, const pn_vec *corners, size_t count)
+static bool add_ring(pn_capsules *surfaces, const pn_vec *corners, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        if (!add_wall(world, corners[i], corners[(i + 1) % count]))
+        if (!add_wall(surfaces, corners[i], corners[(i + 1) % count]))
             return false;
     return true;
 }
 
-static bool add_obstacle(pn_world *world, const pn_obstacle *obstacle)
+static bool add_obstacle(pn_capsules *surfaces, const pn_obstacle *obstacle)
 {
     const pn_vec *points = obstacle->points.items;
     if (obstacle->kind == PN_CIRCLE)
-        return add_surface(world, (pn_capsule){points[0], points[0], obstacle->radius});
+        return add_surface(surfaces, (pn_capsule){points[0], points[0], obstacle->radius});
     if (obstacle->kind == PN_WALL)
-        return add_wall(world, points[0], points[1]);
-    return add_ring(world, points, obstacle->points.count);
+        return add_wall(surfaces, points[0], points[1]);
+    return add_ring(surfaces, points, obstacle->points.count);
 }
 
 // The edges between a map's open and solid cells, joined into straight runs, a row at a time.
 typedef struct tracer {
-    pn_world *world;
+    pn_capsules *surfaces;
+    const pn_raster *map;
     pn_vec east;     // one cell along the map's rows
     int *run_starts; // for each line between columns, the row in which its present run began
     int run_start;   // likewise, the column for the line between rows
@@ -45,8 +46,8 @@ typedef struct tracer {
 
 static bool add_run(const tracer *trace, int x0, int y0, int x1, int y1)
 {
-    pn_vec origin = trace->world->map.origin.at;
-    return add_wall(trace->world, pn_add(origin, pn_rotate((pn_vec){x0, y0}, trace->east)),
+    pn_vec origin = trace->map->origin.at;
+    return add_wall(trace->surfaces, pn_add(origin, pn_rotate((pn_vec){x0, y0}, trace->east)),
                     pn_add(origin, pn_rotate((pn_vec){x1, y1}, trace->east)));
 }
 
@@ -67,7 +68,7 @@ static uint64_t steps_at(const pn_bitgrid *grid, int y, ptrdiff_t word)
 // At a corner of the outline, one run along the rows and one along the columns starts or ends.
 static bool turn_corner(tracer *trace, int x, int y)
 {
-    const pn_bitgrid *open = &trace->world->map.open;
+    const pn_bitgrid *open = &trace->map->open;
     bool below_left = pn_bitgrid_get(open, x - 1, y - 1);
     if (below_left == pn_bitgrid_get(open, x - 1, y))
         trace->run_start = x;
@@ -82,7 +83,7 @@ static bool turn_corner(tracer *trace, int x, int y)
 
 static bool trace_line(tracer *trace, int y)
 {
-    const pn_bitgrid *open = &trace->world->map.open;
+    const pn_bitgrid *open = &trace->map->open;
     for (int word = 0; word <= open->width / 64; word++) {
         uint64_t corners = steps_at(open, y, word) ^ steps_at(open, y - 1, word);
         for (; corners; corners &= corners - 1)
@@ -92,10 +93,9 @@ static bool trace_line(tracer *trace, int y)
     return true;
 }
 
-static bool add_map(pn_world *world)
+static bool add_map(pn_capsules *surfaces, const pn_raster *map)
 {
-    const pn_raster *map = &world->map;
-    tracer trace = {world, pn_scale(pn_direction(map->origin.heading), map->cell),
+    tracer trace = {surfaces, map, pn_scale(pn_direction(map->origin.heading), map->cell),
                     calloc((size_t)map->open.width + 1, sizeof(int)), 0};
     bool added = trace.run_starts != NULL;
     for (int y = 0; added && y <= map->open.height; y++)
@@ -104,15 +104,20 @@ static bool add_map(pn_world *world)
     return added;
 }
 
-bool pn_outline_world(pn_world *world, pn_error *error)
+static bool add_bounds(pn_capsules *surfaces, pn_box bounds)
 {
-    pn_vec edge[4];
-    pn_box_corners(world->bounds, edge);
-    bool added = (!world->has_bounds || add_ring(world, edge, PN_COUNT(edge))) &&
-                 (!world->has_map || add_map(world));
-    for (size_t i = 0; added && i < world->obstacles.count; i++)
-        added = add_obstacle(world, &world->obstacles.items[i]);
-    if (!added && world->surfaces.count == MAX_SURFACES)
+    pn_vec corners[4];
+    pn_box_corners(bounds, corners);
+    return add_ring(surfaces, corners, PN_COUNT(corners));
+}
+
+bool pn_outline(pn_capsules *surfaces, const pn_box *bounds, const pn_raster *map,
+                const pn_obstacles *obstacles, pn_error *error)
+{
+    bool added = (!bounds || add_bounds(surfaces, *bounds)) && (!map || add_map(surfaces, map));
+    for (size_t i = 0; added && i < obstacles->count; i++)
+        added = add_obstacle(surfaces, &obstacles->items[i]);
+    if (!added && surfaces->count == MAX_SURFACES)
         return pn_fail(error, "its outline has more than the limit of %zu edges", MAX_SURFACES);
     return added || pn_fail_memory(error);
 }

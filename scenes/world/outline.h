@@ -2,9 +2,11 @@
 #ifndef PN_SCENES_WORLD_OUTLINE_H
 #define PN_SCENES_WORLD_OUTLINE_H
 
-#include "scenes/world/world.h"
+#include "scenes/world/obstacle.h"
+#include "scenes/world/raster.h"
 
-// Fills world->surfaces from its bounds, map and obstacles.
-bool pn_outline_world(pn_world *world, pn_error *error);
+// Appends the outlines of the bounds, the map and the obstacles. `bounds` and `map` may be NULL.
+bool pn_outline(pn_capsules *surfaces, const pn_box *bounds, const pn_raster *map,
+                const pn_obstacles *obstacles, pn_error *error);
 
 #endif

@@ -2,7 +2,8 @@
 #ifndef PN_SCENES_WORLD_RASTERIZE_H
 #define PN_SCENES_WORLD_RASTERIZE_H
 
-#include "scenes/world/world.h"
+#include "scenes/world/obstacle.h"
+#include "scenes/world/raster.h"
 
 // Opens the cells that no shape reaches into. The shapes must be convex and lie within the raster,
 // which must not be turned.
