@@ -2,7 +2,7 @@
 #include "tests/support/program.h"
 #include "tests/support/records.h"
 
-#include "scenes/world/raster.h"
+#include "scenes/maps/map_file.h"
 
 #include <signal.h>
 #include <stdlib.h>

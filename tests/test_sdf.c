@@ -2,6 +2,7 @@
 #include "tests/support/program.h"
 #include "tests/support/scenes.h"
 
+#include "scenes/maps/map_file.h"
 #include "scenes/maps/solid.h"
 
 #define BOX "<geometry><box><size>2 1 1</size></box></geometry>"

@@ -2,7 +2,7 @@
 #ifndef PN_PLANNER_GRID_ALGORITHM_H
 #define PN_PLANNER_GRID_ALGORITHM_H
 
-#include "planner/grid/grid.h"
+#include "planner/grid/types.h"
 
 typedef struct pn_grid_method {
     size_t state_size;

@@ -2,7 +2,7 @@
 #ifndef PN_PLANNER_GRID_COST_H
 #define PN_PLANNER_GRID_COST_H
 
-#include "planner/grid/grid.h"
+#include "planner/grid/types.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef PN_PLANNER_GRID_ONE_CELL_ROBOT_H
 #define PN_PLANNER_GRID_ONE_CELL_ROBOT_H
 
-#include "planner/grid/grid.h"
+#include "planner/grid/types.h"
 
 typedef struct pn_one_cell_robot {
     pn_cell at;

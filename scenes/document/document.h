@@ -46,13 +46,7 @@ typedef struct pn_document {
     PN_ARRAY(char *) strings;
 } pn_document;
 
-// Aliases are copied and merge keys applied, so the result is a plain tree. Free it either way.
-bool pn_document_parse(pn_document *document, const char *text, const char *path, pn_error *error);
 void pn_document_free(pn_document *document);
-
-// Applies "dotted.key=value". The value is YAML, and an item of a list goes by its place from 0
-// or by its `name`. A + in the path adds an item to a list.
-bool pn_document_set(pn_document *document, const char *setting, pn_error *error);
 
 // The value under the key. NULL if there is none or it is empty, or if the node is no mapping.
 pn_node *pn_node_find(const pn_node *mapping, const char *key);

@@ -2,7 +2,6 @@
 
 #include "base/number.h"
 #include "base/spelling.h"
-#include "scenes/scenario/sections.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -23,32 +22,12 @@ static const pn_key *find_key(const pn_key *keys, const char *name)
     return keys;
 }
 
-// Where a key belongs that a slip of indentation has put in the wrong section; or NULL.
-static const char *find_home(const char *name, const pn_key *here)
+static bool fail_unknown(const pn_node *node, const pn_key *keys, const pn_section *others,
+                         pn_error *error)
 {
-    static const struct {
-        const pn_key *keys;
-        const char *place;
-    } sections[] = {
-        {PN_SCENARIO_KEYS, "at the top level"}, {PN_WORLD_KEYS, "under 'world'"},
-        {PN_ROBOT_KEYS, "under 'robot'"},       {PN_SONAR_KEYS, "under 'robot.sonar'"},
-        {PN_PLANNER_KEYS, "under 'planner'"},   {PN_REQUIRE_KEYS, "under 'require'"},
-    };
-    const char *home = NULL;
-    bool is_among_them = false; // the radius of an obstacle is no robot's
-    for (size_t i = 0; i < PN_COUNT(sections); i++) {
-        is_among_them |= sections[i].keys == here;
-        if (!home && find_key(sections[i].keys, name)->name)
-            home = sections[i].place;
-    }
-    return is_among_them ? home : NULL;
-}
-
-static bool fail_unknown(const pn_node *node, const pn_key *keys, pn_error *error)
-{
-    const char *home = find_home(node->key, keys);
-    if (home)
-        return pn_fail_node(error, node, "unknown key here; it belongs %s", home);
+    for (; others && others->keys; others++)
+        if (find_key(others->keys, node->key)->name)
+            return pn_fail_node(error, node, "unknown key here; it belongs %s", others->location);
     pn_guess guess = {.typed = node->key};
     pn_error known = {""};
     for (; keys->name; keys++) {
@@ -70,7 +49,8 @@ static bool may_be_nothing(const pn_node *node, const pn_key *key)
            (key->kind == PN_KEY_OWN && (node->line == 0 || node->text[0]));
 }
 
-static bool check_keys(const pn_node *section, const pn_key *keys, pn_error *error)
+static bool check_keys(const pn_node *section, const pn_key *keys, const pn_section *others,
+                       pn_error *error)
 {
     if (section->kind != PN_MAPPING)
         return pn_fail_node(error, section, "must hold keys with values, such as '%s: ...'",
@@ -82,7 +62,7 @@ static bool check_keys(const pn_node *section, const pn_key *keys, pn_error *err
         if (!key->name && isdigit((unsigned char)child->key[0]) && child->kind == PN_NOTHING)
             return pn_fail_node(error, section, "a decimal comma splits a number; write a point");
         if (!key->name)
-            return fail_unknown(child, keys, error);
+            return fail_unknown(child, keys, others, error);
         if (!blank && child->kind == PN_NOTHING && !may_be_nothing(child, key))
             blank = child;
     }
@@ -167,9 +147,10 @@ static void set_member(void *target, const pn_key *key, double value)
         *(double *)member = key->kind == PN_KEY_DEGREES ? pn_radians(value) : value;
 }
 
-bool pn_read_section(const pn_node *section, const pn_key *keys, void *target, pn_error *error)
+bool pn_read_keys(const pn_node *section, const pn_key *keys, const pn_section *others,
+                  void *target, pn_error *error)
 {
-    if (section && !check_keys(section, keys, error))
+    if (section && !check_keys(section, keys, others, error))
         return false;
     for (const pn_key *key = keys; key->name; key++) {
         if (key->kind == PN_KEY_OWN || key->kind == PN_KEY_GROUP)

@@ -28,9 +28,16 @@ typedef struct pn_key {
     const char *const *choices; // ends with NULL
 } pn_key;
 
-// Refuses keys that are not in the table, and sets each member of the target. A section that is
-// NULL gives all the fallbacks.
-bool pn_read_section(const pn_node *section, const pn_key *keys, void *target, pn_error *error);
+// A table of these ends with one that has no keys.
+typedef struct pn_section {
+    const pn_key *keys;
+    const char *location; // for messages, such as "under 'world'"
+} pn_section;
+
+// Sets the target's members from the section; a NULL section gives all the defaults. A key that is
+// not in the table is an error. If it is in one of `others`, which may be NULL, the error says so.
+bool pn_read_keys(const pn_node *section, const pn_key *keys, const pn_section *others,
+                  void *target, pn_error *error);
 
 // The value under the key, or NULL and an error.
 pn_node *pn_read_needed(const pn_node *section, const char *key, pn_error *error);

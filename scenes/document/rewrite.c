@@ -109,7 +109,7 @@ bool pn_rewrite_begin(pn_rewrite *self, const char *text, const char *path, pn_e
     self->stream = pn_file_open_memory(&self->result);
     if (!self->stream)
         return pn_fail_memory(error);
-    if (!pn_document_parse(&self->document, text, path, error))
+    if (!pn_yaml_parse(&self->document, text, path, error))
         return false;
     self->is_json = self->document.root->is_flow && text[self->document.root->span.head] == '"';
     return true;
@@ -119,7 +119,7 @@ static bool check_result(const pn_rewrite *self)
 {
     const pn_node *root = self->document.root;
     pn_document read = {0};
-    bool sound = pn_document_parse(&read, self->result.data, root->source, NULL) ||
+    bool sound = pn_yaml_parse(&read, self->result.data, root->source, NULL) ||
                  pn_fail(self->error,
                          "%s: the change would break the file, as by taking away an anchor that is "
                          "in use; make it in a text editor",

@@ -3,7 +3,7 @@
 #define PN_SCENES_DOCUMENT_YAML_TEXT_H
 
 #include "base/file.h"
-#include "scenes/world/world.h"
+#include "scenes/world/obstacle.h"
 
 // With quotes only if it needs them or they are asked for.
 void pn_yaml_print_text(FILE *stream, const char *text, bool quoted);

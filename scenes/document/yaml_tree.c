@@ -398,3 +398,12 @@ pn_node *pn_yaml_tree(pn_document *document, const char *text, const char *sourc
     free(prepared);
     return root;
 }
+
+bool pn_yaml_parse(pn_document *document, const char *text, const char *path, pn_error *error)
+{
+    const char *source = pn_document_add_text(document, path, strlen(path));
+    if (!source)
+        return pn_fail_memory(error);
+    document->root = pn_yaml_tree(document, text, source, true, error);
+    return document->root != NULL;
+}

@@ -32,8 +32,3 @@ bool pn_image_read(pn_pixels *pixels, const pn_file *file, const char *path, pn_
     return decode ? decode(pixels, file, path, error)
                   : pn_fail(error, "%s: this is not a PGM, PNG, BMP or JPEG image", path);
 }
-
-bool pn_fail_image(pn_error *error, const char *path, const char *cause)
-{
-    return pn_fail(error, "%s: the image cannot be read: %s", path, cause);
-}

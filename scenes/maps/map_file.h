@@ -4,6 +4,7 @@
 
 #include "base/file.h"
 #include "scenes/maps/solid.h"
+#include "scenes/world/raster.h"
 
 // Metres. Above a carpet and below a table's top.
 #define PN_USUAL_HEIGHTS ((pn_heights){0.02, 0.5})
@@ -23,5 +24,9 @@ void pn_map_file_free(pn_map_file *map);
 
 // Where the edge of a world of shapes is. It fails if there are none.
 bool pn_map_file_extent(const pn_map_file *map, const char *path, pn_box *extent, pn_error *error);
+
+// Reads a map in any of the known formats. An SDF world is drawn in cells, and the warning says
+// how. On failure *raster is empty.
+bool pn_raster_load(pn_raster *raster, const char *path, pn_error *error);
 
 #endif

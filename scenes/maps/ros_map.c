@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "scenes/document/keys.h"
+#include "scenes/document/yaml_tree.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -136,7 +137,7 @@ bool pn_ros_map_read(pn_raster *raster, const char *text, const char *path, pn_e
         return pn_fail(error, "%s: a ROS map's YAML file is larger than the limit of 1 MiB", path);
     pn_document document = {0};
     reading rule;
-    bool read = pn_document_parse(&document, text, path, error) &&
+    bool read = pn_yaml_parse(&document, text, path, error) &&
                 (!pn_node_find(document.root, "world") || pn_node_find(document.root, "image") ||
                  pn_fail(error, "%s: this is a scenario, not a map", path));
     const pn_node *image = read ? pn_read_needed(document.root, "image", error) : NULL;

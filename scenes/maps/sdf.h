@@ -2,6 +2,7 @@
 #ifndef PN_SCENES_MAPS_SDF_H
 #define PN_SCENES_MAPS_SDF_H
 
+#include "base/error.h"
 #include "scenes/maps/solid.h"
 
 // Adds the shadows of the boxes, cylinders and spheres that things collide with. *warning, for the

@@ -2,7 +2,7 @@
 #ifndef PN_SCENES_MAPS_SOLID_H
 #define PN_SCENES_MAPS_SOLID_H
 
-#include "scenes/world/world.h"
+#include "scenes/world/obstacle.h"
 
 typedef struct pn_vec3 {
     double x, y, z;

@@ -5,9 +5,12 @@
 #include "scenes/document/keys.h"
 #include "scenes/scenario/scenario.h"
 
-// The tables of the main sections, by which a key in the wrong one is sent home.
+// The tables of the main sections.
 extern const pn_key PN_SCENARIO_KEYS[], PN_WORLD_KEYS[], PN_ROBOT_KEYS[], PN_SONAR_KEYS[],
     PN_PLANNER_KEYS[], PN_REQUIRE_KEYS[];
+
+// Calls pn_read_keys. If a key of one main section is in another, the error says where it belongs.
+bool pn_read_section(const pn_node *section, const pn_key *keys, void *target, pn_error *error);
 
 // One of circle, box, polygon or wall.
 bool pn_read_shape(const pn_node *node, pn_obstacle *shape, pn_error *error);

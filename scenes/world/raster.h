@@ -24,9 +24,6 @@ typedef struct pn_raster {
     char *warning; // for the user, or NULL
 } pn_raster;
 
-// Reads a map in any of the known formats. An SDF world is drawn in cells, and the warning says
-// how. On failure *raster is empty.
-bool pn_raster_load(pn_raster *raster, const char *path, pn_error *error);
 void pn_raster_free(pn_raster *raster);
 
 // For the readers: a grid that is all solid. False if it is empty or too large.

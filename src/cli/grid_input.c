@@ -1,5 +1,6 @@
 #include "src/cli/grid_input.h"
 
+#include "scenes/maps/map_file.h"
 #include "src/cli/options.h"
 #include "src/cli/terminal.h"
 

@@ -1,6 +1,6 @@
 // From a scenario's text to one that can be run: what is read, and the errands planned from it.
 #include "base/error.h"
-#include "scenes/scenario/scenario.h"
+#include "scenes/scenario/reader.h"
 #include "src/coordinator/serve.h"
 
 #include <stdlib.h>

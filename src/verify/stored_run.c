@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 #include "scenes/document/keys.h"
+#include "scenes/document/yaml_tree.h"
+#include "scenes/scenario/reader.h"
 #include "scenes/scenario/store.h"
 #include "src/logs/output.h"
 #include "src/logs/print.h"
@@ -113,7 +115,7 @@ static bool read_summary(pn_stored_run *run, const char *path, pn_error *error)
     pn_document document = {0};
     size_t count = run->scenario->robots.count;
     bool read = pn_text_read(&text, path, PN_MAX_SCENARIO_FILE, error) &&
-                pn_document_parse(&document, text.data, path, error);
+                pn_yaml_parse(&document, text.data, path, error);
     const pn_node *robots = read ? pn_read_needed(document.root, "robots", error) : NULL;
     read = robots && pn_check_list(robots, count, count, "robots", error);
     for (size_t i = 0; read && i < count; i++)

@@ -1,9 +1,10 @@
 #include "tests/fuzz/targets.h"
 
 #include "base/text.h"
+#include "scenes/maps/map_file.h"
 #include "scenes/maps/queries.h"
 #include "scenes/scenario/edit.h"
-#include "scenes/scenario/scenario.h"
+#include "scenes/scenario/reader.h"
 #include "scenes/scenario/store.h"
 
 #include <stdlib.h>

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "scenes/document/yaml_text.h"
+#include "scenes/maps/map_file.h"
 
 #include <stdlib.h>
 

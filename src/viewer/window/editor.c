@@ -4,6 +4,7 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "scenes/scenario/edit.h"
+#include "scenes/scenario/reader.h"
 #include "src/logs/output.h"
 
 #include <stdlib.h>

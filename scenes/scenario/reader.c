@@ -1,0 +1,227 @@
+#include "scenes/scenario/reader.h"
+
+#include "base/number.h"
+#include "base/path.h"
+#include "base/text.h"
+#include "scenes/document/setting.h"
+#include "scenes/document/yaml_tree.h"
+#include "scenes/maps/image.h"
+#include "scenes/maps/text_map.h"
+#include "scenes/scenario/sections.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    FORMAT_VERSION = 1,
+    MAX_ROBOTS = 1000,
+    MAX_KEEP_OUT = 1000,
+    MAX_PLACES = 100000, // goals, their waypoints and legs, of all robots together
+};
+
+static const char IS_A_MAP[] =
+    "this is a map, not a scenario; name it under world.map, as 'pronav init --map' does";
+
+const pn_key PN_SCENARIO_KEYS[] = {
+    {.name = "world"},
+    {.name = "robot", PN_KEY_GROUP},
+    {.name = "robots"},
+    {.name = "planner", PN_KEY_GROUP},
+    {.name = "require", PN_KEY_GROUP},
+    {"time_limit", PN_KEY_REAL, offsetof(pn_scenario, time_limit), 600, 1e-3, 1e7, NULL},
+    {.name = "seed"},
+    {.name = "version"},
+    {.name = "$schema"}, // for editors of JSON, which has no comments
+    {0},
+};
+
+#define REQUIRE(member) offsetof(pn_requirements, member)
+const pn_key PN_REQUIRE_KEYS[] = {
+    {"min_clearance", PN_KEY_REAL, REQUIRE(min_clearance), 0, 0, 1e4, NULL},
+    {"deadline", PN_KEY_REAL, REQUIRE(deadline), INFINITY, 0, 1e7, NULL},
+    {"max_switches", PN_KEY_WHOLE, REQUIRE(max_switches), -1, 0, 1e9, NULL},
+    {.name = "outcome"},
+    {.name = "keep_out", PN_KEY_GROUP},
+    {0},
+};
+
+static bool read_requirements(const pn_node *section, pn_requirements *require, pn_error *error)
+{
+    // In the order of pn_outcome, from the first that ends a run.
+    static const char *const outcomes[] = {"reached", "unreachable", "collided", "timeout", NULL};
+    const pn_node *outcome = pn_node_find(section, "outcome");
+    const pn_node *areas = pn_node_find(section, "keep_out");
+    int choice = -1;
+    if (!pn_read_section(section, PN_REQUIRE_KEYS, require, error) ||
+        (outcome && !pn_read_choice(outcome, outcomes, &choice, error)) ||
+        (areas && !pn_check_list(areas, 0, MAX_KEEP_OUT, "shapes", error)))
+        return false;
+    require->outcome = (pn_outcome)(PN_REACHED + choice);
+    for (size_t i = 0; areas && i < areas->children.count; i++) {
+        if (!PN_PUSH(require->keep_out, (pn_obstacle){0}))
+            return pn_fail_memory(error);
+        if (!pn_read_shape(areas->children.items[i], &require->keep_out.items[i], error))
+            return false;
+    }
+    return true;
+}
+
+// Checks the newest robot against the movers and the robots before it.
+static bool check_company(const pn_node *section, const pn_scenario *scenario, pn_error *error)
+{
+    const pn_robot_spec *robot = &scenario->robots.items[scenario->robots.count - 1];
+    for (const pn_robot_spec *other = scenario->robots.items; other < robot; other++) {
+        if (strcmp(other->name, robot->name) == 0)
+            return pn_fail_node(error, section, "another robot is also named '%s'", robot->name);
+        if (pn_distance(other->start.at, robot->start.at) <=
+            other->body.radius + robot->body.radius)
+            return pn_fail_node(error, section, "it starts touching the robot '%s'", other->name);
+    }
+    for (size_t i = 0; i < scenario->world.movers.count; i++) {
+        const pn_mover *mover = &scenario->world.movers.items[i];
+        if (pn_distance(mover->path.points.items[0], robot->start.at) <=
+            mover->radius + robot->body.radius)
+            return pn_fail_node(error, section, "it starts touching world.movers.%zu", i);
+    }
+    return true;
+}
+
+static bool add_robot(const pn_node *section, const pn_node *root, pn_scenario *scenario,
+                      pn_error *error)
+{
+    if (!PN_PUSH(scenario->robots, (pn_robot_spec){0}))
+        return pn_fail_memory(error);
+    pn_robot_spec *robot = &scenario->robots.items[scenario->robots.count - 1];
+    if (!pn_read_robot(section, pn_node_find(root, "planner"), &scenario->world, robot, error))
+        return false;
+    if (!robot->name && section->key)
+        robot->name = strdup("robot");
+    else if (!robot->name)
+        return pn_fail_node(error, section, "'name' is missing");
+    return robot->name ? check_company(section, scenario, error) : pn_fail_memory(error);
+}
+
+static size_t count_places(const pn_robot_spec *robot)
+{
+    size_t count = robot->legs.count;
+    for (size_t i = 0; i < robot->goals.count; i++)
+        count += robot->goals.items[i].path.points.count;
+    return count;
+}
+
+// Beside `robots`, the section `robot` holds what they have in common.
+static bool read_robots(const pn_node *root, pn_scenario *scenario, pn_error *error)
+{
+    const pn_node *list = pn_node_find(root, "robots");
+    if (!list) {
+        const pn_node *only = pn_read_needed(root, "robot", error);
+        return only && add_robot(only, root, scenario, error);
+    }
+    const pn_node *common = pn_node_find(root, "robot");
+    if (common && common->kind != PN_MAPPING)
+        return pn_fail_node(error, common, "must hold the keys that the robots share");
+    if (!pn_check_list(list, 1, MAX_ROBOTS, "robots", error))
+        return false;
+    for (size_t i = 0, places = 0; i < list->children.count; i++) {
+        if (!pn_node_inherit(list->children.items[i], common))
+            return pn_fail_memory(error);
+        if (!add_robot(list->children.items[i], root, scenario, error))
+            return false;
+        places += count_places(&scenario->robots.items[i]);
+        if (places > MAX_PLACES)
+            return pn_fail_node(error, list,
+                                "they have more than the limit of %d goals, waypoints and legs",
+                                MAX_PLACES);
+    }
+    return true;
+}
+
+static bool read_whole(const pn_node *node, uint64_t *value, pn_error *error)
+{
+    return !node || (node->kind == PN_SCALAR && pn_parse_count(node->text, value)) ||
+           pn_fail_node(error, node, "must be a whole number from 0 up");
+}
+
+// A ROS map is YAML, and is known once it is parsed. A floor plan would pass for comments.
+static bool check_is_no_map(const char *text, const char *path, pn_error *error)
+{
+    const char *first = text + strspn(text, " \t\n");
+    bool is_xml = first[0] == '<' && first[1] != '<';
+    bool is_grid = first[0] && !first[strspn(first, "#.SC0123456789,; \t\n")];
+    bool is_movingai = pn_is_movingai(text) && !strchr(text, ':');
+    return !(is_xml || is_grid || is_movingai) || pn_fail(error, "%s: %s", path, IS_A_MAP);
+}
+
+bool pn_scenario_text_read(pn_file *text, const char *path, pn_error *error)
+{
+    *text = (pn_file){0};
+    if (pn_path_is_folder(path))
+        return pn_fail(error,
+                       "%s: this is a folder; name a scenario file, such as the scenario.yaml in a "
+                       "run's folder",
+                       path);
+    if (!pn_file_read(text, path, PN_MAX_SCENARIO_FILE, error))
+        return false;
+    if (!pn_is_image(text))
+        return pn_text_decode(text, path, error);
+    free(text->data);
+    *text = (pn_file){0};
+    return pn_fail(error, "%s: %s", path, IS_A_MAP);
+}
+
+static bool check_kind_of_file(const pn_node *root, pn_error *error)
+{
+    if (root->kind == PN_NOTHING)
+        return pn_fail_node(error, root, "the file is empty; a scenario needs 'world' and 'robot'");
+    if (pn_node_find(root, "image"))
+        return pn_fail_node(error, root, "%s", IS_A_MAP);
+    const pn_node *node = pn_node_find(root, "version");
+    uint64_t version = FORMAT_VERSION;
+    return read_whole(node, &version, error) &&
+           (version == FORMAT_VERSION ||
+            pn_fail_node(error, node, "this pronav reads only version %d", FORMAT_VERSION));
+}
+
+static bool read_scenario(const pn_node *root, pn_scenario *scenario, pn_error *error)
+{
+    scenario->seed = 1;
+    if (!check_kind_of_file(root, error) ||
+        !pn_read_section(root, PN_SCENARIO_KEYS, scenario, error) ||
+        !read_whole(pn_node_find(root, "seed"), &scenario->seed, error))
+        return false;
+    const pn_node *world = pn_read_needed(root, "world", error);
+    return world && pn_read_world(world, scenario, error) && read_robots(root, scenario, error) &&
+           read_requirements(pn_node_find(root, "require"), &scenario->require, error);
+}
+
+static bool keep_source(pn_scenario *scenario, const char *text, const char *path,
+                        const char *const *settings, size_t setting_count)
+{
+    scenario->path = strdup(path);
+    scenario->name = pn_path_stem(path);
+    scenario->text = strdup(text);
+    for (size_t i = 0; i < setting_count; i++)
+        if (!PN_PUSH(scenario->settings, strdup(settings[i])) || !scenario->settings.items[i])
+            return false;
+    return scenario->path && scenario->name && scenario->text;
+}
+
+pn_scenario *pn_scenario_read(const char *text, const char *path, const char *const *settings,
+                              size_t setting_count, pn_error *error)
+{
+    pn_scenario *scenario = calloc(1, sizeof *scenario);
+    pn_document document = {0};
+    bool read = scenario && keep_source(scenario, text, path, settings, setting_count);
+    if (!read)
+        pn_fail_memory(error);
+    read =
+        read && check_is_no_map(text, path, error) && pn_yaml_parse(&document, text, path, error);
+    for (size_t i = 0; read && i < setting_count; i++)
+        read = pn_setting_apply(&document, settings[i], error);
+    read = read && read_scenario(document.root, scenario, error);
+    pn_document_free(&document);
+    if (read)
+        return scenario;
+    pn_scenario_free(scenario);
+    return NULL;
+}
