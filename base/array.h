@@ -1,18 +1,18 @@
-// Arrays that grow.
+// Dynamic arrays.
 #ifndef PN_BASE_ARRAY_H
 #define PN_BASE_ARRAY_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
-// Starts zeroed; free(array.items) ends it.
+// Initialize to zero. Release with free(array.items).
 #define PN_ARRAY(type)          \
     struct {                    \
         type *items;            \
         size_t count, capacity; \
     }
 
-// Both are false if memory ran out, and then leave the array as it was.
+// Both return false if memory ran out, and then leave the array unchanged.
 #define PN_RESERVE(array, wanted)    \
     ((wanted) <= (array).capacity || \
      pn_array_grow(&(array).items, &(array).capacity, wanted, sizeof *(array).items))

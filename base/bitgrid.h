@@ -1,4 +1,4 @@
-// A dense grid of bits, a row of 64-bit words at a time.
+// A dense grid of bits. Each row is stored as 64-bit words.
 #ifndef PN_BASE_BITGRID_H
 #define PN_BASE_BITGRID_H
 

@@ -1,4 +1,4 @@
-// Other programs, started with no shell.
+// Starts a child process without a shell.
 #ifndef PN_BASE_CHILD_H
 #define PN_BASE_CHILD_H
 
@@ -9,9 +9,9 @@ typedef struct pn_child_streams {
     int in, out, err;
 } pn_child_streams;
 
-// `words` ends with NULL, and its first is looked for on the PATH. A `folder` of NULL is the
-// current one. Returns 0, or an errno.
-int pn_child_start(pid_t *child, const char *const *words, const char *folder,
+// `argv` ends with NULL, and argv[0] is searched for on the PATH. If `folder` is NULL, the child
+// starts in the current folder. Returns 0, or an errno value.
+int pn_child_start(pid_t *child, const char *const *argv, const char *folder,
                    pn_child_streams streams);
 
 #endif

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-// Bytes asked at a time of a stream that does not state its size.
+// The first buffer size, in bytes, for a stream of unknown size.
 static const size_t CHUNK = 65536;
 
 static bool fail_reading(pn_error *error, const char *path, int code)
@@ -27,23 +27,23 @@ static bool read_stream(pn_file *file, FILE *stream, const char *path, size_t li
     struct stat status;
     if (fstat(fileno(stream), &status) != 0)
         return fail_reading(error, path, errno);
-    size_t stated = S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
-    if (stated > limit)
+    size_t known_size = S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
+    if (known_size > limit)
         return fail_size(error, path, limit);
 
-    // Room for a byte too many shows where the file ends, and then holds the zero.
-    for (size_t room = stated ? stated + 1 : CHUNK;;
-         room = room > limit / 2 ? limit + 1 : 2 * room) {
-        char *grown = realloc(file->data, room);
+    // One extra byte of capacity detects the end of the file, and then holds the terminating zero.
+    for (size_t capacity = known_size ? known_size + 1 : CHUNK;;
+         capacity = capacity > limit / 2 ? limit + 1 : 2 * capacity) {
+        char *grown = realloc(file->data, capacity);
         if (!grown)
             return pn_fail_memory(error);
         file->data = grown;
-        file->size += fread(file->data + file->size, 1, room - file->size, stream);
+        file->size += fread(file->data + file->size, 1, capacity - file->size, stream);
         if (ferror(stream))
             return fail_reading(error, path, errno);
         if (file->size > limit)
             return fail_size(error, path, limit);
-        if (file->size < room)
+        if (file->size < capacity)
             break;
     }
     file->data[file->size] = '\0';
@@ -73,8 +73,8 @@ FILE *pn_file_open_memory(pn_file *file)
 
 bool pn_file_close_memory(pn_file *file, FILE *stream, pn_error *error)
 {
-    bool whole = stream && !ferror(stream);
-    if (stream && fclose(stream) == 0 && whole && file->data)
+    bool is_complete = stream && !ferror(stream);
+    if (stream && fclose(stream) == 0 && is_complete && file->data)
         return true;
     free(file->data);
     *file = (pn_file){0};

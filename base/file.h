@@ -8,17 +8,17 @@
 
 #define PN_MIB ((size_t)1 << 20)
 
-// free(file.data) ends it.
+// Release with free(file.data).
 typedef struct pn_file {
-    char *data; // a zero byte follows the last
+    char *data; // zero-terminated
     size_t size;
 } pn_file;
 
 // Reads a file or a pipe of at most `limit` bytes. On failure *file is empty.
 bool pn_file_read(pn_file *file, const char *path, size_t limit, pn_error *error);
 
-// A stream that writes into *file, which must stay in its place until the stream is closed. Both
-// fail only if memory ran out; closing NULL fails too, and a failure leaves *file empty.
+// Opens and closes a stream that writes into *file, which must not move in between. Both fail only
+// if memory ran out. Closing a NULL stream fails too, and a failure leaves *file empty.
 FILE *pn_file_open_memory(pn_file *file);
 bool pn_file_close_memory(pn_file *file, FILE *stream, pn_error *error);
 

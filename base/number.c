@@ -10,19 +10,19 @@
 static const char BLANKS[] = " \t";
 static const char DIGITS[] = "0123456789";
 
-// Above this, doubles skip whole numbers.
-static const double LAST_EXACT_WHOLE = 0x1p53;
+// Above this, a double cannot represent every integer.
+static const double MAX_EXACT_INTEGER = 0x1p53;
 
 locale_t pn_enter_c_locale(void)
 {
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    return plain ? uselocale(plain) : (locale_t)0;
+    locale_t c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    return c_locale ? uselocale(c_locale) : (locale_t)0;
 }
 
-void pn_leave_c_locale(locale_t former)
+void pn_leave_c_locale(locale_t previous)
 {
-    if (former)
-        freelocale(uselocale(former));
+    if (previous)
+        freelocale(uselocale(previous));
 }
 
 static bool is_blank(const char *text)
@@ -38,10 +38,10 @@ bool pn_parse_real(const char *text, double *value)
     if (last == text || !is_blank(last))
         return false;
 
-    locale_t former = pn_enter_c_locale();
+    locale_t previous = pn_enter_c_locale();
     char *end = NULL;
     double parsed = strtod(text, &end);
-    pn_leave_c_locale(former);
+    pn_leave_c_locale(previous);
     if (end != last || !isfinite(parsed))
         return false;
     *value = parsed;
@@ -58,7 +58,7 @@ bool pn_parse_count(const char *text, uint64_t *value)
         return errno == 0;
     }
     double real = 0;
-    if (!pn_parse_real(text, &real) || real < 0 || real > LAST_EXACT_WHOLE || real != floor(real))
+    if (!pn_parse_real(text, &real) || real < 0 || real > MAX_EXACT_INTEGER || real != floor(real))
         return false;
     *value = (uint64_t)real;
     return true;
@@ -66,14 +66,14 @@ bool pn_parse_count(const char *text, uint64_t *value)
 
 bool pn_has_decimal_comma(const char *text)
 {
-    char pointed[64];
+    char with_point[64];
     const char *comma = strchr(text, ',');
-    if (!comma || strlen(text) >= sizeof pointed)
+    if (!comma || strlen(text) >= sizeof with_point)
         return false;
-    memcpy(pointed, text, strlen(text) + 1);
-    pointed[comma - text] = '.';
+    memcpy(with_point, text, strlen(text) + 1);
+    with_point[comma - text] = '.';
     double value = 0;
-    return strspn(comma + 1, DIGITS) > 0 && pn_parse_real(pointed, &value);
+    return strspn(comma + 1, DIGITS) > 0 && pn_parse_real(with_point, &value);
 }
 
 double pn_round_down(double most)
@@ -92,9 +92,9 @@ double pn_round_up(double least)
 static pn_numeral numeral(double value, int digits)
 {
     pn_numeral result;
-    locale_t former = pn_enter_c_locale();
+    locale_t previous = pn_enter_c_locale();
     (void)snprintf(result.text, sizeof result.text, "%.*g", digits, value);
-    pn_leave_c_locale(former);
+    pn_leave_c_locale(previous);
     return result;
 }
 

@@ -1,4 +1,4 @@
-// Numbers from text and back, the same in any locale.
+// Parsing and formatting of numbers, independent of the locale.
 #ifndef PN_BASE_NUMBER_H
 #define PN_BASE_NUMBER_H
 
@@ -6,16 +6,17 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-// The whole text, but for blanks around it, must be one finite decimal number, such as -1.5 or 2e3.
+// The whole text, apart from surrounding blanks, must be one finite decimal number, such as -1.5 or
+// 2e3.
 bool pn_parse_real(const char *text, double *value);
 
-// Likewise, for a whole number from 0 up. 12, 12.0 and 1.2e1 are all the same.
+// Parses a non-negative integer in the same way. 12, 12.0 and 1.2e1 are all accepted.
 bool pn_parse_count(const char *text, uint64_t *value);
 
 // Whether the text would be a number if its comma were a point.
 bool pn_has_decimal_comma(const char *text);
 
-// For ticks and grids: the nearest number on that side which is 1, 2 or 5 times a power of ten.
+// Round to 1, 2 or 5 times a power of ten, for axis ticks and grid lines.
 double pn_round_down(double most);
 double pn_round_up(double least);
 
@@ -26,11 +27,11 @@ typedef struct pn_numeral {
 // For messages: ten significant digits at most.
 pn_numeral pn_numeral_brief(double value);
 
-// With as few digits as read back to the very same value.
+// Uses the fewest digits that parse back to exactly the same value.
 pn_numeral pn_numeral_exact(double value);
 
-// Puts this thread alone in the C locale, and returns the one to go back to.
+// Switches this thread to the C locale, and returns the previous locale.
 locale_t pn_enter_c_locale(void);
-void pn_leave_c_locale(locale_t former);
+void pn_leave_c_locale(locale_t previous);
 
 #endif

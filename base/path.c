@@ -52,18 +52,18 @@ char *pn_path_find(const char *path, const char *name)
     return stated;
 }
 
-// Absolute, with no links in it and a slash at its end.
+// The absolute path of the file's folder, with symbolic links resolved and a final slash.
 static char *real_folder(const char *path)
 {
     char *folder = pn_path_beside(path, ".");
     char *real = folder ? realpath(folder, NULL) : NULL;
-    char *ended = real ? pn_text_format("%s%s", real, real[1] ? "/" : "") : NULL;
+    char *with_slash = real ? pn_text_format("%s%s", real, real[1] ? "/" : "") : NULL;
     free(folder);
     free(real);
-    return ended;
+    return with_slash;
 }
 
-static char *route(const char *from, const char *to, const char *name)
+static char *relative_path(const char *from, const char *to, const char *name)
 {
     size_t shared = 0;
     for (size_t i = 0; from[i] && from[i] == to[i]; i++)
@@ -86,7 +86,7 @@ char *pn_path_leading_to(const char *path, const char *target)
     const char *slash = strrchr(target, '/');
     char *from = real_folder(path);
     char *to = from ? real_folder(target) : NULL;
-    char *name = to ? route(from, to, slash ? slash + 1 : target) : NULL;
+    char *name = to ? relative_path(from, to, slash ? slash + 1 : target) : NULL;
     free(from);
     free(to);
     return name;

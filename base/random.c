@@ -5,14 +5,15 @@
 #include <stddef.h>
 #include <stdlib.h>
 
-// The generator's state is ours to allocate, because gsl_rng_alloc aborts when memory runs out.
+// The generator's state is allocated here, because gsl_rng_alloc aborts when memory runs out.
 struct pn_random {
     gsl_rng generator;
     max_align_t state[];
 };
 
-// The finaliser of SplitMix64. GSL reads only 32 bits of a seed, and takes 0 for 1.
-static uint64_t scramble(uint64_t bits)
+// The mixing function of SplitMix64 (Steele, Lea and Flood, 2014). Seeds are hashed because GSL
+// uses only 32 bits of a seed, and treats 0 as 1.
+static uint64_t mix_bits(uint64_t bits)
 {
     bits += UINT64_C(0x9e3779b97f4a7c15);
     bits = (bits ^ bits >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
@@ -37,7 +38,7 @@ void pn_random_free(pn_random *random)
 
 void pn_random_seed(pn_random *random, uint64_t seed, uint64_t stream)
 {
-    gsl_rng_set(&random->generator, (uint32_t)scramble(scramble(seed) + stream));
+    gsl_rng_set(&random->generator, (uint32_t)mix_bits(mix_bits(seed) + stream));
 }
 
 int pn_random_below(pn_random *random, int count)

@@ -6,12 +6,12 @@
 
 typedef struct pn_random pn_random;
 
-// The streams of one seed are unrelated, so each of its users can draw without disturbing the
-// others. NULL if memory ran out.
+// The streams of one seed are independent, so one user's draws do not affect another's. NULL if
+// memory ran out.
 pn_random *pn_random_create(uint64_t seed, uint64_t stream);
 void pn_random_free(pn_random *random);
 
-// Starts over, as if just created.
+// Resets the generator, as if it had just been created.
 void pn_random_seed(pn_random *random, uint64_t seed, uint64_t stream);
 
 // From 0 to count - 1. The count must be positive.

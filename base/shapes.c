@@ -40,7 +40,8 @@ static double circle_echo(pn_vec centre, double radius, const pn_cone *cone)
                   ray_to_circle(cone->left, centre, radius));
 }
 
-// Narrows [*from, *to] to where a linear function with these values at 0 and 1 is not negative.
+// Narrows [*from, *to] to the part where a linear function with these values at 0 and 1 is not
+// negative, as in the line clipping of Liang and Barsky (1984).
 static bool clip(double at_0, double at_1, double *from, double *to)
 {
     if (at_0 < 0 && at_1 < 0)

@@ -16,8 +16,8 @@ typedef struct pn_disc {
     double radius;
 } pn_disc;
 
-// The points within `radius` of the segment from a to b. Here it is either a wall, whose radius is
-// 0, or a circle, whose a is its b.
+// The points within `radius` of the segment from a to b. Only two cases are used: a wall, with a
+// radius of 0, and a circle, with a equal to b.
 typedef struct pn_capsule {
     pn_vec a, b;
     double radius;
@@ -114,13 +114,13 @@ static inline double pn_segment_distance(pn_vec a, pn_vec b, pn_vec point)
     return pn_distance(point, pn_segment_nearest(a, b, point));
 }
 
-// From the segment ab, which may be a point. 0 if they meet.
+// The distance to the segment ab, which may be a point. 0 if they intersect.
 double pn_capsule_distance(const pn_capsule *capsule, pn_vec a, pn_vec b);
 
-// From the apex to the nearest point of the capsule that lies in the cone; infinite if none does.
+// The distance from the apex to the capsule's nearest point in the cone; infinite if there is none.
 double pn_capsule_echo(const pn_capsule *capsule, const pn_cone *cone);
 
-// By the even-odd rule.
+// Point-in-polygon test by the even-odd rule.
 bool pn_polygon_holds(const pn_vec *corners, size_t count, pn_vec point);
 
 #endif

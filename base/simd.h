@@ -1,5 +1,5 @@
-// Four numbers worked on at once. The compiler turns these into vector instructions where there are
-// some and into plain ones where there are none, with the same results.
+// SIMD vectors of four numbers. The compiler uses vector instructions if the processor has them,
+// and scalar ones otherwise. The results are the same.
 #ifndef PN_BASE_SIMD_H
 #define PN_BASE_SIMD_H
 
@@ -28,7 +28,7 @@ static inline pn_floats pn_floats_positive(pn_floats values)
     return (pn_floats)((pn_ints)values & (values > 0));
 }
 
-// A bit for each lane in which a comparison held.
+// One bit for each SIMD lane in which the comparison is true.
 static inline unsigned pn_simd_mask(pn_ints comparison)
 {
 #ifdef __SSE__

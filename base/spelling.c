@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum {
-    LONGEST_NAME = 40 // of those that are compared for a suggestion
+    LONGEST_NAME = 40 // longer names are truncated for the comparison
 };
 
 static bool differ(char a, char b)
@@ -12,7 +12,7 @@ static bool differ(char a, char b)
     return tolower((unsigned char)a) != tolower((unsigned char)b);
 }
 
-// The number of letters to add, drop or change to make one name of the other.
+// The Levenshtein distance, ignoring case, by the algorithm of Wagner and Fischer (1974).
 static size_t edit_distance(const char *a, const char *b)
 {
     size_t length = strnlen(b, LONGEST_NAME);
@@ -35,11 +35,11 @@ void pn_guess_offer(pn_guess *guess, const char *name)
 {
     size_t length = strlen(guess->typed);
     size_t distance = edit_distance(guess->typed, name);
-    bool is_slip = distance <= (length + 3) / 3 && distance < length;
-    bool is_part = length > 2 && strlen(name) > 2 &&
-                   (strstr(name, guess->typed) || strstr(guess->typed, name));
-    if (is_part && distance > 2)
+    bool is_typo = distance <= (length + 3) / 3 && distance < length;
+    bool is_substring = length > 2 && strlen(name) > 2 &&
+                        (strstr(name, guess->typed) || strstr(guess->typed, name));
+    if (is_substring && distance > 2)
         distance = 2;
-    if ((is_slip || is_part) && (!guess->meant || distance < guess->distance))
-        *guess = (pn_guess){guess->typed, name, distance, is_slip};
+    if ((is_typo || is_substring) && (!guess->meant || distance < guess->distance))
+        *guess = (pn_guess){guess->typed, name, distance, is_typo};
 }

@@ -1,16 +1,16 @@
-// Guessing which name was meant by one that is unknown.
+// Spelling suggestions for an unknown name.
 #ifndef PN_BASE_SPELLING_H
 #define PN_BASE_SPELLING_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
-// Set `typed` alone, then offer it each name that is known.
+// Set only `typed`, then call pn_guess_offer with each known name.
 typedef struct pn_guess {
     const char *typed;
-    const char *meant; // NULL while no name is near enough to suggest
+    const char *meant; // NULL while no name is similar enough to suggest
     size_t distance;
-    bool is_slip; // it is a few letters away, and not just a part of the other
+    bool is_typo; // it differs by a few letters, and is not only a substring match
 } pn_guess;
 
 void pn_guess_offer(pn_guess *guess, const char *name);

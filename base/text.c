@@ -9,7 +9,8 @@
 
 static const char DOS_END_OF_FILE = '\x1A';
 
-// Every format here starts with a mark or with ASCII, whose zero bytes give the encoding away.
+// Every supported format starts with a byte-order mark or with ASCII, so the first bytes identify
+// UTF-16 and UTF-32.
 static const char *wide_encoding(const pn_file *text)
 {
     const unsigned char *b = (const unsigned char *)text->data;
@@ -33,9 +34,10 @@ static void replace(pn_file *text, char *data, size_t size)
     *text = (pn_file){data, size};
 }
 
-// False if memory ran out. What cannot be converted is left off, and *left counts its bytes.
+// False if memory ran out. Stops at input that cannot be converted, and sets *unconverted to the
+// number of bytes that remain.
 static bool convert(pn_file *text, const char *from_encoding, const char *to_encoding, size_t room,
-                    size_t *left)
+                    size_t *unconverted)
 {
     char *data = malloc(room + 1);
     if (!data)
@@ -43,22 +45,22 @@ static bool convert(pn_file *text, const char *from_encoding, const char *to_enc
     iconv_t converter = iconv_open(to_encoding, from_encoding);
     char *from = text->data;
     char *to = data;
-    *left = text->size;
+    *unconverted = text->size;
     if ((intptr_t)converter != -1) {
-        iconv(converter, &from, left, &to, &room);
+        iconv(converter, &from, unconverted, &to, &room);
         iconv_close(converter);
     }
     replace(text, data, (size_t)(to - data));
     return true;
 }
 
-static bool narrow(pn_file *text, const char *encoding, const char *path, pn_error *error)
+static bool convert_to_utf8(pn_file *text, const char *encoding, const char *path, pn_error *error)
 {
     // Two bytes of UTF-16 become three at most.
-    size_t left = 0;
-    if (!convert(text, encoding, "UTF-8", text->size / 2 * 3, &left))
+    size_t unconverted = 0;
+    if (!convert(text, encoding, "UTF-8", text->size / 2 * 3, &unconverted))
         return pn_fail_memory(error);
-    return left == 0 ||
+    return unconverted == 0 ||
            pn_fail(error, "%s: not a text file, or damaged %s; save it as UTF-8", path, encoding);
 }
 
@@ -69,7 +71,7 @@ static bool starts_with(const char *text, const char *start)
 
 size_t pn_utf8_decode(const char *text, uint32_t *code)
 {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    static const uint32_t minimum[] = {0, 0, 0x80, 0x800, 0x10000};
     const unsigned char *bytes = (const unsigned char *)text;
     *code = bytes[0];
     if (*code < 0x80)
@@ -84,11 +86,11 @@ size_t pn_utf8_decode(const char *text, uint32_t *code)
         *code = *code << 6 | (bytes[i] & 0x3f);
     }
     bool surrogate = *code >= 0xd800 && *code < 0xe000;
-    return *code < least[length] || *code > 0x10ffff || surrogate ? 0 : length;
+    return *code < minimum[length] || *code > 0x10ffff || surrogate ? 0 : length;
 }
 
-// The bytes in the UTF-8 character at `at`, or 0 if there is none. U+0080 to U+009F count as none:
-// they only ever come from a code page, and one of them would end a YAML comment.
+// The size of the UTF-8 character at `at`, or 0 if it is invalid. U+0080 to U+009F count as
+// invalid: in practice they come from a legacy code page, and U+0085 would end a YAML comment.
 static size_t character_size(const char *at)
 {
     uint32_t code = 0;
@@ -125,7 +127,7 @@ static bool mark_unreadable(pn_file *text, pn_error *error)
     return true;
 }
 
-// Also drops the marks at both ends of the file.
+// Also removes leading byte-order marks and a final DOS end-of-file character.
 static void unify_line_ends(pn_file *text)
 {
     const char *from = text->data;
@@ -137,7 +139,7 @@ static void unify_line_ends(pn_file *text)
         memmove(to, from, size);
         to += size;
         from += size;
-        // A CRLF file that was converted once more has \r\r\n.
+        // A CRLF file that was converted to CRLF again has \r\r\n.
         size_t returns = strspn(from, "\r");
         from += returns;
         if (*from != '\n') {
@@ -154,7 +156,7 @@ static void unify_line_ends(pn_file *text)
 static bool decode(pn_file *text, const char *path, pn_error *error)
 {
     const char *encoding = wide_encoding(text);
-    if (encoding && !narrow(text, encoding, path, error))
+    if (encoding && !convert_to_utf8(text, encoding, path, error))
         return false;
     if (strlen(text->data) != text->size)
         return pn_fail(error, "%s: not a text file: it holds zero bytes", path);
@@ -176,31 +178,31 @@ bool pn_text_read(pn_file *text, const char *path, size_t limit, pn_error *error
     return pn_file_read(text, path, limit, error) && pn_text_decode(text, path, error);
 }
 
-// Writes what the model's next PN_UNREADABLE stood for, and returns the rest of the model.
-static const char *restore_unreadable(FILE *stream, const char *model)
+// Writes the original byte of the next PN_UNREADABLE, and returns the rest of the original text.
+static const char *restore_unreadable(FILE *stream, const char *original)
 {
-    while (*model && character_size(model) > 0 && !starts_with(model, PN_UNREADABLE))
-        model += character_size(model);
-    if (*model && character_size(model) == 0) {
-        fputc(*model, stream);
-        return model + 1;
+    while (*original && character_size(original) > 0 && !starts_with(original, PN_UNREADABLE))
+        original += character_size(original);
+    if (*original && character_size(original) == 0) {
+        fputc(*original, stream);
+        return original + 1;
     }
     fputs(PN_UNREADABLE, stream);
-    return *model ? model + strlen(PN_UNREADABLE) : model;
+    return *original ? original + strlen(PN_UNREADABLE) : original;
 }
 
-static void write_in_style(FILE *stream, const char *text, const char *model)
+static void write_in_style(FILE *stream, const char *text, const char *original)
 {
-    const char *first = model + strcspn(model, "\r\n");
+    const char *first = original + strcspn(original, "\r\n");
     const char *line_end = *first != '\r'                       ? "\n"
                            : first[strspn(first, "\r")] == '\n' ? "\r\n"
                                                                 : "\r";
-    if (starts_with(model, PN_BYTE_ORDER_MARK))
+    if (starts_with(original, PN_BYTE_ORDER_MARK))
         fputs(PN_BYTE_ORDER_MARK, stream);
     while (*text) {
         bool is_unreadable = starts_with(text, PN_UNREADABLE);
         if (is_unreadable)
-            model = restore_unreadable(stream, model);
+            original = restore_unreadable(stream, original);
         else if (*text == '\n')
             fputs(line_end, stream);
         else
@@ -209,22 +211,23 @@ static void write_in_style(FILE *stream, const char *text, const char *model)
     }
 }
 
-bool pn_text_encode(pn_file *bytes, const char *text, const pn_file *model, pn_error *error)
+bool pn_text_encode(pn_file *bytes, const char *text, const pn_file *original, pn_error *error)
 {
-    const char *encoding = wide_encoding(model);
-    pn_file style = {calloc(model->size + 1, 1), model->size};
-    if (style.data && model->size > 0)
-        memcpy(style.data, model->data, model->size);
-    size_t left = 0;
+    const char *encoding = wide_encoding(original);
+    pn_file style = {calloc(original->size + 1, 1), original->size};
+    if (style.data && original->size > 0)
+        memcpy(style.data, original->data, original->size);
+    size_t unconverted = 0;
     *bytes = (pn_file){0};
-    bool has_style = style.data && (!encoding || narrow(&style, encoding, "", NULL));
+    bool has_style = style.data && (!encoding || convert_to_utf8(&style, encoding, "", NULL));
     FILE *stream = has_style ? pn_file_open_memory(bytes) : NULL;
     if (stream)
         write_in_style(stream, text, style.data);
     free(style.data);
     if (!pn_file_close_memory(bytes, stream, error))
         return false;
-    if (!encoding || (convert(bytes, "UTF-8", encoding, 4 * bytes->size, &left) && left == 0))
+    if (!encoding ||
+        (convert(bytes, "UTF-8", encoding, 4 * bytes->size, &unconverted) && unconverted == 0))
         return true;
     free(bytes->data);
     *bytes = (pn_file){0};

@@ -1,4 +1,4 @@
-// Text files as people save them, brought to one form: UTF-8, with lines that end in \n.
+// Reads text files in any common encoding as UTF-8, with lines that end in \n.
 #ifndef PN_BASE_TEXT_H
 #define PN_BASE_TEXT_H
 
@@ -6,8 +6,8 @@
 
 #include <stdint.h>
 
-// U+FFFD. It stands for each byte of a legacy code page, whose meaning cannot be known: harmless in
-// a comment, and for the reader to refuse anywhere else.
+// U+FFFD, which replaces each byte of an unknown legacy code page. It is harmless in a comment, and
+// a parser must reject it anywhere else.
 #define PN_UNREADABLE "\xEF\xBF\xBD"
 
 #define PN_BYTE_ORDER_MARK "\xEF\xBB\xBF"
@@ -16,20 +16,20 @@
 // Binary data is refused, so the result is also a C string. On failure *text is empty.
 bool pn_text_read(pn_file *text, const char *path, size_t limit, pn_error *error);
 
-// Does the same to bytes already read, in their place.
+// Decodes, in place, bytes that have already been read.
 bool pn_text_decode(pn_file *text, const char *path, pn_error *error);
 
-// The reverse, for text that was made from the file whose bytes are `model`: gives it that file's
-// encoding, byte-order mark and line ending, and for each PN_UNREADABLE the byte that it stood for.
-bool pn_text_encode(pn_file *bytes, const char *text, const pn_file *model, pn_error *error);
+// The inverse of pn_text_decode, for text that came from the bytes `original`. Restores their
+// encoding, byte-order mark and line ending, and the byte behind each PN_UNREADABLE.
+bool pn_text_encode(pn_file *bytes, const char *text, const pn_file *original, pn_error *error);
 
-// The length of the UTF-8 character that `text` starts with, or 0 if it is none.
+// The length of the UTF-8 character that `text` starts with, or 0 if it is invalid.
 size_t pn_utf8_decode(const char *text, uint32_t *code);
 
-// Cuts the next line off the text at *rest, in place, or returns NULL at the end.
+// Terminates the next line of *rest in place and returns it, or returns NULL at the end.
 char *pn_text_next_line(char **rest);
 
-// Likewise for the next word between spaces or tabs.
+// The same for the next word. Words are separated by spaces or tabs.
 char *pn_text_next_word(char **rest);
 
 // A new string, for the caller to free; NULL if memory ran out.

@@ -9,9 +9,9 @@ bool pn_tiles_init(pn_tiles *tiles, int columns, int rows, size_t tile_size)
         .rows = rows,
         .tile_size = tile_size,
         .directory = calloc((size_t)columns * rows, sizeof(void *)),
-        .spare = calloc(1, tile_size),
+        .fallback = calloc(1, tile_size),
     };
-    return tiles->directory && tiles->spare;
+    return tiles->directory && tiles->fallback;
 }
 
 void pn_tiles_free(pn_tiles *tiles)
@@ -20,7 +20,7 @@ void pn_tiles_free(pn_tiles *tiles)
         free(tiles->used.items[i]);
     free(tiles->used.items);
     free(tiles->directory);
-    free(tiles->spare);
+    free(tiles->fallback);
     *tiles = (pn_tiles){0};
 }
 
@@ -30,7 +30,7 @@ void *pn_tiles_add(pn_tiles *tiles, int column, int row)
     if (!tile || !PN_PUSH(tiles->used, tile)) {
         free(tile);
         tiles->exhausted = true;
-        return tiles->spare;
+        return tiles->fallback;
     }
     tiles->directory[(size_t)row * tiles->columns + column] = tile;
     return tile;

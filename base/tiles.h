@@ -1,4 +1,4 @@
-// A plane of square tiles that take memory only once they are used.
+// A sparse grid of square tiles. A tile is allocated when it is first used.
 #ifndef PN_BASE_TILES_H
 #define PN_BASE_TILES_H
 
@@ -9,15 +9,15 @@ typedef struct pn_tiles {
     size_t tile_size;
     void **directory;
     PN_ARRAY(void *) used;
-    void *spare;    // stands in for a tile that could not be had
-    bool exhausted; // memory ran out, and the contents can no longer be trusted
+    void *fallback; // returned when a tile cannot be allocated
+    bool exhausted; // memory ran out, so the contents are invalid
 } pn_tiles;
 
 bool pn_tiles_init(pn_tiles *tiles, int columns, int rows, size_t tile_size);
 void pn_tiles_free(pn_tiles *tiles);
 void *pn_tiles_add(pn_tiles *tiles, int column, int row);
 
-// NULL if the tile is unused, or outside the plane.
+// NULL if the tile is unused, or outside the grid.
 static inline void *pn_tiles_find(const pn_tiles *tiles, int column, int row)
 {
     if ((unsigned)column >= (unsigned)tiles->columns || (unsigned)row >= (unsigned)tiles->rows)
@@ -25,7 +25,7 @@ static inline void *pn_tiles_find(const pn_tiles *tiles, int column, int row)
     return tiles->directory[(size_t)row * tiles->columns + column];
 }
 
-// The tile, zeroed when first used. It must lie in the plane.
+// Returns the tile, zeroed on first use. It must lie inside the grid.
 static inline void *pn_tiles_use(pn_tiles *tiles, int column, int row)
 {
     void *tile = tiles->directory[(size_t)row * tiles->columns + column];

@@ -65,13 +65,13 @@ static inline double pn_wrap(double angle)
 {
     if (angle > -PN_PI && angle <= PN_PI)
         return angle;
-    // Within a turn of that range the subtraction is exact too, and far quicker.
+    // Within one turn of that range a subtraction is also exact, and much faster than remainder().
     double wrapped =
         fabs(angle) < 3 * PN_PI ? angle - copysign(2 * PN_PI, angle) : remainder(angle, 2 * PN_PI);
     return wrapped > -PN_PI ? wrapped : PN_PI;
 }
 
-// Exactly.
+// Exact comparison, with no tolerance.
 static inline bool pn_same_vec(pn_vec a, pn_vec b)
 {
     return a.x == b.x && a.y == b.y;
@@ -135,7 +135,7 @@ static inline pn_vec pn_left_of(pn_vec a)
     return (pn_vec){-a.y, a.x};
 }
 
-// Turns a by the angle of the unit vector `by`.
+// Rotates a by the angle of the unit vector `by`.
 static inline pn_vec pn_rotate(pn_vec a, pn_vec by)
 {
     return (pn_vec){a.x * by.x - a.y * by.y, a.x * by.y + a.y * by.x};

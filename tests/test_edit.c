@@ -1,4 +1,4 @@
-// Edits of a scenario's text: each changes what it should, and not a byte more.
+// Edits of a scenario's text: each changes only the bytes that it must.
 #include "tests/support/scenes.h"
 
 #include "base/text.h"
@@ -42,7 +42,7 @@ static char *turn(const char *text, size_t which, pn_error *error)
     return pn_edit_heading(text, "s.yaml", which, 45, error);
 }
 
-// Tens count robots, and units goals.
+// `which` is 10 * robot + goal.
 static char *move_goal(const char *text, size_t which, pn_error *error)
 {
     return pn_edit_goal(text, "s.yaml", which / 10, which % 10, THERE, error);
@@ -148,7 +148,7 @@ static void an_obstacle_is_added_in_the_style_of_the_others(void **state)
     check_examples(add_circle, examples, PN_COUNT(examples));
 }
 
-static void an_obstacle_goes_and_its_comments_stay(void **state)
+static void removing_an_obstacle_keeps_its_comments(void **state)
 {
     (void)state;
     const char *block = "world:\n  obstacles:\n  - box: b\n  - polygon: # desk\n    - [1, 1]\n\n"
@@ -243,7 +243,7 @@ int main(void)
         scratch_test(a_heading_goes_after_the_start),
         scratch_test(one_goal_of_one_robot_moves),
         scratch_test(an_obstacle_is_added_in_the_style_of_the_others),
-        scratch_test(an_obstacle_goes_and_its_comments_stay),
+        scratch_test(removing_an_obstacle_keeps_its_comments),
         scratch_test(every_kind_of_obstacle_reads_back),
         scratch_test(the_map_is_found_from_another_folder),
         scratch_test(a_saved_file_keeps_its_encoding_and_line_ends),

@@ -22,18 +22,18 @@ static pn_grid_verdict check(const char *map, const char *told_map, pn_grid_algo
 }
 
 // The only property that fails, or PN_GRID_PROPERTIES for none.
-static void assert_breach(const pn_grid_verdict *verdict, pn_grid_property expected)
+static void assert_violation(const pn_grid_verdict *verdict, pn_grid_property expected)
 {
     for (pn_grid_property property = 0; property < PN_GRID_PROPERTIES; property++)
         assert_int_equal(verdict->breaches[property].runs > 0, property == expected);
 }
 
-static void the_naive_robot_keeps_to_the_walls_of_an_open_room(void **state)
+static void the_naive_robot_follows_the_walls_of_an_open_room(void **state)
 {
     (void)state;
     const char *room = "...\n...\n...\n";
     pn_grid_verdict verdict = check(room, room, PN_GRID_BACKTRACK_NAIVE, (pn_cell){1, 1});
-    assert_breach(&verdict, PN_ARRIVES);
+    assert_violation(&verdict, PN_ARRIVES);
     assert_int_equal(verdict.runs, 36);
 
     // It arrives from the goal itself, and from the middle of a side if it faces inwards.
@@ -45,12 +45,12 @@ static void the_naive_robot_keeps_to_the_walls_of_an_open_room(void **state)
     pn_grid_verdict_free(&verdict);
 }
 
-static void the_naive_robot_arrives_in_a_maze_with_no_rings(void **state)
+static void the_naive_robot_arrives_in_a_maze_with_no_cycles(void **state)
 {
     (void)state;
     const char *maze = ".#...\n...#.\n#.##.\n..#..\n";
     pn_grid_verdict verdict = check(maze, maze, PN_GRID_BACKTRACK_NAIVE, (pn_cell){3, 3});
-    assert_breach(&verdict, PN_GRID_PROPERTIES);
+    assert_violation(&verdict, PN_GRID_PROPERTIES);
     assert_int_equal(verdict.runs, 4 * 14);
     pn_grid_verdict_free(&verdict);
 }
@@ -59,7 +59,7 @@ static void a_controller_that_overlooks_an_obstacle_is_caught(void **state)
 {
     (void)state;
     pn_grid_verdict verdict = check("..#\n", "...\n", PN_GRID_BACKTRACK, (pn_cell){0, 0});
-    assert_breach(&verdict, PN_OFF_OBSTACLES);
+    assert_violation(&verdict, PN_OFF_OBSTACLES);
 
     // From 1,0, unless it looks down or left first. The run is cut off on the obstacle.
     const pn_grid_breach *breach = &verdict.breaches[PN_OFF_OBSTACLES];
@@ -73,11 +73,11 @@ static void a_controller_that_overlooks_the_edge_is_caught(void **state)
 {
     (void)state;
     pn_grid_verdict verdict = check("..\n", "...\n", PN_GRID_BACKTRACK, (pn_cell){0, 0});
-    assert_breach(&verdict, PN_INSIDE_GRID);
+    assert_violation(&verdict, PN_INSIDE_GRID);
     pn_grid_verdict_free(&verdict);
 }
 
-static void a_controller_that_shuts_the_way_is_caught(void **state)
+static void a_controller_that_sees_a_false_obstacle_is_caught(void **state)
 {
     (void)state;
     pn_bitgrid open = grid_from_text("...\n");
@@ -86,7 +86,7 @@ static void a_controller_that_shuts_the_way_is_caught(void **state)
     pn_grid_claim claim = {.open = &open, .robot = PN_GRID_BACKTRACK, .starts = {&start, 1, 1}};
     pn_grid_verdict verdict;
     assert_true(pn_grid_check(&claim, &told, NULL, NULL, &verdict, NULL));
-    assert_breach(&verdict, PN_ARRIVES);
+    assert_violation(&verdict, PN_ARRIVES);
     assert_int_equal(verdict.breaches[PN_ARRIVES].path.outcome, PN_GRID_NO_PATH);
     pn_grid_verdict_free(&verdict);
     pn_bitgrid_free(&open);
@@ -110,7 +110,7 @@ static void backtrack_passes_from_every_start_that_has_a_route(void **state)
         assert_true(pn_grid_find_starts(&claim, NULL));
         assert_true(pn_grid_check(&claim, &open, NULL, NULL, &verdict, NULL));
         assert_int_equal(verdict.runs, 4 * with_route);
-        assert_breach(&verdict, PN_GRID_PROPERTIES);
+        assert_violation(&verdict, PN_GRID_PROPERTIES);
         pn_grid_verdict_free(&verdict);
         free(claim.starts.items);
         free(distances);
@@ -121,11 +121,11 @@ static void backtrack_passes_from_every_start_that_has_a_route(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_naive_robot_keeps_to_the_walls_of_an_open_room),
-        cmocka_unit_test(the_naive_robot_arrives_in_a_maze_with_no_rings),
+        cmocka_unit_test(the_naive_robot_follows_the_walls_of_an_open_room),
+        cmocka_unit_test(the_naive_robot_arrives_in_a_maze_with_no_cycles),
         cmocka_unit_test(a_controller_that_overlooks_an_obstacle_is_caught),
         cmocka_unit_test(a_controller_that_overlooks_the_edge_is_caught),
-        cmocka_unit_test(a_controller_that_shuts_the_way_is_caught),
+        cmocka_unit_test(a_controller_that_sees_a_false_obstacle_is_caught),
         cmocka_unit_test(backtrack_passes_from_every_start_that_has_a_route),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

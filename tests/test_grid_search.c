@@ -21,7 +21,7 @@ static pn_grid_planner *planner_for(const pn_bitgrid *open, pn_grid_algorithm al
 }
 
 // The side is a multiple of 64.
-static pn_bitgrid open_ground(int side)
+static pn_bitgrid empty_grid(int side)
 {
     pn_bitgrid open;
     assert_true(pn_bitgrid_init(&open, side, side));
@@ -52,8 +52,8 @@ static void check_every_search(const pn_bitgrid *open, pn_cell start, pn_cell go
     }
 }
 
-// Four diagonals, each barred by the cell on either side.
-static void a_diagonal_is_barred_in_all_eight_ways(void **state)
+// Four diagonals, each blocked by the cell on either side.
+static void a_diagonal_never_cuts_a_corner(void **state)
 {
     (void)state;
     const pn_cell centre = {1, 1};
@@ -107,7 +107,7 @@ static void searches_are_legal_optimal_and_complete(void **state)
     }
 }
 
-static void searches_hold_where_rows_and_columns_cross_words(void **state)
+static void searches_are_correct_across_word_boundaries(void **state)
 {
     (void)state;
     uint64_t seed = 2;
@@ -121,13 +121,13 @@ static void searches_hold_where_rows_and_columns_cross_words(void **state)
     }
 }
 
-// Jump point search breaks its sweeps off only where there is much room.
-static void searches_hold_on_wide_open_ground(void **state)
+// Jump point search interrupts its scans only in large open areas.
+static void searches_are_correct_on_large_open_grids(void **state)
 {
     (void)state;
     uint64_t seed = 4;
     for (int i = 0; i < 40; i++) {
-        pn_bitgrid open = open_ground(128);
+        pn_bitgrid open = empty_grid(128);
         for (int pillars = draw_int(&seed, 0, 120); pillars > 0; pillars--)
             pn_bitgrid_put(&open, draw_int(&seed, 0, 128), draw_int(&seed, 0, 128), false);
         check_random_queries(&seed, &open, i % 2);
@@ -147,8 +147,8 @@ static void audit_expansion(void *context, const pn_grid_event *event)
     audit *so_far = context;
     double *distance = &so_far->distances[pn_cell_index(so_far->open, event->cell)];
     assert_near(event->cost, *distance, 1e-8);
-    assert_true(event->cost + event->left >= so_far->estimate - 1e-8);
-    so_far->estimate = event->cost + event->left;
+    assert_true(event->cost + event->heuristic >= so_far->estimate - 1e-8);
+    so_far->estimate = event->cost + event->heuristic;
     so_far->count++;
     *distance = -1;
 }
@@ -176,10 +176,10 @@ static void astar_and_dijkstra_expand_each_cell_once_best_first(void **state)
     }
 }
 
-static void astar_expands_only_the_path_on_open_ground(void **state)
+static void astar_expands_only_the_path_on_an_empty_grid(void **state)
 {
     (void)state;
-    pn_bitgrid open = open_ground(256);
+    pn_bitgrid open = empty_grid(256);
     for (int diagonals = 0; diagonals < 2; diagonals++) {
         pn_grid_planner *planner = planner_for(&open, PN_GRID_ASTAR, diagonals);
         size_t expanded = check_search(&open, planner, diagonals, (pn_cell){10, 200},
@@ -191,7 +191,7 @@ static void astar_expands_only_the_path_on_open_ground(void **state)
 }
 
 // The cells are stamped with a 16-bit count of the queries.
-static void a_query_is_not_misled_by_one_long_before(void **state)
+static void the_query_counter_can_wrap_around(void **state)
 {
     (void)state;
     pn_bitgrid open = grid_from_text("...#.\n.#.#.\n");
@@ -211,14 +211,14 @@ static void a_query_is_not_misled_by_one_long_before(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_diagonal_is_barred_in_all_eight_ways),
+        cmocka_unit_test(a_diagonal_never_cuts_a_corner),
         cmocka_unit_test(a_single_cell_is_its_own_path),
         cmocka_unit_test(searches_are_legal_optimal_and_complete),
-        cmocka_unit_test(searches_hold_where_rows_and_columns_cross_words),
-        cmocka_unit_test(searches_hold_on_wide_open_ground),
+        cmocka_unit_test(searches_are_correct_across_word_boundaries),
+        cmocka_unit_test(searches_are_correct_on_large_open_grids),
         cmocka_unit_test(astar_and_dijkstra_expand_each_cell_once_best_first),
-        cmocka_unit_test(astar_expands_only_the_path_on_open_ground),
-        cmocka_unit_test(a_query_is_not_misled_by_one_long_before),
+        cmocka_unit_test(astar_expands_only_the_path_on_an_empty_grid),
+        cmocka_unit_test(the_query_counter_can_wrap_around),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -13,7 +13,7 @@ static void assert_same_moves(const pn_moves *a, const pn_moves *b)
     assert_memory_equal(a->items, b->items, a->count);
 }
 
-// Checks that the walk is legal, ends as it claims, and is the same after another.
+// Checks that the walk is legal, matches its outcome, and does not depend on earlier walks.
 static pn_grid_path walk(const pn_bitgrid *open, pn_grid_options options, pn_cell start,
                          pn_cell goal)
 {
@@ -87,9 +87,9 @@ static void backtrack_arrives_whenever_it_can(void **state)
     }
 }
 
-// The naive robot with nobody watching for loops, for so many moves at most.
-static pn_moves run_unwatched(const pn_bitgrid *open, pn_one_cell_robot robot, pn_cell goal,
-                              size_t limit)
+// Runs the naive robot without loop detection, for a limited number of moves.
+static pn_moves run_without_loop_detection(const pn_bitgrid *open, pn_one_cell_robot robot,
+                                           pn_cell goal, size_t limit)
 {
     pn_one_cell_robot_note *notes = calloc(pn_cell_count(open), sizeof *notes);
     pn_moves moves = {0};
@@ -114,7 +114,7 @@ static pn_moves run_unwatched(const pn_bitgrid *open, pn_one_cell_robot robot, p
     return moves;
 }
 
-static void the_naive_robots_verdicts_are_true(void **state)
+static void the_naive_robots_outcomes_are_correct(void **state)
 {
     (void)state;
     uint64_t seed = 2;
@@ -132,7 +132,8 @@ static void the_naive_robots_verdicts_are_true(void **state)
             uint8_t again = path.moves.items[path.moves.count - path.loop];
             assert_true(PN_PUSH(path.moves, again));
         }
-        pn_moves made = run_unwatched(&open, robot, goal, path.moves.count + (path.loop == 0));
+        pn_moves made =
+            run_without_loop_detection(&open, robot, goal, path.moves.count + (path.loop == 0));
         assert_same_moves(&made, &path.moves);
         double *distances = true_distances(&open, robot.at, false);
         assert_true(path.outcome != PN_GRID_NO_PATH ||
@@ -154,8 +155,8 @@ static bool is_among(pn_cell cell, const pn_cell *cells, size_t from, size_t to)
 }
 
 // Returns how often the walk chose the cell that it had only just forgotten.
-static int check_shunning(const pn_bitgrid *open, pn_cell start, const pn_moves *moves,
-                          size_t memory)
+static int check_avoidance(const pn_bitgrid *open, pn_cell start, const pn_moves *moves,
+                           size_t memory)
 {
     int forgotten = 0;
     pn_cell *cells = calloc(moves->count + 1, sizeof *cells);
@@ -175,7 +176,7 @@ static int check_shunning(const pn_bitgrid *open, pn_cell start, const pn_moves 
     return forgotten;
 }
 
-static void the_random_walk_shuns_its_latest_cells_and_keeps_to_its_limit(void **state)
+static void the_random_walk_avoids_recent_cells_and_obeys_its_limit(void **state)
 {
     (void)state;
     uint64_t seed = 3;
@@ -191,14 +192,14 @@ static void the_random_walk_shuns_its_latest_cells_and_keeps_to_its_limit(void *
         if (path.outcome != PN_GRID_FOUND)
             assert_int_equal(path.moves.count,
                              path.outcome == PN_GRID_NO_PATH ? 0 : options.max_steps);
-        forgotten += check_shunning(&open, start, &path.moves, (size_t)sqrt(options.max_steps));
+        forgotten += check_avoidance(&open, start, &path.moves, (size_t)sqrt(options.max_steps));
         free(path.moves.items);
         pn_bitgrid_free(&open);
     }
     assert_true(forgotten > 0);
 }
 
-static void seeds_send_the_random_walk_every_way_alike(void **state)
+static void the_random_walk_chooses_directions_uniformly(void **state)
 {
     (void)state;
     pn_bitgrid open = grid_from_text("...\n...\n...\n");
@@ -220,9 +221,9 @@ int main(void)
         cmocka_unit_test(both_robots_back_out_of_a_dead_end),
         cmocka_unit_test(only_the_naive_robot_circles_an_open_room),
         cmocka_unit_test(backtrack_arrives_whenever_it_can),
-        cmocka_unit_test(the_naive_robots_verdicts_are_true),
-        cmocka_unit_test(the_random_walk_shuns_its_latest_cells_and_keeps_to_its_limit),
-        cmocka_unit_test(seeds_send_the_random_walk_every_way_alike),
+        cmocka_unit_test(the_naive_robots_outcomes_are_correct),
+        cmocka_unit_test(the_random_walk_avoids_recent_cells_and_obeys_its_limit),
+        cmocka_unit_test(the_random_walk_chooses_directions_uniformly),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -73,7 +73,7 @@ static void every_png_form_is_read(void **state)
     assert_string_equal(cells_of_png(PNG_COLOR_TYPE_RGBA, 8, colours), PATTERN);
 }
 
-static void an_interlaced_png_is_its_plain_twin(void **state)
+static void an_interlaced_png_equals_a_plain_one(void **state)
 {
     (void)state;
     uint64_t seed = 1;
@@ -132,8 +132,8 @@ static void every_bmp_form_is_read(void **state)
     assert_contains(cells_of_bmp((bmp_layout){40, 1, 1, 24, 5, 0}, BYTES(TOP)), "unknown kind");
 }
 
-// However it is cut or changed, the file is refused or gives the same map.
-static void check_damage(const char *path, bool has_sums)
+// A truncated or corrupted file is either rejected or gives the same map.
+static void check_damage(const char *path, bool has_checksums)
 {
     size_t size = 0;
     char *bytes = read_bytes(path, &size);
@@ -141,7 +141,7 @@ static void check_damage(const char *path, bool has_sums)
         const char *cells = cells_of_bytes(bytes, at);
         assert_true(strncmp(cells, "m: ", 3) == 0 || strcmp(cells, PATTERN) == 0);
         bytes[at] ^= 0x10;
-        cells = has_sums ? cells_of_bytes(bytes, size) : PATTERN;
+        cells = has_checksums ? cells_of_bytes(bytes, size) : PATTERN;
         assert_true(strncmp(cells, "m: ", 3) == 0 || strcmp(cells, PATTERN) == 0);
         bytes[at] ^= 0x10;
     }
@@ -165,7 +165,7 @@ static const char *cells_by_rule(const char *rule)
     return cells_of(format_text("image: i.pgm\n" PLACE "%s", rule));
 }
 
-static void what_is_free_follows_nav2(void **state)
+static void free_cells_follow_the_rules_of_nav2(void **state)
 {
     (void)state;
     assert_string_equal(cells_by_rule(""), "#######../");
@@ -192,7 +192,7 @@ static size_t warnings_for(const char *image, const char *threshold)
     return scenario->warnings.count;
 }
 
-static void unknown_grey_that_becomes_free_is_warned_of(void **state)
+static void unknown_grey_that_becomes_free_gives_a_warning(void **state)
 {
     (void)state;
     assert_int_equal(warnings_for("P2 3 1 255 254 205 0", "0.25"), 1);
@@ -201,7 +201,7 @@ static void unknown_grey_that_becomes_free_is_warned_of(void **state)
     assert_int_equal(warnings_for("P2 3 1 255 207 206 205", "0.25"), 0);
 }
 
-static void the_origin_places_and_turns_the_map(void **state)
+static void the_origin_translates_and_rotates_the_map(void **state)
 {
     (void)state;
     write_text("i.pbm", "P1 2 2  1 1  1 0");
@@ -301,12 +301,12 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(every_netpbm_form_is_read),
         scratch_test(every_png_form_is_read),
-        scratch_test(an_interlaced_png_is_its_plain_twin),
+        scratch_test(an_interlaced_png_equals_a_plain_one),
         scratch_test(every_bmp_form_is_read),
         scratch_test(a_damaged_image_is_never_read_as_another_map),
-        scratch_test(what_is_free_follows_nav2),
-        scratch_test(unknown_grey_that_becomes_free_is_warned_of),
-        scratch_test(the_origin_places_and_turns_the_map),
+        scratch_test(free_cells_follow_the_rules_of_nav2),
+        scratch_test(unknown_grey_that_becomes_free_gives_a_warning),
+        scratch_test(the_origin_translates_and_rotates_the_map),
         scratch_test(an_image_is_found_beside_its_description),
         scratch_test(a_bad_description_is_refused_with_its_line),
         scratch_test(moving_ai_maps_are_read),

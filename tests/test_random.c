@@ -1,4 +1,4 @@
-// Seeded random numbers: repeatable, apart by seed and stream, and of the right spread.
+// Seeded random numbers: repeatable, different for each seed and stream, and correctly distributed.
 #include "tests/support/check.h"
 
 #include "base/random.h"

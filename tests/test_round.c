@@ -25,7 +25,7 @@ static void free_floor(pn_floor_plan *floor)
 }
 
 // The commands and stops in words, or else the error.
-static const char *story_of(const char *text)
+static const char *describe_round(const char *text)
 {
     pn_floor_plan floor = floor_from_text(text);
     pn_round round;
@@ -46,10 +46,10 @@ static const char *story_of(const char *text)
     return story;
 }
 
-static void a_trip_calls_at_the_desk_both_ways(void **state)
+static void a_trip_visits_the_desk_both_ways(void **state)
 {
     (void)state;
-    assert_string_equal(story_of("S.C.\n###.\n1...\n"),
+    assert_string_equal(describe_round("S.C.\n###.\n1...\n"),
                         "forward2 [desk 1] forward1 right forward2 right forward2 turn [table 1] "
                         "forward2 left forward2 left forward1 [desk 1] forward2 [kitchen 1] ");
 }
@@ -57,21 +57,22 @@ static void a_trip_calls_at_the_desk_both_ways(void **state)
 static void tables_are_served_by_priority_not_by_distance(void **state)
 {
     (void)state;
-    assert_string_equal(story_of("2.S...1\n##0####\n"),
+    assert_string_equal(describe_round("2.S...1\n##0####\n"),
                         "forward3 turn [table 1] forward3 [kitchen 1] "
                         "forward1 turn [table 2] forward1 [kitchen 2] turn [table 0] [kitchen 0] ");
 }
 
-static void what_is_missing_or_cut_off_is_named(void **state)
+static void missing_or_unreachable_stops_are_reported(void **state)
 {
     (void)state;
-    assert_contains(story_of("..C1\n"), "no kitchen");
-    assert_contains(story_of("S.C.\n"), "no tables");
-    assert_contains(story_of("S.S1\n"), "kitchen (S) at 0,0 and another at 2,0");
-    assert_contains(story_of("SCC1\n"), "desk (C) at 1,0 and another at 2,0");
-    assert_string_equal(story_of("1S#C\n"), "no desk");
-    assert_string_equal(story_of("S.21.\n"), "forward1 turn [table 2] forward1 [kitchen 2] not 1 ");
-    assert_string_equal(story_of("S#\n#1\n"), "not 1 ");
+    assert_contains(describe_round("..C1\n"), "no kitchen");
+    assert_contains(describe_round("S.C.\n"), "no tables");
+    assert_contains(describe_round("S.S1\n"), "kitchen (S) at 0,0 and another at 2,0");
+    assert_contains(describe_round("SCC1\n"), "desk (C) at 1,0 and another at 2,0");
+    assert_string_equal(describe_round("1S#C\n"), "no desk");
+    assert_string_equal(describe_round("S.21.\n"),
+                        "forward1 turn [table 2] forward1 [kitchen 2] not 1 ");
+    assert_string_equal(describe_round("S#\n#1\n"), "not 1 ");
 }
 
 static pn_floor_plan draw_floor(uint64_t *seed, const char *symbols)
@@ -106,7 +107,7 @@ static double least_distance(const pn_floor_plan *floor, pn_cell start, const pn
 }
 
 // Moves a robot by the wheel speeds alone. Returns the cells driven.
-static int obey(const pn_bitgrid *open, pn_drive_command command, pn_cell *at, pn_move *heading)
+static int execute(const pn_bitgrid *open, pn_drive_command command, pn_cell *at, pn_move *heading)
 {
     double lag = command.left_wheel - command.right_wheel;
     *heading = pn_move_turned(*heading, lag == -2 ? 2 : (int)(2 * lag));
@@ -135,7 +136,7 @@ static void the_wheels_take_a_shortest_route_to_every_stop(void **state)
             double least = least_distance(&floor, at, stop);
             int driven = 0;
             for (pn_drive_command command; pn_driver_next(&driver, stop, &command);)
-                driven += obey(&floor.open, command, &at, &heading);
+                driven += execute(&floor.open, command, &at, &heading);
             assert_true(pn_same_cell(at, stop->cell));
             assert_near(driven, least, 0);
         }
@@ -150,9 +151,9 @@ static void the_wheels_take_a_shortest_route_to_every_stop(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(a_trip_calls_at_the_desk_both_ways),
+        scratch_test(a_trip_visits_the_desk_both_ways),
         scratch_test(tables_are_served_by_priority_not_by_distance),
-        scratch_test(what_is_missing_or_cut_off_is_named),
+        scratch_test(missing_or_unreachable_stops_are_reported),
         cmocka_unit_test(the_wheels_take_a_shortest_route_to_every_stop),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

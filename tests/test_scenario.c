@@ -1,4 +1,4 @@
-// The reader of scenarios: its defaults, files as people save them, bad input and the limits.
+// The scenario reader: defaults, encodings, bad input and limits.
 #include "tests/support/program.h"
 #include "tests/support/scenes.h"
 
@@ -39,7 +39,7 @@ static void the_defaults_are_those_of_the_interface(void **state)
     assert_string_equal(scenario->name, "s");
 }
 
-static void robots_take_what_they_lack_from_robot(void **state)
+static void robots_inherit_missing_keys_from_robot(void **state)
 {
     (void)state;
     const char *text = FLEET "- {name: a, start: [1, 1], sonar: {rate: 5}, planner: {N: 3}}\n"
@@ -116,7 +116,7 @@ static void a_file_reads_the_same_however_it_was_saved(void **state)
     assert_refused(run_pronav("run", "s.yaml"), "s.yaml:7: this holds a character that cannot");
 }
 
-static void what_is_ambiguous_is_named(void **state)
+static void ambiguous_input_is_reported(void **state)
 {
     (void)state;
     const char *const cases[][2] = {
@@ -149,7 +149,7 @@ static void what_is_ambiguous_is_named(void **state)
     check_refusals(cases, PN_COUNT(cases));
 }
 
-static void a_bad_key_or_value_is_named(void **state)
+static void a_bad_key_or_value_is_reported(void **state)
 {
     (void)state;
     const char *const cases[][2] = {
@@ -195,7 +195,7 @@ static void a_bad_key_or_value_is_named(void **state)
     check_refusals(cases, PN_COUNT(cases));
 }
 
-static void a_bad_world_or_place_is_named(void **state)
+static void a_bad_world_or_position_is_reported(void **state)
 {
     (void)state;
     write_text("grid.txt", "0001\n0000\n");
@@ -248,7 +248,7 @@ static const char *repeated(const char *start, const char *before, const char *a
     return keep(text, free);
 }
 
-static void each_limit_is_stated_when_it_is_passed(void **state)
+static void each_limit_is_stated_when_it_is_exceeded(void **state)
 {
     (void)state;
     const char *laughs = "a0: &a0 [1, 1, 1, 1, 1, 1, 1, 1]\n";
@@ -290,13 +290,13 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(the_defaults_are_those_of_the_interface),
-        scratch_test(robots_take_what_they_lack_from_robot),
+        scratch_test(robots_inherit_missing_keys_from_robot),
         scratch_test(a_setting_overrides_any_key),
         scratch_test(a_file_reads_the_same_however_it_was_saved),
-        scratch_test(what_is_ambiguous_is_named),
-        scratch_test(a_bad_key_or_value_is_named),
-        scratch_test(a_bad_world_or_place_is_named),
-        scratch_test(each_limit_is_stated_when_it_is_passed),
+        scratch_test(ambiguous_input_is_reported),
+        scratch_test(a_bad_key_or_value_is_reported),
+        scratch_test(a_bad_world_or_position_is_reported),
+        scratch_test(each_limit_is_stated_when_it_is_exceeded),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

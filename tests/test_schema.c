@@ -1,4 +1,4 @@
-// Keeps the JSON Schema and the manual in step with the reader, which is asked through its errors.
+// Checks the JSON Schema and the manual against the reader, whose errors list its keys and ranges.
 #include "tests/support/scenes.h"
 
 #include "base/number.h"
@@ -47,7 +47,7 @@ static json_t *properties_of(const char *section)
 }
 
 // What follows the phrase in the error for this setting, or "".
-static const char *answer(const char *key, const char *value, const char *phrase)
+static const char *error_after(const char *key, const char *value, const char *phrase)
 {
     const char *found = strstr(refusal_of(SCENE, format_text("%s=%s", key, value)), phrase);
     return found ? found + strlen(phrase) : "";
@@ -58,7 +58,7 @@ static const char *join(const char *list, const char *name)
     return format_text("%s%s%s", list, *list ? ", " : "", name);
 }
 
-static void both_have_the_readers_keys(void **state)
+static void the_schema_and_the_manual_have_the_readers_keys(void **state)
 {
     (void)state;
     const char *manual = read_text(PRONAV_SOURCE_DIR "/docs/scenarios.md");
@@ -72,8 +72,8 @@ static void both_have_the_readers_keys(void **state)
             names = join(names, name);
             assert_contains(manual, format_text("\n| `%s` |", name));
         }
-        assert_string_equal(answer(format_text("%szzzzzzzz", SECTIONS[i][1]), "1", "here are "),
-                            names);
+        assert_string_equal(
+            error_after(format_text("%szzzzzzzz", SECTIONS[i][1]), "1", "here are "), names);
     }
 }
 
@@ -91,13 +91,13 @@ static void check_values(const char *key, const json_t *property)
                             : "";
     // The ranges of the others follow from the robot's radius.
     if (!json_object_get(property, "exclusiveMinimum"))
-        assert_string_equal(answer(key, "1e300", "must be from "), range);
+        assert_string_equal(error_after(key, "1e300", "must be from "), range);
 
     const json_t *list = json_object_get(property, "enum");
     const char *choices = "";
     for (size_t i = 0; i < json_array_size(list); i++)
         choices = join(choices, json_string_value(json_array_get(list, i)));
-    assert_string_equal(answer(key, "z", "must be one of "),
+    assert_string_equal(error_after(key, "z", "must be one of "),
                         list ? format_text("%s, not 'z'", choices) : "");
 
     const json_t *fallback = json_object_get(property, "default");
@@ -125,7 +125,7 @@ static void the_schema_has_the_readers_ranges_choices_and_defaults(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(both_have_the_readers_keys),
+        scratch_test(the_schema_and_the_manual_have_the_readers_keys),
         scratch_test(the_schema_has_the_readers_ranges_choices_and_defaults),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,4 @@
-// Gazebo's worlds: where their solids are, what shadows they cast, and what is said of the rest.
+// Gazebo worlds: the poses of solids, their projections, and warnings about skipped elements.
 #include "tests/support/program.h"
 #include "tests/support/scenes.h"
 
@@ -102,17 +102,17 @@ static void only_what_is_at_the_robots_height_counts(void **state)
 
 static pn_vec3 draw_point_of(const pn_solid *solid, uint64_t *seed)
 {
-    // Mostly on its surface, where the shadow's edge comes from.
+    // Mostly on its surface, which gives the projection's boundary.
     pn_vec across = {pn_clamp(draw_real(seed, -2, 2), -1, 1),
                      pn_clamp(draw_real(seed, -2, 2), -1, 1)};
     if (solid->kind == PN_SOLID_CYLINDER && pn_length(across) > 1)
         across = pn_direction(draw_real(seed, 0, 2 * PN_PI));
-    pn_placement local = {.at = {across.x * solid->half.x, across.y * solid->half.y,
+    pn_transform local = {.at = {across.x * solid->half.x, across.y * solid->half.y,
                                  pn_clamp(draw_real(seed, -2, 2), -1, 1) * solid->half.z}};
-    return pn_placement_within(&solid->place, &local).at;
+    return pn_transform_compose(&solid->transform, &local).at;
 }
 
-static void a_leaning_solid_casts_the_shadow_of_its_points(void **state)
+static void a_tilted_solid_projects_to_the_hull_of_its_points(void **state)
 {
     (void)state;
     uint64_t seed = 5;
@@ -120,12 +120,12 @@ static void a_leaning_solid_casts_the_shadow_of_its_points(void **state)
     for (int trial = 0; trial < 40; trial++) {
         double radius = draw_real(&seed, 0.3, 1);
         pn_solid solid = {trial % 2 ? PN_SOLID_BOX : PN_SOLID_CYLINDER,
-                          pn_placement_from_angles((pn_vec3){3, 4, 0}, draw_real(&seed, -3, 3),
+                          pn_transform_from_angles((pn_vec3){3, 4, 0}, draw_real(&seed, -3, 3),
                                                    draw_real(&seed, -3, 3),
                                                    draw_real(&seed, -3, 3)),
                           {radius, trial % 2 ? 0.5 : radius, draw_real(&seed, 0.3, 1)}};
         pn_obstacles cast = {0};
-        assert_true(pn_solid_cast(&solid, heights, &cast));
+        assert_true(pn_solid_project(&solid, heights, &cast));
         assert_int_equal(cast.count, 1);
         pn_box seen = pn_empty_box();
         for (int i = 0; i < 20000; i++) {
@@ -141,7 +141,7 @@ static void a_leaning_solid_casts_the_shadow_of_its_points(void **state)
     }
 }
 
-static void what_is_left_out_is_named(void **state)
+static void skipped_elements_are_listed(void **state)
 {
     (void)state;
     write_world("<include><uri>model://sun</uri></include>"
@@ -165,7 +165,7 @@ static void what_is_left_out_is_named(void **state)
                         "<model> crate on line 5 is not static, and here it stands still");
 }
 
-static void xml_that_gazebo_takes_is_taken(void **state)
+static void xml_that_gazebo_accepts_is_accepted(void **state)
 {
     (void)state;
     write_text("w.world", "\xEF\xBB\xBF\r\n<!-- caf\xE9 -- <model> --->\r\n"
@@ -203,7 +203,7 @@ static void a_bad_world_is_refused_with_its_line(void **state)
     assert_contains(refusal_of(SCENE, NULL), "a DOCTYPE with definitions");
 }
 
-static void a_world_runs_and_its_folder_stands_alone(void **state)
+static void a_world_runs_and_its_run_folder_is_self_contained(void **state)
 {
     (void)state;
     write_world(MODEL("<pose>0.2 0 0 0 0 0.3</pose>" LINK(BOX)) MODEL(LINK(POST)));
@@ -217,7 +217,7 @@ static void a_world_runs_and_its_folder_stands_alone(void **state)
                         describe_scenario(scenario));
 }
 
-static void plan_draws_a_world_in_cells(void **state)
+static void plan_rasterizes_a_world(void **state)
 {
     (void)state;
     write_world(MODEL(LINK(BOX)) MODEL("<pose>3 1 0 0 0 0.5</pose>" LINK(BOX)
@@ -246,12 +246,12 @@ int main(void)
         scratch_test(a_pose_may_refer_to_a_named_frame),
         scratch_test(the_saved_state_moves_and_scales_a_model),
         scratch_test(only_what_is_at_the_robots_height_counts),
-        scratch_test(a_leaning_solid_casts_the_shadow_of_its_points),
-        scratch_test(what_is_left_out_is_named),
-        scratch_test(xml_that_gazebo_takes_is_taken),
+        scratch_test(a_tilted_solid_projects_to_the_hull_of_its_points),
+        scratch_test(skipped_elements_are_listed),
+        scratch_test(xml_that_gazebo_accepts_is_accepted),
         scratch_test(a_bad_world_is_refused_with_its_line),
-        scratch_test(a_world_runs_and_its_folder_stands_alone),
-        scratch_test(plan_draws_a_world_in_cells),
+        scratch_test(a_world_runs_and_its_run_folder_is_self_contained),
+        scratch_test(plan_rasterizes_a_world),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

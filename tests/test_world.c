@@ -1,11 +1,11 @@
-// The true world against brute force: its outline, what is solid, distances, echoes and patrols.
+// Compares the true world with brute force: outline, solid points, distances, echoes and motion.
 #include "tests/support/scratch.h"
 
 #include "scenes/world/world.h"
 
 #include <stdlib.h>
 
-typedef PN_ARRAY(pn_capsule) pieces;
+typedef PN_ARRAY(pn_capsule) capsules;
 
 static void free_world(void *world)
 {
@@ -13,7 +13,7 @@ static void free_world(void *world)
     free(world);
 }
 
-static pn_vec draw_point(uint64_t *seed, pn_box box)
+static pn_vec random_point(uint64_t *seed, pn_box box)
 {
     double x = draw_real(seed, box.min.x, box.max.x);
     return (pn_vec){x, draw_real(seed, box.min.y, box.max.y)};
@@ -21,10 +21,10 @@ static pn_vec draw_point(uint64_t *seed, pn_box box)
 
 static void add_shape(pn_world *world, uint64_t *seed)
 {
-    pn_vec at = draw_point(seed, world->bounds);
+    pn_vec at = random_point(seed, world->bounds);
     pn_vec points[5];
     for (size_t i = 0; i < PN_COUNT(points); i++)
-        points[i] = draw_point(seed, pn_box_grown((pn_box){at, at}, 1));
+        points[i] = random_point(seed, pn_box_grown((pn_box){at, at}, 1));
     const pn_obstacle_kind kinds[] = {PN_CIRCLE, PN_WALL, PN_POLYGON};
     const size_t counts[] = {1, 2, 5};
     int choice = draw_int(seed, 0, 3);
@@ -33,7 +33,7 @@ static void add_shape(pn_world *world, uint64_t *seed)
     assert_true(PN_PUSH(world->obstacles, shape));
 }
 
-// Its width is at times a whole number of the grid's words.
+// Its width is sometimes a multiple of the grid's word size.
 static void add_map(pn_world *world, uint64_t *seed)
 {
     pn_raster *map = &world->map;
@@ -47,8 +47,8 @@ static void add_map(pn_world *world, uint64_t *seed)
             pn_bitgrid_put(&map->open, x, y, draw_real(seed, 0, 1) < share);
 }
 
-// Some lie as far from the origin as a survey grid puts them.
-static const pn_world *draw_world(uint64_t *seed, int trial)
+// Some worlds are far from the origin, as with UTM coordinates.
+static const pn_world *random_world(uint64_t *seed, int trial)
 {
     pn_world *world = keep(calloc(1, sizeof *world), free_world);
     pn_vec corner = trial % 5 == 4 ? (pn_vec){5e5, 4e6} : (pn_vec){-7, -3};
@@ -62,45 +62,45 @@ static const pn_world *draw_world(uint64_t *seed, int trial)
     return world;
 }
 
-static void add_piece(pieces *all, pn_vec a, pn_vec b, double radius)
+static void add_capsule(capsules *all, pn_vec a, pn_vec b, double radius)
 {
     assert_true(PN_PUSH(*all, (pn_capsule){a, b, radius}));
 }
 
-static void add_cell_sides(pieces *all, const pn_raster *map)
+static void add_cell_sides(capsules *all, const pn_raster *map)
 {
     for (int y = 0; y <= map->open.height; y++)
         for (int x = 0; x <= map->open.width; x++) {
             pn_vec corner = pn_raster_place(map, (pn_vec){x, y});
             bool is_open = pn_bitgrid_get(&map->open, x, y);
             if (is_open != pn_bitgrid_get(&map->open, x - 1, y))
-                add_piece(all, corner, pn_raster_place(map, (pn_vec){x, y + 1}), 0);
+                add_capsule(all, corner, pn_raster_place(map, (pn_vec){x, y + 1}), 0);
             if (is_open != pn_bitgrid_get(&map->open, x, y - 1))
-                add_piece(all, corner, pn_raster_place(map, (pn_vec){x + 1, y}), 0);
+                add_capsule(all, corner, pn_raster_place(map, (pn_vec){x + 1, y}), 0);
         }
 }
 
-// Every side of every cell and shape, with no joining and no index.
-static pieces pieces_of(const pn_world *world)
+// Every side of every cell and shape, without merging and without a BVH.
+static capsules capsules_of(const pn_world *world)
 {
-    pieces all = {0};
+    capsules all = {0};
     pn_box box = world->bounds;
     const pn_vec edge[] = {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}};
     for (int i = 0; world->has_bounds && i < 4; i++)
-        add_piece(&all, edge[i], edge[(i + 1) % 4], 0);
+        add_capsule(&all, edge[i], edge[(i + 1) % 4], 0);
     if (world->has_map)
         add_cell_sides(&all, &world->map);
     for (size_t i = 0; i < world->obstacles.count; i++) {
         const pn_obstacle *shape = &world->obstacles.items[i];
         for (size_t k = 0, count = shape->points.count; k < count; k++)
-            add_piece(&all, shape->points.items[k], shape->points.items[(k + 1) % count],
-                      shape->radius);
+            add_capsule(&all, shape->points.items[k], shape->points.items[(k + 1) % count],
+                        shape->radius);
     }
     keep(all.items, free);
     return all;
 }
 
-static bool plain_is_solid(const pn_world *world, pn_vec point)
+static bool naive_is_solid(const pn_world *world, pn_vec point)
 {
     const pn_raster *map = &world->map;
     bool is_solid = world->has_bounds && !pn_box_holds(world->bounds, point);
@@ -115,42 +115,43 @@ static bool plain_is_solid(const pn_world *world, pn_vec point)
     return is_solid;
 }
 
-// How far along the ray it meets the piece.
-static double plain_ray(const pn_capsule *piece, pn_vec from, pn_vec along)
+// The distance along the ray to the capsule.
+static double naive_ray(const pn_capsule *capsule, pn_vec from, pn_vec along)
 {
-    pn_vec to_a = pn_sub(piece->a, from);
-    if (piece->radius > 0) {
-        double chord = pow(piece->radius, 2) - pow(pn_cross(along, to_a), 2);
+    pn_vec to_a = pn_sub(capsule->a, from);
+    if (capsule->radius > 0) {
+        double chord = pow(capsule->radius, 2) - pow(pn_cross(along, to_a), 2);
         return chord >= 0 && pn_dot(along, to_a) > 0 ? pn_dot(along, to_a) - sqrt(chord) : INFINITY;
     }
-    pn_vec side = pn_sub(piece->b, piece->a);
+    pn_vec side = pn_sub(capsule->b, capsule->a);
     double reach = pn_cross(to_a, side) / pn_cross(along, side);
     double share = pn_cross(to_a, along) / pn_cross(along, side);
     return reach >= 0 && share >= 0 && share <= 1 ? reach : INFINITY;
 }
 
-// A piece is convex, so its nearest point is the nearest of all, or lies on an edge of the cone.
-static double plain_echo(pieces all, const pn_cone *cone, double limit)
+// A capsule is convex, so its nearest point in the cone is its nearest point overall, or lies on an
+// edge of the cone.
+static double naive_echo(capsules all, const pn_cone *cone, double limit)
 {
-    for (const pn_capsule *piece = all.items; piece < all.items + all.count; piece++) {
-        pn_vec to = pn_sub(pn_segment_nearest(piece->a, piece->b, cone->apex), cone->apex);
+    for (const pn_capsule *capsule = all.items; capsule < all.items + all.count; capsule++) {
+        pn_vec to = pn_sub(pn_segment_nearest(capsule->a, capsule->b, cone->apex), cone->apex);
         if (pn_cross(cone->right, to) > 0 && pn_cross(to, cone->left) > 0)
-            limit = fmin(limit, pn_length(to) - piece->radius);
-        limit = fmin(limit, fmin(plain_ray(piece, cone->apex, cone->right),
-                                 plain_ray(piece, cone->apex, cone->left)));
+            limit = fmin(limit, pn_length(to) - capsule->radius);
+        limit = fmin(limit, fmin(naive_ray(capsule, cone->apex, cone->right),
+                                 naive_ray(capsule, cone->apex, cone->left)));
     }
     return limit;
 }
 
-static double plain_distance(pieces all, pn_vec a, pn_vec b, double limit)
+static double naive_distance(capsules all, pn_vec a, pn_vec b, double limit)
 {
-    for (const pn_capsule *piece = all.items; piece < all.items + all.count; piece++) {
-        double ends =
-            fmin(fmin(pn_segment_distance(piece->a, piece->b, a),
-                      pn_segment_distance(piece->a, piece->b, b)),
-                 fmin(pn_segment_distance(a, b, piece->a), pn_segment_distance(a, b, piece->b)));
-        bool crosses = piece->radius == 0 && plain_ray(piece, a, pn_sub(b, a)) <= 1;
-        limit = fmin(limit, crosses ? 0 : fmax(0, ends - piece->radius));
+    for (const pn_capsule *capsule = all.items; capsule < all.items + all.count; capsule++) {
+        double ends = fmin(
+            fmin(pn_segment_distance(capsule->a, capsule->b, a),
+                 pn_segment_distance(capsule->a, capsule->b, b)),
+            fmin(pn_segment_distance(a, b, capsule->a), pn_segment_distance(a, b, capsule->b)));
+        bool crosses = capsule->radius == 0 && naive_ray(capsule, a, pn_sub(b, a)) <= 1;
+        limit = fmin(limit, crosses ? 0 : fmax(0, ends - capsule->radius));
     }
     return limit;
 }
@@ -161,24 +162,24 @@ static void every_query_agrees_with_brute_force(void **state)
     uint64_t seed = 1;
     int echoes = 0;
     for (int trial = 0; trial < 30; trial++) {
-        const pn_world *world = draw_world(&seed, trial);
-        pieces all = pieces_of(world);
+        const pn_world *world = random_world(&seed, trial);
+        capsules all = capsules_of(world);
         size_t hint = 0;
         for (int i = 0; i < 300; i++) {
-            pn_vec at = draw_point(&seed, pn_box_grown(world->extent, 0.2));
-            assert_int_equal(pn_world_is_solid(world, at), plain_is_solid(world, at));
-            if (plain_is_solid(world, at))
+            pn_vec at = random_point(&seed, pn_box_grown(world->extent, 0.2));
+            assert_int_equal(pn_world_is_solid(world, at), naive_is_solid(world, at));
+            if (naive_is_solid(world, at))
                 continue;
             double limit = draw_real(&seed, 0.1, 8);
             double axis = i % 7 ? draw_real(&seed, -4, 4) : draw_int(&seed, 0, 4) * PN_PI / 2;
             pn_vec to = pn_step(at, pn_direction(axis), i % 2 * draw_real(&seed, 0, 1));
             to = pn_box_holds(world->extent, to) ? to : at;
-            assert_near(pn_world_distance(world, at, to, limit), plain_distance(all, at, to, limit),
+            assert_near(pn_world_distance(world, at, to, limit), naive_distance(all, at, to, limit),
                         1e-7);
             double beam = i % 3 ? draw_real(&seed, 0, PN_PI / 2) : 0;
             pn_cone cone = {at, pn_direction(axis), pn_direction(axis + beam)};
             double echo = pn_world_echo(world, &cone, limit, &hint);
-            assert_near(echo, plain_echo(all, &cone, limit), 1e-5);
+            assert_near(echo, naive_echo(all, &cone, limit), 1e-5);
             echoes += echo < limit;
         }
     }
@@ -198,8 +199,8 @@ static void the_outline_joins_the_sides_of_cells_into_runs(void **state)
     (void)state;
     uint64_t seed = 2;
     for (int trial = 0; trial < 20; trial++) {
-        const pn_world *world = draw_world(&seed, 0);
-        pieces all = pieces_of(world);
+        const pn_world *world = random_world(&seed, 0);
+        capsules all = capsules_of(world);
         assert_near(total_length(world->surfaces.items, world->surfaces.count),
                     total_length(all.items, all.count), 1e-9);
         assert_true(world->surfaces.count < all.count);
@@ -240,7 +241,7 @@ static void a_waypoint_motion_is_continuous_at_its_waypoints(void **state)
     for (int trial = 0; trial < 50; trial++) {
         pn_vec points[4];
         for (size_t i = 0; i < PN_COUNT(points); i++)
-            points[i] = draw_point(&seed, (pn_box){{0, 0}, {9, 9}});
+            points[i] = random_point(&seed, (pn_box){{0, 0}, {9, 9}});
         pn_waypoint_motion motion = {{points, 4, 4},
                                      draw_real(&seed, 0.1, 3),
                                      draw_real(&seed, 0, 5),

@@ -1,4 +1,4 @@
-// Lengths as whole numbers, so that the searches add and compare them exactly.
+// Path lengths as integers, so that the searches add and compare them exactly.
 #ifndef PN_PLANNER_GRID_COST_H
 #define PN_PLANNER_GRID_COST_H
 
@@ -18,13 +18,13 @@ static inline pn_cost pn_move_cost(pn_move move)
     return pn_is_diagonal(move) ? PN_DIAGONAL_COST : PN_STRAIGHT_COST;
 }
 
-// A distance, by what a cell counts for along the longer and along the shorter axis.
+// A distance function: the cost per cell along the longer axis and along the shorter axis.
 typedef struct pn_metric {
     pn_cost longer, shorter;
 } pn_metric;
 
 // The length of a shortest path where nothing is in the way: octile or Manhattan.
-static inline pn_metric pn_open_metric(bool diagonals)
+static inline pn_metric pn_free_space_metric(bool diagonals)
 {
     return (pn_metric){PN_STRAIGHT_COST,
                        diagonals ? PN_DIAGONAL_COST - PN_STRAIGHT_COST : PN_STRAIGHT_COST};
@@ -39,12 +39,12 @@ static inline pn_cost pn_metric_between(pn_metric metric, pn_cell a, pn_cell b)
 }
 
 static inline void pn_trace_expansion(const pn_grid_options *options, pn_cell cell, pn_cost cost,
-                                      pn_cost left)
+                                      pn_cost heuristic)
 {
     pn_grid_event event = {.action = PN_GRID_EXPAND,
                            .cell = cell,
                            .cost = (double)cost / (double)PN_STRAIGHT_COST,
-                           .left = (double)left / (double)PN_STRAIGHT_COST};
+                           .heuristic = (double)heuristic / (double)PN_STRAIGHT_COST};
     options->trace(options->context, &event);
 }
 

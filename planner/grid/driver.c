@@ -4,7 +4,7 @@ enum {
     HALF_TURN = 2
 };
 
-// By the clockwise quarter turns that they make.
+// Indexed by the number of clockwise quarter turns.
 static const pn_drive_command COMMANDS[PN_STRAIGHT_MOVES] = {
     {"forward", 1, 1, 0},
     {"right", 1, 0.5, 0},

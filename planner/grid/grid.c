@@ -5,29 +5,29 @@
 
 #include <stdlib.h>
 
-// 32768 cells a side. The searches number the cells, and a frame round them, in 32 bits.
-#define MOST_CELLS ((size_t)1 << 30)
+// 32768 cells a side. The searches index the cells of the padded grid with 32 bits.
+#define MAX_CELLS ((size_t)1 << 30)
 
 // Enough to cross a room of some 50 cells a side, and few enough to print.
 #define DEFAULT_MAX_STEPS 10000
 
 static const struct {
     const char *name;
-    const pn_grid_method *(*method)(void);
+    const pn_grid_ops *(*ops)(void);
     bool is_search;
 } ALGORITHMS[PN_GRID_ALGORITHMS] = {
-    [PN_GRID_ASTAR] = {"astar", pn_grid_astar_method, true},
-    [PN_GRID_DIJKSTRA] = {"dijkstra", pn_grid_astar_method, true},
-    [PN_GRID_JPS] = {"jps", pn_grid_jps_method, true},
-    [PN_GRID_RANDOM] = {"random", pn_grid_random_walk_method, false},
-    [PN_GRID_BACKTRACK_NAIVE] = {"backtrack-naive", pn_grid_backtrack_method, false},
-    [PN_GRID_BACKTRACK] = {"backtrack", pn_grid_backtrack_method, false},
+    [PN_GRID_ASTAR] = {"astar", pn_grid_astar_ops, true},
+    [PN_GRID_DIJKSTRA] = {"dijkstra", pn_grid_astar_ops, true},
+    [PN_GRID_JPS] = {"jps", pn_grid_jps_ops, true},
+    [PN_GRID_RANDOM] = {"random", pn_grid_random_walk_ops, false},
+    [PN_GRID_BACKTRACK_NAIVE] = {"backtrack-naive", pn_grid_backtrack_ops, false},
+    [PN_GRID_BACKTRACK] = {"backtrack", pn_grid_backtrack_ops, false},
 };
 
 struct pn_grid_planner {
     const pn_bitgrid *open;
     pn_grid_options options;
-    const pn_grid_method *method;
+    const pn_grid_ops *ops;
     max_align_t state[];
 };
 
@@ -53,18 +53,18 @@ pn_grid_options pn_grid_defaults(void)
 pn_grid_planner *pn_grid_planner_create(const pn_bitgrid *open, const pn_grid_options *options,
                                         pn_error *error)
 {
-    if (pn_cell_count(open) > MOST_CELLS) {
+    if (pn_cell_count(open) > MAX_CELLS) {
         pn_fail(error, "a grid of %d by %d cells is too large to plan on (the limit is %zu cells)",
-                open->width, open->height, MOST_CELLS);
+                open->width, open->height, MAX_CELLS);
         return NULL;
     }
-    const pn_grid_method *method = ALGORITHMS[options->algorithm].method();
-    pn_grid_planner *planner = calloc(1, sizeof *planner + method->state_size);
+    const pn_grid_ops *ops = ALGORITHMS[options->algorithm].ops();
+    pn_grid_planner *planner = calloc(1, sizeof *planner + ops->state_size);
     if (planner) {
         planner->open = open;
         planner->options = *options;
-        planner->method = method;
-        if (method->prepare(planner->state, open, &planner->options))
+        planner->ops = ops;
+        if (ops->prepare(planner->state, open, &planner->options))
             return planner;
     }
     pn_grid_planner_free(planner);
@@ -75,7 +75,7 @@ pn_grid_planner *pn_grid_planner_create(const pn_bitgrid *open, const pn_grid_op
 void pn_grid_planner_free(pn_grid_planner *planner)
 {
     if (planner)
-        planner->method->release(planner->state);
+        planner->ops->release(planner->state);
     free(planner);
 }
 
@@ -105,5 +105,5 @@ bool pn_grid_plan(pn_grid_planner *planner, pn_cell start, pn_cell goal, pn_grid
         return false;
     *path = (pn_grid_path){.outcome = PN_GRID_NO_PATH, .moves = path->moves};
     path->moves.count = 0;
-    return planner->method->plan(planner->state, start, goal, path) || pn_fail_memory(error);
+    return planner->ops->plan(planner->state, start, goal, path) || pn_fail_memory(error);
 }

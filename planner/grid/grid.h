@@ -1,4 +1,4 @@
-// Paths between the cells of a grid: the one interface to every grid planner.
+// Path planning on a grid: the common interface of all grid planners.
 #ifndef PN_PLANNER_GRID_GRID_H
 #define PN_PLANNER_GRID_GRID_H
 
@@ -7,15 +7,15 @@
 
 const char *pn_grid_algorithm_name(pn_grid_algorithm algorithm);
 
-// A search finds a shortest path. The others are walks: a robot makes straight moves, and its path
-// is all that it did, whether or not it arrived.
+// A search finds a shortest path. The other algorithms are walks: a robot makes straight moves, and
+// the path lists all of them, whether or not it arrived.
 bool pn_grid_is_search(pn_grid_algorithm algorithm);
 
 pn_grid_options pn_grid_defaults(void);
 
 typedef struct pn_grid_planner pn_grid_planner;
 
-// The grid must stay as it is while the planner lives. NULL on failure.
+// The grid must not change while the planner exists. NULL on failure.
 pn_grid_planner *pn_grid_planner_create(const pn_bitgrid *open, const pn_grid_options *options,
                                         pn_error *error);
 void pn_grid_planner_free(pn_grid_planner *planner);
@@ -24,8 +24,8 @@ void pn_grid_planner_free(pn_grid_planner *planner);
 bool pn_grid_check_end(const pn_bitgrid *open, const char *name, pn_cell cell, pn_error *error);
 bool pn_grid_check_ends(const pn_bitgrid *open, pn_cell start, pn_cell goal, pn_error *error);
 
-// The answer does not depend on earlier queries, and its cost follows the cells that it touches.
-// False only for bad ends or lack of memory.
+// The result does not depend on earlier queries, and the time depends only on the cells visited.
+// False only for an invalid start or goal, or if memory ran out.
 bool pn_grid_plan(pn_grid_planner *planner, pn_cell start, pn_cell goal, pn_grid_path *path,
                   pn_error *error);
 

@@ -12,8 +12,9 @@ static bool transpose(pn_bitgrid *columns, const pn_bitgrid *rows)
     return true;
 }
 
-// The open cells of a word that come just after a solid one, when going up or down the row.
-static uint64_t wall_ends(const pn_bitgrid *open, int y, size_t word, bool ascending)
+// The open cells of a word that directly follow a solid cell, in ascending or descending order of
+// x.
+static uint64_t forced_neighbours(const pn_bitgrid *open, int y, size_t word, bool ascending)
 {
     const uint64_t *row = pn_bitgrid_row(open, y);
     uint64_t before = ascending
@@ -30,16 +31,16 @@ static bool find_stops(pn_bitgrid *stops, const pn_bitgrid *open, bool ascending
     for (int y = 1; y + 1 < open->height; y++)
         for (size_t word = 0; word < open->stride; word++)
             pn_bitgrid_row(stops, y)[word] = ~pn_bitgrid_row(open, y)[word] |
-                                             wall_ends(open, y - 1, word, ascending) |
-                                             wall_ends(open, y + 1, word, ascending);
+                                             forced_neighbours(open, y - 1, word, ascending) |
+                                             forced_neighbours(open, y + 1, word, ascending);
     return true;
 }
 
-bool pn_jumps_init(pn_jumps *jumps, const pn_bitgrid *framed)
+bool pn_jumps_init(pn_jumps *jumps, const pn_bitgrid *padded)
 {
     pn_bitgrid columns;
-    bool done = transpose(&columns, framed) && find_stops(&jumps->stops[PN_RIGHT], framed, true) &&
-                find_stops(&jumps->stops[PN_LEFT], framed, false) &&
+    bool done = transpose(&columns, padded) && find_stops(&jumps->stops[PN_RIGHT], padded, true) &&
+                find_stops(&jumps->stops[PN_LEFT], padded, false) &&
                 find_stops(&jumps->stops[PN_DOWN], &columns, true) &&
                 find_stops(&jumps->stops[PN_UP], &columns, false);
     pn_bitgrid_free(&columns);

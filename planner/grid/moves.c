@@ -24,7 +24,7 @@ double pn_moves_length(const pn_moves *moves)
     return (double)(moves->count - diagonals) + M_SQRT2 * (double)diagonals;
 }
 
-void pn_moves_flip(pn_moves *moves)
+void pn_moves_reverse_order(pn_moves *moves)
 {
     uint8_t *items = moves->items;
     size_t count = moves->count;

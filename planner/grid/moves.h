@@ -34,7 +34,7 @@ static inline bool pn_same_cell(pn_cell a, pn_cell b)
     return a.x == b.x && a.y == b.y;
 }
 
-// Where the cell's entry is in an array that has one for each cell of the grid.
+// The cell's index in a row-major array.
 static inline size_t pn_cell_index(const pn_bitgrid *grid, pn_cell cell)
 {
     return (size_t)cell.y * (size_t)grid->width + (size_t)cell.x;
@@ -87,7 +87,7 @@ const char *pn_move_name(pn_move move);
 // In cell widths.
 double pn_moves_length(const pn_moves *moves);
 
-// Puts the list in the opposite order.
-void pn_moves_flip(pn_moves *moves);
+// Reverses the order of the list, but not the direction of each move.
+void pn_moves_reverse_order(pn_moves *moves);
 
 #endif

@@ -1,4 +1,4 @@
-// A random walk that shuns the cells of its latest moves.
+// A random walk that avoids recently visited cells.
 #include "base/random.h"
 #include "planner/grid/algorithm.h"
 
@@ -58,7 +58,7 @@ static bool choose(const walker *walk, pn_cell from, size_t moves_made, pn_move 
     return true;
 }
 
-static bool wander(walker *walk, pn_cell at, pn_cell goal, pn_grid_path *path)
+static bool run_walk(walker *walk, pn_cell at, pn_cell goal, pn_grid_path *path)
 {
     const pn_grid_options *options = walk->options;
     while (!pn_same_cell(at, goal)) {
@@ -85,7 +85,7 @@ static bool plan(void *state, pn_cell start, pn_cell goal, pn_grid_path *path)
 {
     walker *walk = state;
     pn_random_seed(walk->random, walk->options->seed, 0);
-    bool done = wander(walk, start, goal, path);
+    bool done = run_walk(walk, start, goal, path);
 
     pn_cell cell = start;
     for (size_t i = 0; i < path->moves.count; i++) {
@@ -95,8 +95,8 @@ static bool plan(void *state, pn_cell start, pn_cell goal, pn_grid_path *path)
     return done;
 }
 
-const pn_grid_method *pn_grid_random_walk_method(void)
+const pn_grid_ops *pn_grid_random_walk_ops(void)
 {
-    static const pn_grid_method METHOD = {sizeof(walker), prepare, release, plan};
-    return &METHOD;
+    static const pn_grid_ops OPS = {sizeof(walker), prepare, release, plan};
+    return &OPS;
 }

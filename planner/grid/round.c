@@ -5,22 +5,22 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-// Every route of the round starts or ends at one hub, the desk or else the kitchen. So one
-// breadth-first flood from there yields them all.
-typedef struct flood {
+// Every route of the round starts or ends at one hub: the desk, or the kitchen if there is no desk.
+// So one breadth-first search from the hub gives all the routes.
+typedef struct distance_field {
     const pn_floor_plan *floor;
     pn_cell hub;
     bool hub_is_desk;
-    uint32_t *ranks; // for each cell, 1 plus the moves from the hub; 0 if it is cut off
-} flood;
+    uint32_t *ranks; // for each cell, 1 plus the moves from the hub; 0 if unreachable
+} distance_field;
 
-static uint32_t rank_of(const flood *from_hub, pn_cell cell)
+static uint32_t rank_of(const distance_field *from_hub, pn_cell cell)
 {
     const pn_bitgrid *open = &from_hub->floor->open;
     return pn_cell_is_set(open, cell) ? from_hub->ranks[pn_cell_index(open, cell)] : 0;
 }
 
-static bool spread(flood *from_hub)
+static bool breadth_first_search(distance_field *from_hub)
 {
     const pn_bitgrid *open = &from_hub->floor->open;
     from_hub->ranks = calloc(pn_cell_count(open), sizeof(uint32_t));
@@ -43,8 +43,8 @@ static bool spread(flood *from_hub)
     return count > 0;
 }
 
-// Goes straight on for as long as that is a shortest way, to spare turns.
-static bool route_to_hub(const flood *from_hub, pn_cell cell, pn_moves *route)
+// Continues straight for as long as that is a shortest path, to reduce the number of turns.
+static bool route_to_hub(const distance_field *from_hub, pn_cell cell, pn_moves *route)
 {
     pn_move move = PN_UP;
     for (uint32_t rank = rank_of(from_hub, cell); rank > 1; rank--) {
@@ -58,7 +58,7 @@ static bool route_to_hub(const flood *from_hub, pn_cell cell, pn_moves *route)
 }
 
 // Either the stop or the one before it is at the hub.
-static bool add_stop(pn_round *round, const flood *from_hub, pn_stop stop)
+static bool add_stop(pn_round *round, const distance_field *from_hub, pn_stop stop)
 {
     size_t count = round->stops.count;
     pn_cell from = count > 0 ? round->stops.items[count - 1].cell : round->kitchen;
@@ -69,13 +69,13 @@ static bool add_stop(pn_round *round, const flood *from_hub, pn_stop stop)
         return route_to_hub(from_hub, from, route);
     if (!route_to_hub(from_hub, stop.cell, route))
         return false;
-    pn_moves_flip(route);
+    pn_moves_reverse_order(route);
     for (size_t i = 0; i < route->count; i++)
         route->items[i] = (uint8_t)pn_move_reversed(route->items[i]);
     return true;
 }
 
-static bool add_trip(pn_round *round, const flood *from_hub, int table, pn_cell beside)
+static bool add_trip(pn_round *round, const distance_field *from_hub, int table, pn_cell beside)
 {
     pn_stop desk = {.kind = PN_DESK, .table = table, .cell = from_hub->hub};
     return (!from_hub->hub_is_desk || add_stop(round, from_hub, desk)) &&
@@ -85,7 +85,7 @@ static bool add_trip(pn_round *round, const flood *from_hub, int table, pn_cell 
                     (pn_stop){.kind = PN_KITCHEN, .table = table, .cell = round->kitchen});
 }
 
-static bool serve(pn_round *round, const flood *from_hub, int table)
+static bool serve(pn_round *round, const distance_field *from_hub, int table)
 {
     bool exists = false;
     uint32_t least_rank = UINT32_MAX;
@@ -150,8 +150,9 @@ bool pn_round_plan(pn_round *round, const pn_floor_plan *floor, pn_error *error)
         return pn_fail(error, "the floor plan has no tables: mark each with its digit");
 
     round->kitchen = *kitchen;
-    flood from_hub = {.floor = floor, .hub = desk ? *desk : *kitchen, .hub_is_desk = desk != NULL};
-    bool done = spread(&from_hub);
+    distance_field from_hub = {
+        .floor = floor, .hub = desk ? *desk : *kitchen, .hub_is_desk = desk != NULL};
+    bool done = breadth_first_search(&from_hub);
     round->desk_is_cut_off = done && rank_of(&from_hub, *kitchen) == 0;
     for (int place = 1; place <= PN_MOST_TABLES && done && !round->desk_is_cut_off; place++)
         done = serve(round, &from_hub, place % PN_MOST_TABLES);

@@ -36,14 +36,14 @@ typedef struct pn_stop {
 typedef struct pn_round {
     pn_cell kitchen; // where it starts
     PN_ARRAY(pn_stop) stops;
-    bool desk_is_cut_off;         // and so nobody is served
+    bool desk_is_cut_off;         // then no table is served
     int unserved[PN_MOST_TABLES]; // tables that cannot be reached; the round leaves them out
     int unserved_count;
 } pn_round;
 
-// For table 1, then 2 and so on, and 0 last: the desk if there is one, the nearest open cell that
-// shares an edge with the table, the desk, the kitchen. False if the plan lacks a kitchen or a
-// table, or has two kitchens or desks. Free the round either way.
+// Plans a trip for each table, from 1 to 9 and then 0. A trip visits the desk if there is one, the
+// nearest open cell that shares an edge with the table, the desk again, and the kitchen. False if
+// the plan has no kitchen or no table, or two kitchens or desks. Free the round even if this fails.
 bool pn_round_plan(pn_round *round, const pn_floor_plan *floor, pn_error *error);
 void pn_round_free(pn_round *round);
 

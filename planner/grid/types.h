@@ -15,9 +15,9 @@ typedef enum pn_grid_algorithm {
 } pn_grid_algorithm;
 
 typedef enum pn_grid_action {
-    PN_GRID_EXPAND,    // a search takes up the cell
+    PN_GRID_EXPAND,    // a search expands the cell
     PN_GRID_ADVANCE,   // a robot moves on from the cell
-    PN_GRID_REFUSE,    // it finds the move barred, and turns its compass
+    PN_GRID_REFUSE,    // it rejects the move, and turns its compass
     PN_GRID_STEP_BACK, // it leaves a dead end
     PN_GRID_GIVE_UP,   // it is in a dead end that it cannot leave
 } pn_grid_action;
@@ -25,15 +25,15 @@ typedef enum pn_grid_action {
 typedef struct pn_grid_event {
     pn_grid_action action;
     pn_cell cell;
-    pn_move move;      // of a robot
-    double cost, left; // of a search: from the start, and the heuristic's bound on the rest
+    pn_move move;           // of a robot
+    double cost, heuristic; // of a search: g from the start, and the heuristic h
 } pn_grid_event;
 
 typedef struct pn_grid_options {
     pn_grid_algorithm algorithm;
     bool diagonals;     // for the searches
     uint64_t seed;      // for the random walk
-    uint32_t max_steps; // likewise
+    uint32_t max_steps; // for the random walk
     pn_move compass;    // where a backtracking robot looks first
     void (*trace)(void *context, const pn_grid_event *event); // may be NULL
     void *context;
@@ -43,10 +43,10 @@ typedef enum pn_grid_outcome {
     PN_GRID_FOUND,
     PN_GRID_NO_PATH,      // there is none
     PN_GRID_OUT_OF_STEPS, // there may be one
-    PN_GRID_CIRCLES,      // likewise; the robot would repeat a loop for ever
+    PN_GRID_CIRCLES,      // there may be one, but the robot is in an endless loop
 } pn_grid_outcome;
 
-// Starts zeroed, and may serve one query after another; free(path.moves.items) ends it.
+// Initialize to zero. It can be reused for many queries. Release with free(path.moves.items).
 typedef struct pn_grid_path {
     pn_grid_outcome outcome;
     pn_moves moves;

@@ -25,7 +25,7 @@ const char *pn_document_add_text(pn_document *document, const char *text, size_t
     return NULL;
 }
 
-bool pn_node_adopt(pn_node *parent, pn_node *child, const char *key)
+bool pn_node_add_child(pn_node *parent, pn_node *child, const char *key)
 {
     child->parent = parent;
     child->key = key;
@@ -66,9 +66,9 @@ bool pn_node_inherit(pn_node *mapping, const pn_node *defaults)
         defaults->kind != PN_MAPPING)
         return true;
     for (size_t i = 0; i < defaults->children.count; i++) {
-        pn_node *offered = defaults->children.items[i];
-        pn_node *own = pn_node_child(mapping, offered->key);
-        if (own ? !pn_node_inherit(own, offered) : !PN_PUSH(mapping->children, offered))
+        pn_node *inherited = defaults->children.items[i];
+        pn_node *own = pn_node_child(mapping, inherited->key);
+        if (own ? !pn_node_inherit(own, inherited) : !PN_PUSH(mapping->children, inherited))
             return false;
     }
     return true;
@@ -87,10 +87,10 @@ static void write_name(char *name, size_t size, const pn_node *node)
         snprintf(name + used, size - used, "%s%s", dot, node->key);
         return;
     }
-    size_t place = 0;
-    while (place < parent->children.count && parent->children.items[place] != node)
-        place++;
-    snprintf(name + used, size - used, "%s%zu", dot, place);
+    size_t index = 0;
+    while (index < parent->children.count && parent->children.items[index] != node)
+        index++;
+    snprintf(name + used, size - used, "%s%zu", dot, index);
 }
 
 bool pn_fail_node(pn_error *error, const pn_node *node, const char *format, ...)

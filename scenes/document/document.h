@@ -1,4 +1,4 @@
-// A YAML or XML file as a tree whose nodes know where they came from.
+// A YAML or XML file as a tree. Each node records its position in the source.
 #ifndef PN_SCENES_DOCUMENT_DOCUMENT_H
 #define PN_SCENES_DOCUMENT_DOCUMENT_H
 
@@ -10,7 +10,7 @@
 enum {
     PN_MAX_NESTING = 32,
     PN_MAX_NODES = 4000000, // copies made for aliases count too
-    PN_MAX_SCALAR = 4096,   // bytes, as in the longest path
+    PN_MAX_SCALAR = 4096,   // bytes; enough for the longest file path
 };
 
 typedef enum pn_node_kind {
@@ -20,26 +20,26 @@ typedef enum pn_node_kind {
     PN_MAPPING,
 } pn_node_kind;
 
-// Where a node is written, as offsets in the text. All 0 within the copy that an alias stands for.
-typedef struct pn_span {
+// A node's position, as byte offsets in the text. All 0 inside the copy made for an alias.
+typedef struct pn_text_span {
     uint32_t start, end;
     uint32_t head, tail; // the start of its first key or item, and the end of its last value
-} pn_span;
+} pn_text_span;
 
 typedef struct pn_node {
     pn_node_kind kind;
     bool is_alias;
     bool is_flow; // written between brackets or braces
-    pn_span span;
+    pn_text_span span;
     const char *text; // of a scalar
-    const char *key;  // under which it stands in a mapping
+    const char *key;  // its key, if its parent is a mapping
     PN_ARRAY(struct pn_node *) children;
     const struct pn_node *parent;
     const char *source; // a file's path, or a setting
     size_t line;        // from 1; 0 in a setting
 } pn_node;
 
-// Starts zeroed.
+// Initialize to zero.
 typedef struct pn_document {
     pn_node *root;
     PN_ARRAY(pn_node *) nodes;
@@ -48,10 +48,10 @@ typedef struct pn_document {
 
 void pn_document_free(pn_document *document);
 
-// The value under the key. NULL if there is none or it is empty, or if the node is no mapping.
+// The value under the key. NULL if it is missing or empty, or if the node is not a mapping.
 pn_node *pn_node_find(const pn_node *mapping, const char *key);
 
-// Likewise, but also one that is empty.
+// Like pn_node_find, but also returns an empty value.
 pn_node *pn_node_child(const pn_node *mapping, const char *key);
 
 // Gives a mapping the keys of `defaults` that it lacks, at every depth. False if memory ran out.
@@ -64,6 +64,6 @@ bool pn_fail_node(pn_error *error, const pn_node *node, const char *format, ...)
 // For the parser. The document owns what these return, which is NULL if memory ran out.
 pn_node *pn_document_add_node(pn_document *document, pn_node node);
 const char *pn_document_add_text(pn_document *document, const char *text, size_t length);
-bool pn_node_adopt(pn_node *parent, pn_node *child, const char *key);
+bool pn_node_add_child(pn_node *parent, pn_node *child, const char *key);
 
 #endif

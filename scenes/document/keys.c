@@ -14,7 +14,7 @@ static void append_name(pn_error *list, const char *name)
     snprintf(list->message + used, sizeof list->message - used, "%s%s", used ? ", " : "", name);
 }
 
-// The key of that name, or the table's end.
+// The key with that name, or the table's terminator.
 static const pn_key *find_key(const pn_key *keys, const char *name)
 {
     while (keys->name && strcmp(keys->name, name) != 0)
@@ -34,7 +34,7 @@ static bool fail_unknown(const pn_node *node, const pn_key *keys, const pn_secti
         pn_guess_offer(&guess, keys->name);
         append_name(&known, keys->name);
     }
-    if (guess.is_slip)
+    if (guess.is_typo)
         return pn_fail_node(error, node, "unknown key; did you mean '%s'?", guess.meant);
     if (guess.meant)
         return pn_fail_node(error, node, "unknown key; did you mean '%s'? Those known here are %s",
@@ -42,11 +42,11 @@ static bool fail_unknown(const pn_node *node, const pn_key *keys, const pn_secti
     return pn_fail_node(error, node, "unknown key; those known here are %s", known.message);
 }
 
-// A null, or a setting with no value, takes a key away. A blank in a file is more likely a slip.
-static bool may_be_nothing(const pn_node *node, const pn_key *key)
+// A null, or a setting with no value, removes a key. A blank value in a file is probably a mistake.
+static bool may_be_empty(const pn_node *node, const pn_key *key)
 {
     return key->kind == PN_KEY_GROUP ||
-           (key->kind == PN_KEY_OWN && (node->line == 0 || node->text[0]));
+           (key->kind == PN_KEY_CUSTOM && (node->line == 0 || node->text[0]));
 }
 
 static bool check_keys(const pn_node *section, const pn_key *keys, const pn_section *others,
@@ -55,7 +55,7 @@ static bool check_keys(const pn_node *section, const pn_key *keys, const pn_sect
     if (section->kind != PN_MAPPING)
         return pn_fail_node(error, section, "must hold keys with values, such as '%s: ...'",
                             keys->name);
-    const pn_node *blank = NULL; // told last, since its value may be an unindented key below
+    const pn_node *blank = NULL; // reported last: its value may be a wrongly indented key below
     for (size_t i = 0; i < section->children.count; i++) {
         const pn_node *child = section->children.items[i];
         const pn_key *key = find_key(keys, child->key);
@@ -63,7 +63,7 @@ static bool check_keys(const pn_node *section, const pn_key *keys, const pn_sect
             return pn_fail_node(error, section, "a decimal comma splits a number; write a point");
         if (!key->name)
             return fail_unknown(child, keys, others, error);
-        if (!blank && child->kind == PN_NOTHING && !may_be_nothing(child, key))
+        if (!blank && child->kind == PN_NOTHING && !may_be_empty(child, key))
             blank = child;
     }
     return !blank || pn_fail_node(error, blank, "the value is missing");
@@ -153,10 +153,10 @@ bool pn_read_keys(const pn_node *section, const pn_key *keys, const pn_section *
     if (section && !check_keys(section, keys, others, error))
         return false;
     for (const pn_key *key = keys; key->name; key++) {
-        if (key->kind == PN_KEY_OWN || key->kind == PN_KEY_GROUP)
+        if (key->kind == PN_KEY_CUSTOM || key->kind == PN_KEY_GROUP)
             continue;
         const pn_node *node = pn_node_find(section, key->name);
-        double value = key->fallback;
+        double value = key->default_value;
         if (node && !read_number(node, key, &value, error))
             return false;
         set_member(target, key, value);
@@ -164,7 +164,7 @@ bool pn_read_keys(const pn_node *section, const pn_key *keys, const pn_section *
     return true;
 }
 
-pn_node *pn_read_needed(const pn_node *section, const char *key, pn_error *error)
+pn_node *pn_read_required(const pn_node *section, const char *key, pn_error *error)
 {
     pn_node *node = pn_node_find(section, key);
     if (!node)
@@ -196,16 +196,15 @@ bool pn_read_point(const pn_node *node, pn_vec *point, pn_error *error)
     return read;
 }
 
-bool pn_check_list(const pn_node *node, size_t least, size_t most, const char *what,
-                   pn_error *error)
+bool pn_check_list(const pn_node *node, size_t min, size_t max, const char *what, pn_error *error)
 {
     size_t count = node->children.count;
     if (node->kind != PN_LIST)
         return pn_fail_node(error, node, "must be a list of %s", what);
-    if (count < least)
-        return pn_fail_node(error, node, "has %zu %s, and needs %zu or more", count, what, least);
-    if (count > most)
-        return pn_fail_node(error, node, "has %zu %s, and the limit is %zu", count, what, most);
+    if (count < min)
+        return pn_fail_node(error, node, "has %zu %s, and needs %zu or more", count, what, min);
+    if (count > max)
+        return pn_fail_node(error, node, "has %zu %s, and the limit is %zu", count, what, max);
     return true;
 }
 

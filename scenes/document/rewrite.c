@@ -8,8 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Stands for a byte that is to go. No YAML text holds it.
-static const char STRUCK = '\x01';
+// Marks a byte for deletion. It cannot occur in valid YAML.
+static const char DELETED = '\x01';
 
 static size_t line_start(const char *text, size_t at)
 {
@@ -33,7 +33,7 @@ static bool starts_line(const char *text, size_t at)
     return strspn(text + line_start(text, at), " \t") >= (size_t)column(text, at);
 }
 
-// Past blanks, line ends and comments.
+// Skips blanks, line ends and comments.
 static size_t next_token(const char *text, size_t at)
 {
     while (text[at += strspn(text + at, " \t\n")] == '#')
@@ -41,7 +41,7 @@ static size_t next_token(const char *text, size_t at)
     return at;
 }
 
-// Past its anchor and its tag.
+// The start of the node, after its anchor and its tag.
 static size_t content_start(const char *text, const pn_node *node)
 {
     size_t at = node->span.start;
@@ -50,7 +50,7 @@ static size_t content_start(const char *text, const pn_node *node)
     return at < node->span.end ? at : node->span.end;
 }
 
-// Copies the text as far as `from`, and passes over it to `to`. The caller writes what goes there.
+// Copies the text up to `from`, and skips to `to`. The caller writes the replacement.
 static void splice(pn_rewrite *self, size_t from, size_t to)
 {
     if (from > self->copied)
@@ -63,7 +63,7 @@ static bool is_written(const pn_node *node)
     return node && node->span.end > 0;
 }
 
-static bool check_own(const pn_rewrite *self, const pn_node *collection)
+static bool check_not_alias(const pn_rewrite *self, const pn_node *collection)
 {
     return (is_written(collection) && !collection->is_alias) ||
            pn_fail_node(self->error, collection,
@@ -96,9 +96,9 @@ static const pn_node *find_difference(const pn_node *expected, const pn_node *re
     const pn_node *found = NULL;
     for (size_t i = 0; !found && i < read->children.count; i++) {
         const pn_node *child = read->children.items[i];
-        const pn_node *twin =
+        const pn_node *counterpart =
             child->key ? pn_node_child(expected, child->key) : expected->children.items[i];
-        found = twin ? find_difference(twin, child) : child;
+        found = counterpart ? find_difference(counterpart, child) : child;
     }
     return found;
 }
@@ -119,33 +119,36 @@ static bool check_result(const pn_rewrite *self)
 {
     const pn_node *root = self->document.root;
     pn_document read = {0};
-    bool sound = pn_yaml_parse(&read, self->result.data, root->source, NULL) ||
-                 pn_fail(self->error,
-                         "%s: the change would break the file, as by taking away an anchor that is "
-                         "in use; make it in a text editor",
-                         root->source);
-    const pn_node *other = sound ? find_difference(root, read.root) : NULL;
+    bool is_valid =
+        pn_yaml_parse(&read, self->result.data, root->source, NULL) ||
+        pn_fail(self->error,
+                "%s: the change would break the file, as by taking away an anchor that is "
+                "in use; make it in a text editor",
+                root->source);
+    const pn_node *other = is_valid ? find_difference(root, read.root) : NULL;
     if (other)
-        sound = pn_fail_node(self->error, other,
-                             "this would change too, since it shares its value through an anchor");
+        is_valid =
+            pn_fail_node(self->error, other,
+                         "this would change too, since it shares its value through an anchor");
     pn_document_free(&read);
-    return sound;
+    return is_valid;
 }
 
 char *pn_rewrite_end(pn_rewrite *self, bool changed)
 {
     if (changed)
         fputs(self->text + self->copied, self->stream);
-    bool sound = pn_file_close_memory(&self->result, self->stream, changed ? self->error : NULL) &&
-                 changed && check_result(self);
+    bool is_valid =
+        pn_file_close_memory(&self->result, self->stream, changed ? self->error : NULL) &&
+        changed && check_result(self);
     pn_document_free(&self->document);
-    if (sound)
+    if (is_valid)
         return self->result.data;
     free(self->result.data);
     return NULL;
 }
 
-static bool is_row_like(const pn_node *node, const pn_node *wanted)
+static bool is_same_size_tuple(const pn_node *node, const pn_node *wanted)
 {
     bool alike = node->kind == PN_LIST && wanted->kind == PN_LIST && !node->is_alias &&
                  node->children.count == wanted->children.count;
@@ -161,7 +164,7 @@ static void replace_scalar(pn_rewrite *self, const pn_node *node, const pn_node 
         return;
     size_t start = content_start(self->text, node);
     size_t end = node->span.end;
-    while (end > start && self->text[end - 1] == '\n') // as a block scalar ends
+    while (end > start && self->text[end - 1] == '\n') // a block scalar ends with newlines
         end--;
     splice(self, start, end);
     pn_yaml_print_text(self->stream, wanted->text, strchr("\"'", self->text[start]) != NULL);
@@ -177,12 +180,13 @@ static void expect(pn_node *node, pn_node *wanted)
 
 bool pn_rewrite_value(pn_rewrite *self, pn_node *node, const char *value)
 {
-    pn_node *wanted = is_written(node) || check_own(self, node) ? parse_value(self, value) : NULL;
+    pn_node *wanted =
+        is_written(node) || check_not_alias(self, node) ? parse_value(self, value) : NULL;
     if (!wanted)
         return false;
     if (node->kind == PN_SCALAR && wanted->kind == PN_SCALAR) {
         replace_scalar(self, node, wanted);
-    } else if (is_row_like(node, wanted)) {
+    } else if (is_same_size_tuple(node, wanted)) {
         for (size_t i = 0; i < node->children.count; i++)
             replace_scalar(self, node->children.items[i], wanted->children.items[i]);
     } else if (node->is_alias || node->children.count == 0) {
@@ -196,8 +200,8 @@ bool pn_rewrite_value(pn_rewrite *self, pn_node *node, const char *value)
     return true;
 }
 
-// Makes way for a new entry of a flow collection after the value that ends at `end`: on a line of
-// its own if the first entry has one. Returns what must follow the new entry.
+// Prepares a new entry of a flow collection after the value that ends at `end`. It gets its own
+// line if the first entry has one. Returns the text that must follow the new entry.
 static const char *open_flow_entry(pn_rewrite *self, const pn_node *collection, size_t end)
 {
     const char *text = self->text;
@@ -221,7 +225,7 @@ static const char *open_flow_entry(pn_rewrite *self, const pn_node *collection, 
     return has_comma ? "," : "";
 }
 
-// Starts a line below that of the value that ends at `end`.
+// Starts a new line after the line of the value that ends at `end`.
 static void open_line(pn_rewrite *self, size_t end, int indent)
 {
     size_t at = line_end(self->text, end - (self->text[end - 1] == '\n'));
@@ -235,7 +239,8 @@ static bool expect_child(pn_rewrite *self, pn_node *parent, const char *key, con
     pn_node *merged = key ? pn_node_child(parent, key) : NULL;
     if (wanted && merged)
         expect(merged, wanted);
-    return wanted && (merged || pn_node_adopt(parent, wanted, key) || pn_fail_memory(self->error));
+    return wanted &&
+           (merged || pn_node_add_child(parent, wanted, key) || pn_fail_memory(self->error));
 }
 
 bool pn_rewrite_key(pn_rewrite *self, pn_node *mapping, const char *key, const char *value,
@@ -243,7 +248,7 @@ bool pn_rewrite_key(pn_rewrite *self, pn_node *mapping, const char *key, const c
 {
     if (mapping->kind != PN_MAPPING)
         return pn_fail_node(self->error, mapping, "must hold keys with values");
-    if (!check_own(self, mapping))
+    if (!check_not_alias(self, mapping))
         return false;
     if (is_written(pn_node_child(mapping, key)))
         return pn_rewrite_value(self, pn_node_child(mapping, key), value);
@@ -273,7 +278,7 @@ static bool find_dash(const pn_rewrite *self, const pn_node *item, size_t *dash)
 // `item` is the pair between braces.
 static bool append_to_list(pn_rewrite *self, pn_node *list, const char *pair, const char *item)
 {
-    if (!check_own(self, list))
+    if (!check_not_alias(self, list))
         return false;
     if (list->is_flow) {
         const char *ending = open_flow_entry(self, list, list->span.tail);
@@ -297,7 +302,7 @@ static bool start_list(pn_rewrite *self, pn_node *mapping, const char *key, cons
     if (mapping->kind != PN_MAPPING || mapping->is_flow ||
         (empty && (empty->span.start < empty->span.end || !is_written(empty))))
         return pn_rewrite_key(self, mapping, key, list, NULL);
-    if (!check_own(self, mapping))
+    if (!check_not_alias(self, mapping))
         return false;
     int indent = column(self->text, mapping->span.head);
     open_line(self, empty ? empty->span.end : mapping->span.tail, indent);
@@ -321,26 +326,26 @@ bool pn_rewrite_append(pn_rewrite *self, pn_node *mapping, const char *key, cons
     return added;
 }
 
-// All but comments and blanks.
-static void strike(char *text, size_t from, size_t to)
+// Comments and blanks are kept.
+static void mark_deleted(char *text, size_t from, size_t to)
 {
     for (size_t at = next_token(text, from); at < to; at = next_token(text, at + 1))
-        text[at] = STRUCK;
+        text[at] = DELETED;
 }
 
-// Closes up the line in place. False if nothing is left of a line that had something struck out.
-static bool close_up(char *line)
+// Removes the marked bytes in place. False if that leaves the line blank.
+static bool compact_line(char *line)
 {
-    if (!strchr(line, STRUCK))
+    if (!strchr(line, DELETED))
         return true;
-    const char gap[] = {STRUCK, ' ', '\t', '\0'};
+    const char gap[] = {DELETED, ' ', '\t', '\0'};
     char *to = line;
     bool is_blank = true;
     for (const char *from = line; *from;) {
-        if (*from == STRUCK) {
+        if (*from == DELETED) {
             size_t size = strspn(from, gap);
-            bool parts_comment = from[size] == '#' && !is_blank && from[size - 1] != STRUCK;
-            from += size - parts_comment;
+            bool precedes_comment = from[size] == '#' && !is_blank && from[size - 1] != DELETED;
+            from += size - precedes_comment;
         } else {
             is_blank &= *from == ' ' || *from == '\t';
             *to++ = *from++;
@@ -350,33 +355,33 @@ static bool close_up(char *line)
     return !is_blank;
 }
 
-// With the dash or the comma that goes with it.
-static bool strike_item(const pn_rewrite *self, char *text, const pn_node *list, size_t place)
+// Also marks the item's dash or comma.
+static bool mark_item_deleted(const pn_rewrite *self, char *text, const pn_node *list, size_t index)
 {
-    const pn_node *item = list->children.items[place];
-    size_t mark = next_token(text, item->span.end);
-    if (!list->is_flow && !find_dash(self, item, &mark))
+    const pn_node *item = list->children.items[index];
+    size_t separator = next_token(text, item->span.end);
+    if (!list->is_flow && !find_dash(self, item, &separator))
         return false;
-    if (list->is_flow && text[mark] != ',' && place > 0)
-        mark = next_token(text, list->children.items[place - 1]->span.end);
-    if (!list->is_flow || text[mark] == ',')
-        text[mark] = STRUCK;
-    strike(text, item->span.start, item->span.end);
+    if (list->is_flow && text[separator] != ',' && index > 0)
+        separator = next_token(text, list->children.items[index - 1]->span.end);
+    if (!list->is_flow || text[separator] == ',')
+        text[separator] = DELETED;
+    mark_deleted(text, item->span.start, item->span.end);
     return true;
 }
 
-bool pn_rewrite_remove(pn_rewrite *self, pn_node *list, size_t place)
+bool pn_rewrite_remove(pn_rewrite *self, pn_node *list, size_t index)
 {
     char *text = strdup(self->text);
     if (!text)
         return pn_fail_memory(self->error);
-    bool struck = check_own(self, list) && strike_item(self, text, list, place);
-    for (char *rest = text, *line; struck && (line = pn_text_next_line(&rest));)
-        if (close_up(line))
+    bool marked = check_not_alias(self, list) && mark_item_deleted(self, text, list, index);
+    for (char *rest = text, *line; marked && (line = pn_text_next_line(&rest));)
+        if (compact_line(line))
             fprintf(self->stream, self->text[rest - text - 1] == '\n' ? "%s\n" : "%s", line);
     free(text);
     self->copied = strlen(self->text);
     pn_node **items = list->children.items;
-    memmove(items + place, items + place + 1, (--list->children.count - place) * sizeof *items);
-    return struck;
+    memmove(items + index, items + index + 1, (--list->children.count - index) * sizeof *items);
+    return marked;
 }

@@ -16,22 +16,22 @@ static pn_node *add_item(pn_document *document, pn_node *list, const char *sourc
         return NULL;
     }
     pn_node *item = pn_document_add_node(document, (pn_node){.source = source});
-    if (item && pn_node_adopt(list, item, NULL))
+    if (item && pn_node_add_child(list, item, NULL))
         return item;
     pn_fail_memory(error);
     return NULL;
 }
 
-// The child that one step of a setting's path names; a mapping gains it if need be.
+// The child named by one component of a setting's path. It is added to a mapping that lacks it.
 static pn_node *step_into(pn_document *document, pn_node *node, const char *step,
                           const char *source, pn_error *error)
 {
     if (strcmp(step, "+") == 0)
         return add_item(document, node, source, error);
-    uint64_t place = 0;
+    uint64_t index = 0;
     if (node->kind == PN_LIST) {
-        if (pn_parse_count(step, &place) && place < node->children.count)
-            return node->children.items[place];
+        if (pn_parse_count(step, &index) && index < node->children.count)
+            return node->children.items[index];
         for (size_t i = 0; i < node->children.count; i++) {
             const pn_node *name = pn_node_find(node->children.items[i], "name");
             if (name && name->text && strcmp(name->text, step) == 0)
@@ -47,7 +47,7 @@ static pn_node *step_into(pn_document *document, pn_node *node, const char *step
     if (child)
         return child;
     child = pn_document_add_node(document, (pn_node){.source = source});
-    if (child && pn_node_adopt(node, child, step))
+    if (child && pn_node_add_child(node, child, step))
         return child;
     pn_fail_memory(error);
     return NULL;

@@ -4,8 +4,8 @@
 
 #include "scenes/document/document.h"
 
-// Applies "dotted.key=value". The value is YAML, and an item of a list goes by its place from 0
-// or by its `name`. A + in the path adds an item to a list.
+// Applies "dotted.key=value". The value is YAML. An item of a list is selected by its index from 0
+// or by its `name`, and a + in the path appends an item.
 bool pn_setting_apply(pn_document *document, const char *setting, pn_error *error);
 
 #endif

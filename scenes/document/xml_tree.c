@@ -37,7 +37,7 @@ static pn_node *add(builder *self, pn_node *parent, pn_node_kind kind, const cha
         (pn_node){kind, .source = parent->source, .line = XML_GetCurrentLineNumber(self->parser),
                   .text = *text ? pn_document_add_text(document, text, PN_MAX_SCALAR) : ""});
     key = pn_document_add_text(document, key, PN_MAX_SCALAR);
-    if (node && node->text && key && pn_node_adopt(parent, node, key))
+    if (node && node->text && key && pn_node_add_child(parent, node, key))
         return node;
     stop(self, "out of memory");
     return NULL;
@@ -61,7 +61,7 @@ static void start_element(void *user, const char *tag, const char **attributes)
     }
 }
 
-// Text past the limit is of no use to any reader here, as in a plugin's data, and is cut off.
+// Longer text, such as a plugin's data, is truncated, because no reader here needs it.
 static void gather_text(void *user, const char *text, int length)
 {
     builder *self = user;
@@ -97,8 +97,8 @@ static void start_doctype(void *user, const char *name, const char *system, cons
         stop(user, "a DOCTYPE with definitions of its own cannot be read");
 }
 
-// Gazebo's parser lets a comment hold "--", and lets it or blank lines come before "<?xml". Expat
-// does not, and we have no use for either.
+// Gazebo accepts "--" inside a comment, and comments or blank lines before "<?xml". Expat rejects
+// them, so comments and declarations are replaced by spaces first.
 static void blank_comments_and_declarations(char *text)
 {
     while ((text = strchr(text, '<'))) {

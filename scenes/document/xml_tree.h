@@ -1,12 +1,12 @@
-// From Expat's events to a document's nodes.
+// Builds a document from XML, using Expat.
 #ifndef PN_SCENES_DOCUMENT_XML_TREE_H
 #define PN_SCENES_DOCUMENT_XML_TREE_H
 
 #include "scenes/document/document.h"
 
-// The root's one child is the outermost element. An element is a mapping, under its tag, whose keys
-// may repeat; its text has no blanks at its ends; an attribute is a scalar under "@" and its name.
-// The text is changed in place. Free the document either way.
+// The root's only child is the outermost element. Each element is a mapping whose key is its tag,
+// and keys may repeat. Its text is trimmed. An attribute is a scalar with the key "@NAME". `text`
+// is modified. Free the document even if this fails.
 bool pn_xml_tree(pn_document *document, char *text, const char *path, pn_error *error);
 
 #endif

@@ -7,13 +7,13 @@
 
 static bool can_be_plain(const char *text)
 {
-    static const char HARMLESS[] =
+    static const char PLAIN_CHARACTERS[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./+-";
-    return text[0] && !text[strspn(text, HARMLESS)] && strcmp(text, "-") != 0 &&
+    return text[0] && !text[strspn(text, PLAIN_CHARACTERS)] && strcmp(text, "-") != 0 &&
            strcasecmp(text, "null") != 0;
 }
 
-// The size of the character at `at` if YAML cannot hold it as it is, or else 0.
+// The size of the character at `at` if YAML requires an escape for it, and otherwise 0.
 static int size_to_escape(const unsigned char *at, unsigned *code)
 {
     *code = at[0];

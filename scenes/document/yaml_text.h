@@ -1,14 +1,14 @@
-// Values as YAML text, in forms that are JSON too where that can be.
+// Writes values as YAML, in forms that are also valid JSON where possible.
 #ifndef PN_SCENES_DOCUMENT_YAML_TEXT_H
 #define PN_SCENES_DOCUMENT_YAML_TEXT_H
 
 #include "base/file.h"
 #include "scenes/world/obstacle.h"
 
-// With quotes only if it needs them or they are asked for.
+// Adds quotes only if the text needs them or `quoted` is set.
 void pn_yaml_print_text(FILE *stream, const char *text, bool quoted);
 
-// Such as [1, 2.5]. They read back as the very same numbers.
+// Such as [1, 2.5]. The numbers parse back exactly.
 void pn_yaml_print_numbers(FILE *stream, const double *values, size_t count);
 
 // Such as circle: [1, 2, 0.5].

@@ -6,14 +6,14 @@
 #include <string.h>
 #include <yaml.h>
 
-// Keys, anchors and directives are found by a plain search, which these keep quick.
+// Keys, anchors and directives are found by linear search, so their numbers are limited.
 enum {
     MAX_KEYS = 256,
     MAX_ANCHORS = 1024,
     MAX_DIRECTIVES = 64,
 };
 
-// A few lines of aliases can stand for billions of values.
+// A few lines of aliases can expand to billions of values.
 static const size_t MAX_COPIES = 500000;
 
 typedef struct anchor {
@@ -30,10 +30,11 @@ typedef struct builder {
     yaml_event_t event; // the latest
     PN_ARRAY(anchor) anchors;
     size_t copies;
-    size_t characters, bytes; // before one place in the text
+    size_t characters, bytes; // the same position in the text, in both units
 } builder;
 
-// libyaml's marks count characters. They come nearly in order, so this has little way to go.
+// Converts libyaml's position in characters to bytes. Positions come nearly in order, so this
+// continues from the last one.
 static uint32_t offset_of(builder *self, yaml_mark_t mark)
 {
     for (; self->characters < mark.index && self->text[self->bytes]; self->characters++)
@@ -63,7 +64,7 @@ static const char *first_word_of(const char *text, size_t line)
     return text + strspn(text, " ");
 }
 
-// Whether the line starts as in "start:[1, 4]", which YAML takes for text that runs on.
+// Whether the line starts like "start:[1, 4]", which YAML reads as plain text and not as a key.
 static bool lacks_space(const char *text, size_t line)
 {
     const char *word = first_word_of(text, line);
@@ -72,7 +73,7 @@ static bool lacks_space(const char *text, size_t line)
 }
 
 // A common cause of bad syntax on the line, or NULL.
-static const char *find_slip(const char *text, size_t line)
+static const char *find_common_mistake(const char *text, size_t line)
 {
     text = first_word_of(text, line);
     if (*text == '\t')
@@ -90,8 +91,8 @@ static bool fail_syntax(const builder *self)
     if (parser->error == YAML_READER_ERROR) // it has only an offset
         for (size_t i = 0; i < parser->problem_offset && self->text[i]; i++)
             mark.line += self->text[i] == '\n';
-    if (find_slip(self->text, mark.line))
-        return fail_at(self, mark, find_slip(self->text, mark.line));
+    if (find_common_mistake(self->text, mark.line))
+        return fail_at(self, mark, find_common_mistake(self->text, mark.line));
     for (size_t back = 0; back <= 1 && back <= mark.line; back++)
         if (lacks_space(self->text, mark.line - back))
             return fail_at(self, (yaml_mark_t){.line = mark.line - back},
@@ -127,9 +128,9 @@ static pn_node *new_node(builder *self, pn_node_kind kind, int depth)
     return node;
 }
 
-static bool adopt(const builder *self, pn_node *parent, pn_node *child, const char *key)
+static bool add_child(const builder *self, pn_node *parent, pn_node *child, const char *key)
 {
-    return child && (pn_node_adopt(parent, child, key) || pn_fail_memory(self->error));
+    return child && (pn_node_add_child(parent, child, key) || pn_fail_memory(self->error));
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): new_node bounds the depth
@@ -145,7 +146,7 @@ static pn_node *copy(builder *self, const pn_node *original, int depth)
     node->text = original->text;
     for (size_t i = 0; i < original->children.count; i++) {
         const pn_node *child = original->children.items[i];
-        if (!adopt(self, node, copy(self, child, depth + 1), child->key))
+        if (!add_child(self, node, copy(self, child, depth + 1), child->key))
             return NULL;
     }
     return node;
@@ -160,7 +161,7 @@ static pn_node *build_alias(builder *self, int depth)
     return NULL;
 }
 
-static bool means_nothing(const yaml_event_t *scalar)
+static bool is_null(const yaml_event_t *scalar)
 {
     const char *text = (const char *)scalar->data.scalar.value;
     return scalar->data.scalar.style == YAML_PLAIN_SCALAR_STYLE &&
@@ -187,7 +188,7 @@ static const char *scalar_text(builder *self)
 
 static pn_node *build_scalar(builder *self, int depth)
 {
-    pn_node *node = new_node(self, means_nothing(&self->event) ? PN_NOTHING : PN_SCALAR, depth);
+    pn_node *node = new_node(self, is_null(&self->event) ? PN_NOTHING : PN_SCALAR, depth);
     if (node)
         node->text = scalar_text(self);
     return node && node->text ? node : NULL;
@@ -212,24 +213,24 @@ static pn_node *build_list(builder *self, int depth)
         if (self->event.type == YAML_SEQUENCE_END_EVENT)
             return list;
         pn_node *item = build(self, depth + 1);
-        if (!adopt(self, list, item, NULL))
+        if (!add_child(self, list, item, NULL))
             break;
         list->span.tail = item->span.end;
     }
     return NULL;
 }
 
-// `<<` lends a mapping the keys that it lacks, from one mapping or a list of them.
-static bool merge(const builder *self, pn_node *mapping, pn_node *lent)
+// The merge key `<<` adds the keys that a mapping lacks, from one mapping or a list of mappings.
+static bool merge(const builder *self, pn_node *mapping, pn_node *merged)
 {
-    bool is_list = lent->kind == PN_LIST;
-    for (size_t i = 0; i < (is_list ? lent->children.count : 1); i++) {
-        const pn_node *lender = is_list ? lent->children.items[i] : lent;
-        if (lender->kind != PN_MAPPING || mapping->children.count > MAX_KEYS)
-            return pn_fail_node(self->error, lent, "<< needs a mapping, or a short list of them");
-        for (size_t k = 0; k < lender->children.count; k++) {
-            pn_node *child = lender->children.items[k];
-            if (!pn_node_child(mapping, child->key) && !adopt(self, mapping, child, child->key))
+    bool is_list = merged->kind == PN_LIST;
+    for (size_t i = 0; i < (is_list ? merged->children.count : 1); i++) {
+        const pn_node *source = is_list ? merged->children.items[i] : merged;
+        if (source->kind != PN_MAPPING || mapping->children.count > MAX_KEYS)
+            return pn_fail_node(self->error, merged, "<< needs a mapping, or a short list of them");
+        for (size_t k = 0; k < source->children.count; k++) {
+            pn_node *child = source->children.items[k];
+            if (!pn_node_child(mapping, child->key) && !add_child(self, mapping, child, child->key))
                 return false;
         }
     }
@@ -237,7 +238,7 @@ static bool merge(const builder *self, pn_node *mapping, pn_node *lent)
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): new_node bounds the depth
-static bool build_pair(builder *self, pn_node *mapping, pn_node **lent, int depth)
+static bool build_pair(builder *self, pn_node *mapping, pn_node **merged, int depth)
 {
     if (self->event.type != YAML_SCALAR_EVENT)
         return fail_here(self, "a key must be a plain name");
@@ -251,24 +252,24 @@ static bool build_pair(builder *self, pn_node *mapping, pn_node **lent, int dept
     mapping->span.tail = value->span.end;
     value->line = self->has_lines ? line : 0;
     bool is_merge = strcmp(key, "<<") == 0;
-    const pn_node *twin = is_merge ? *lent : pn_node_child(mapping, key);
-    if (twin)
+    const pn_node *duplicate = is_merge ? *merged : pn_node_child(mapping, key);
+    if (duplicate)
         return pn_fail_node(self->error, value, "duplicate key '%s', which is also on line %zu",
-                            key, twin->line);
+                            key, duplicate->line);
     if (is_merge)
-        *lent = value;
-    return is_merge || adopt(self, mapping, value, key);
+        *merged = value;
+    return is_merge || add_child(self, mapping, value, key);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): new_node bounds the depth
 static pn_node *build_mapping(builder *self, int depth)
 {
     pn_node *mapping = new_node(self, PN_MAPPING, depth);
-    pn_node *lent = NULL;
+    pn_node *merged = NULL;
     while (mapping && advance_within(self, mapping)) {
         if (self->event.type == YAML_MAPPING_END_EVENT)
-            return !lent || merge(self, mapping, lent) ? mapping : NULL;
-        if (!build_pair(self, mapping, &lent, depth))
+            return !merged || merge(self, mapping, merged) ? mapping : NULL;
+        if (!build_pair(self, mapping, &merged, depth))
             break;
     }
     return NULL;
@@ -320,20 +321,20 @@ static pn_node *build(builder *self, int depth)
     node->is_alias = type == YAML_ALIAS_EVENT;
     node->is_flow = is_flow;
     node->span.start = start;
-    // For libyaml a block ends only where the next thing starts, past any comments.
+    // libyaml reports the end of a block at the next token, after any comments.
     bool is_block = !is_flow && node->span.tail > 0;
     node->span.end = is_block ? node->span.tail : offset_of(self, self->event.end_mark);
     return !is_anchored || add_anchor(self, (anchor){name, node}) ? node : NULL;
 }
 
-// Passes the marks between documents. True if it then stands at a node or at the end.
+// Skips document markers, up to the next node or the end of the stream. False on a syntax error.
 static bool skip_to_content(builder *self)
 {
     bool advanced = advance(self);
     while (advanced && (self->event.type == YAML_STREAM_START_EVENT ||
                         self->event.type == YAML_DOCUMENT_START_EVENT ||
                         self->event.type == YAML_DOCUMENT_END_EVENT ||
-                        (self->event.type == YAML_SCALAR_EVENT && means_nothing(&self->event))))
+                        (self->event.type == YAML_SCALAR_EVENT && is_null(&self->event))))
         advanced = advance(self);
     return advanced;
 }

@@ -1,5 +1,6 @@
-// Windows bitmaps. stb has no run lengths, which GraphicsMagick writes by default; it takes a file
-// that is cut short as black, and a colour past the palette from memory that it never set.
+// Windows bitmaps. stb_image is not used: it lacks run-length encoding, which GraphicsMagick writes
+// by default; it fills a truncated file with black; and it reads uninitialized memory for a colour
+// outside the palette.
 #include "scenes/maps/decoders.h"
 
 // Offsets in the file.
@@ -25,11 +26,11 @@ enum {
     BIT_FIELDS,
 };
 
-// What follows a run length of 0; any other value counts pixels that are given one by one.
+// Escape codes after a run length of 0. Any other value is a number of literal pixels.
 enum {
     END_OF_ROW,
     END_OF_IMAGE,
-    JUMP,
+    DELTA,
 };
 
 typedef struct bitmap {
@@ -38,9 +39,9 @@ typedef struct bitmap {
     size_t width, height;
     bool is_top_down;
     uint32_t bits, compression;
-    uint32_t masks[4];   // red, green, blue and opacity
-    uint8_t shades[256]; // of the palette
-    size_t colours;      // in the palette
+    uint32_t masks[4];  // red, green, blue and opacity
+    uint8_t greys[256]; // of the palette
+    size_t colours;     // in the palette
 } bitmap;
 
 // Little-endian; 0 past the file's end.
@@ -59,8 +60,8 @@ static void read_palette(bitmap *self, size_t header)
     size_t most = stated > 0 && stated < 256 ? stated : 256;
     size_t end = field(self, PIXELS_AT, 4);
     for (size_t at = HEADER_AT + header; self->colours < most && at + entry <= end; at += entry)
-        self->shades[self->colours++] =
-            (uint8_t)pn_shade(field(self, at + 2, 1), field(self, at + 1, 1), field(self, at, 1));
+        self->greys[self->colours++] =
+            (uint8_t)pn_luma(field(self, at + 2, 1), field(self, at + 1, 1), field(self, at, 1));
 }
 
 static void read_masks(bitmap *self, size_t header)
@@ -96,7 +97,7 @@ static bool read_header(bitmap *self)
            fits[self->compression];
 }
 
-// From 0 to 255, which is also the value of a channel that the file lacks.
+// From 0 to 255. A channel that the file lacks is 255.
 static unsigned channel(uint32_t value, uint32_t mask)
 {
     return mask ? (unsigned)(((uint64_t)(value & mask) * PN_WHITE + mask / 2) / mask) : PN_WHITE;
@@ -110,14 +111,14 @@ static bool put(const bitmap *self, size_t x, size_t line, uint32_t value)
     if (self->bits > 8)
         pn_pixels_put(
             self->pixels, x, row,
-            pn_shade(channel(value, masks[0]), channel(value, masks[1]), channel(value, masks[2])),
+            pn_luma(channel(value, masks[0]), channel(value, masks[1]), channel(value, masks[2])),
             channel(value, masks[3]));
     else if (value < self->colours)
-        pn_pixels_put(self->pixels, x, row, self->shades[value], PN_OPAQUE);
+        pn_pixels_put(self->pixels, x, row, self->greys[value], PN_OPAQUE);
     return self->bits > 8 || value < self->colours;
 }
 
-// Of those that are packed from `at` on.
+// The pixel with this index, of those packed from the offset `at`.
 static uint32_t pixel(const bitmap *self, size_t at, size_t index)
 {
     size_t bit = index * self->bits;
@@ -126,7 +127,7 @@ static uint32_t pixel(const bitmap *self, size_t at, size_t index)
     return field(self, at + bit / 8, 1) >> (8 - self->bits - bit % 8) & ((1U << self->bits) - 1);
 }
 
-// These return what is wrong, or NULL.
+// These return a description of the error, or NULL.
 
 static const char *read_rows(const bitmap *self, size_t at)
 {
@@ -140,41 +141,41 @@ static const char *read_rows(const bitmap *self, size_t at)
     return NULL;
 }
 
-// Pixels repeat with the period. A run may take in the padding at the end of its row.
+// The pixels repeat every `period`. A run may extend into the padding at the end of its row.
 static bool put_run(const bitmap *self, size_t x, size_t line, size_t count, size_t at,
                     size_t period)
 {
-    bool sound = line < self->height;
-    for (size_t i = 0; sound && i < count && x + i < self->width; i++)
-        sound = put(self, x + i, line, pixel(self, at, i % period));
-    return sound;
+    bool is_valid = line < self->height;
+    for (size_t i = 0; is_valid && i < count && x + i < self->width; i++)
+        is_valid = put(self, x + i, line, pixel(self, at, i % period));
+    return is_valid;
 }
 
-// Pixels that it jumps over have no colour, and stay solid.
+// Pixels skipped by a delta code have no colour, and stay solid.
 static const char *read_runs(const bitmap *self, size_t at)
 {
     for (size_t x = 0, line = 0; at + 2 <= self->file->size; at += 2) {
         size_t count = field(self, at, 1);
         size_t code = field(self, at + 1, 1);
-        bool sound = true;
+        bool is_valid = true;
         if (count > 0) {
-            sound = put_run(self, x, line, count, at + 1, self->bits == 4 ? 2 : 1);
+            is_valid = put_run(self, x, line, count, at + 1, self->bits == 4 ? 2 : 1);
             x += count;
         } else if (code == END_OF_IMAGE) {
             return NULL;
         } else if (code == END_OF_ROW) {
             x = 0;
             line++;
-        } else if (code == JUMP) {
+        } else if (code == DELTA) {
             at += 2;
             x += field(self, at, 1);
             line += field(self, at + 1, 1);
         } else {
-            sound = put_run(self, x, line, code, at + 2, code);
+            is_valid = put_run(self, x, line, code, at + 2, code);
             x += code;
             at += (code * self->bits + 15) / 16 * 2;
         }
-        if (!sound)
+        if (!is_valid)
             return "its run lengths are damaged";
     }
     return "it is cut short";
@@ -189,6 +190,6 @@ bool pn_decode_bmp(pn_pixels *pixels, const pn_file *file, const char *path, pn_
         return false;
     size_t at = field(&self, PIXELS_AT, 4);
     bool has_runs = self.compression == RUNS_OF_8_BITS || self.compression == RUNS_OF_4_BITS;
-    const char *fault = has_runs ? read_runs(&self, at) : read_rows(&self, at);
-    return !fault || pn_fail_image(error, path, fault);
+    const char *problem = has_runs ? read_runs(&self, at) : read_rows(&self, at);
+    return !problem || pn_fail_image(error, path, problem);
 }

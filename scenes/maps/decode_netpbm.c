@@ -1,16 +1,16 @@
-// PBM, PGM and PPM files. stb reads neither their plain forms nor a greatest value but 255, and
-// libnetpbm prints and exits on an error.
+// PBM, PGM and PPM files. stb_image reads neither the plain forms nor a maximum value other than
+// 255, and libnetpbm prints and exits on an error.
 #include "scenes/maps/decoders.h"
 
 enum {
-    MOST_DIGITS = 9
+    MAX_DIGITS = 9
 };
 
 typedef struct cursor {
     const unsigned char *at, *end;
     bool is_plain, is_bitmap;
     int colours;
-    unsigned greatest; // of a sample
+    unsigned max_value; // of a sample
 } cursor;
 
 static void skip_comment(cursor *in)
@@ -31,7 +31,7 @@ static bool read_decimal(cursor *in, bool is_bit, unsigned *value)
     for (skip_comment(in); in->at < in->end && *in->at <= ' '; skip_comment(in))
         in->at++;
     int digits = 0;
-    for (*value = 0; digits < (is_bit ? 1 : MOST_DIGITS) && is_digit(*in->at); digits++)
+    for (*value = 0; digits < (is_bit ? 1 : MAX_DIGITS) && is_digit(*in->at); digits++)
         *value = *value * 10 + (unsigned)(*in->at++ - '0');
     return digits > 0 && (is_bit || !is_digit(*in->at));
 }
@@ -39,22 +39,22 @@ static bool read_decimal(cursor *in, bool is_bit, unsigned *value)
 static bool read_sample(cursor *in, unsigned *value)
 {
     if (in->is_plain)
-        return read_decimal(in, in->is_bitmap, value) && *value <= in->greatest;
-    int bytes = in->greatest > UINT8_MAX ? 2 : 1;
+        return read_decimal(in, in->is_bitmap, value) && *value <= in->max_value;
+    int bytes = in->max_value > UINT8_MAX ? 2 : 1;
     if (in->end - in->at < bytes)
         return false;
     *value = bytes == 2 ? (unsigned)in->at[0] << 8 | in->at[1] : in->at[0];
     in->at += bytes;
-    return *value <= in->greatest;
+    return *value <= in->max_value;
 }
 
 // In a bitmap 1 is black, and a raw one has eight to a byte.
-static bool read_shade(cursor *in, unsigned x, unsigned width, unsigned *shade)
+static bool read_grey(cursor *in, unsigned x, unsigned width, unsigned *grey)
 {
     if (in->is_bitmap && !in->is_plain) {
         if (in->at == in->end)
             return false;
-        *shade = *in->at >> (7 - x % 8) & 1 ? 0 : PN_WHITE;
+        *grey = *in->at >> (7 - x % 8) & 1 ? 0 : PN_WHITE;
         in->at += x % 8 == 7 || x == width - 1;
         return true;
     }
@@ -62,21 +62,22 @@ static bool read_shade(cursor *in, unsigned x, unsigned width, unsigned *shade)
     for (int i = 0; i < in->colours; i++)
         if (!read_sample(in, &samples[i]))
             return false;
-    *shade = in->colours == 3 ? pn_shade(samples[0], samples[1], samples[2]) : samples[0];
+    *grey = in->colours == 3 ? pn_luma(samples[0], samples[1], samples[2]) : samples[0];
     if (in->is_bitmap)
-        *shade = *shade ? 0 : PN_WHITE;
-    else if (in->greatest != PN_WHITE)
-        *shade = (*shade * PN_WHITE + in->greatest / 2) / in->greatest;
+        *grey = *grey ? 0 : PN_WHITE;
+    else if (in->max_value != PN_WHITE)
+        *grey = (*grey * PN_WHITE + in->max_value / 2) / in->max_value;
     return true;
 }
 
 static size_t raw_size(const cursor *in, size_t width, size_t height)
 {
-    size_t depth = in->greatest > UINT8_MAX ? 2 : 1;
+    size_t depth = in->max_value > UINT8_MAX ? 2 : 1;
     return height * (in->is_bitmap ? (width + 7) / 8 : width * in->colours * depth);
 }
 
-// One blank ends the header. Some writers on Windows make it CRLF, which the file's size shows.
+// One blank ends the header. Some Windows programs write CRLF, which is detected from the file's
+// size.
 static bool end_header(cursor *in, size_t width, size_t height)
 {
     skip_comment(in);
@@ -96,16 +97,16 @@ bool pn_decode_netpbm(pn_pixels *pixels, const pn_file *file, const char *path, 
     unsigned width = 0;
     unsigned height = 0;
     if (!read_decimal(&in, false, &width) || !read_decimal(&in, false, &height) ||
-        (!in.is_bitmap && !read_decimal(&in, false, &in.greatest)) || in.greatest == 0 ||
-        in.greatest > UINT16_MAX || !end_header(&in, width, height))
+        (!in.is_bitmap && !read_decimal(&in, false, &in.max_value)) || in.max_value == 0 ||
+        in.max_value > UINT16_MAX || !end_header(&in, width, height))
         return pn_fail_image(error, path, "its header is damaged");
     if (!pn_raster_init(pixels->raster, width, height, path, error))
         return false;
     for (unsigned row = 0; row < height; row++)
         for (unsigned x = 0; x < width; x++) {
-            unsigned shade = 0;
-            if (read_shade(&in, x, width, &shade)) {
-                pn_pixels_put(pixels, x, row, shade, PN_OPAQUE);
+            unsigned grey = 0;
+            if (read_grey(&in, x, width, &grey)) {
+                pn_pixels_put(pixels, x, row, grey, PN_OPAQUE);
                 continue;
             }
             pn_error cause;

@@ -1,4 +1,4 @@
-// PNG files, through libpng, a row at a time. Unlike stb it checks their sums.
+// PNG files, read row by row with libpng. Unlike stb_image, it verifies the checksums.
 #include "scenes/maps/decoders.h"
 
 #include <png.h>
@@ -12,21 +12,21 @@ typedef struct decoding {
     pn_error *error;
 } decoding;
 
-static void give_up(png_structp png, png_const_charp cause)
+static void on_error(png_structp png, png_const_charp cause)
 {
     const decoding *self = png_get_error_ptr(png);
     pn_fail_image(self->error, self->path, cause);
     png_longjmp(png, 1);
 }
 
-// Warnings are about colour profiles and the like, which a map does without.
-static void ignore(png_structp png, png_const_charp warning)
+// Warnings concern colour profiles and similar data, which do not affect a map.
+static void ignore_warning(png_structp png, png_const_charp warning)
 {
     (void)png;
     (void)warning;
 }
 
-static void supply(png_structp png, png_bytep bytes, size_t count)
+static void read_bytes(png_structp png, png_bytep bytes, size_t count)
 {
     decoding *self = png_get_io_ptr(png);
     if (count > (size_t)(self->end - self->at))
@@ -58,7 +58,7 @@ static void read_pass(png_structp png, png_bytep samples, pn_pixels *pixels, boo
         png_const_bytep next = samples;
         for (int x = first_x; x < grid->width;) {
             int run = step_x == 1 ? run_length(next, grid->width - x) : 1;
-            pn_pixels_put_run(pixels, x, run, row, pn_shade(next[0], next[1], next[2]), next[3]);
+            pn_pixels_put_run(pixels, x, run, row, pn_luma(next[0], next[1], next[2]), next[3]);
             x += run * step_x;
             next += 4 * run;
         }
@@ -69,7 +69,7 @@ static bool decode(png_structp png, png_infop info, decoding *self, pn_pixels *p
 {
     if (setjmp(png_jmpbuf(png)))
         return false;
-    png_set_read_fn(png, self, supply);
+    png_set_read_fn(png, self, read_bytes);
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
     png_set_crc_action(png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
     png_read_info(png, info);
@@ -95,7 +95,8 @@ static bool decode(png_structp png, png_infop info, decoding *self, pn_pixels *p
 bool pn_decode_png(pn_pixels *pixels, const pn_file *file, const char *path, pn_error *error)
 {
     decoding self = {file->data, file->data + file->size, NULL, path, error};
-    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &self, give_up, ignore);
+    png_structp png =
+        png_create_read_struct(PNG_LIBPNG_VER_STRING, &self, on_error, ignore_warning);
     png_infop info = png_create_info_struct(png);
     bool decoded = info ? decode(png, info, &self, pixels) : pn_fail_memory(error);
     png_destroy_read_struct(&png, &info, NULL);

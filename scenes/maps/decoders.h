@@ -1,4 +1,5 @@
-// The decoder of each format of image, as pn_image_read. The file must start as that format does.
+// One decoder for each image format; see pn_image_read. The file must start with the format's
+// signature.
 #ifndef PN_SCENES_MAPS_DECODERS_H
 #define PN_SCENES_MAPS_DECODERS_H
 

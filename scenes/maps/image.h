@@ -8,7 +8,7 @@
 // Whether the bytes start as a PNG, BMP, JPEG or Netpbm file does.
 bool pn_is_image(const pn_file *file);
 
-// Sizes the raster and fills it. A damaged image is refused, never read in part.
+// Allocates the raster and fills it. A damaged image is rejected, and never partly read.
 bool pn_image_read(pn_pixels *pixels, const pn_file *file, const char *path, pn_error *error);
 
 #endif

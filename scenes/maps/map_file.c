@@ -12,7 +12,7 @@
 #include <string.h>
 
 // Metres, as in most ROS maps.
-static const double DRAWING_CELL = 0.05;
+static const double RASTER_CELL = 0.05;
 
 static bool is_xml(const char *text, const char *path)
 {
@@ -72,15 +72,15 @@ bool pn_map_file_extent(const pn_map_file *map, const char *path, pn_box *extent
                    warning ? "; " : "", warning ? warning : "");
 }
 
-static bool draw_shapes(pn_map_file *map, const char *path, pn_error *error)
+static bool rasterize_shapes(pn_map_file *map, const char *path, pn_error *error)
 {
     pn_raster *raster = &map->raster;
     pn_box box;
     if (!pn_map_file_extent(map, path, &box, error) ||
-        !pn_raster_init(raster, (size_t)round((box.max.x - box.min.x) / DRAWING_CELL),
-                        (size_t)round((box.max.y - box.min.y) / DRAWING_CELL), path, error))
+        !pn_raster_init(raster, (size_t)round((box.max.x - box.min.x) / RASTER_CELL),
+                        (size_t)round((box.max.y - box.min.y) / RASTER_CELL), path, error))
         return false;
-    raster->cell = DRAWING_CELL;
+    raster->cell = RASTER_CELL;
     raster->origin.at = box.min;
     pn_draw_shapes(raster, &map->shapes);
 
@@ -88,7 +88,7 @@ static bool draw_shapes(pn_map_file *map, const char *path, pn_error *error)
     raster->warning = pn_text_format(
         "%s%s it is drawn in %d by %d cells of %s m, with the top left corner at x = %s, y = %s",
         earlier ? earlier : path, earlier ? ";" : ":", raster->open.width, raster->open.height,
-        pn_numeral_brief(DRAWING_CELL).text, pn_numeral_brief(box.min.x).text,
+        pn_numeral_brief(RASTER_CELL).text, pn_numeral_brief(box.min.x).text,
         pn_numeral_brief(box.max.y).text);
     free(earlier);
     return raster->warning || pn_fail_memory(error);
@@ -98,7 +98,7 @@ bool pn_raster_load(pn_raster *raster, const char *path, pn_error *error)
 {
     pn_map_file map;
     bool read = pn_map_file_load(&map, path, PN_USUAL_HEIGHTS, error) &&
-                (!map.has_shapes || draw_shapes(&map, path, error));
+                (!map.has_shapes || rasterize_shapes(&map, path, error));
     *raster = read ? map.raster : (pn_raster){0};
     if (read)
         map.raster = (pn_raster){0};

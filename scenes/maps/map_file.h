@@ -1,4 +1,4 @@
-// A map's file in any of the known formats, which its content tells apart.
+// Loads a map file in any supported format. The format is detected from the content.
 #ifndef PN_SCENES_MAPS_MAP_FILE_H
 #define PN_SCENES_MAPS_MAP_FILE_H
 
@@ -9,7 +9,7 @@
 // Metres. Above a carpet and below a table's top.
 #define PN_USUAL_HEIGHTS ((pn_heights){0.02, 0.5})
 
-// Metres. An SDF world has no edge, and ours is this far from its obstacles.
+// Metres. An SDF world is unbounded, so the bounds are placed this far from its obstacles.
 #define PN_SDF_MARGIN 5.0
 
 typedef struct pn_map_file {
@@ -18,15 +18,15 @@ typedef struct pn_map_file {
     pn_raster raster;
 } pn_map_file;
 
-// Free the map whether or not this succeeds.
+// Call pn_map_file_free even if this fails.
 bool pn_map_file_load(pn_map_file *map, const char *path, pn_heights heights, pn_error *error);
 void pn_map_file_free(pn_map_file *map);
 
-// Where the edge of a world of shapes is. It fails if there are none.
+// Computes the bounds of an SDF world. Fails if it has no shapes.
 bool pn_map_file_extent(const pn_map_file *map, const char *path, pn_box *extent, pn_error *error);
 
-// Reads a map in any of the known formats. An SDF world is drawn in cells, and the warning says
-// how. On failure *raster is empty.
+// Loads a map in any supported format as a raster. An SDF world is rasterized, and the warning
+// gives the grid's size and position. On failure *raster is empty.
 bool pn_raster_load(pn_raster *raster, const char *path, pn_error *error);
 
 #endif

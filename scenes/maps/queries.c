@@ -9,9 +9,9 @@
 #include <strings.h>
 
 // Over a million queries; the published files have some thousands.
-#define LARGEST_FILE (128 * PN_MIB)
+#define MAX_FILE_SIZE (128 * PN_MIB)
 
-// A line has a bucket, the name of a map and these.
+// A line has a bucket number, a map name and these numbers.
 enum {
     WHOLE_FIELDS = 6,
     NUMBER_FIELDS = WHOLE_FIELDS + 1,
@@ -84,7 +84,7 @@ bool pn_queries_load(pn_queries *queries, const char *path, pn_error *error)
 {
     *queries = (pn_queries){0};
     pn_file text;
-    bool done = pn_text_read(&text, path, LARGEST_FILE, error) &&
+    bool done = pn_text_read(&text, path, MAX_FILE_SIZE, error) &&
                 read_lines(queries, text.data, path, error);
     free(text.data);
     return done;

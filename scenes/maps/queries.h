@@ -5,18 +5,18 @@
 #include "base/array.h"
 #include "pronav/pronav.h"
 
-// Cells are columns and rows from the top left. The file's names for its maps are not kept: they
-// seldom match where the maps are.
+// Cells are columns and rows from the top left. The file's map names are ignored, because they
+// rarely match the actual paths.
 typedef struct pn_query {
     int line; // of the file
     int map_width, map_height;
     int start_x, start_y, goal_x, goal_y;
-    double length; // of a shortest path with eight moves, says the file
+    double length; // the file's optimal length, with eight moves
 } pn_query;
 
 typedef PN_ARRAY(pn_query) pn_queries;
 
-// free(queries.items) ends it, whether or not this succeeds.
+// Release with free(queries.items), even if this fails.
 bool pn_queries_load(pn_queries *queries, const char *path, pn_error *error);
 
 #endif

@@ -10,13 +10,13 @@
 #include <strings.h>
 #include <unistd.h>
 
-static const double USUAL_FREE_THRESHOLD = 0.196;
+static const double DEFAULT_FREE_THRESHOLD = 0.196;
 
-// Such a file has seven lines. This keeps a wrong one from being parsed at length.
+// Such a file has about seven lines. The limit avoids parsing a large file given by mistake.
 static const size_t MAX_DESCRIPTION = PN_MIB;
 
 enum {
-    UNKNOWN_SHADE = 205 // as the map saver draws it
+    UNKNOWN_GREY = 205 // as written by the ROS map saver
 };
 
 enum {
@@ -25,37 +25,38 @@ enum {
     RAW
 };
 
-typedef struct reading {
+typedef struct occupancy_rule {
     int mode;
     bool negate;
     double free_threshold;
-} reading;
+} occupancy_rule;
 
-// The three modes differ in how they grade what is not free, and all of that is solid here. Nav2
-// compares in single precision, which decides a shade that is right at the threshold.
-static bool is_open(int shade, reading rule)
+// The three modes differ only for cells that are not free, which are all solid here. Nav2 compares
+// in single precision, which matters for a grey level exactly at the threshold.
+static bool is_open(int grey, occupancy_rule rule)
 {
     if (rule.mode == RAW)
-        return shade / 100.0 <= rule.free_threshold;
-    float brightness = (float)shade / PN_WHITE;
+        return grey / 100.0 <= rule.free_threshold;
+    float brightness = (float)grey / PN_WHITE;
     return (rule.negate ? brightness : 1 - brightness) <= (float)rule.free_threshold;
 }
 
-static pn_pixels pixels_for(pn_raster *raster, reading rule)
+static pn_pixels pixels_for(pn_raster *raster, occupancy_rule rule)
 {
     pn_pixels pixels = {raster, .ignores_opacity = rule.mode == RAW};
-    for (int shade = 0; shade <= PN_WHITE; shade++)
-        pixels.is_open[shade] = is_open(shade, rule);
+    for (int grey = 0; grey <= PN_WHITE; grey++)
+        pixels.is_open[grey] = is_open(grey, rule);
     return pixels;
 }
 
 bool pn_bare_image_read(pn_raster *raster, const pn_file *file, const char *path, pn_error *error)
 {
-    pn_pixels pixels = pixels_for(raster, (reading){.free_threshold = USUAL_FREE_THRESHOLD});
+    pn_pixels pixels =
+        pixels_for(raster, (occupancy_rule){.free_threshold = DEFAULT_FREE_THRESHOLD});
     return pn_image_read(&pixels, file, path, error);
 }
 
-static bool read_rule(const pn_node *root, reading *rule, pn_error *error)
+static bool read_rule(const pn_node *root, occupancy_rule *rule, pn_error *error)
 {
     static const char *const modes[] = {"trinary", "scale", "raw", NULL};
     const pn_node *mode = pn_node_child(root, "mode");
@@ -63,24 +64,24 @@ static bool read_rule(const pn_node *root, reading *rule, pn_error *error)
     const pn_node *free_threshold = pn_node_child(root, "free_thresh");
     const pn_node *occupied_threshold = pn_node_child(root, "occupied_thresh");
     double unused = 0;
-    *rule = (reading){.free_threshold = USUAL_FREE_THRESHOLD};
+    *rule = (occupancy_rule){.free_threshold = DEFAULT_FREE_THRESHOLD};
     return (!mode || pn_read_choice(mode, modes, &rule->mode, error)) &&
            (!negate || pn_read_flag(negate, &rule->negate, error)) &&
            (!free_threshold || pn_read_real(free_threshold, 0, 1, &rule->free_threshold, error)) &&
            (!occupied_threshold || pn_read_real(occupied_threshold, 0, 1, &unused, error));
 }
 
-// Some mappers write their yaw as nan, -nan or .nan, and mean no turn.
+// Some mapping programs write a yaw of nan, -nan or .nan to mean no rotation.
 static bool is_nan(const pn_node *node)
 {
     return node->kind == PN_SCALAR &&
            strcasecmp(node->text + strspn(node->text, "+-."), "nan") == 0;
 }
 
-static bool read_place(const pn_node *root, pn_raster *raster, pn_error *error)
+static bool read_resolution_and_origin(const pn_node *root, pn_raster *raster, pn_error *error)
 {
-    const pn_node *resolution = pn_read_needed(root, "resolution", error);
-    const pn_node *origin = resolution ? pn_read_needed(root, "origin", error) : NULL;
+    const pn_node *resolution = pn_read_required(root, "resolution", error);
+    const pn_node *origin = resolution ? pn_read_required(root, "origin", error) : NULL;
     if (!origin || !pn_read_real(resolution, 1e-6, 1e4, &raster->cell, error))
         return false;
     if (origin->children.count == 3 && is_nan(origin->children.items[2]))
@@ -91,7 +92,8 @@ static bool read_place(const pn_node *root, pn_raster *raster, pn_error *error)
     return read;
 }
 
-// A path from another machine still finds an image that lies beside the YAML file.
+// If the stated path does not exist, as when it is from another machine, tries the YAML file's
+// folder.
 static char *locate_image(const char *path, const char *name)
 {
     char *stated = pn_path_find(path, name);
@@ -103,14 +105,15 @@ static char *locate_image(const char *path, const char *name)
     return is_there ? beside : stated;
 }
 
-// Where that grey is no commoner than the shades beside it, it is only part of a blurred edge.
-static bool frees_unknown(const pn_pixels *pixels, reading rule)
+// The unknown grey counts only if it is much more common than the next grey levels. Otherwise it is
+// part of a blurred edge.
+static bool frees_unknown(const pn_pixels *pixels, occupancy_rule rule)
 {
-    const size_t *count = &pixels->counts[UNKNOWN_SHADE];
+    const size_t *count = &pixels->counts[UNKNOWN_GREY];
     return rule.mode == TRINARY && !rule.negate && count[0] > 2 * (count[1] + count[2]);
 }
 
-static bool read_image(pn_raster *raster, const pn_node *name, reading rule, pn_error *error)
+static bool read_image(pn_raster *raster, const pn_node *name, occupancy_rule rule, pn_error *error)
 {
     if (name->kind != PN_SCALAR || !name->text[0])
         return pn_fail_node(error, name, "must name a file");
@@ -136,13 +139,14 @@ bool pn_ros_map_read(pn_raster *raster, const char *text, const char *path, pn_e
     if (strlen(text) > MAX_DESCRIPTION)
         return pn_fail(error, "%s: a ROS map's YAML file is larger than the limit of 1 MiB", path);
     pn_document document = {0};
-    reading rule;
+    occupancy_rule rule;
     bool read = pn_yaml_parse(&document, text, path, error) &&
                 (!pn_node_find(document.root, "world") || pn_node_find(document.root, "image") ||
                  pn_fail(error, "%s: this is a scenario, not a map", path));
-    const pn_node *image = read ? pn_read_needed(document.root, "image", error) : NULL;
+    const pn_node *image = read ? pn_read_required(document.root, "image", error) : NULL;
     read = image && read_rule(document.root, &rule, error) &&
-           read_place(document.root, raster, error) && read_image(raster, image, rule, error);
+           read_resolution_and_origin(document.root, raster, error) &&
+           read_image(raster, image, rule, error);
     pn_document_free(&document);
     return read;
 }

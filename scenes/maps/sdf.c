@@ -10,15 +10,15 @@
 #include <string.h>
 #include <strings.h>
 
-// The least cosine of a plane's slope at which it is a floor.
+// A plane is a floor if the cosine of its slope is above this.
 static const double LEVEL = 0.999;
 
 typedef struct reader {
     pn_obstacles *obstacles;
     pn_heights heights;
     pn_sdf_frames frames;
-    FILE *notes;
-    size_t note_count;
+    FILE *warnings;
+    size_t warning_count;
     pn_error *error;
 } reader;
 
@@ -36,19 +36,19 @@ static bool is(const pn_node *node, const char *tag)
     return strcmp(node->key, tag) == 0;
 }
 
-static void note(reader *self, const pn_node *node, const char *name, const char *fate)
+static void warn(reader *self, const pn_node *node, const char *name, const char *reason)
 {
-    if (self->note_count++ == 0)
-        fprintf(self->notes, "%s: ", node->source);
+    if (self->warning_count++ == 0)
+        fprintf(self->warnings, "%s: ", node->source);
     else
-        fputs("; ", self->notes);
-    fprintf(self->notes, "<%.40s> %.80s%son line %zu %s", node->key, name, *name ? " " : "",
-            node->line, fate);
+        fputs("; ", self->warnings);
+    fprintf(self->warnings, "<%.40s> %.80s%son line %zu %s", node->key, name, *name ? " " : "",
+            node->line, reason);
 }
 
-static bool leave_out(reader *self, const pn_node *node, const char *name)
+static bool skip_with_warning(reader *self, const pn_node *node, const char *name)
 {
-    note(self, node, name, "cannot be read and is left out");
+    warn(self, node, name, "cannot be read and is left out");
     return true;
 }
 
@@ -63,7 +63,7 @@ static bool read_lengths(const pn_node *parent, const char *tag, size_t count, d
     return read;
 }
 
-// What the file does not state is 1.
+// Sizes that the file omits default to 1.
 static bool read_solid(const pn_node *shape, const double *scale, pn_solid *solid, pn_error *error)
 {
     double size[3] = {1, 1, 1};
@@ -84,16 +84,18 @@ static bool read_solid(const pn_node *shape, const double *scale, pn_solid *soli
 }
 
 static bool read_plane(reader *self, const pn_node *plane, const model *owner,
-                       const pn_placement *place)
+                       const pn_transform *transform)
 {
     double n[3] = {0, 0, 1};
     if (!pn_sdf_numbers(pn_node_child(plane, "normal"), 3, n, self->error))
         return false;
-    double up = n[0] * place->axes[0].z + n[1] * place->axes[1].z + n[2] * place->axes[2].z;
-    return fabs(up) > LEVEL * hypot(hypot(n[0], n[1]), n[2]) || leave_out(self, plane, owner->name);
+    double up =
+        n[0] * transform->axes[0].z + n[1] * transform->axes[1].z + n[2] * transform->axes[2].z;
+    return fabs(up) > LEVEL * hypot(hypot(n[0], n[1]), n[2]) ||
+           skip_with_warning(self, plane, owner->name);
 }
 
-static bool check_newest(const reader *self, const pn_node *shape)
+static bool check_last_obstacle(const reader *self, const pn_node *shape)
 {
     if (self->obstacles->count > PN_MAX_OBSTACLES)
         return pn_fail_node(self->error, shape, "there are more than the limit of %d obstacles",
@@ -105,7 +107,7 @@ static bool check_newest(const reader *self, const pn_node *shape)
 }
 
 static bool read_collision(reader *self, const pn_node *collision, const model *owner,
-                           const pn_placement *link)
+                           const pn_transform *link)
 {
     const pn_node *geometry = pn_node_child(collision, "geometry");
     const pn_node *shape = NULL;
@@ -115,28 +117,30 @@ static bool read_collision(reader *self, const pn_node *collision, const model *
     if (!shape || is(shape, "empty"))
         return true;
     pn_solid solid;
-    if (!pn_sdf_place(&self->frames, collision, &owner->scope, link, &solid.place, self->error))
+    if (!pn_sdf_resolve_pose(&self->frames, collision, &owner->scope, link, &solid.transform,
+                             self->error))
         return false;
     if (is(shape, "plane"))
-        return read_plane(self, shape, owner, &solid.place);
+        return read_plane(self, shape, owner, &solid.transform);
     if (!is(shape, "box") && !is(shape, "cylinder") && !is(shape, "sphere"))
-        return leave_out(self, shape, owner->name);
+        return skip_with_warning(self, shape, owner->name);
     size_t before = self->obstacles->count;
     return read_solid(shape, owner->scale, &solid, self->error) &&
-           (pn_solid_cast(&solid, self->heights, self->obstacles) || pn_fail_memory(self->error)) &&
-           (self->obstacles->count == before || check_newest(self, shape));
+           (pn_solid_project(&solid, self->heights, self->obstacles) ||
+            pn_fail_memory(self->error)) &&
+           (self->obstacles->count == before || check_last_obstacle(self, shape));
 }
 
-// A pose in the world's saved state counts from the world's origin.
-static bool place_member(reader *self, const pn_node *element, const model *owner,
-                         const pn_node **saved, pn_placement *place)
+// A pose in the world's saved state is relative to the world's origin.
+static bool resolve_member(reader *self, const pn_node *element, const model *owner,
+                           const pn_node **saved, pn_transform *transform)
 {
     *saved = pn_sdf_find(&self->frames, owner->saved, pn_sdf_text(element, "@name"));
-    pn_sdf_scope world = {.place = pn_placement_none()};
+    pn_sdf_scope world = {.transform = pn_transform_identity()};
     bool is_saved = pn_node_child(*saved, "pose") != NULL;
     const pn_sdf_scope *scope = is_saved ? &world : &owner->scope;
-    return pn_sdf_place(&self->frames, is_saved ? *saved : element, scope, &scope->place, place,
-                        self->error);
+    return pn_sdf_resolve_pose(&self->frames, is_saved ? *saved : element, scope, &scope->transform,
+                               transform, self->error);
 }
 
 static bool is_macro(const pn_node *element)
@@ -147,25 +151,25 @@ static bool is_macro(const pn_node *element)
 static bool read_link(reader *self, const pn_node *link, const model *owner)
 {
     const pn_node *saved = NULL;
-    pn_placement place;
-    bool read = place_member(self, link, owner, &saved, &place);
+    pn_transform transform;
+    bool read = resolve_member(self, link, owner, &saved, &transform);
     for (size_t i = 0; read && i < link->children.count; i++) {
         const pn_node *child = link->children.items[i];
         if (is(child, "collision"))
-            read = read_collision(self, child, owner, &place);
+            read = read_collision(self, child, owner, &transform);
         else if (is_macro(child))
-            leave_out(self, child, "");
+            skip_with_warning(self, child, "");
     }
     return read;
 }
 
-// The sun and the ground, which most worlds include, are no obstacles.
+// Most worlds include the sun and the ground plane, which are not obstacles.
 static bool read_include(reader *self, const pn_node *include)
 {
     const char *uri = pn_sdf_text(include, "uri");
     const char *name = pn_path_file_name(uri);
     return strcasecmp(name, "sun") == 0 || strcasecmp(name, "ground_plane") == 0 ||
-           strcasecmp(name, "ground plane") == 0 || leave_out(self, include, uri);
+           strcasecmp(name, "ground plane") == 0 || skip_with_warning(self, include, uri);
 }
 
 static bool read_model(reader *self, const pn_node *element, const model *outer);
@@ -184,7 +188,7 @@ static bool read_members(reader *self, const model *owner)
         else if (is(child, "include"))
             read = read_include(self, child);
         else if (is(child, "actor") || is(child, "population") || is_macro(child))
-            leave_out(self, child, pn_sdf_text(child, "@name"));
+            skip_with_warning(self, child, pn_sdf_text(child, "@name"));
     }
     return read;
 }
@@ -197,18 +201,18 @@ static bool read_model(reader *self, const pn_node *element, const model *outer)
     inner.name = pn_sdf_text(element, "@name");
     inner.is_static |= pn_sdf_is_true(element, "static");
     if (*pn_sdf_text(element, "@placement_frame"))
-        return leave_out(self, element, inner.name);
+        return skip_with_warning(self, element, inner.name);
     size_t before = self->obstacles->count;
-    if (!place_member(self, element, outer, &inner.saved, &inner.scope.place) ||
+    if (!resolve_member(self, element, outer, &inner.saved, &inner.scope.transform) ||
         !read_lengths(inner.saved, "scale", 3, inner.scale, self->error) ||
         !read_members(self, &inner))
         return false;
     if (!inner.is_static && self->obstacles->count > before && pn_node_child(element, "link"))
-        note(self, element, inner.name, "is not static, and here it stands still");
+        warn(self, element, inner.name, "is not static, and here it stands still");
     return true;
 }
 
-// A file may also hold a model with no world round it.
+// A file may also hold a model without a <world> element.
 static bool read_world(reader *self, const pn_node *outermost)
 {
     if (!is(outermost, "sdf") && !is(outermost, "gazebo"))
@@ -217,16 +221,16 @@ static bool read_world(reader *self, const pn_node *outermost)
     for (size_t i = 0; i < outermost->children.count; i++) {
         const pn_node *other = outermost->children.items[i];
         if (element && other != element && (is(other, "world") || is(other, "model")))
-            leave_out(self, other, pn_sdf_text(other, "@name"));
+            skip_with_warning(self, other, pn_sdf_text(other, "@name"));
     }
-    model world = {{element ? element : outermost, pn_placement_none()},
+    model world = {{element ? element : outermost, pn_transform_identity()},
                    "",
                    pn_node_child(element, "state"),
                    .scale = {1, 1, 1}};
     for (size_t i = 0; world.saved && i < world.saved->children.count; i++) {
         const pn_node *change = world.saved->children.items[i];
         if ((is(change, "insertions") || is(change, "deletions")) && change->children.count > 0)
-            leave_out(self, change, "");
+            skip_with_warning(self, change, "");
     }
     return read_members(self, &world);
 }
@@ -235,15 +239,15 @@ bool pn_sdf_read(pn_obstacles *obstacles, char **warning, char *text, pn_heights
                  const char *path, pn_error *error)
 {
     pn_document document = {0};
-    pn_file notes;
-    reader self = {obstacles, heights, .notes = pn_file_open_memory(&notes), .error = error};
-    bool read = self.notes && pn_xml_tree(&document, text, path, error) &&
+    pn_file warnings;
+    reader self = {obstacles, heights, .warnings = pn_file_open_memory(&warnings), .error = error};
+    bool read = self.warnings && pn_xml_tree(&document, text, path, error) &&
                 (pn_sdf_frames_gather(&self.frames, &document) || pn_fail_memory(error)) &&
                 read_world(&self, document.root->children.items[0]);
-    read = pn_file_close_memory(&notes, self.notes, error) && read;
-    *warning = read && self.note_count > 0 ? notes.data : NULL;
+    read = pn_file_close_memory(&warnings, self.warnings, error) && read;
+    *warning = read && self.warning_count > 0 ? warnings.data : NULL;
     if (!*warning)
-        free(notes.data);
+        free(warnings.data);
     free(self.frames.items);
     pn_document_free(&document);
     return read;

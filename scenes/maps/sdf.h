@@ -5,8 +5,8 @@
 #include "base/error.h"
 #include "scenes/maps/solid.h"
 
-// Adds the shadows of the boxes, cylinders and spheres that things collide with. *warning, for the
-// caller to free, names all that was left out; it is NULL if nothing was. The text is changed.
+// Adds the floor projections of the collision boxes, cylinders and spheres. *warning, which the
+// caller frees, lists the elements that were skipped, or is NULL. `text` is modified.
 bool pn_sdf_read(pn_obstacles *obstacles, char **warning, char *text, pn_heights heights,
                  const char *path, pn_error *error);
 

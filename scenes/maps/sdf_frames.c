@@ -8,15 +8,15 @@
 #include <string.h>
 #include <strings.h>
 
-// Of frames each relative to the next. A ring of them ends here too.
+// The longest chain of relative frames. The limit also stops a cycle.
 static const int MAX_CHAIN = 64;
 
 typedef struct pn_sdf_frame {
     const pn_node *parent, *element;
     const char *name;
     size_t length; // of the name
-    bool is_placed;
-    pn_placement place;
+    bool is_resolved;
+    pn_transform transform;
 } frame;
 
 typedef struct search {
@@ -100,7 +100,7 @@ const pn_node *pn_sdf_find(const pn_sdf_frames *frames, const pn_node *parent, c
     return found ? found->element : NULL;
 }
 
-static bool read_pose(const pn_node *pose, pn_placement *place, pn_error *error)
+static bool read_pose(const pn_node *pose, pn_transform *transform, pn_error *error)
 {
     const char *format = pn_sdf_text(pose, "@rotation_format");
     bool is_quaternion = strcmp(format, "quat_xyzw") == 0;
@@ -113,8 +113,9 @@ static bool read_pose(const pn_node *pose, pn_placement *place, pn_error *error)
         return pn_fail_node(error, pose, "its quaternion is 0");
     double unit = pn_sdf_is_true(pose, "@degrees") ? pn_radians(1) : 1;
     pn_vec3 at = {v[0], v[1], v[2]};
-    *place = is_quaternion ? pn_placement_from_quaternion(at, v + 3)
-                           : pn_placement_from_angles(at, v[3] * unit, v[4] * unit, v[5] * unit);
+    *transform = is_quaternion
+                     ? pn_transform_from_quaternion(at, v + 3)
+                     : pn_transform_from_angles(at, v[3] * unit, v[4] * unit, v[5] * unit);
     return true;
 }
 
@@ -129,33 +130,34 @@ static const char *base_name(const pn_node *element, const pn_node *pose)
     return strcmp(element->key, "joint") == 0 ? pn_sdf_text(element, "child") : "";
 }
 
-static bool locate(search *self, const pn_node *element, const pn_sdf_scope *scope,
-                   const pn_placement *parent, pn_placement *place);
+static bool resolve(search *self, const pn_node *element, const pn_sdf_scope *scope,
+                    const pn_transform *parent, pn_transform *transform);
 
-// A name may lead into nested models, as in "table::leg".
-// NOLINTNEXTLINE(misc-no-recursion): locate bounds the depth
-static bool locate_name(search *self, const pn_node *user, const char *name, pn_sdf_scope scope,
-                        pn_placement *place)
+// A name may refer into nested models, as in "table::leg".
+// NOLINTNEXTLINE(misc-no-recursion): resolve bounds the depth
+static bool resolve_name(search *self, const pn_node *referrer, const char *name,
+                         pn_sdf_scope scope, pn_transform *transform)
 {
     for (const char *part = name; *part && strcmp(part, "__model__") != 0;) {
         const char *colons = strstr(part, "::");
         size_t length = colons ? (size_t)(colons - part) : strlen(part);
         frame *found = find(self->frames, scope.element, part, length);
         if (!found)
-            return pn_fail_node(self->error, user, "no frame is named '%.80s'", name);
-        if (!found->is_placed && !locate(self, found->element, &scope, &scope.place, &found->place))
+            return pn_fail_node(self->error, referrer, "no frame is named '%.80s'", name);
+        if (!found->is_resolved &&
+            !resolve(self, found->element, &scope, &scope.transform, &found->transform))
             return false;
-        found->is_placed = true;
-        scope = (pn_sdf_scope){found->element, found->place};
+        found->is_resolved = true;
+        scope = (pn_sdf_scope){found->element, found->transform};
         part += length + (colons ? 2 : 0);
     }
-    *place = scope.place;
+    *transform = scope.transform;
     return true;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): it bounds the depth
-static bool locate(search *self, const pn_node *element, const pn_sdf_scope *scope,
-                   const pn_placement *parent, pn_placement *place)
+static bool resolve(search *self, const pn_node *element, const pn_sdf_scope *scope,
+                    const pn_transform *parent, pn_transform *transform)
 {
     if (++self->chain > MAX_CHAIN)
         return pn_fail_node(self->error, element,
@@ -164,18 +166,18 @@ static bool locate(search *self, const pn_node *element, const pn_sdf_scope *sco
     const pn_node *pose = pn_node_child(element, "pose");
     const char *name = base_name(element, pose);
     bool in_world = strcmp(name, "world") == 0;
-    pn_placement base = in_world ? pn_placement_none() : *parent;
-    pn_placement local;
+    pn_transform base = in_world ? pn_transform_identity() : *parent;
+    pn_transform local;
     if (!read_pose(pose, &local, self->error) ||
-        (*name && !in_world && !locate_name(self, element, name, *scope, &base)))
+        (*name && !in_world && !resolve_name(self, element, name, *scope, &base)))
         return false;
-    *place = pn_placement_within(&base, &local);
+    *transform = pn_transform_compose(&base, &local);
     self->chain--;
     return true;
 }
 
-bool pn_sdf_place(pn_sdf_frames *frames, const pn_node *element, const pn_sdf_scope *scope,
-                  const pn_placement *parent, pn_placement *place, pn_error *error)
+bool pn_sdf_resolve_pose(pn_sdf_frames *frames, const pn_node *element, const pn_sdf_scope *scope,
+                         const pn_transform *parent, pn_transform *transform, pn_error *error)
 {
-    return locate(&(search){frames, 0, error}, element, scope, parent, place);
+    return resolve(&(search){frames, 0, error}, element, scope, parent, transform);
 }

@@ -5,13 +5,14 @@
 
 enum {
     CYLINDER_SIDES = 32,
-    MOST_POINTS = 6 * CYLINDER_SIDES, // both ends of each edge of a prism
+    MAX_POINTS = 6 * CYLINDER_SIDES, // both ends of each edge of a prism
 };
 
-// Radians. What Gazebo has let settle stands a little off the vertical, and is still a circle.
+// Radians. A cylinder that has settled in Gazebo is slightly tilted. Up to this tilt it is a
+// circle.
 static const double UPRIGHT = 1e-3;
 
-// Metres. Corners that are nearer than this are one, as above and below an upright box.
+// Metres. Closer corners are merged, such as the top and bottom corners of an upright box.
 static const double SAME_CORNER = 1e-7;
 
 static pn_vec3 step(pn_vec3 from, pn_vec3 along, double factor)
@@ -20,56 +21,56 @@ static pn_vec3 step(pn_vec3 from, pn_vec3 along, double factor)
                      from.z + along.z * factor};
 }
 
-static pn_vec3 reach(pn_vec3 from, const pn_vec3 *axes, pn_vec3 local)
+static pn_vec3 apply_axes(pn_vec3 from, const pn_vec3 *axes, pn_vec3 local)
 {
     return step(step(step(from, axes[0], local.x), axes[1], local.y), axes[2], local.z);
 }
 
-pn_placement pn_placement_none(void)
+pn_transform pn_transform_identity(void)
 {
-    return (pn_placement){.axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+    return (pn_transform){.axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 }
 
-pn_placement pn_placement_within(const pn_placement *outer, const pn_placement *inner)
+pn_transform pn_transform_compose(const pn_transform *outer, const pn_transform *inner)
 {
-    pn_placement result = {.at = reach(outer->at, outer->axes, inner->at)};
+    pn_transform result = {.at = apply_axes(outer->at, outer->axes, inner->at)};
     for (int i = 0; i < 3; i++)
-        result.axes[i] = reach((pn_vec3){0}, outer->axes, inner->axes[i]);
+        result.axes[i] = apply_axes((pn_vec3){0}, outer->axes, inner->axes[i]);
     return result;
 }
 
-pn_placement pn_placement_from_angles(pn_vec3 at, double roll, double pitch, double yaw)
+pn_transform pn_transform_from_angles(pn_vec3 at, double roll, double pitch, double yaw)
 {
     pn_vec r = pn_direction(roll);
     pn_vec p = pn_direction(pitch);
     pn_vec y = pn_direction(yaw);
-    pn_placement rolled = {.axes = {{1, 0, 0}, {0, r.x, r.y}, {0, -r.y, r.x}}};
-    pn_placement pitched = {.axes = {{p.x, 0, -p.y}, {0, 1, 0}, {p.y, 0, p.x}}};
-    pn_placement yawed = {at, {{y.x, y.y, 0}, {-y.y, y.x, 0}, {0, 0, 1}}};
-    pn_placement tilted = pn_placement_within(&pitched, &rolled);
-    return pn_placement_within(&yawed, &tilted);
+    pn_transform rolled = {.axes = {{1, 0, 0}, {0, r.x, r.y}, {0, -r.y, r.x}}};
+    pn_transform pitched = {.axes = {{p.x, 0, -p.y}, {0, 1, 0}, {p.y, 0, p.x}}};
+    pn_transform yawed = {at, {{y.x, y.y, 0}, {-y.y, y.x, 0}, {0, 0, 1}}};
+    pn_transform tilted = pn_transform_compose(&pitched, &rolled);
+    return pn_transform_compose(&yawed, &tilted);
 }
 
-pn_placement pn_placement_from_quaternion(pn_vec3 at, const double *turn)
+pn_transform pn_transform_from_quaternion(pn_vec3 at, const double *quaternion)
 {
-    double length = hypot(hypot(turn[0], turn[1]), hypot(turn[2], turn[3]));
-    double x = turn[0] / length;
-    double y = turn[1] / length;
-    double z = turn[2] / length;
-    double w = turn[3] / length;
-    return (pn_placement){at,
+    double length = hypot(hypot(quaternion[0], quaternion[1]), hypot(quaternion[2], quaternion[3]));
+    double x = quaternion[0] / length;
+    double y = quaternion[1] / length;
+    double z = quaternion[2] / length;
+    double w = quaternion[3] / length;
+    return (pn_transform){at,
                           {{1 - 2 * (y * y + z * z), 2 * (x * y + z * w), 2 * (x * z - y * w)},
                            {2 * (x * y - z * w), 1 - 2 * (x * x + z * z), 2 * (y * z + x * w)},
                            {2 * (x * z + y * w), 2 * (y * z - x * w), 1 - 2 * (x * x + y * y)}}};
 }
 
-typedef struct cloud {
-    pn_vec points[MOST_POINTS + 1];
+typedef struct point_set {
+    pn_vec points[MAX_POINTS + 1];
     size_t count;
-} cloud;
+} point_set;
 
 // The ends of the part of the edge that is between the heights.
-static void add_edge(cloud *ends, pn_vec3 a, pn_vec3 b, pn_heights heights)
+static void add_edge(point_set *ends, pn_vec3 a, pn_vec3 b, pn_heights heights)
 {
     if (pn_max(a.z, b.z) < heights.low || pn_min(a.z, b.z) > heights.high)
         return;
@@ -90,22 +91,22 @@ static pn_vec3 prism_corner(const pn_solid *solid, int corner, int end)
                       ? square[corner % 4]
                       : pn_scale(pn_direction((2 * corner + 1) * half_side), 1 / cos(half_side));
     pn_vec3 local = {unit.x * solid->half.x, unit.y * solid->half.y, end * solid->half.z};
-    return reach(solid->place.at, solid->place.axes, local);
+    return apply_axes(solid->transform.at, solid->transform.axes, local);
 }
 
-static int by_place(const void *first, const void *second)
+static int by_x_then_y(const void *first, const void *second)
 {
     const pn_vec *a = first;
     const pn_vec *b = second;
     return a->x != b->x ? (a->x > b->x) - (a->x < b->x) : (a->y > b->y) - (a->y < b->y);
 }
 
-// Andrew's monotone chain: along the lower side, and back along the upper.
-static void wrap(cloud *hull, cloud *ends)
+// The monotone chain algorithm (Andrew, 1979): the lower hull, and then the upper hull.
+static void convex_hull(point_set *hull, point_set *ends)
 {
     size_t count = ends->count;
     pn_vec *kept = hull->points;
-    qsort(ends->points, count, sizeof(pn_vec), by_place);
+    qsort(ends->points, count, sizeof(pn_vec), by_x_then_y);
     size_t size = 0;
     for (int side = 0; side < 2 && count > 0; side++) {
         size_t first = size;
@@ -114,7 +115,7 @@ static void wrap(cloud *hull, cloud *ends)
             while (size >= first + 2 && pn_cross(pn_sub(kept[size - 1], kept[size - 2]),
                                                  pn_sub(next, kept[size - 1])) <= 0)
                 size--;
-            if (size <= MOST_POINTS)
+            if (size <= MAX_POINTS)
                 kept[size++] = next;
         }
         size--;
@@ -122,8 +123,8 @@ static void wrap(cloud *hull, cloud *ends)
     hull->count = size;
 }
 
-// Rounding leaves corners twice, and corners along a side.
-static void drop_idle_corners(cloud *hull)
+// Rounding leaves duplicate and collinear corners.
+static void drop_redundant_corners(point_set *hull)
 {
     pn_vec *corners = hull->points;
     for (size_t i = hull->count; i-- > 0 && hull->count > 2;) {
@@ -142,17 +143,17 @@ static bool add(pn_obstacles *obstacles, pn_obstacle shape, const pn_vec *points
     return false;
 }
 
-static bool cast_prism(const pn_solid *solid, pn_heights heights, pn_obstacles *obstacles)
+static bool project_prism(const pn_solid *solid, pn_heights heights, pn_obstacles *obstacles)
 {
-    cloud ends = {.count = 0};
+    point_set ends = {.count = 0};
     for (int i = 0; i < (solid->kind == PN_SOLID_BOX ? 4 : CYLINDER_SIDES); i++) {
         add_edge(&ends, prism_corner(solid, i, -1), prism_corner(solid, i, 1), heights);
         add_edge(&ends, prism_corner(solid, i, -1), prism_corner(solid, i + 1, -1), heights);
         add_edge(&ends, prism_corner(solid, i, 1), prism_corner(solid, i + 1, 1), heights);
     }
-    cloud hull;
-    wrap(&hull, &ends);
-    drop_idle_corners(&hull);
+    point_set hull;
+    convex_hull(&hull, &ends);
+    drop_redundant_corners(&hull);
     const pn_vec *p = hull.points;
     if (hull.count < 2 || (hull.count == 2 && pn_distance(p[0], p[1]) < SAME_CORNER))
         return true;
@@ -162,18 +163,18 @@ static bool cast_prism(const pn_solid *solid, pn_heights heights, pn_obstacles *
     return add(obstacles, (pn_obstacle){.kind = kind}, p, hull.count);
 }
 
-bool pn_solid_cast(const pn_solid *solid, pn_heights heights, pn_obstacles *obstacles)
+bool pn_solid_project(const pn_solid *solid, pn_heights heights, pn_obstacles *obstacles)
 {
-    pn_vec3 at = solid->place.at;
-    double lean = hypot(solid->place.axes[2].x, solid->place.axes[2].y);
-    if (solid->kind == PN_SOLID_BOX || (solid->kind == PN_SOLID_CYLINDER && lean > UPRIGHT))
-        return cast_prism(solid, heights, obstacles);
+    pn_vec3 at = solid->transform.at;
+    double tilt = hypot(solid->transform.axes[2].x, solid->transform.axes[2].y);
+    if (solid->kind == PN_SOLID_BOX || (solid->kind == PN_SOLID_CYLINDER && tilt > UPRIGHT))
+        return project_prism(solid, heights, obstacles);
     double gap = fabs(pn_clamp(at.z, heights.low, heights.high) - at.z);
     double radius = solid->half.x;
     if (gap >= solid->half.z)
         return true;
     if (solid->kind == PN_SOLID_CYLINDER)
-        radius += lean * solid->half.z;
+        radius += tilt * solid->half.z;
     else if (gap > 0)
         radius = sqrt((radius - gap) * (radius + gap));
     return radius == 0 ||

@@ -18,13 +18,13 @@ typedef struct row {
 
 typedef PN_ARRAY(row) rows;
 
-// What the blanks of a line do.
-typedef enum blanks {
+// How the blanks in a line are treated.
+typedef enum blank_rule {
     SEPARATE,
     SEPARATE_DECIMALS, // as in 0.0 1.0
     TRIM,              // those at its end are dropped
     KEEP,
-} blanks;
+} blank_rule;
 
 // What each character means.
 typedef struct legend {
@@ -87,7 +87,7 @@ static size_t drop_separators(char *line)
     return kept;
 }
 
-// Leaves a character for each number: 0, 1, or ? for any other.
+// Replaces each number by one character: 0, 1, or ? for any other value.
 static size_t shorten_decimals(char *line)
 {
     size_t kept = 0;
@@ -103,8 +103,8 @@ static size_t shorten_decimals(char *line)
     return kept;
 }
 
-// Whether spaces at the ends of lines fill a floor plan out to a rectangle, as its open floor.
-// Beyond a wall that runs down all of its right side they are only litter.
+// Whether trailing spaces pad a floor plan to a rectangle, and so are open floor. They are ignored
+// if a wall runs down the whole right side.
 static bool is_padded(const char *text)
 {
     if (strchr(text, '\t'))
@@ -120,7 +120,7 @@ static bool is_padded(const char *text)
     return *text == '\0' && !is_walled;
 }
 
-// As a spreadsheet writes one, before the last that is filled.
+// Whether the line has an empty field before its last value, as a spreadsheet can write.
 static bool has_empty_cell(const char *line)
 {
     for (size_t least = 0; *line; least = 1) {
@@ -134,9 +134,9 @@ static bool has_empty_cell(const char *line)
     return false;
 }
 
-// Blank lines are no rows, and blanks at the end of a line no cells, unless they are to be kept.
-static bool cut_rows(rows *grid, char *text, size_t line, blanks rule, const char *path,
-                     pn_error *error)
+// Skips blank lines, and trailing blanks unless the rule is KEEP.
+static bool split_rows(rows *grid, char *text, size_t line, blank_rule rule, const char *path,
+                       pn_error *error)
 {
     for (char *next; (next = pn_text_next_line(&text)); line++) {
         if ((rule == SEPARATE || rule == SEPARATE_DECIMALS) && has_empty_cell(next))
@@ -199,7 +199,7 @@ bool pn_movingai_read(pn_raster *raster, char *text, const char *path, pn_error 
     header stated = {0};
     rows grid = {0};
     bool read = read_header(&stated, &text, path, error) &&
-                cut_rows(&grid, text, stated.lines + 1, TRIM, path, error) &&
+                split_rows(&grid, text, stated.lines + 1, TRIM, path, error) &&
                 check_widths(&grid, stated.width, path, error);
     if (read && grid.count != stated.height)
         read = pn_fail_at(error, path, grid.count ? grid.items[grid.count - 1].line : stated.lines,
@@ -216,12 +216,12 @@ bool pn_text_grid_read(pn_raster *raster, char *text, const char *path, pn_error
     bool has_decimals = strncmp(first, "0.0", 3) == 0 || strncmp(first, "1.0", 3) == 0 ||
                         ((*first == '0' || *first == '1') && strpbrk(text, "eE"));
     bool is_binary = !strpbrk(text, has_decimals ? "#SC" : "#.SC");
-    blanks rule = is_binary         ? (has_decimals ? SEPARATE_DECIMALS : SEPARATE)
-                  : is_padded(text) ? KEEP
-                                    : TRIM;
+    blank_rule rule = is_binary         ? (has_decimals ? SEPARATE_DECIMALS : SEPARATE)
+                      : is_padded(text) ? KEEP
+                                        : TRIM;
     rows grid = {0};
     bool read =
-        cut_rows(&grid, text, 1, rule, path, error) &&
+        split_rows(&grid, text, 1, rule, path, error) &&
         fill(raster, &grid, is_binary ? &BINARY : &FLOOR_PLAN, path, error) &&
         (!is_binary || grid.count == 0 || check_widths(&grid, grid.items[0].width, path, error));
     free(grid.items);

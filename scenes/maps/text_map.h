@@ -1,4 +1,4 @@
-// Maps that are text, a character to a cell. Both readers cut the text up in place.
+// Text maps, with one character for each cell. Both readers modify the text.
 #ifndef PN_SCENES_MAPS_TEXT_MAP_H
 #define PN_SCENES_MAPS_TEXT_MAP_H
 

@@ -26,7 +26,7 @@ static pn_node *find_robot(const pn_rewrite *edit, size_t robot)
     const pn_node *root = edit->document.root;
     const pn_node *list = pn_node_find(root, "robots");
     if (!list && robot == 0)
-        return pn_read_needed(root, "robot", edit->error);
+        return pn_read_required(root, "robot", edit->error);
     if (list && robot < list->children.count)
         return list->children.items[robot];
     pn_fail_node(edit->error, list ? list : root, "there is no robot %zu", robot);
@@ -53,7 +53,7 @@ char *pn_edit_heading(const char *text, const char *path, size_t robot, double d
                          error);
 }
 
-// The robot's own, or else the one that all the robots share.
+// The robot's own value for the key, or else the value that all robots share.
 static pn_node *find_robot_key(const pn_rewrite *edit, const pn_node *section, const char *key)
 {
     pn_node *own = pn_node_find(section, key);
@@ -107,7 +107,7 @@ static pn_node *begin_at_world(pn_rewrite *edit, const char *text, const char *p
                                pn_error *error)
 {
     return pn_rewrite_begin(edit, text, path, error)
-               ? pn_read_needed(edit->document.root, "world", error)
+               ? pn_read_required(edit->document.root, "world", error)
                : NULL;
 }
 
@@ -161,7 +161,7 @@ static bool rename_map(pn_rewrite *edit, pn_node *map, const char *name)
     return renamed;
 }
 
-static bool repoint_map(pn_rewrite *edit, pn_node *map, const char *path, const char *new_path)
+static bool update_map_path(pn_rewrite *edit, pn_node *map, const char *path, const char *new_path)
 {
     if (!map || map->kind != PN_SCALAR || map->text[0] == '/')
         return true;
@@ -181,6 +181,6 @@ char *pn_edit_relocate(const char *text, const char *path, const char *new_path,
 {
     pn_rewrite edit;
     pn_node *world = begin_at_world(&edit, text, path, error);
-    return pn_rewrite_end(&edit,
-                          world && repoint_map(&edit, pn_node_find(world, "map"), path, new_path));
+    return pn_rewrite_end(
+        &edit, world && update_map_path(&edit, pn_node_find(world, "map"), path, new_path));
 }

@@ -1,9 +1,9 @@
-// Changes to a scenario's text that leave its comments, order and layout as they are.
+// Edits a scenario's text, and keeps its comments, order and layout.
 //
-// Each takes text as pn_text_read gives it, and returns new text for the caller to free; or NULL
-// and the reason, if the change would lose or alter anything else. `path` names the text. Whether
-// the result is a sound scenario is for pn_scenario_parse to say. To save it with the file's own
-// encoding and line endings, use pn_text_encode. Robots, goals and obstacles count from 0.
+// Each function takes text from pn_text_read, and returns new text for the caller to free. It
+// returns NULL and an error if the edit would change anything else. `path` names the text in
+// errors. The result is not validated: use pn_scenario_parse for that, and pn_text_encode to
+// restore the file's encoding and line endings. Robots, goals and obstacles are numbered from 0.
 #ifndef PN_SCENES_SCENARIO_EDIT_H
 #define PN_SCENES_SCENARIO_EDIT_H
 
@@ -15,14 +15,14 @@ char *pn_edit_heading(const char *text, const char *path, size_t robot, double d
 char *pn_edit_goal(const char *text, const char *path, size_t robot, size_t goal, pn_vec at,
                    pn_error *error);
 
-// It follows those that the text lists.
+// Appends it to world.obstacles.
 char *pn_edit_add_obstacle(const char *text, const char *path, const pn_obstacle *obstacle,
                            pn_error *error);
 
-// By its place in world.obstacles. Comments on its lines stay.
+// `obstacle` is an index in world.obstacles. Comments on its lines are kept.
 char *pn_edit_remove_obstacle(const char *text, const char *path, size_t obstacle, pn_error *error);
 
-// For saving as `new_path`, whose folder must exist: world.map still leads to the same file.
+// Adjusts world.map to name the same file from `new_path`, whose folder must exist.
 char *pn_edit_relocate(const char *text, const char *path, const char *new_path, pn_error *error);
 
 #endif

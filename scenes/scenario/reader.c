@@ -16,7 +16,7 @@ enum {
     FORMAT_VERSION = 1,
     MAX_ROBOTS = 1000,
     MAX_KEEP_OUT = 1000,
-    MAX_PLACES = 100000, // goals, their waypoints and legs, of all robots together
+    MAX_WAYPOINTS = 100000, // goals, their waypoints and legs, of all robots together
 };
 
 static const char IS_A_MAP[] =
@@ -47,7 +47,7 @@ const pn_key PN_REQUIRE_KEYS[] = {
 
 static bool read_requirements(const pn_node *section, pn_requirements *require, pn_error *error)
 {
-    // In the order of pn_outcome, from the first that ends a run.
+    // In the order of pn_outcome, starting at PN_REACHED.
     static const char *const outcomes[] = {"reached", "unreachable", "collided", "timeout", NULL};
     const pn_node *outcome = pn_node_find(section, "outcome");
     const pn_node *areas = pn_node_find(section, "keep_out");
@@ -67,7 +67,8 @@ static bool read_requirements(const pn_node *section, pn_requirements *require, 
 }
 
 // Checks the newest robot against the movers and the robots before it.
-static bool check_company(const pn_node *section, const pn_scenario *scenario, pn_error *error)
+static bool check_robot_conflicts(const pn_node *section, const pn_scenario *scenario,
+                                  pn_error *error)
 {
     const pn_robot_spec *robot = &scenario->robots.items[scenario->robots.count - 1];
     for (const pn_robot_spec *other = scenario->robots.items; other < robot; other++) {
@@ -98,10 +99,10 @@ static bool add_robot(const pn_node *section, const pn_node *root, pn_scenario *
         robot->name = strdup("robot");
     else if (!robot->name)
         return pn_fail_node(error, section, "'name' is missing");
-    return robot->name ? check_company(section, scenario, error) : pn_fail_memory(error);
+    return robot->name ? check_robot_conflicts(section, scenario, error) : pn_fail_memory(error);
 }
 
-static size_t count_places(const pn_robot_spec *robot)
+static size_t count_waypoints(const pn_robot_spec *robot)
 {
     size_t count = robot->legs.count;
     for (size_t i = 0; i < robot->goals.count; i++)
@@ -109,12 +110,12 @@ static size_t count_places(const pn_robot_spec *robot)
     return count;
 }
 
-// Beside `robots`, the section `robot` holds what they have in common.
+// If `robots` is given, the section `robot` holds the keys that they share.
 static bool read_robots(const pn_node *root, pn_scenario *scenario, pn_error *error)
 {
     const pn_node *list = pn_node_find(root, "robots");
     if (!list) {
-        const pn_node *only = pn_read_needed(root, "robot", error);
+        const pn_node *only = pn_read_required(root, "robot", error);
         return only && add_robot(only, root, scenario, error);
     }
     const pn_node *common = pn_node_find(root, "robot");
@@ -122,16 +123,16 @@ static bool read_robots(const pn_node *root, pn_scenario *scenario, pn_error *er
         return pn_fail_node(error, common, "must hold the keys that the robots share");
     if (!pn_check_list(list, 1, MAX_ROBOTS, "robots", error))
         return false;
-    for (size_t i = 0, places = 0; i < list->children.count; i++) {
+    for (size_t i = 0, waypoints = 0; i < list->children.count; i++) {
         if (!pn_node_inherit(list->children.items[i], common))
             return pn_fail_memory(error);
         if (!add_robot(list->children.items[i], root, scenario, error))
             return false;
-        places += count_places(&scenario->robots.items[i]);
-        if (places > MAX_PLACES)
+        waypoints += count_waypoints(&scenario->robots.items[i]);
+        if (waypoints > MAX_WAYPOINTS)
             return pn_fail_node(error, list,
                                 "they have more than the limit of %d goals, waypoints and legs",
-                                MAX_PLACES);
+                                MAX_WAYPOINTS);
     }
     return true;
 }
@@ -142,8 +143,9 @@ static bool read_whole(const pn_node *node, uint64_t *value, pn_error *error)
            pn_fail_node(error, node, "must be a whole number from 0 up");
 }
 
-// A ROS map is YAML, and is known once it is parsed. A floor plan would pass for comments.
-static bool check_is_no_map(const char *text, const char *path, pn_error *error)
+// Catches a map given as a scenario. A floor plan would parse as comments. A ROS map is YAML, so it
+// is recognized after parsing.
+static bool check_is_not_map(const char *text, const char *path, pn_error *error)
 {
     const char *first = text + strspn(text, " \t\n");
     bool is_xml = first[0] == '<' && first[1] != '<';
@@ -189,13 +191,13 @@ static bool read_scenario(const pn_node *root, pn_scenario *scenario, pn_error *
         !pn_read_section(root, PN_SCENARIO_KEYS, scenario, error) ||
         !read_whole(pn_node_find(root, "seed"), &scenario->seed, error))
         return false;
-    const pn_node *world = pn_read_needed(root, "world", error);
+    const pn_node *world = pn_read_required(root, "world", error);
     return world && pn_read_world(world, scenario, error) && read_robots(root, scenario, error) &&
            read_requirements(pn_node_find(root, "require"), &scenario->require, error);
 }
 
-static bool keep_source(pn_scenario *scenario, const char *text, const char *path,
-                        const char *const *settings, size_t setting_count)
+static bool store_source(pn_scenario *scenario, const char *text, const char *path,
+                         const char *const *settings, size_t setting_count)
 {
     scenario->path = strdup(path);
     scenario->name = pn_path_stem(path);
@@ -211,11 +213,11 @@ pn_scenario *pn_scenario_read(const char *text, const char *path, const char *co
 {
     pn_scenario *scenario = calloc(1, sizeof *scenario);
     pn_document document = {0};
-    bool read = scenario && keep_source(scenario, text, path, settings, setting_count);
+    bool read = scenario && store_source(scenario, text, path, settings, setting_count);
     if (!read)
         pn_fail_memory(error);
     read =
-        read && check_is_no_map(text, path, error) && pn_yaml_parse(&document, text, path, error);
+        read && check_is_not_map(text, path, error) && pn_yaml_parse(&document, text, path, error);
     for (size_t i = 0; read && i < setting_count; i++)
         read = pn_setting_apply(&document, settings[i], error);
     read = read && read_scenario(document.root, scenario, error);

@@ -92,5 +92,5 @@ bool pn_read_robot(const pn_node *section, const pn_node *planner, const pn_worl
            pn_read_sensors(section, robot, error) &&
            read_planner(own_planner ? own_planner : planner, robot, error) &&
            check_extent(section, world->extent, robot->planner.cell_size, error) &&
-           pn_read_errand(section, world, robot, error);
+           pn_read_start_and_goals(section, world, robot, error);
 }

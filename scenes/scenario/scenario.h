@@ -9,13 +9,13 @@
 
 typedef struct pn_sonar_spec {
     int count;               // transducers; 0 for a robot with a lidar alone
-    PN_ARRAY(double) angles; // of their axes from the heading, rising within [0, 2 pi)
+    PN_ARRAY(double) angles; // of their axes from the heading, ascending in [0, 2 pi)
     double beam;             // the full width of a cone, at most a quarter turn
     double range;            // from the robot's centre
     double rate;             // pings a second
     double noise;            // the standard deviation of a reading
-    double dropout;          // the share of echoes that are lost
-    double max_incidence;    // a flat face met at a greater angle from its normal returns nothing
+    double dropout;          // the probability that an echo is lost
+    double max_incidence;    // no return from a flat face beyond this angle from its normal
 } pn_sonar_spec;
 
 typedef struct pn_lidar_spec {
@@ -28,7 +28,7 @@ typedef struct pn_planner_spec {
     pn_strategy strategy;
     bool known_map;
     double cell_size; // of the robot's map
-    double margin;    // the gap from its rim that the robot keeps where there is room
+    double margin;    // the clearance that the robot keeps where there is room
     double gain;      // N for every planned leg; 0 lets the planner choose
 } pn_planner_spec;
 
@@ -41,8 +41,8 @@ typedef struct pn_goal {
 typedef struct pn_robot_spec {
     char *name;
     pn_pose start;
-    PN_ARRAY(pn_goal) goals; // in the order of its errand; at least one
-    bool serves;             // its goals are the stops of the round of the floor plan
+    PN_ARRAY(pn_goal) goals; // in the order of visiting; at least one
+    bool serves;             // its goals come from the floor plan's serving round
     double goal_tolerance;
     pn_body body;
     pn_sonar_spec sonar;
@@ -51,7 +51,7 @@ typedef struct pn_robot_spec {
     PN_ARRAY(pn_given_leg) legs;
 } pn_robot_spec;
 
-// The user's own limits, which every robot must keep.
+// The user's requirements, which every robot must meet.
 typedef struct pn_requirements {
     double min_clearance;  // 0 for none
     double deadline;       // infinite for none

@@ -1,4 +1,5 @@
-// The readers of a scenario's sections. What they leave after a failure is freed with the scenario.
+// The readers of a scenario's sections. After a failure, their partial results are freed with the
+// scenario.
 #ifndef PN_SCENES_SCENARIO_SECTIONS_H
 #define PN_SCENES_SCENARIO_SECTIONS_H
 
@@ -26,7 +27,7 @@ bool pn_read_robot(const pn_node *section, const pn_node *planner, const pn_worl
 
 // These need the robot's body to have been read.
 bool pn_read_sensors(const pn_node *robot_section, pn_robot_spec *robot, pn_error *error);
-bool pn_read_errand(const pn_node *robot_section, const pn_world *world, pn_robot_spec *robot,
-                    pn_error *error);
+bool pn_read_start_and_goals(const pn_node *robot_section, const pn_world *world,
+                             pn_robot_spec *robot, pn_error *error);
 
 #endif

@@ -33,13 +33,13 @@ static const pn_key LIDAR_KEYS[] = {
 };
 
 // A sensor's section may be true, for all its defaults, or false, for no such sensor.
-static bool read_sensor(const pn_node *node, const pn_key *keys, void *spec, bool *is_fitted,
+static bool read_sensor(const pn_node *node, const pn_key *keys, void *spec, bool *is_enabled,
                         pn_error *error)
 {
     bool is_flag = node && node->kind == PN_SCALAR;
     if (node && !is_flag)
-        *is_fitted = true;
-    return (!is_flag || pn_read_flag(node, is_fitted, error)) &&
+        *is_enabled = true;
+    return (!is_flag || pn_read_flag(node, is_enabled, error)) &&
            pn_read_section(is_flag ? NULL : node, keys, spec, error);
 }
 

@@ -15,11 +15,11 @@ static const char FLOOR_PLAN[] = "scenario-map.txt";
 
 // Such as a point, or a list of points.
 // NOLINTNEXTLINE(misc-no-recursion): the parser bounds the depth
-static bool fits_a_line(const pn_node *node)
+static bool fits_on_one_line(const pn_node *node)
 {
     bool fits = node->kind != PN_MAPPING || node->children.count == 0;
     for (size_t i = 0; fits && i < node->children.count; i++)
-        fits = fits_a_line(node->children.items[i]);
+        fits = fits_on_one_line(node->children.items[i]);
     return fits;
 }
 
@@ -47,7 +47,7 @@ static void print_entry(FILE *stream, const pn_node *node, int indent)
     if (node->key)
         pn_yaml_print_text(stream, node->key, false);
     fputc(node->key ? ':' : '-', stream);
-    if (fits_a_line(node)) {
+    if (fits_on_one_line(node)) {
         fputc(' ', stream);
         print_line(stream, node);
         return;
@@ -62,7 +62,7 @@ static void print_entry(FILE *stream, const pn_node *node, int indent)
     }
 }
 
-// From the world itself, so that it needs nothing of the map's file.
+// Written from the loaded world, so that the result does not depend on the map's file.
 static void print_world(FILE *stream, const pn_world *world, const pn_node *section)
 {
     fputs("world:", stream);

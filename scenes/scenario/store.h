@@ -1,4 +1,4 @@
-// A scenario as files that need nothing outside their folder, for a run to keep.
+// Converts a scenario to self-contained files, which are stored in a run's folder.
 #ifndef PN_SCENES_SCENARIO_STORE_H
 #define PN_SCENES_SCENARIO_STORE_H
 
@@ -17,8 +17,8 @@ typedef struct pn_stored {
     size_t count;
 } pn_stored;
 
-// The settings are applied, and the map is the one in memory, whatever has become of its file.
-// Free the result whether or not this succeeds.
+// The settings are applied, and the map is written from memory, since its file may have changed.
+// Free the result even if this fails.
 bool pn_scenario_store(const pn_scenario *scenario, pn_stored *stored, pn_error *error);
 void pn_stored_free(pn_stored *stored);
 

@@ -101,8 +101,8 @@ bool pn_read_shape(const pn_node *node, pn_obstacle *shape, pn_error *error)
 bool pn_read_waypoint_motion(const pn_node *section, pn_waypoint_motion *motion, pn_error *error)
 {
     static const char *const repeats[] = {"once", "loop", "bounce", NULL};
-    const pn_node *path = pn_read_needed(section, "path", error);
-    const pn_node *speed = path ? pn_read_needed(section, "speed", error) : NULL;
+    const pn_node *path = pn_read_required(section, "path", error);
+    const pn_node *speed = path ? pn_read_required(section, "speed", error) : NULL;
     const pn_node *delay = pn_node_find(section, "delay");
     const pn_node *repeat = pn_node_find(section, "repeat");
     int choice = PN_ONCE;
@@ -229,9 +229,9 @@ static bool read_map(const pn_node *section, pn_scenario *scenario, pn_error *er
 {
     const pn_node *name = pn_node_find(section, "map");
     const pn_node *resolution = pn_node_find(section, "resolution");
-    const pn_node *stray = resolution ? resolution : pn_node_find(section, "heights");
+    const pn_node *map_option = resolution ? resolution : pn_node_find(section, "heights");
     if (!name)
-        return !stray || pn_fail_node(error, stray, "there is no map for it to apply to");
+        return !map_option || pn_fail_node(error, map_option, "there is no map for it to apply to");
     if (name->kind != PN_SCALAR || !name->text[0])
         return pn_fail_node(error, name, "must name a file");
     pn_heights heights = PN_USUAL_HEIGHTS;

@@ -1,5 +1,6 @@
-// Each node holds four boxes in single precision, which one vector operation tests at once. The
-// boxes are padded beyond any rounding, and only choose which surfaces to measure in doubles.
+// A four-wide BVH (Dammertz, Hanika and Keller, 2008): each node holds four boxes in single
+// precision, which are tested together in the four SIMD lanes. The boxes are padded against
+// rounding errors, and only select the items that are then measured in double precision.
 #include "scenes/world/bvh.h"
 
 #include "base/array.h"
@@ -8,18 +9,18 @@
 #include <float.h>
 #include <stdlib.h>
 
-// A share of the coordinates' size: many times the rounding of a float.
+// Relative to the size of the coordinates. It is many times the rounding error of a float.
 static const double PADDING = 2e-6;
 
 enum {
-    // Below this depth groups are halved by count, which bounds the depth for any input.
-    DEEPEST_BY_PLACE = 20,
-    MAX_PENDING = 3 * (DEEPEST_BY_PLACE + 16) + PN_SIMD_WIDTH,
+    // Deeper groups are split into equal counts, which bounds the depth for any input.
+    MAX_MIDPOINT_DEPTH = 20,
+    STACK_SIZE = 3 * (MAX_MIDPOINT_DEPTH + 16) + PN_SIMD_WIDTH,
 };
 
 typedef struct node {
-    pn_floats x, y, half_width, half_height; // from the index's origin
-    int32_t children[PN_SIMD_WIDTH];         // a node, or the complement of a surface's index
+    pn_floats x, y, half_width, half_height; // relative to the tree's origin
+    int32_t children[PN_SIMD_WIDTH];         // a node's index, or ~ of an item's index
 } node;
 
 struct pn_bvh {
@@ -40,8 +41,8 @@ typedef struct group {
     size_t count;
 } group;
 
-// Divides the group across its longer side, keeps one part and returns the other.
-static group divide(group *whole, int depth)
+// Splits the group at the midpoint of its longer side. Keeps one part and returns the other.
+static group split(group *whole, int depth)
 {
     pn_box box = pn_empty_box();
     for (size_t i = 0; i < whole->count; i++)
@@ -56,7 +57,7 @@ static group divide(group *whole, int depth)
         whole->leaves[kept] = next;
         kept += next.middle[axis] < middle;
     }
-    if (kept == 0 || depth > DEEPEST_BY_PLACE)
+    if (kept == 0 || depth > MAX_MIDPOINT_DEPTH)
         kept = whole->count / 2;
     group rest = {whole->leaves + kept, whole->count - kept};
     whole->count = kept;
@@ -81,8 +82,8 @@ static void set_lane(const pn_bvh *tree, node *parent, int lane, pn_box box)
     parent->half_height[lane] = (float)(half.y + pad);
 }
 
-// Divides the largest part until there is one for each lane, or each is a single surface.
-static int divide_for_lanes(group parts[PN_SIMD_WIDTH], int depth)
+// Splits the largest part until there is one part for each lane, or each part is a single item.
+static int split_for_lanes(group parts[PN_SIMD_WIDTH], int depth)
 {
     int count = 1;
     for (; count < PN_SIMD_WIDTH; count++) {
@@ -91,32 +92,32 @@ static int divide_for_lanes(group parts[PN_SIMD_WIDTH], int depth)
             largest = parts[i].count > parts[largest].count ? i : largest;
         if (parts[largest].count == 1)
             break;
-        parts[count] = divide(&parts[largest], depth);
+        parts[count] = split(&parts[largest], depth);
     }
     return count;
 }
 
-// Adds the group's node and those below it, and sets *box to hold them all.
+// Adds the group's subtree, and sets *box to its bounds.
 // NOLINTNEXTLINE(misc-no-recursion): the depth is bounded
 static bool add_node(pn_bvh *tree, group whole, int depth, pn_box *box)
 {
     size_t place = tree->nodes.count;
-    // An unused lane's box is inside out, and so infinitely far from everything.
-    node made = {.half_width = pn_floats_of(-INFINITY)};
-    if (!PN_PUSH(tree->nodes, made))
+    // An unused lane has a negative size, which makes it infinitely far from every query.
+    node result = {.half_width = pn_floats_of(-INFINITY)};
+    if (!PN_PUSH(tree->nodes, result))
         return false;
     group parts[PN_SIMD_WIDTH] = {whole};
-    int count = whole.count > 0 ? divide_for_lanes(parts, depth) : 0;
+    int count = whole.count > 0 ? split_for_lanes(parts, depth) : 0;
     for (int lane = 0; lane < count; lane++) {
         int32_t first = parts[lane].leaves[0].index;
         pn_box part = leaf_box(tree, first);
-        made.children[lane] = parts[lane].count == 1 ? ~first : (int32_t)tree->nodes.count;
+        result.children[lane] = parts[lane].count == 1 ? ~first : (int32_t)tree->nodes.count;
         if (parts[lane].count > 1 && !add_node(tree, parts[lane], depth + 1, &part))
             return false;
-        set_lane(tree, &made, lane, part);
+        set_lane(tree, &result, lane, part);
         *box = lane == 0 ? part : pn_box_joined(*box, part);
     }
-    tree->nodes.items[place] = made;
+    tree->nodes.items[place] = result;
     return true;
 }
 
@@ -124,8 +125,8 @@ pn_bvh *pn_bvh_create(const void *items, size_t count, pn_item_bounds *bounds, p
 {
     pn_bvh *tree = calloc(1, sizeof *tree);
     leaf *leaves = calloc(count + 1, sizeof *leaves);
-    bool made = tree && leaves;
-    if (made) {
+    bool result = tree && leaves;
+    if (result) {
         tree->items = items;
         tree->bounds = bounds;
         tree->origin = pn_box_centre(extent);
@@ -135,10 +136,10 @@ pn_bvh *pn_bvh_create(const void *items, size_t count, pn_item_bounds *bounds, p
             leaves[i] = (leaf){{(float)at.x, (float)at.y}, (int32_t)i};
         }
         pn_box box;
-        made = add_node(tree, (group){leaves, count}, 0, &box);
+        result = add_node(tree, (group){leaves, count}, 0, &box);
     }
     free(leaves);
-    if (made)
+    if (result)
         return tree;
     pn_bvh_free(tree);
     return NULL;
@@ -151,17 +152,18 @@ void pn_bvh_free(pn_bvh *tree)
     free(tree);
 }
 
-// The children that are yet to be looked at, each with the square of its box's distance.
-typedef struct pending {
+// The children still to visit, each with the squared distance to its box.
+typedef struct traversal_stack {
     struct {
         int32_t child;
         float square;
-    } entries[MAX_PENDING];
+    } entries[STACK_SIZE];
     int count;
-} pending;
+} traversal_stack;
 
-// Pushes the chosen lanes so that the nearest comes off first.
-static inline void push_lanes(pending *stack, const node *parent, pn_floats squares, unsigned lanes)
+// Pushes the chosen lanes so that the nearest is popped first.
+static inline void push_lanes(traversal_stack *stack, const node *parent, pn_floats squares,
+                              unsigned lanes)
 {
     int bottom = stack->count;
     for (; lanes; lanes &= lanes - 1) {
@@ -174,7 +176,7 @@ static inline void push_lanes(pending *stack, const node *parent, pn_floats squa
     }
 }
 
-static inline bool pop_within(pending *stack, float square, int32_t *child)
+static inline bool pop_within(traversal_stack *stack, float square, int32_t *child)
 {
     while (stack->count > 0)
         if (stack->entries[--stack->count].square < square) {
@@ -184,7 +186,8 @@ static inline bool pop_within(pending *stack, float square, int32_t *child)
     return false;
 }
 
-// To each box, from a box with the given half sides whose offsets from them are x and y.
+// The squared distance to each box from a query box with the half sides `half`. x and y are the
+// offsets between the centres.
 static inline pn_floats box_squares(const node *boxes, pn_floats x, pn_floats y, pn_vec half)
 {
     pn_floats across = pn_floats_positive(pn_floats_abs(x) - boxes->half_width - (float)half.x);
@@ -201,7 +204,7 @@ bool pn_bvh_contains(const pn_bvh *tree, pn_vec point, pn_item_contains *contain
 {
     pn_vec at = pn_sub(point, tree->origin);
     float square = padded_square(0);
-    pending stack;
+    traversal_stack stack;
     stack.count = 0;
     int32_t child = 0;
     do {
@@ -227,7 +230,7 @@ double pn_bvh_distance(const pn_bvh *tree, pn_vec a, pn_vec b, double limit)
     pn_vec centre = pn_sub(pn_scale(pn_add(a, b), 0.5), tree->origin);
     pn_vec half = {fabs(b.x - a.x) / 2, fabs(b.y - a.y) / 2};
     float square = padded_square(limit);
-    pending stack;
+    traversal_stack stack;
     stack.count = 0;
     int32_t child = 0;
     do {
@@ -261,7 +264,7 @@ double pn_bvh_echo(const pn_bvh *tree, const pn_cone *cone, double limit, size_t
     pn_vec right = cone->right;
     pn_vec behind_left = pn_scale(cone->left, -1);
     float square = padded_square(limit);
-    pending stack;
+    traversal_stack stack;
     stack.count = 0;
     int32_t child = 0;
     do {
@@ -270,9 +273,9 @@ double pn_bvh_echo(const pn_bvh *tree, const pn_cone *cone, double limit, size_t
             pn_floats x = boxes->x - (float)apex.x;
             pn_floats y = boxes->y - (float)apex.y;
             pn_floats squares = box_squares(boxes, x, y, (pn_vec){0, 0});
-            pn_ints met = (squares < square) & (reach_left_of(boxes, x, y, right) >= 0) &
-                          (reach_left_of(boxes, x, y, behind_left) >= 0);
-            push_lanes(&stack, boxes, squares, pn_simd_mask(met));
+            pn_ints hits = (squares < square) & (reach_left_of(boxes, x, y, right) >= 0) &
+                           (reach_left_of(boxes, x, y, behind_left) >= 0);
+            push_lanes(&stack, boxes, squares, pn_simd_mask(hits));
         } else if (child != hinted) {
             double distance = pn_capsule_echo(capsule_at(tree, ~child), cone);
             if (distance < limit) {

@@ -25,7 +25,7 @@ enum {
     PN_MAX_OBSTACLES = 500000
 };
 
-// Gives it a copy of the points. False if memory ran out.
+// Copies the points into the obstacle. False if memory ran out.
 bool pn_obstacle_set_points(pn_obstacle *obstacle, const pn_vec *points, size_t count);
 void pn_obstacles_free(pn_obstacles *obstacles);
 

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-// With their index these take about 1 GB.
+// This many surfaces and their BVH take about 1 GB.
 static const size_t MAX_SURFACES = 8000000;
 
 static bool add_surface(pn_capsules *surfaces, pn_capsule surface)
@@ -17,7 +17,7 @@ static bool add_wall(pn_capsules *surfaces, pn_vec a, pn_vec b)
     return pn_same_vec(a, b) || add_surface(surfaces, (pn_capsule){a, b, 0});
 }
 
-static bool add_ring(pn_capsules *surfaces, const pn_vec *corners, size_t count)
+static bool add_polygon(pn_capsules *surfaces, const pn_vec *corners, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         if (!add_wall(surfaces, corners[i], corners[(i + 1) % count]))
@@ -32,16 +32,16 @@ static bool add_obstacle(pn_capsules *surfaces, const pn_obstacle *obstacle)
         return add_surface(surfaces, (pn_capsule){points[0], points[0], obstacle->radius});
     if (obstacle->kind == PN_WALL)
         return add_wall(surfaces, points[0], points[1]);
-    return add_ring(surfaces, points, obstacle->points.count);
+    return add_polygon(surfaces, points, obstacle->points.count);
 }
 
-// The edges between a map's open and solid cells, joined into straight runs, a row at a time.
+// Traces the edges between open and solid cells row by row, and joins them into straight runs.
 typedef struct tracer {
     pn_capsules *surfaces;
     const pn_raster *map;
-    pn_vec east;     // one cell along the map's rows
-    int *run_starts; // for each line between columns, the row in which its present run began
-    int run_start;   // likewise, the column for the line between rows
+    pn_vec east;     // the vector of one cell along the map's x axis
+    int *run_starts; // for each vertical grid line, the row where its current run began
+    int run_start;   // the column where the current horizontal run began
 } tracer;
 
 static bool add_run(const tracer *trace, int x0, int y0, int x1, int y1)
@@ -59,14 +59,14 @@ static uint64_t word_at(const pn_bitgrid *grid, int y, ptrdiff_t word)
 }
 
 // The cells that differ from the one to their left.
-static uint64_t steps_at(const pn_bitgrid *grid, int y, ptrdiff_t word)
+static uint64_t transitions_at(const pn_bitgrid *grid, int y, ptrdiff_t word)
 {
     uint64_t cells = word_at(grid, y, word);
     return cells ^ (cells << 1 | word_at(grid, y, word - 1) >> 63);
 }
 
-// At a corner of the outline, one run along the rows and one along the columns starts or ends.
-static bool turn_corner(tracer *trace, int x, int y)
+// At each corner of the outline, one horizontal and one vertical run starts or ends.
+static bool visit_corner(tracer *trace, int x, int y)
 {
     const pn_bitgrid *open = &trace->map->open;
     bool below_left = pn_bitgrid_get(open, x - 1, y - 1);
@@ -85,9 +85,9 @@ static bool trace_line(tracer *trace, int y)
 {
     const pn_bitgrid *open = &trace->map->open;
     for (int word = 0; word <= open->width / 64; word++) {
-        uint64_t corners = steps_at(open, y, word) ^ steps_at(open, y - 1, word);
+        uint64_t corners = transitions_at(open, y, word) ^ transitions_at(open, y - 1, word);
         for (; corners; corners &= corners - 1)
-            if (!turn_corner(trace, 64 * word + __builtin_ctzll(corners), y))
+            if (!visit_corner(trace, 64 * word + __builtin_ctzll(corners), y))
                 return false;
     }
     return true;
@@ -108,7 +108,7 @@ static bool add_bounds(pn_capsules *surfaces, pn_box bounds)
 {
     pn_vec corners[4];
     pn_box_corners(bounds, corners);
-    return add_ring(surfaces, corners, PN_COUNT(corners));
+    return add_polygon(surfaces, corners, PN_COUNT(corners));
 }
 
 bool pn_outline(pn_capsules *surfaces, const pn_box *bounds, const pn_raster *map,

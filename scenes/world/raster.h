@@ -17,7 +17,7 @@ typedef struct pn_raster_mark {
 } pn_raster_mark;
 
 typedef struct pn_raster {
-    pn_bitgrid open; // row 0 is the lowest; what the map calls unknown is not open
+    pn_bitgrid open; // row 0 is the lowest; unknown cells are not open
     double cell;     // metres; 0 if the file states none
     pn_pose origin;  // of the lower left corner
     PN_ARRAY(pn_raster_mark) marks;
@@ -26,11 +26,11 @@ typedef struct pn_raster {
 
 void pn_raster_free(pn_raster *raster);
 
-// For the readers: a grid that is all solid. False if it is empty or too large.
+// Allocates a grid of solid cells. False if it is empty or too large.
 bool pn_raster_init(pn_raster *raster, size_t width, size_t height, const char *path,
                     pn_error *error);
 
-// From a point in units of cells to the world.
+// Converts a point in units of cells to world coordinates.
 static inline pn_vec pn_raster_place(const pn_raster *raster, pn_vec cells)
 {
     pn_vec offset = pn_rotate(pn_scale(cells, raster->cell), pn_direction(raster->origin.heading));

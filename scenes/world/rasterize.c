@@ -1,6 +1,6 @@
 #include "scenes/world/rasterize.h"
 
-// The least and the greatest x of a convex shape between two values of y.
+// The range of x that a convex shape covers between two values of y.
 static pn_box part_between(const pn_obstacle *shape, double low, double high)
 {
     const pn_vec *points = shape->points.items;
@@ -18,14 +18,15 @@ static pn_box part_between(const pn_obstacle *shape, double low, double high)
             continue;
         for (int end = 0; end < 2; end++) {
             double y = pn_clamp(end ? b.y : a.y, low, high);
-            double share = a.y == b.y ? end : (y - a.y) / (b.y - a.y);
-            part = pn_box_including(part, pn_step(a, pn_sub(b, a), share));
+            double fraction = a.y == b.y ? end : (y - a.y) / (b.y - a.y);
+            part = pn_box_including(part, pn_step(a, pn_sub(b, a), fraction));
         }
     }
     return part;
 }
 
-// The cells that the interval reaches into; at least one, and not one more for a rounding error.
+// The cells that the interval overlaps: at least one, and none that it enters only by a rounding
+// error.
 static void cells_along(double low, double high, double origin, double cell, int *first, int *last)
 {
     const double rounding = 1e-6;

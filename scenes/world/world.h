@@ -6,7 +6,7 @@
 #include "scenes/world/raster.h"
 #include "scenes/world/waypoint_motion.h"
 
-// A moving obstacle. It keeps to its path whatever is in the way.
+// A moving obstacle. It follows its path and does not avoid anything.
 typedef struct pn_mover {
     double radius;
     pn_waypoint_motion path;
@@ -16,11 +16,11 @@ typedef struct pn_world {
     bool has_bounds, has_map;
     pn_box bounds;
     pn_raster map;
-    pn_obstacles obstacles;    // those that the scenario lists, then those of an SDF map
-    PN_ARRAY(pn_mover) movers; // the queries below know only what stands still
+    pn_obstacles obstacles;    // the scenario's own, followed by those of an SDF map
+    PN_ARRAY(pn_mover) movers; // ignored by the queries below
 
     // Made by pn_world_build.
-    pn_box extent;        // holds all open space
+    pn_box extent;        // contains all open space
     pn_capsules surfaces; // the outline of everything solid, the world's edge included
     struct pn_bvh *surface_tree, *obstacle_tree;
 } pn_world;
@@ -32,13 +32,13 @@ void pn_world_free(pn_world *world);
 // Whether the point is inside something solid, or outside the world.
 bool pn_world_is_solid(const pn_world *world, pn_vec point);
 
-// The distance from the segment ab, which may be a point, to the nearest surface: 0 if they meet,
-// `limit` if none is nearer than that.
+// The distance from the segment ab, which may be a point, to the nearest surface. It is 0 if they
+// intersect, and at most `limit`.
 double pn_world_distance(const pn_world *world, pn_vec a, pn_vec b, double limit);
 
-// The distance from the apex to the nearest surface point in the cone, or `limit` if none is
-// nearer. *hint is the caller's memory of the surface last met, 0 at first: it speeds up the next
-// call from nearby, and never changes the answer. After an echo it is that surface's index.
+// The distance from the apex to the nearest surface point in the cone, and at most `limit`. *hint
+// starts at 0 and receives the index of the surface that gave the echo. It speeds up the next call
+// from a nearby pose, and never changes the result.
 double pn_world_echo(const pn_world *world, const pn_cone *cone, double limit, size_t *hint);
 
 #endif

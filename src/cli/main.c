@@ -41,7 +41,7 @@ static const pn_command *find_command(const char *name, pn_error *error)
         return *command;
     if (*command)
         pn_fail(error, "%s", (*command)->absence);
-    else if (guess.is_slip)
+    else if (guess.is_typo)
         pn_fail(error, "unknown command '%s'; did you mean '%s'?", name, guess.meant);
     else
         pn_fail(error, "unknown %s '%s' (see 'pronav --help')",

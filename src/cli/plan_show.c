@@ -13,7 +13,7 @@ void pn_plan_trace(void *context, const pn_grid_event *event)
     switch (event->action) {
     case PN_GRID_EXPAND:
         fprintf(stderr, "expand %d,%d  g=%.3f h=%.3f f=%.3f\n", cell.x, cell.y, event->cost,
-                event->left, event->cost + event->left);
+                event->heuristic, event->cost + event->heuristic);
         break;
     case PN_GRID_ADVANCE:
         fprintf(stderr, "at %d,%d  move %s\n", cell.x, cell.y, move);

@@ -88,7 +88,7 @@ static bool read_switches(pn_stored_run *run, const char *path, pn_error *error)
 
 static bool read_figure(const pn_node *figures, const char *key, double *value, pn_error *error)
 {
-    const pn_node *node = pn_read_needed(figures, key, error);
+    const pn_node *node = pn_read_required(figures, key, error);
     return node && pn_read_real(node, -INFINITY, INFINITY, value, error);
 }
 
@@ -97,7 +97,7 @@ static bool read_figures(pn_stored_figures *stated, const pn_node *figures, pn_e
     const char *outcomes[PN_TIMEOUT + 2] = {0};
     for (int i = 0; i <= PN_TIMEOUT; i++)
         outcomes[i] = pn_outcome_name(i);
-    const pn_node *outcome = pn_read_needed(figures, "outcome", error);
+    const pn_node *outcome = pn_read_required(figures, "outcome", error);
     int choice = 0;
     bool read = outcome && pn_read_choice(outcome, outcomes, &choice, error) &&
                 read_figure(figures, "time_s", &stated->time, error) &&
@@ -116,7 +116,7 @@ static bool read_summary(pn_stored_run *run, const char *path, pn_error *error)
     size_t count = run->scenario->robots.count;
     bool read = pn_text_read(&text, path, PN_MAX_SCENARIO_FILE, error) &&
                 pn_yaml_parse(&document, text.data, path, error);
-    const pn_node *robots = read ? pn_read_needed(document.root, "robots", error) : NULL;
+    const pn_node *robots = read ? pn_read_required(document.root, "robots", error) : NULL;
     read = robots && pn_check_list(robots, count, count, "robots", error);
     for (size_t i = 0; read && i < count; i++)
         read = read_figures(&run->robots[i].stated, robots->children.items[i], error);

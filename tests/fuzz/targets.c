@@ -11,11 +11,11 @@
 #include <string.h>
 
 // Outlining more cells would only slow the search.
-static const size_t MOST_CELLS = 100000;
+static const size_t MAX_CELLS = 100000;
 
-static void require(bool promise, const char *what)
+static void require(bool condition, const char *what)
 {
-    if (promise)
+    if (condition)
         return;
     fprintf(stderr, "broken: %s\n", what);
     abort();
@@ -35,14 +35,14 @@ static void write_file(const char *path, const char *bytes, size_t size)
     require(stream && fwrite(bytes, 1, size, stream) == size && fclose(stream) == 0, path);
 }
 
-// YAML can name other files, and is kept to those of this folder.
-static bool may_lead_elsewhere(const char *text)
+// YAML can name other files, so it is restricted to the files in this folder.
+static bool may_name_other_folder(const char *text)
 {
     return text[strspn(text, " \t\n")] != '<' && strchr(text, ':') && strpbrk(text, "/\\");
 }
 
 // Writes the input and the files that it may name. The text is empty if the input is not text.
-static pn_file set_out(const char *bytes, size_t size)
+static pn_file write_inputs(const char *bytes, size_t size)
 {
     static const char image[] = "P2 3 2 255 255 205 0 255 255 255";
     static const char plan[] = "#####\n#S.1#\n#C..#\n";
@@ -56,15 +56,15 @@ static pn_file set_out(const char *bytes, size_t size)
 
 bool fuzz_map(const char *bytes, size_t size)
 {
-    pn_file text = set_out(bytes, size);
-    bool is_left_out = text.data && may_lead_elsewhere(text.data);
+    pn_file text = write_inputs(bytes, size);
+    bool is_left_out = text.data && may_name_other_folder(text.data);
     free(text.data);
     pn_world world = {.has_map = true};
     pn_error error;
     if (is_left_out || !verdict(pn_raster_load(&world.map, "input", &error), &error))
         return false;
     world.map.cell = world.map.cell > 0 ? world.map.cell : 1;
-    if ((size_t)world.map.open.width * world.map.open.height < MOST_CELLS)
+    if ((size_t)world.map.open.width * world.map.open.height < MAX_CELLS)
         pn_world_build(&world, NULL);
     pn_world_free(&world);
     return true;
@@ -105,7 +105,7 @@ static size_t count_hashes(const char *text)
     return count;
 }
 
-static void check_edits(const char *text, size_t which, bool is_sound)
+static void check_edits(const char *text, size_t which, bool is_valid)
 {
     pn_vec at = {1.5, 2};
     pn_obstacle circle = {PN_CIRCLE, {&at, 1, 1}, 1};
@@ -118,7 +118,7 @@ static void check_edits(const char *text, size_t which, bool is_sound)
         pn_edit_relocate(text, "input", "../moved", NULL),
     };
     for (size_t i = 0; i < PN_COUNT(edited); i++) {
-        require(!edited[i] || !is_sound || count_hashes(edited[i]) == count_hashes(text),
+        require(!edited[i] || !is_valid || count_hashes(edited[i]) == count_hashes(text),
                 "an edit keeps every comment");
         free(edited[i]);
     }
@@ -127,9 +127,9 @@ static void check_edits(const char *text, size_t which, bool is_sound)
 // What follows "--set " is a setting.
 bool fuzz_scenario(const char *bytes, size_t size)
 {
-    pn_file text = set_out(bytes, size);
+    pn_file text = write_inputs(bytes, size);
     bool accepted = false;
-    if (text.data && !may_lead_elsewhere(text.data)) {
+    if (text.data && !may_name_other_folder(text.data)) {
         char *mark = strstr(text.data, "--set ");
         const char *setting = mark ? mark + strlen("--set ") : NULL;
         if (mark)

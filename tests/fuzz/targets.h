@@ -1,5 +1,5 @@
-// What a fuzzer gives its inputs to. They work in the current folder, which must be a scratch one,
-// and abort if a promise is broken.
+// The fuzz targets. They write to the current folder, which must be a temporary one, and abort if
+// an invariant fails.
 #ifndef PN_TESTS_FUZZ_TARGETS_H
 #define PN_TESTS_FUZZ_TARGETS_H
 

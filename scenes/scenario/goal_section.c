@@ -1,4 +1,4 @@
-// Where a robot starts, and where it is sent: the keys start, goal, goals, errand and legs.
+// A robot's start and goals: the keys start, goal, goals, errand and legs.
 #include "base/number.h"
 #include "scenes/scenario/sections.h"
 
@@ -7,9 +7,9 @@ enum {
     MAX_LEGS = 10000,
 };
 
-// The robot's whole disc must fit within `slack` of the point.
-static bool check_place(const pn_node *node, const pn_world *world, pn_vec at, double radius,
-                        double slack, pn_error *error)
+// The robot's whole disc must fit somewhere within `tolerance` of the point.
+static bool check_position(const pn_node *node, const pn_world *world, pn_vec at, double radius,
+                           double tolerance, pn_error *error)
 {
     pn_box box = world->extent;
     if (!pn_box_holds(box, at))
@@ -20,7 +20,7 @@ static bool check_place(const pn_node *node, const pn_world *world, pn_vec at, d
         return pn_fail_node(error, node, "it is inside an obstacle%s",
                             world->has_map ? ", or where the map is not free" : "");
     double distance = pn_world_distance(world, at, at, 2 * radius);
-    if (distance + slack > radius)
+    if (distance + tolerance > radius)
         return true;
     return pn_fail_node(error, node,
                         "it is %s m from an obstacle or the world's edge, so a robot of radius %s "
@@ -57,17 +57,17 @@ static bool read_goal(const pn_node *node, const pn_world *world, pn_robot_spec 
     if (!PN_PUSH(robot->goals, (pn_goal){0}))
         return pn_fail_memory(error);
     pn_goal *goal = &robot->goals.items[robot->goals.count - 1];
-    const pn_node *place = node->kind == PN_MAPPING ? pn_node_find(node, "at") : node;
+    const pn_node *position = node->kind == PN_MAPPING ? pn_node_find(node, "at") : node;
     pn_vec at;
     if ((node->kind == PN_MAPPING && !read_goal_mapping(node, goal, error)) ||
-        (place && !pn_read_point(place, &at, error)))
+        (position && !pn_read_point(position, &at, error)))
         return false;
-    if (place && !PN_PUSH(goal->path.points, at))
+    if (position && !PN_PUSH(goal->path.points, at))
         return pn_fail_memory(error);
     for (size_t i = 0; i < goal->path.points.count; i++)
-        if (!check_place(place ? place : pn_node_find(node, "path")->children.items[i], world,
-                         goal->path.points.items[i], robot->body.radius, robot->goal_tolerance,
-                         error))
+        if (!check_position(position ? position : pn_node_find(node, "path")->children.items[i],
+                            world, goal->path.points.items[i], robot->body.radius,
+                            robot->goal_tolerance, error))
             return false;
     return true;
 }
@@ -77,7 +77,7 @@ static bool read_goals(const pn_node *section, const pn_world *world, pn_robot_s
 {
     const pn_node *list = pn_node_find(section, "goals");
     if (!list) {
-        const pn_node *goal = pn_read_needed(section, "goal", error);
+        const pn_node *goal = pn_read_required(section, "goal", error);
         if (goal && goal->kind == PN_LIST && goal->children.count > 0 &&
             goal->children.items[0]->kind != PN_SCALAR)
             return pn_fail_node(error, goal, "must be [x, y]; a list of goals goes under 'goals'");
@@ -95,17 +95,17 @@ static bool read_goals(const pn_node *section, const pn_world *world, pn_robot_s
 
 static bool read_leg(const pn_node *node, const pn_world *world, pn_given_leg *leg, pn_error *error)
 {
-    // In the order of pn_mode, from the first that moves.
+    // In the order of pn_mode, starting at PN_MOVE_TO_GOAL.
     static const char *const modes[] = {"move_to_goal", "move_to_intergoal", "obstacle_avoidance",
                                         "path_smoothing", NULL};
-    // At N = 1 the lead never shrinks, and the robot circles its target.
+    // With N = 1 the lead angle stays constant, so the robot can circle its target.
     static const pn_key keys[] = {
         {"mode", PN_KEY_CHOICE, offsetof(pn_given_leg, mode), 1, 0, 0, modes},
         {.name = "to"},
         {"N", PN_KEY_REAL, offsetof(pn_given_leg, gain), 2, 1.01, 100, NULL},
         {0}};
     const pn_node *to =
-        pn_read_section(node, keys, leg, error) ? pn_read_needed(node, "to", error) : NULL;
+        pn_read_section(node, keys, leg, error) ? pn_read_required(node, "to", error) : NULL;
     leg->mode = (pn_mode)(leg->mode + PN_MOVE_TO_GOAL);
     return to && pn_read_point(to, &leg->target, error) &&
            (pn_box_holds(world->extent, leg->target) ||
@@ -135,19 +135,19 @@ static const pn_raster_mark *find_kitchen(const pn_raster *map)
     return NULL;
 }
 
-// Unless it has a start of its own, a robot that serves starts in the kitchen.
+// A serving robot starts in the kitchen, unless `start` is given.
 static bool read_serving(const pn_node *section, const pn_world *world, pn_robot_spec *robot,
                          pn_error *error)
 {
     static const char *const errands[] = {"serve", NULL};
-    static const char *const rivals[] = {"goal", "goals", "legs", NULL};
+    static const char *const conflicts[] = {"goal", "goals", "legs", NULL};
     const pn_node *errand = pn_node_find(section, "errand");
     int choice = 0;
     if (!pn_read_choice(errand, errands, &choice, error))
         return false;
-    for (const char *const *rival = rivals; *rival; rival++)
-        if (pn_node_find(section, *rival))
-            return pn_fail_node(error, errand, "give either 'errand' or '%s', not both", *rival);
+    for (const char *const *conflict = conflicts; *conflict; conflict++)
+        if (pn_node_find(section, *conflict))
+            return pn_fail_node(error, errand, "give either 'errand' or '%s', not both", *conflict);
     const pn_raster_mark *kitchen = find_kitchen(&world->map);
     if (!kitchen)
         return pn_fail_node(error, errand,
@@ -156,17 +156,17 @@ static bool read_serving(const pn_node *section, const pn_world *world, pn_robot
     robot->start.at = pn_raster_place(&world->map, (pn_vec){kitchen->x + 0.5, kitchen->y + 0.5});
     const pn_node *start = pn_node_find(section, "start");
     return !start || (pn_read_point(start, &robot->start.at, error) &&
-                      check_place(start, world, robot->start.at, robot->body.radius, 0, error));
+                      check_position(start, world, robot->start.at, robot->body.radius, 0, error));
 }
 
-bool pn_read_errand(const pn_node *robot_section, const pn_world *world, pn_robot_spec *robot,
-                    pn_error *error)
+bool pn_read_start_and_goals(const pn_node *robot_section, const pn_world *world,
+                             pn_robot_spec *robot, pn_error *error)
 {
     if (pn_node_find(robot_section, "errand"))
         return read_serving(robot_section, world, robot, error);
-    const pn_node *start = pn_read_needed(robot_section, "start", error);
+    const pn_node *start = pn_read_required(robot_section, "start", error);
     return start && pn_read_point(start, &robot->start.at, error) &&
-           check_place(start, world, robot->start.at, robot->body.radius, 0, error) &&
+           check_position(start, world, robot->start.at, robot->body.radius, 0, error) &&
            read_goals(robot_section, world, robot, error) &&
            read_legs(pn_node_find(robot_section, "legs"), world, robot, error);
 }
