@@ -1,13 +1,17 @@
-// The readers of a scenario's sections. What they leave after a failure is freed with the scenario.
+// The readers of a scenario's sections. After a failure, their partial results are freed with the
+// scenario.
 #ifndef PN_SCENES_SCENARIO_SECTIONS_H
 #define PN_SCENES_SCENARIO_SECTIONS_H
 
 #include "scenes/document/keys.h"
 #include "scenes/scenario/scenario.h"
 
-// The tables of the main sections, by which a key in the wrong one is sent home.
+// The tables of the main sections.
 extern const pn_key PN_SCENARIO_KEYS[], PN_WORLD_KEYS[], PN_ROBOT_KEYS[], PN_SONAR_KEYS[],
     PN_PLANNER_KEYS[], PN_REQUIRE_KEYS[];
+
+// Calls pn_read_keys. If a key of one main section is in another, the error says where it belongs.
+bool pn_read_section(const pn_node *section, const pn_key *keys, void *target, pn_error *error);
 
 // One of circle, box, polygon or wall.
 bool pn_read_shape(const pn_node *node, pn_obstacle *shape, pn_error *error);
@@ -23,7 +27,7 @@ bool pn_read_robot(const pn_node *section, const pn_node *planner, const pn_worl
 
 // These need the robot's body to have been read.
 bool pn_read_sensors(const pn_node *robot_section, pn_robot_spec *robot, pn_error *error);
-bool pn_read_errand(const pn_node *robot_section, const pn_world *world, pn_robot_spec *robot,
-                    pn_error *error);
+bool pn_read_start_and_goals(const pn_node *robot_section, const pn_world *world,
+                             pn_robot_spec *robot, pn_error *error);
 
 #endif

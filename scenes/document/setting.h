@@ -1,0 +1,11 @@
+// A setting overrides one value of a document, as the option --set does.
+#ifndef PN_SCENES_DOCUMENT_SETTING_H
+#define PN_SCENES_DOCUMENT_SETTING_H
+
+#include "scenes/document/document.h"
+
+// Applies "dotted.key=value". The value is YAML. An item of a list is selected by its index from 0
+// or by its `name`, and a + in the path appends an item.
+bool pn_setting_apply(pn_document *document, const char *setting, pn_error *error);
+
+#endif

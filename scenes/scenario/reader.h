@@ -1,0 +1,17 @@
+// Reads a scenario from its text: the top level, the list of robots and the section `require`.
+#ifndef PN_SCENES_SCENARIO_READER_H
+#define PN_SCENES_SCENARIO_READER_H
+
+#include "scenes/scenario/scenario.h"
+
+#define PN_MAX_SCENARIO_FILE ((size_t)32 << 20) // bytes
+
+// Reads only what the text states, so a serving robot has no goals yet. To run a scenario, use
+// pn_scenario_parse. `path` names the text in errors, and map paths are relative to it.
+pn_scenario *pn_scenario_read(const char *text, const char *path, const char *const *settings,
+                              size_t setting_count, pn_error *error);
+
+// Like pn_text_read, with a specific error if the path is a folder or an image.
+bool pn_scenario_text_read(pn_file *text, const char *path, pn_error *error);
+
+#endif
