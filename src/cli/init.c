@@ -5,8 +5,9 @@
 #include "scenes/maps/map_file.h"
 #include "src/cli/batch/pairs.h"
 #include "src/cli/options.h"
+#include "src/logs/escape.h"
+#include "src/logs/number_format.h"
 #include "src/logs/output.h"
-#include "src/logs/print.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,8 +4,8 @@
 #include "src/cli/interrupt.h"
 #include "src/cli/manual.h"
 #include "src/cli/options.h"
+#include "src/logs/escape.h"
 #include "src/logs/output.h"
-#include "src/logs/print.h"
 
 #include <fcntl.h>
 #include <gsl/gsl_errno.h>

@@ -2,8 +2,9 @@
 
 #include "base/vec.h"
 #include "src/coordinator/inspect.h"
+#include "src/logs/escape.h"
+#include "src/logs/number_format.h"
 #include "src/logs/plot/goal_marks.h"
-#include "src/logs/print.h"
 
 #include <string.h>
 

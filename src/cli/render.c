@@ -5,7 +5,7 @@
 #include "src/cli/options.h"
 #include "src/cli/progress.h"
 #include "src/cli/view_options.h"
-#include "src/logs/print.h"
+#include "src/logs/escape.h"
 #include "src/viewer/gl/film.h"
 #include "src/viewer/gl/headless.h"
 #include "src/viewer/gl/renderer.h"

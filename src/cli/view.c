@@ -1,7 +1,7 @@
 // pronav view: a run in a window, and an editor for its scenario.
 #include "src/cli/options.h"
 #include "src/cli/view_options.h"
-#include "src/logs/print.h"
+#include "src/logs/escape.h"
 #include "src/viewer/window/window.h"
 
 static void tell(const char *message, bool is_refusal)

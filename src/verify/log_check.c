@@ -1,6 +1,7 @@
 #include "src/verify/log_check.h"
 
-#include "src/logs/print.h"
+#include "src/logs/escape.h"
+#include "src/logs/number_format.h"
 #include "src/logs/run/run_files.h"
 #include "src/verify/stored_run.h"
 

@@ -3,8 +3,8 @@
 #include "base/text.h"
 #include "scenes/document/keys.h"
 #include "scenes/scenario/store.h"
+#include "src/logs/escape.h"
 #include "src/logs/output.h"
-#include "src/logs/print.h"
 #include "src/logs/run/run_files.h"
 #include "src/monitors/rules.h"
 

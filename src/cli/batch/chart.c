@@ -1,8 +1,9 @@
 #include "src/cli/batch/chart.h"
 
 #include "base/number.h"
+#include "src/logs/escape.h"
+#include "src/logs/number_format.h"
 #include "src/logs/plot/canvas.h"
-#include "src/logs/print.h"
 
 #define MARK "#0072b2"
 #define MARK_FILL "#cfe5f2"

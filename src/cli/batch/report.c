@@ -1,6 +1,6 @@
 #include "src/cli/batch/report.h"
 
-#include "src/logs/print.h"
+#include "src/logs/escape.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -2,7 +2,8 @@
 
 #include "base/file.h"
 #include "base/number.h"
-#include "src/logs/print.h"
+#include "src/logs/escape.h"
+#include "src/logs/number_format.h"
 #include "src/logs/run/csv.h"
 
 #include <inttypes.h>

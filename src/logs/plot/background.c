@@ -1,7 +1,7 @@
 #include "src/logs/plot/background.h"
 
+#include "src/logs/number_format.h"
 #include "src/logs/plot/grid_contour.h"
-#include "src/logs/print.h"
 
 // Pixels. Cells that would be smaller are drawn in blocks, which bounds the size of the file.
 static const double LEAST_BLOCK = 0.5;

@@ -1,7 +1,8 @@
 #include "src/logs/plot/canvas.h"
 
 #include "src/logs/colours.h"
-#include "src/logs/print.h"
+#include "src/logs/escape.h"
+#include "src/logs/number_format.h"
 
 #include <string.h>
 

@@ -1,9 +1,10 @@
 // A way over a grid as SVG, with the cells that the search expanded.
 #include "base/number.h"
+#include "src/logs/escape.h"
+#include "src/logs/number_format.h"
 #include "src/logs/plot/canvas.h"
 #include "src/logs/plot/grid_contour.h"
 #include "src/logs/plot/grid_picture.h"
-#include "src/logs/print.h"
 
 #include <string.h>
 

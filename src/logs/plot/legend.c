@@ -1,7 +1,7 @@
 #include "src/logs/plot/legend.h"
 
 #include "base/number.h"
-#include "src/logs/print.h"
+#include "src/logs/number_format.h"
 
 // Pixels.
 static const double WIDEST_TICK_GAP = 150;

@@ -1,11 +1,12 @@
 #include "src/logs/plot/plot.h"
 
 #include "src/coordinator/inspect.h"
+#include "src/logs/escape.h"
+#include "src/logs/number_format.h"
 #include "src/logs/plot/background.h"
 #include "src/logs/plot/framing.h"
 #include "src/logs/plot/goal_marks.h"
 #include "src/logs/plot/legend.h"
-#include "src/logs/print.h"
 #include "src/logs/run/summary.h"
 #include "src/logs/run/verdicts.h"
 

@@ -1,6 +1,6 @@
 #include "src/logs/run/built_map.h"
 
-#include "src/logs/print.h"
+#include "src/logs/number_format.h"
 
 #include <string.h>
 

@@ -1,8 +1,9 @@
 #include "src/logs/run/csv.h"
 
 #include "base/vec.h"
+#include "src/logs/escape.h"
+#include "src/logs/number_format.h"
 #include "src/logs/plot/goal_marks.h"
-#include "src/logs/print.h"
 
 enum {
     DECIMALS = 6 // of speeds and readings

@@ -2,7 +2,8 @@
 
 #include "scenes/scenario/scenario.h"
 #include "src/coordinator/inspect.h"
-#include "src/logs/print.h"
+#include "src/logs/escape.h"
+#include "src/logs/number_format.h"
 #include "src/logs/run/csv.h"
 #include "src/logs/run/verdicts.h"
 

@@ -1,6 +1,7 @@
 #include "src/logs/run/verdicts.h"
 
-#include "src/logs/print.h"
+#include "src/logs/escape.h"
+#include "src/logs/number_format.h"
 #include "src/logs/run/csv.h"
 
 #include <string.h>

@@ -1,21 +1,10 @@
-// Numbers and users' text in each format, against printf and against strict readers.
+// Escaped text in each format, read back by strict parsers.
 #include "tests/support/records.h"
 
 #include "base/vec.h"
-#include "src/logs/print.h"
-
-#include <float.h>
-#include <string.h>
+#include "src/logs/escape.h"
 
 #define MARK "\xef\xbf\xbd"
-
-static const char *fixed(double value, int decimals)
-{
-    static char text[PN_NUMBER_SIZE];
-    size_t length = pn_format_fixed(text, value, decimals);
-    assert_int_equal(length, strlen(text));
-    return text;
-}
 
 static FILE *begin(void)
 {
@@ -35,48 +24,6 @@ static const char *printed(void (*print)(FILE *, const char *), const char *text
     FILE *stream = begin();
     print(stream, text);
     return end(stream);
-}
-
-static void fixed_point_agrees_with_printf(void **state)
-{
-    (void)state;
-    uint64_t seed = 1;
-    for (int i = 0; i < 50000; i++) {
-        double value = pow(10, draw_real(&seed, -14, 22));
-        int decimals = draw_int(&seed, 1, 10);
-        char expected[PN_NUMBER_SIZE];
-        snprintf(expected, sizeof expected, "%.*f", decimals, -value);
-        assert_string_equal(fixed(value, decimals), expected + 1);
-        assert_string_equal(fixed(-value, decimals), expected + !strpbrk(expected, "123456789"));
-    }
-}
-
-static void fixed_point_at_its_edges(void **state)
-{
-    (void)state;
-    assert_string_equal(fixed(-0.0, 3), "0.000");
-    assert_string_equal(fixed(-99.9999999996, 9), "-100.000000000");
-    assert_string_equal(fixed(4000004.125, 9), "4000004.125000000");
-    assert_string_equal(fixed(7.6, 0), "8");
-    assert_string_equal(fixed(0x1p63, 1), "9223372036854775808.0");
-    assert_string_equal(fixed(-INFINITY, 3), "-inf");
-    assert_int_equal(strlen(fixed(-DBL_MAX, PN_MAX_DECIMALS)), PN_NUMBER_SIZE - 1);
-}
-
-static void numbers_keep_their_point_in_any_locale(void **state)
-{
-    (void)state;
-    use_decimal_comma();
-    FILE *stream = begin();
-    pn_print(stream, "%.1f ", 1.5);
-    pn_print_fixed(stream, 1e20, 1);
-    const double values[] = {2.5, 100, 0.001, -10.204};
-    for (size_t i = 0; i < PN_COUNT(values); i++) {
-        fputc(' ', stream);
-        pn_print_short(stream, values[i], 2);
-    }
-    fprintf(stream, " %.1f", 1.5);
-    assert_string_equal(end(stream), "1.5 100000000000000000000.0 2.5 100 0 -10.2 1,5");
 }
 
 static void text_reads_back_from_every_format(void **state)
@@ -139,9 +86,6 @@ static void words_are_quoted_for_a_shell(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(fixed_point_agrees_with_printf),
-        cmocka_unit_test(fixed_point_at_its_edges),
-        scratch_test(numbers_keep_their_point_in_any_locale),
         scratch_test(text_reads_back_from_every_format),
         scratch_test(a_spreadsheet_is_given_no_formula),
         scratch_test(what_a_format_bars_is_replaced),
