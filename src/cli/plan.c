@@ -1,5 +1,5 @@
 // `pronav plan`: reads its options, and picks the job that they ask for.
-#include "src/cli/plan.h"
+#include "src/cli/plan_job.h"
 
 #include "base/error.h"
 #include "base/path.h"

@@ -1,5 +1,5 @@
 // `pronav plan --from --to`: one path.
-#include "src/cli/plan.h"
+#include "src/cli/plan_job.h"
 
 #include "base/error.h"
 #include "base/path.h"

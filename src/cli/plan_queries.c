@@ -1,5 +1,5 @@
 // `pronav plan --scen`: a row of CSV for each query of a Moving AI scenario file.
-#include "src/cli/plan.h"
+#include "src/cli/plan_job.h"
 
 #include "base/error.h"
 #include "scenes/maps/queries.h"

@@ -1,5 +1,5 @@
 // `pronav plan` on a floor plan: the serving robot's drive commands.
-#include "src/cli/plan.h"
+#include "src/cli/plan_job.h"
 
 #include "base/error.h"
 #include "base/path.h"

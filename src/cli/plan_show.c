@@ -1,5 +1,5 @@
 // How `pronav plan` shows its work: the trace, the map and the SVG.
-#include "src/cli/plan.h"
+#include "src/cli/plan_job.h"
 
 #include "base/error.h"
 #include "src/cli/interrupt.h"

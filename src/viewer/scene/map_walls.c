@@ -1,5 +1,4 @@
-// Stands a raster's solid cells up from the floor.
-#include "src/viewer/scene/walls.h"
+#include "src/viewer/scene/map_walls.h"
 
 #include <stdlib.h>
 
@@ -224,18 +223,18 @@ static void thin_out(loop *points)
 typedef struct builder {
     pn_mesh *mesh;
     const pn_block *block;
-    pn_border border;
+    pn_polygon_edges edges;
 } builder;
 
 static void build_sides(builder *walls, const loop *points, pn_placing placing)
 {
     for (size_t i = 0; i < points->count; i++) {
-        pn_segment side = {points->items[i], points->items[(i + 1) % points->count]};
+        pn_polygon_edge side = {points->items[i], points->items[(i + 1) % points->count]};
         pn_vec a = pn_placed(placing, side.a);
         pn_vec b = pn_placed(placing, side.b);
         pn_vec normal = pn_direction(pn_bearing(a, b) - PN_PI / 2);
         pn_mesh_side(walls->mesh, walls->block, a, b, normal, normal);
-        walls->mesh->exhausted |= !PN_PUSH(walls->border, side);
+        walls->mesh->exhausted |= !PN_PUSH(walls->edges, side);
     }
 }
 
@@ -258,21 +257,22 @@ static bool build_loops(plan *map, builder *exact, builder *rough)
     return stored;
 }
 
-void pn_build_map_walls(pn_walls *walls, const pn_block *block, const pn_recording *recording)
+void pn_build_map_walls(pn_mesh *exact_mesh, pn_mesh *rough_mesh, const pn_block *block,
+                        const pn_recording *recording)
 {
     plan map = {.raster = &recording->scenario->world.map};
-    builder exact = {.mesh = &walls->exact, .block = block};
-    builder rough = {.mesh = &walls->rough, .block = block};
+    builder exact = {.mesh = exact_mesh, .block = block};
+    builder rough = {.mesh = rough_mesh, .block = block};
     bool stored = lay_out(&map, recording);
     if (stored)
         find_walls(&map, recording);
     if (stored && find_outside(&map) && build_loops(&map, &exact, &rough)) {
-        pn_mesh_tessellate(exact.mesh, block, &exact.border, map.placing);
-        pn_mesh_tessellate(rough.mesh, block, &rough.border, map.placing);
+        pn_mesh_top(exact.mesh, block, &exact.edges, map.placing);
+        pn_mesh_top(rough.mesh, block, &rough.edges, map.placing);
     } else {
-        walls->exact.exhausted = true;
+        exact_mesh->exhausted = true;
     }
-    free(exact.border.items);
-    free(rough.border.items);
+    free(exact.edges.items);
+    free(rough.edges.items);
     free(map.cells);
 }

@@ -113,13 +113,37 @@ static bool is_convex(const pn_vec *outline, size_t count)
     return true;
 }
 
-static void cover_concave(pn_mesh *mesh, const pn_block *block, const pn_vec *outline, size_t count)
+typedef struct top_face {
+    pn_mesh *mesh;
+    const pn_block *block;
+    pn_placing placing;
+} top_face;
+
+static void add_trapezoid(const pn_vec corners[4], void *user)
 {
-    pn_border border = {0};
+    const top_face *top = user;
+    pn_vec in_world[4];
+    for (size_t i = 0; i < PN_COUNT(in_world); i++)
+        in_world[i] = pn_placed(top->placing, corners[i]);
+    pn_mesh_patch(top->mesh, in_world, PN_COUNT(in_world), top->block->top,
+                  pn_opaque(top->block->top_colour));
+}
+
+void pn_mesh_top(pn_mesh *mesh, const pn_block *block, const pn_polygon_edges *polygon,
+                 pn_placing placing)
+{
+    if (!pn_tessellate(polygon, add_trapezoid, &(top_face){mesh, block, placing}))
+        mesh->exhausted = true;
+}
+
+static void add_concave_top(pn_mesh *mesh, const pn_block *block, const pn_vec *outline,
+                            size_t count)
+{
+    pn_polygon_edges edges = {0};
     for (size_t i = 0; i < count; i++)
-        mesh->exhausted |= !PN_PUSH(border, (pn_segment){outline[i], outline[(i + 1) % count]});
-    pn_mesh_tessellate(mesh, block, &border, (pn_placing){.east = {1, 0}});
-    free(border.items);
+        mesh->exhausted |= !PN_PUSH(edges, (pn_polygon_edge){outline[i], outline[(i + 1) % count]});
+    pn_mesh_top(mesh, block, &edges, (pn_placing){.east = {1, 0}});
+    free(edges.items);
 }
 
 void pn_mesh_prism(pn_mesh *mesh, const pn_block *block, const pn_vec *outline, size_t count)
@@ -133,7 +157,7 @@ void pn_mesh_prism(pn_mesh *mesh, const pn_block *block, const pn_vec *outline, 
     if (is_convex(outline, count))
         pn_mesh_patch(mesh, outline, count, block->top, pn_opaque(block->top_colour));
     else
-        cover_concave(mesh, block, outline, count);
+        add_concave_top(mesh, block, outline, count);
 }
 
 void pn_circle_outline(pn_vec *outline, size_t sides, pn_vec centre, double radius)

@@ -5,6 +5,7 @@
 #include "base/array.h"
 #include "src/viewer/camera.h"
 #include "src/viewer/paint.h"
+#include "src/viewer/scene/tessellate.h"
 
 typedef struct pn_vertex {
     float x, y, z;
@@ -55,16 +56,9 @@ static inline pn_vec pn_placed(pn_placing placing, pn_vec point)
     return pn_add(placing.origin, pn_rotate(point, placing.east));
 }
 
-typedef struct pn_segment {
-    pn_vec a, b;
-} pn_segment;
-
-// Closed loops, whose segments may be in any order.
-typedef PN_ARRAY(pn_segment) pn_border;
-
-// The top of a block, over all that lies within an odd number of the loops.
-void pn_mesh_tessellate(pn_mesh *mesh, const pn_block *block, const pn_border *border,
-                        pn_placing placing);
+// The top face of a solid, from a polygon of any shape.
+void pn_mesh_top(pn_mesh *mesh, const pn_block *block, const pn_polygon_edges *polygon,
+                 pn_placing placing);
 
 // The outline goes counter-clockwise, and may be concave. Gentle corners are shaded as round.
 void pn_mesh_prism(pn_mesh *mesh, const pn_block *block, const pn_vec *outline, size_t count);

@@ -1,5 +1,6 @@
-// Covers a region of any shape with trapezoids, by sweeping a line across it from south to north.
-#include "src/viewer/scene/mesh.h"
+// A sweep line moves from south to north. The edges that it crosses are kept in order of x, as in
+// scanline polygon filling, and each pair of them bounds a trapezoid.
+#include "src/viewer/scene/tessellate.h"
 
 #include <stdlib.h>
 
@@ -10,9 +11,8 @@ typedef struct edge {
 } edge;
 
 typedef struct sweep {
-    pn_mesh *mesh;
-    const pn_block *block;
-    pn_placing placing;
+    pn_trapezoid_fn *emit;
+    void *user;
     edge **crossed; // by the line, from west to east
     size_t count;
 } sweep;
@@ -31,9 +31,7 @@ static void change_partner(const sweep *line, edge *west, const edge *partner, d
     if (east) {
         pn_vec corners[] = {point_at(west, west->since), point_at(east, west->since),
                             point_at(east, y), point_at(west, y)};
-        for (size_t i = 0; i < PN_COUNT(corners); i++)
-            corners[i] = pn_placed(line->placing, corners[i]);
-        pn_mesh_patch(line->mesh, corners, 4, line->block->top, pn_opaque(line->block->top_colour));
+        line->emit(corners, line->user);
     }
     west->partner = partner;
     west->since = y;
@@ -94,22 +92,21 @@ static void run_sweep(sweep *line, edge *edges, size_t count)
     }
 }
 
-void pn_mesh_tessellate(pn_mesh *mesh, const pn_block *block, const pn_border *border,
-                        pn_placing placing)
+bool pn_tessellate(const pn_polygon_edges *polygon, pn_trapezoid_fn *emit, void *user)
 {
-    edge *edges = calloc(border->count + 1, sizeof *edges);
-    sweep line = {mesh, block, placing, (edge **)calloc(border->count + 1, sizeof(edge *)), 0};
+    edge *edges = calloc(polygon->count + 1, sizeof *edges);
+    sweep line = {emit, user, (edge **)calloc(polygon->count + 1, sizeof(edge *)), 0};
     size_t count = 0;
-    for (size_t i = 0; edges && i < border->count; i++) {
-        pn_segment side = border->items[i];
+    for (size_t i = 0; edges && i < polygon->count; i++) {
+        pn_polygon_edge side = polygon->items[i];
         if (side.a.y != side.b.y)
             edges[count++] = side.a.y < side.b.y ? (edge){.low = side.a, .high = side.b}
                                                  : (edge){.low = side.b, .high = side.a};
     }
-    if (edges && line.crossed)
+    bool allocated = edges && line.crossed;
+    if (allocated)
         run_sweep(&line, edges, count);
-    else
-        mesh->exhausted = true;
     free(edges);
     free((void *)line.crossed);
+    return allocated;
 }

@@ -1,5 +1,7 @@
 #include "src/viewer/scene/walls.h"
 
+#include "src/viewer/scene/map_walls.h"
+
 #include <stdlib.h>
 
 // A wall with no thickness is drawn with this share of the others' height as its thickness.
@@ -100,7 +102,7 @@ bool pn_build_walls(pn_walls *walls, const pn_recording *recording, pn_vec origi
     const pn_world *world = &recording->scenario->world;
     pn_block block = {0, recording->wall_height, PN_WALL_SIDE, PN_WALL_TOP};
     if (world->has_map)
-        pn_build_map_walls(walls, &block, recording);
+        pn_build_map_walls(&walls->exact, &walls->rough, &block, recording);
     if (world->has_bounds)
         build_border(&walls->shapes, &block, recording->floor, recording->wall_thickness);
     for (size_t i = 0; i < world->obstacles.count; i++)

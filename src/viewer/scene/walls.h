@@ -18,7 +18,4 @@ bool pn_build_walls(pn_walls *walls, const pn_recording *recording, pn_vec origi
 void pn_build_obstacle(pn_mesh *mesh, const pn_block *block, const pn_obstacle *obstacle,
                        const pn_recording *recording);
 
-// A map's solid cells. Of the solid that surrounds a building, only a wall's thickness is built.
-void pn_build_map_walls(pn_walls *walls, const pn_block *block, const pn_recording *recording);
-
 #endif

@@ -1,7 +1,7 @@
-// What the keys and the buttons do. The toolbar and the help are drawn from the same table.
+#include "src/viewer/window/actions.h"
+
 #include "src/logs/output.h"
 #include "src/viewer/gl/still.h"
-#include "src/viewer/window/window_state.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -1,6 +1,8 @@
-// What the mouse does: buttons, the timeline, the camera, and taking hold of things.
+#include "src/viewer/window/pointer.h"
+
 #include "src/viewer/overlay/captions.h"
-#include "src/viewer/window/window_state.h"
+#include "src/viewer/window/actions.h"
+#include "src/viewer/window/tools.h"
 
 // Radians to a point of dragging.
 static const double ORBIT_RATE = 0.006;

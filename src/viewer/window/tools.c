@@ -1,6 +1,6 @@
-// From the pointer's gestures to edits of the scenario.
+#include "src/viewer/window/tools.h"
+
 #include "src/viewer/scene/walls.h"
-#include "src/viewer/window/window_state.h"
 
 // Points. A shorter drag is a click.
 static const double LEAST_DRAG = 5;

@@ -1,7 +1,12 @@
 // The window itself: GLFW's events, the clock, and a picture whenever something has changed.
+#include "src/viewer/window/window.h"
+
 #include "base/error.h"
 #include "base/path.h"
-#include "src/viewer/window/window_state.h"
+#include "src/viewer/window/actions.h"
+#include "src/viewer/window/controls.h"
+#include "src/viewer/window/pointer.h"
+#include "src/viewer/window/tools.h"
 
 #include <ctype.h>
 #include <stdio.h>

@@ -2,21 +2,7 @@
 #ifndef PN_VIEWER_WINDOW_H
 #define PN_VIEWER_WINDOW_H
 
-#include "src/viewer/view.h"
-
-typedef struct pn_window_plan {
-    pn_recording *recording; // edits replace its contents
-    pn_view view;            // the first; its size is the window's, before any scaling for high DPI
-    pn_framing framing;
-    bool is_paused;
-
-    const char *path; // of the scenario file or the run's folder
-    const char *const *settings;
-    size_t setting_count;
-
-    // Hears each notice that the window shows.
-    void (*tell)(const char *message, bool is_refusal);
-} pn_window_plan;
+#include "src/viewer/window/window_config.h"
 
 // Returns when the user closes it.
 bool pn_window_run(const pn_window_plan *plan, pn_error *error);

@@ -4,7 +4,7 @@
 
 #include "src/viewer/gl/renderer.h"
 #include "src/viewer/window/editor.h"
-#include "src/viewer/window/window.h"
+#include "src/viewer/window/window_config.h"
 
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
@@ -35,28 +35,16 @@ static inline bool pn_gesture_edits(pn_gesture gesture)
     return gesture >= PN_CARRYING_START;
 }
 
-typedef struct pn_window_state pn_window_state;
-
-// Something that a key or a button does.
-typedef struct pn_action {
-    int key, modifiers; // as GLFW numbers them
-    const char *cap;    // the key's name
-    const char *help;   // NULL if the row above covers it
-    const char *button; // on the toolbar; NULL for none
-    void (*act)(pn_window_state *desk, int argument);
-    int argument;
-} pn_action;
-
 typedef struct pn_button {
     pn_rect box;
-    const pn_action *action;
+    const struct pn_action *action;
 } pn_button;
 
 enum {
     PN_MOST_BUTTONS = 24
 };
 
-struct pn_window_state {
+typedef struct pn_window_state {
     const pn_window_plan *plan;
     pn_renderer *renderer;
     pn_editor editor;
@@ -85,7 +73,7 @@ struct pn_window_state {
     bool is_closing;
     bool has_failed;
     pn_error failure;
-};
+} pn_window_state;
 
 void pn_window_state_notify(pn_window_state *desk, bool is_refusal, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
@@ -100,25 +88,5 @@ void pn_window_state_conclude(pn_window_state *desk, bool changed, const char *d
 void pn_window_state_reframe(pn_window_state *desk);
 void pn_window_state_watch_file(pn_window_state *desk);
 void pn_window_state_close(pn_window_state *desk);
-
-// actions.c. The list ends with a row that has no `act`.
-extern const pn_action pn_actions[];
-const pn_action *pn_find_action(int key, int modifiers);
-bool pn_action_is_on(const pn_action *action, const pn_window_state *desk);
-bool pn_action_repeats(const pn_action *action); // while its key is held
-bool pn_actions_are_kin(const pn_action *a, const pn_action *b);
-
-// pointer.c
-void pn_window_state_press(pn_window_state *desk, int button, int modifiers);
-void pn_window_state_move(pn_window_state *desk, pn_vec to);
-void pn_window_state_release(pn_window_state *desk);
-void pn_window_state_scroll(pn_window_state *desk, double notches);
-
-// tools.c: what the gesture would do if it ended now, and doing it.
-void pn_preview_edit(const pn_window_state *desk, pn_stage *stage);
-void pn_finish_edit(pn_window_state *desk);
-
-// chrome.c: the toolbar, the play button, the notice and the help.
-void pn_draw_chrome(pn_window_state *desk, pn_overlay *overlay);
 
 #endif

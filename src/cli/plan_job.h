@@ -1,6 +1,6 @@
 // What the three jobs of `pronav plan` share: one path, a file of queries, and the serving round.
-#ifndef PN_CLI_PLAN_H
-#define PN_CLI_PLAN_H
+#ifndef PN_CLI_PLAN_JOB_H
+#define PN_CLI_PLAN_JOB_H
 
 #include "planner/grid/grid.h"
 #include "src/cli/command.h"

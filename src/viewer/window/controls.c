@@ -1,6 +1,7 @@
-// What only the window shows: the toolbar, the play button, notices and the help.
+#include "src/viewer/window/controls.h"
+
 #include "src/viewer/overlay/captions.h"
-#include "src/viewer/window/window_state.h"
+#include "src/viewer/window/actions.h"
 
 #include <string.h>
 

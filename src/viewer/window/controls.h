@@ -1,0 +1,9 @@
+// What only the window shows: the toolbar, the play button, notices and the help.
+#ifndef PN_VIEWER_WINDOW_CONTROLS_H
+#define PN_VIEWER_WINDOW_CONTROLS_H
+
+#include "src/viewer/window/window_state.h"
+
+void pn_draw_chrome(pn_window_state *desk, pn_overlay *overlay);
+
+#endif
