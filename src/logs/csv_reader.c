@@ -11,106 +11,171 @@ enum {
     MAX_ROW = 1 << 20 // bytes
 };
 
-static bool add_byte(pn_csv_reader *sheet, int byte, pn_error *error)
+// What a byte means at its position in the text.
+typedef enum token {
+    CONTENT,
+    IGNORED, // a quote around the content, or a carriage return outside quotes
+    FIELD_END,
+    ROW_END,
+} token;
+
+// Starts zeroed at the start of a field.
+typedef struct lexer {
+    bool is_quoted;
+    int previous;
+} lexer;
+
+// The syntax of RFC 4180, except that quotes may begin anywhere in a field.
+static token next_token(lexer *state, int byte)
 {
-    if (sheet->text.count == MAX_ROW)
-        return pn_fail_at(error, sheet->path, sheet->line, "the row does not end");
-    return PN_PUSH(sheet->text, (char)byte) || pn_fail_memory(error);
+    bool follows_quote = state->previous == '"';
+    state->previous = byte;
+    if (byte == '"') {
+        state->is_quoted = !state->is_quoted;
+        return state->is_quoted && follows_quote ? CONTENT : IGNORED;
+    }
+    if (state->is_quoted)
+        return CONTENT;
+    if (byte == ',')
+        return FIELD_END;
+    if (byte == '\n')
+        return ROW_END;
+    return byte == '\r' ? IGNORED : CONTENT;
+}
+
+static bool ends_field(token kind)
+{
+    return kind == FIELD_END || kind == ROW_END;
+}
+
+size_t pn_csv_row_length(const char *text)
+{
+    lexer state = {0};
+    for (size_t i = 0; text[i]; i++)
+        if (next_token(&state, text[i]) == ROW_END)
+            return i + 1;
+    return 0;
+}
+
+const char *pn_csv_next_field(const char **rest)
+{
+    lexer state = {0};
+    const char *start = *rest;
+    const char *end = start;
+    while (*end && !ends_field(next_token(&state, *end)))
+        end++;
+    *rest = end + (*end == ',');
+    return start;
+}
+
+void pn_csv_unquote(char *text)
+{
+    lexer state = {0};
+    char *end = text;
+    for (const char *byte = text; *byte; byte++)
+        if (next_token(&state, *byte) == CONTENT)
+            *end++ = *byte;
+    *end = '\0';
+}
+
+static bool add_byte(pn_csv_reader *reader, int byte, pn_error *error)
+{
+    if (reader->text.count == MAX_ROW)
+        return pn_fail_at(error, reader->path, reader->line, "the row does not end");
+    return PN_PUSH(reader->text, (char)byte) || pn_fail_memory(error);
 }
 
 // Leaves in *last the comma, line break or EOF that ended the field.
-static bool read_field(pn_csv_reader *sheet, int *last, pn_error *error)
+static bool read_field(pn_csv_reader *reader, int *last, pn_error *error)
 {
-    if (!PN_PUSH(sheet->starts, sheet->text.count))
+    if (!PN_PUSH(reader->starts, reader->text.count))
         return pn_fail_memory(error);
-    bool is_quoted = false;
-    for (int before = 0;; before = *last) {
-        int byte = *last = getc_unlocked(sheet->stream);
-        sheet->next_line += byte == '\n';
+    for (lexer state = {0};;) {
+        int byte = *last = getc_unlocked(reader->stream);
+        reader->next_line += byte == '\n';
         if (byte == '\0')
-            return pn_fail_at(error, sheet->path, sheet->line, "this is not UTF-8 text");
-        if (byte == EOF || (!is_quoted && (byte == ',' || byte == '\n')))
-            return add_byte(sheet, '\0', error);
-        is_quoted ^= byte == '"';
-        bool is_text = byte == '"' ? is_quoted && before == '"' : is_quoted || byte != '\r';
-        if (is_text && !add_byte(sheet, byte, error))
+            return pn_fail_at(error, reader->path, reader->line, "this is not UTF-8 text");
+        token kind = next_token(&state, byte);
+        if (byte == EOF || ends_field(kind))
+            return add_byte(reader, '\0', error);
+        if (kind == CONTENT && !add_byte(reader, byte, error))
             return false;
     }
 }
 
 // Passes over blank lines.
-static bool read_row(pn_csv_reader *sheet, pn_error *error)
+static bool read_row(pn_csv_reader *reader, pn_error *error)
 {
     int last = 0;
     do {
-        sheet->line = sheet->next_line;
-        sheet->text.count = sheet->starts.count = 0;
+        reader->line = reader->next_line;
+        reader->text.count = reader->starts.count = 0;
         do {
-            if (!read_field(sheet, &last, error))
+            if (!read_field(reader, &last, error))
                 return false;
         } while (last == ',');
-    } while (sheet->text.count == 1 && last != EOF);
-    sheet->has_ended = sheet->text.count == 1;
-    return !ferror(sheet->stream) ||
-           pn_fail(error, "%s: cannot read: %s", sheet->path, strerror(errno));
+    } while (reader->text.count == 1 && last != EOF);
+    reader->has_ended = reader->text.count == 1;
+    return !ferror(reader->stream) ||
+           pn_fail(error, "%s: cannot read: %s", reader->path, strerror(errno));
 }
 
-static const char *field(const pn_csv_reader *sheet, size_t place)
+static const char *field(const pn_csv_reader *reader, size_t place)
 {
-    return sheet->text.items + sheet->starts.items[place];
+    return reader->text.items + reader->starts.items[place];
 }
 
-bool pn_csv_reader_open(pn_csv_reader *sheet, const char *path, const char *const *names,
+bool pn_csv_reader_open(pn_csv_reader *reader, const char *path, const char *const *names,
                         pn_error *error)
 {
-    *sheet =
+    *reader =
         (pn_csv_reader){.path = path, .names = names, .stream = fopen(path, "r"), .next_line = 1};
-    if (!sheet->stream)
+    if (!reader->stream)
         return pn_fail(error, "%s: cannot read: %s", path, strerror(errno));
-    if (!read_row(sheet, error))
+    if (!read_row(reader, error))
         return false;
-    if (strncmp(field(sheet, 0), PN_BYTE_ORDER_MARK, strlen(PN_BYTE_ORDER_MARK)) == 0)
-        sheet->starts.items[0] += strlen(PN_BYTE_ORDER_MARK);
-    sheet->width = sheet->starts.count;
+    if (strncmp(field(reader, 0), PN_BYTE_ORDER_MARK, strlen(PN_BYTE_ORDER_MARK)) == 0)
+        reader->starts.items[0] += strlen(PN_BYTE_ORDER_MARK);
+    reader->width = reader->starts.count;
     for (size_t column = 0; names[column]; column++) {
-        size_t *place = &sheet->places[column];
-        while (*place < sheet->width && strcmp(field(sheet, *place), names[column]) != 0)
+        size_t *place = &reader->places[column];
+        while (*place < reader->width && strcmp(field(reader, *place), names[column]) != 0)
             ++*place;
-        if (*place == sheet->width)
-            return pn_fail_at(error, path, sheet->line, "there is no column '%s'", names[column]);
+        if (*place == reader->width)
+            return pn_fail_at(error, path, reader->line, "there is no column '%s'", names[column]);
     }
     return true;
 }
 
-void pn_csv_reader_close(pn_csv_reader *sheet)
+void pn_csv_reader_close(pn_csv_reader *reader)
 {
-    if (sheet->stream)
-        fclose(sheet->stream);
-    free(sheet->text.items);
-    free(sheet->starts.items);
+    if (reader->stream)
+        fclose(reader->stream);
+    free(reader->text.items);
+    free(reader->starts.items);
 }
 
-bool pn_csv_reader_next(pn_csv_reader *sheet, pn_error *error)
+bool pn_csv_reader_next(pn_csv_reader *reader, pn_error *error)
 {
-    return read_row(sheet, error) &&
-           (sheet->has_ended || sheet->starts.count == sheet->width ||
-            pn_fail_at(error, sheet->path, sheet->line, "the row has %zu fields, the header %zu",
-                       sheet->starts.count, sheet->width));
+    return read_row(reader, error) &&
+           (reader->has_ended || reader->starts.count == reader->width ||
+            pn_fail_at(error, reader->path, reader->line, "the row has %zu fields, the header %zu",
+                       reader->starts.count, reader->width));
 }
 
-const char *pn_csv_reader_text(const pn_csv_reader *sheet, int column)
+const char *pn_csv_reader_text(const pn_csv_reader *reader, int column)
 {
-    return field(sheet, sheet->places[column]);
+    return field(reader, reader->places[column]);
 }
 
-bool pn_csv_reader_number(const pn_csv_reader *sheet, int column, double *value, pn_error *error)
+bool pn_csv_reader_number(const pn_csv_reader *reader, int column, double *value, pn_error *error)
 {
-    return pn_parse_real(pn_csv_reader_text(sheet, column), value) ||
-           pn_fail_csv(sheet, column, "a number", error);
+    return pn_parse_real(pn_csv_reader_text(reader, column), value) ||
+           pn_fail_csv(reader, column, "a number", error);
 }
 
-bool pn_fail_csv(const pn_csv_reader *sheet, int column, const char *wanted, pn_error *error)
+bool pn_fail_csv(const pn_csv_reader *reader, int column, const char *wanted, pn_error *error)
 {
-    return pn_fail_at(error, sheet->path, sheet->line, "%s must be %s, not '%.60s'",
-                      sheet->names[column], wanted, pn_csv_reader_text(sheet, column));
+    return pn_fail_at(error, reader->path, reader->line, "%s must be %s, not '%.60s'",
+                      reader->names[column], wanted, pn_csv_reader_text(reader, column));
 }

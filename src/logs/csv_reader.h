@@ -1,4 +1,4 @@
-// A CSV file, read a row at a time, so that a log of any length fits in memory.
+// Reads CSV, from text in memory or from a file.
 #ifndef PN_LOGS_CSV_READER_H
 #define PN_LOGS_CSV_READER_H
 
@@ -7,10 +7,21 @@
 
 #include <stdio.h>
 
+// The length of the first row with its line break, or 0 if the text ends before that line break.
+size_t pn_csv_row_length(const char *text);
+
+// Returns the start of the field at *rest, with its quotes and with no zero byte after it. Moves
+// *rest to the next field, but never beyond the end of the row.
+const char *pn_csv_next_field(const char **rest);
+
+// Replaces a string that holds one field with the field's content.
+void pn_csv_unquote(char *text);
+
 enum {
     PN_MAX_CSV_COLUMNS = 16
 };
 
+// Holds one row of a file at a time, so a log of any length can be read.
 typedef struct pn_csv_reader {
     const char *path;
     const char *const *names; // of the columns that are wanted
@@ -25,18 +36,18 @@ typedef struct pn_csv_reader {
 
 // Reads the header, which must have these columns among others. The list ends with NULL. Close the
 // sheet whether or not this succeeds.
-bool pn_csv_reader_open(pn_csv_reader *sheet, const char *path, const char *const *names,
+bool pn_csv_reader_open(pn_csv_reader *reader, const char *path, const char *const *names,
                         pn_error *error);
-void pn_csv_reader_close(pn_csv_reader *sheet);
+void pn_csv_reader_close(pn_csv_reader *reader);
 
 // Goes on to the next row, or sets `has_ended`.
-bool pn_csv_reader_next(pn_csv_reader *sheet, pn_error *error);
+bool pn_csv_reader_next(pn_csv_reader *reader, pn_error *error);
 
 // A column is known by its place in `names`.
-const char *pn_csv_reader_text(const pn_csv_reader *sheet, int column);
-bool pn_csv_reader_number(const pn_csv_reader *sheet, int column, double *value, pn_error *error);
+const char *pn_csv_reader_text(const pn_csv_reader *reader, int column);
+bool pn_csv_reader_number(const pn_csv_reader *reader, int column, double *value, pn_error *error);
 
 // Writes "PATH:LINE: COLUMN must be WANTED" and returns false.
-bool pn_fail_csv(const pn_csv_reader *sheet, int column, const char *wanted, pn_error *error);
+bool pn_fail_csv(const pn_csv_reader *reader, int column, const char *wanted, pn_error *error);
 
 #endif

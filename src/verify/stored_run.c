@@ -22,65 +22,65 @@ static const char *const SWITCH_COLUMNS[] = {"time_s", "robot", "x",     "y",   
                                              "to",     "from",  "cause", "target_x", "target_y",
                                              "N",      "a_rad", NULL};
 
-static bool read_mode(const pn_csv_reader *sheet, int column, pn_mode *mode, pn_error *error)
+static bool read_mode(const pn_csv_reader *reader, int column, pn_mode *mode, pn_error *error)
 {
     for (*mode = 0; *mode < (pn_mode)PN_MODES; ++*mode)
-        if (strcmp(pn_csv_reader_text(sheet, column), pn_mode_name(*mode)) == 0)
+        if (strcmp(pn_csv_reader_text(reader, column), pn_mode_name(*mode)) == 0)
             return true;
-    return pn_fail_csv(sheet, column, "a mode", error);
+    return pn_fail_csv(reader, column, "a mode", error);
 }
 
 // The robots mostly take turns, so the search begins after the last one.
-static bool read_robot(pn_stored_run *run, const pn_csv_reader *sheet, size_t *robot,
+static bool read_robot(pn_stored_run *run, const pn_csv_reader *reader, size_t *robot,
                        pn_error *error)
 {
     size_t count = run->scenario->robots.count;
     for (size_t i = 1; i <= count; i++) {
         *robot = (run->last_robot + i) % count;
-        if (strcmp(run->robots[*robot].name, pn_csv_reader_text(sheet, ROBOT)) == 0) {
+        if (strcmp(run->robots[*robot].name, pn_csv_reader_text(reader, ROBOT)) == 0) {
             run->last_robot = *robot;
             return true;
         }
     }
-    return pn_fail_csv(sheet, ROBOT, "a robot of " PN_STORED_SCENARIO, error);
+    return pn_fail_csv(reader, ROBOT, "a robot of " PN_STORED_SCENARIO, error);
 }
 
-static bool read_state(pn_stored_run *run, const pn_csv_reader *sheet, pn_log_row *row,
+static bool read_state(pn_stored_run *run, const pn_csv_reader *reader, pn_log_row *row,
                        pn_error *error)
 {
     double heading = 0;
-    bool read = pn_csv_reader_number(sheet, TIME, &row->time, error) &&
-                read_robot(run, sheet, &row->robot, error) &&
-                pn_csv_reader_number(sheet, X, &row->pose.at.x, error) &&
-                pn_csv_reader_number(sheet, Y, &row->pose.at.y, error) &&
-                pn_csv_reader_number(sheet, HEADING, &heading, error) &&
-                read_mode(sheet, MODE, &row->mode, error);
+    bool read = pn_csv_reader_number(reader, TIME, &row->time, error) &&
+                read_robot(run, reader, &row->robot, error) &&
+                pn_csv_reader_number(reader, X, &row->pose.at.x, error) &&
+                pn_csv_reader_number(reader, Y, &row->pose.at.y, error) &&
+                pn_csv_reader_number(reader, HEADING, &heading, error) &&
+                read_mode(reader, MODE, &row->mode, error);
     row->pose.heading = pn_radians(heading);
-    row->line = sheet->line;
+    row->line = reader->line;
     return read;
 }
 
-static bool read_switch(pn_stored_run *run, const pn_csv_reader *sheet, pn_error *error)
+static bool read_switch(pn_stored_run *run, const pn_csv_reader *reader, pn_error *error)
 {
     pn_log_row row = {.file = PN_TRANSITIONS_FILE};
-    row.guided = *pn_csv_reader_text(sheet, GAIN) || *pn_csv_reader_text(sheet, OFFSET);
-    snprintf(row.cause, sizeof row.cause, "%s", pn_csv_reader_text(sheet, CAUSE));
-    return read_state(run, sheet, &row, error) && read_mode(sheet, FROM, &row.from, error) &&
-           pn_csv_reader_number(sheet, TARGET_X, &row.target.x, error) &&
-           pn_csv_reader_number(sheet, TARGET_Y, &row.target.y, error) &&
-           (!row.guided || (pn_csv_reader_number(sheet, GAIN, &row.gain, error) &&
-                            pn_csv_reader_number(sheet, OFFSET, &row.offset, error))) &&
+    row.guided = *pn_csv_reader_text(reader, GAIN) || *pn_csv_reader_text(reader, OFFSET);
+    snprintf(row.cause, sizeof row.cause, "%s", pn_csv_reader_text(reader, CAUSE));
+    return read_state(run, reader, &row, error) && read_mode(reader, FROM, &row.from, error) &&
+           pn_csv_reader_number(reader, TARGET_X, &row.target.x, error) &&
+           pn_csv_reader_number(reader, TARGET_Y, &row.target.y, error) &&
+           (!row.guided || (pn_csv_reader_number(reader, GAIN, &row.gain, error) &&
+                            pn_csv_reader_number(reader, OFFSET, &row.offset, error))) &&
            (PN_PUSH(run->robots[row.robot].switches, row) || pn_fail_memory(error));
 }
 
 static bool read_switches(pn_stored_run *run, const char *path, pn_error *error)
 {
-    pn_csv_reader sheet;
-    bool read = pn_csv_reader_open(&sheet, path, SWITCH_COLUMNS, error) &&
-                pn_csv_reader_next(&sheet, error);
-    while (read && !sheet.has_ended)
-        read = read_switch(run, &sheet, error) && pn_csv_reader_next(&sheet, error);
-    pn_csv_reader_close(&sheet);
+    pn_csv_reader reader;
+    bool read = pn_csv_reader_open(&reader, path, SWITCH_COLUMNS, error) &&
+                pn_csv_reader_next(&reader, error);
+    while (read && !reader.has_ended)
+        read = read_switch(run, &reader, error) && pn_csv_reader_next(&reader, error);
+    pn_csv_reader_close(&reader);
     return read;
 }
 
@@ -133,13 +133,8 @@ static bool spell_name(pn_stored_robot *robot, const char *name, pn_error *error
         pn_print_csv(stream, name);
     if (!pn_file_close_memory(&field, stream, error))
         return false;
-    char *end = robot->name = field.data;
-    for (const char *byte = field.data + (field.data[0] == '"'); *byte; byte++)
-        if (*byte != '"' || *++byte == '"')
-            *end++ = *byte;
-        else
-            break;
-    *end = '\0';
+    pn_csv_unquote(field.data);
+    robot->name = field.data;
     return true;
 }
 
@@ -187,9 +182,9 @@ void pn_stored_run_close(pn_stored_run *run)
 
 bool pn_stored_run_next(pn_stored_run *run, pn_log_row *sample, pn_error *error)
 {
-    pn_csv_reader *sheet = &run->trajectory;
+    pn_csv_reader *reader = &run->trajectory;
     *sample = (pn_log_row){.file = PN_TRAJECTORY_FILE};
-    return pn_csv_reader_next(sheet, error) &&
-           (sheet->has_ended || (read_state(run, sheet, sample, error) &&
-                                 pn_csv_reader_number(sheet, SPEED, &sample->speed, error)));
+    return pn_csv_reader_next(reader, error) &&
+           (reader->has_ended || (read_state(run, reader, sample, error) &&
+                                  pn_csv_reader_number(reader, SPEED, &sample->speed, error)));
 }

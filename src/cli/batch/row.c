@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/number.h"
+#include "src/logs/csv_reader.h"
 #include "src/logs/escape.h"
 #include "src/logs/number_format.h"
 #include "src/logs/run/csv.h"
@@ -122,44 +123,21 @@ char *pn_format_row(const pn_experiment *experiment, pn_trial trial, const pn_re
     return line.data;
 }
 
-// The first of the stops that is not within quotes, or the end of the text.
-static const char *find_unquoted(const char *text, const char *stops)
-{
-    for (bool quoted = false; *text && (quoted || !strchr(stops, *text)); text++)
-        quoted ^= *text == '"';
-    return text;
-}
-
-size_t pn_row_length(const char *text)
-{
-    const char *end = find_unquoted(text, "\n");
-    return *end ? (size_t)(end + 1 - text) : 0;
-}
-
-// Returns the field at *rest and moves past it, but never past the end of the row.
-static const char *take_field(const char **rest)
-{
-    const char *field = *rest;
-    const char *end = find_unquoted(field, ",\n");
-    *rest = end + (*end == ',');
-    return field;
-}
-
 static double take_number(const char **rest)
 {
-    const char *field = take_field(rest);
+    const char *field = pn_csv_next_field(rest);
     return *field == ',' ? NAN : strtod(field, NULL);
 }
 
 static void skip_fields(const char **rest, size_t count)
 {
     while (count-- > 0)
-        take_field(rest);
+        pn_csv_next_field(rest);
 }
 
 static bool take_outcome(const char **rest, pn_outcome *outcome)
 {
-    const char *field = take_field(rest);
+    const char *field = pn_csv_next_field(rest);
     for (*outcome = PN_TRIAL_ERROR; *outcome <= PN_TIMEOUT; ++*outcome) {
         const char *name = pn_trial_outcome_name(*outcome);
         if (strncmp(field, name, strlen(name)) == 0 && field[strlen(name)] == ',')

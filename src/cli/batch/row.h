@@ -35,8 +35,6 @@ char *pn_format_header(const pn_experiment *experiment);
 char *pn_format_row(const pn_experiment *experiment, pn_trial trial, const pn_result *result,
                     const char *cause);
 
-// The length of the first row with its line break, or 0 if the text breaks off before that.
-size_t pn_row_length(const char *text);
 // Reads the first row, which must be whole. False if it does not fit the experiment's columns.
 bool pn_parse_row(const pn_experiment *experiment, const char *text, pn_result *result);
 

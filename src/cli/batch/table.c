@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/path.h"
+#include "src/logs/csv_reader.h"
 #include "src/logs/output.h"
 
 #include <dirent.h>
@@ -79,7 +80,7 @@ static bool share_row(pn_batch_table *table, const trial_key *found, const char 
     while (key > table->keys && key[-1].id == found->id)
         key--;
     for (; key < table->keys + table->experiment->trials && key->id == found->id; key++) {
-        char *row = strndup(text, pn_row_length(text));
+        char *row = strndup(text, pn_csv_row_length(text));
         if (!row)
             return false;
         pn_batch_table_put(table, key->index, row);
@@ -91,7 +92,7 @@ static bool share_row(pn_batch_table *table, const trial_key *found, const char 
 static bool adopt_rows(pn_batch_table *table, const char **rest, const char *path,
                        pn_adoption adoption, pn_error *error)
 {
-    for (size_t line = 2; pn_row_length(*rest) > 0; line++, *rest += pn_row_length(*rest)) {
+    for (size_t line = 2; pn_csv_row_length(*rest) > 0; line++, *rest += pn_csv_row_length(*rest)) {
         pn_result result;
         if (!pn_parse_row(table->experiment, *rest, &result))
             return pn_fail_at(error, path, line, "this is not a row as pronav batch writes it");
