@@ -1,4 +1,4 @@
-// Output files and folders: whole or not at all, and never at the cost of what was there.
+// Output files and folders are written completely or not at all, and never destroy other files.
 #include "tests/support/scratch.h"
 
 #include "src/logs/run/folder.h"
@@ -124,7 +124,7 @@ static void a_folder_refuses_to_overwrite_what_it_did_not_write(void **state)
     assert_string_equal(read_text("run/b"), "First");
 }
 
-static void a_ledger_cannot_name_files_outside_its_folder(void **state)
+static void a_manifest_cannot_name_files_outside_its_folder(void **state)
 {
     (void)state;
     assert_true(write_folder("other", "a", "kept"));
@@ -138,10 +138,10 @@ static void a_commit_that_fails_midway_is_undone(void **state)
 {
     (void)state;
     assert_true(write_folder("run", "ab", "first"));
-    const char *ledger = read_text("run/.pronav-files");
+    const char *manifest = read_text("run/.pronav-files");
 
-    // A file that is entered twice cannot be moved aside twice.
-    write_text("run/.pronav-files", format_text("%s%s", ledger, ledger));
+    // A file that is listed twice makes the second move fail.
+    write_text("run/.pronav-files", format_text("%s%s", manifest, manifest));
     assert_false(write_folder("run", "ab", "second"));
     assert_string_equal(list_folder("run"), ".pronav-files a b");
     assert_string_equal(read_text("run/a"), "first");
@@ -154,7 +154,7 @@ static void an_abandoned_folder_leaves_no_trace(void **state)
     assert_int_equal(mkdir("empty", 0777), 0);
     pn_folder folder;
     assert_true(pn_folder_open(&folder, "empty/new/run", &error));
-    write_text(format_text("%s/a", folder.draft), "half");
+    write_text(format_text("%s/a", folder.temporary), "half");
     pn_folder_close(&folder);
     assert_string_equal(list_folder("empty"), "");
 }
@@ -167,7 +167,7 @@ int main(void)
         scratch_test(links_and_pipes_are_written_through),
         scratch_test(a_folder_replaces_all_of_an_earlier_run_and_nothing_else),
         scratch_test(a_folder_refuses_to_overwrite_what_it_did_not_write),
-        scratch_test(a_ledger_cannot_name_files_outside_its_folder),
+        scratch_test(a_manifest_cannot_name_files_outside_its_folder),
         scratch_test(a_commit_that_fails_midway_is_undone),
         scratch_test(an_abandoned_folder_leaves_no_trace),
     };

@@ -1,4 +1,4 @@
-// replay.bin: what is read back is what was simulated, and nothing else passes for a replay.
+// replay.bin holds what was simulated, and a damaged file is refused.
 #include "tests/support/scenes.h"
 
 #include "base/file.h"
@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Survey coordinates, two sensors, and a mover whose marks on the map must go again.
+// Large coordinates, two sensors, and a mover whose cells on the map must be cleared again.
 static const char SCENE[] =
     "world:\n"
     "  bounds: [500000, 4000000, 500010, 4000008]\n"
@@ -55,17 +55,17 @@ static void assert_at(pn_vec found, double x, double y)
     assert_near(found.y, y, 1e-5);
 }
 
-typedef struct witness {
+typedef struct comparison {
     const pn_sim *sim;
-    const pn_track *track;
+    const pn_robot_history *history;
     size_t switches, samples, routes;
-} witness;
+} comparison;
 
 static void check_switch(const pn_transition *transition, void *user)
 {
-    witness *seen = user;
-    assert_true(seen->switches < seen->track->switches.count);
-    const pn_replay_switch *leg = &seen->track->switches.items[seen->switches++];
+    comparison *seen = user;
+    assert_true(seen->switches < seen->history->switches.count);
+    const pn_replay_switch *leg = &seen->history->switches.items[seen->switches++];
     assert_near(leg->time, transition->time, 0);
     assert_int_equal(leg->mode, transition->to);
     assert_int_equal(leg->guided, transition->guided);
@@ -78,7 +78,7 @@ static void check_switch(const pn_transition *transition, void *user)
 
 static void check_scan(const pn_replay_sensor *sensor, const pn_scan *scan, double time)
 {
-    size_t ping = PN_HAPPENED(sensor->pings, time) - 1;
+    size_t ping = PN_COUNT_UNTIL(sensor->pings, time) - 1;
     assert_int_equal(sensor->angles.count, scan->count);
     assert_at(sensor->pings.items[ping].pose.at, scan->pose.at.x, scan->pose.at.y);
     for (int i = 0; i < scan->count; i++) {
@@ -90,24 +90,24 @@ static void check_scan(const pn_replay_sensor *sensor, const pn_scan *scan, doub
 
 static void check_sample(const pn_state *state, void *user)
 {
-    witness *seen = user;
-    const pn_track *track = seen->track;
-    pn_replay_sample sample = pn_track_sample(track, state->time);
+    comparison *seen = user;
+    const pn_robot_history *history = seen->history;
+    pn_replay_sample sample = pn_history_sample(history, state->time);
     assert_at(sample.pose.at, state->x, state->y);
     assert_near(pn_wrap(sample.pose.heading - state->heading), 0, 1e-5);
 
     // Of several samples at one instant, the replay shows the last.
-    if (++seen->samples < PN_HAPPENED(track->samples, state->time))
+    if (++seen->samples < PN_COUNT_UNTIL(history->samples, state->time))
         return;
     assert_near(sample.speed, state->speed, 1e-5);
     for (pn_sensor sensor = 0; sensor < PN_SENSORS; sensor++)
-        check_scan(&track->sensors[sensor], pn_sim_scan(seen->sim, 0, sensor), state->time);
+        check_scan(&history->sensors[sensor], pn_sim_scan(seen->sim, 0, sensor), state->time);
     pn_path_view route = pn_sim_global_path(seen->sim, 0);
     for (size_t i = 0; i < route.count; i++, seen->routes++) {
         const pn_replay_route *kept =
-            &track->routes.items[PN_HAPPENED(track->routes, state->time) - 1];
+            &history->routes.items[PN_COUNT_UNTIL(history->routes, state->time) - 1];
         assert_int_equal(kept->count, route.count);
-        assert_at(track->corners.items[kept->first + i], route.corners[i].x, route.corners[i].y);
+        assert_at(history->corners.items[kept->first + i], route.corners[i].x, route.corners[i].y);
     }
 }
 
@@ -117,22 +117,22 @@ static void it_holds_every_sample_switch_scan_and_route(void **state)
     const pn_scenario *scenario = scenario_of(SCENE, NULL);
     const pn_replay *replay = replay_of(bytes_of(sim_for(scenario)));
     pn_sim *again = sim_for(scenario);
-    witness seen = {.sim = again, .track = &replay->tracks.items[0]};
+    comparison seen = {.sim = again, .history = &replay->histories.items[0]};
     pn_sim_watch_transitions(again, check_switch, &seen);
     pn_sim_watch_samples(again, 20, check_sample, &seen);
     assert_true(pn_sim_run(again, NULL));
 
     const pn_summary *summary = pn_sim_summary(again, 0);
-    assert_int_equal(seen.switches, seen.track->switches.count);
-    assert_int_equal(seen.samples, seen.track->samples.count);
+    assert_int_equal(seen.switches, seen.history->switches.count);
+    assert_int_equal(seen.samples, seen.history->samples.count);
     assert_true(seen.routes > 0);
-    assert_int_equal(seen.track->outcome, summary->outcome);
+    assert_int_equal(seen.history->outcome, summary->outcome);
     assert_near(replay->duration, summary->time, 0);
-    assert_near(seen.track->path_length, summary->path_length, 0);
-    assert_near(pn_track_sample(seen.track, INFINITY).odometer, summary->path_length, 0.01);
+    assert_near(seen.history->path_length, summary->path_length, 0);
+    assert_near(pn_history_sample(seen.history, INFINITY).odometer, summary->path_length, 0.01);
 }
 
-static size_t cells_that_differ(const pn_track *track, double time, const pn_map *map)
+static size_t cells_that_differ(const pn_robot_history *history, double time, const pn_map *map)
 {
     static const pn_cell_state states[] = {
         [PN_UNKNOWN] = PN_CELL_UNKNOWN, [PN_SUSPECT] = PN_CELL_SUSPECT,
@@ -140,8 +140,8 @@ static size_t cells_that_differ(const pn_track *track, double time, const pn_map
         [PN_FREE] = PN_CELL_FREE,
     };
     uint8_t *cells = keep(calloc(map->width, map->height), free);
-    for (size_t i = 0; i < PN_HAPPENED(track->flips, time); i++) {
-        const pn_replay_flip *flip = &track->flips.items[i];
+    for (size_t i = 0; i < PN_COUNT_UNTIL(history->flips, time); i++) {
+        const pn_replay_flip *flip = &history->flips.items[i];
         for (int bit = 0; bit < 64; bit++)
             if (flip->bits >> bit & 1)
                 cells[(64 * flip->row + flip->line % 64) * map->width + 64 * flip->column + bit] ^=
@@ -159,15 +159,15 @@ static void it_holds_the_map_as_it_grew(void **state)
     (void)state;
     const pn_scenario *scenario = scenario_of(SCENE, NULL);
     pn_sim *first = sim_for(scenario);
-    const pn_track *track = &replay_of(bytes_of(first))->tracks.items[0];
-    assert_int_equal(cells_that_differ(track, INFINITY, pn_sim_map(first, 0)), 0);
+    const pn_robot_history *history = &replay_of(bytes_of(first))->histories.items[0];
+    assert_int_equal(cells_that_differ(history, INFINITY, pn_sim_map(first, 0)), 0);
 
-    // The map is noted ten times a second, just after a ping.
+    // The map is recorded ten times a second, just after a ping.
     pn_sim *again = sim_for(scenario);
     while (pn_sim_state(again, 0)->time < 0.11)
         assert_true(pn_sim_step(again, NULL));
-    assert_int_equal(cells_that_differ(track, 0.11, pn_sim_map(again, 0)), 0);
-    assert_true(cells_that_differ(track, INFINITY, pn_sim_map(again, 0)) > 0);
+    assert_int_equal(cells_that_differ(history, 0.11, pn_sim_map(again, 0)), 0);
+    assert_true(cells_that_differ(history, INFINITY, pn_sim_map(again, 0)) > 0);
 }
 
 static void a_file_that_is_cut_short_or_damaged_does_no_harm(void **state)
@@ -185,14 +185,14 @@ static void a_file_that_is_cut_short_or_damaged_does_no_harm(void **state)
     int refused = 0;
     for (int round = 0; round < 2000; round++) {
         char *byte = &file.data[draw_int(&seed, 0, (int)file.size)];
-        char sound = *byte;
+        char original = *byte;
         *byte = (char)draw_int(&seed, 0, 256);
         if (pn_replay_decode(&replay, file.data, file.size, "r.bin", &error))
-            assert_true(isfinite(pn_track_sample(&replay.tracks.items[0], 0.12).pose.at.x));
+            assert_true(isfinite(pn_history_sample(&replay.histories.items[0], 0.12).pose.at.x));
         else
             refused++;
         pn_replay_free(&replay);
-        *byte = sound;
+        *byte = original;
     }
     assert_true(refused > 100);
 }
@@ -204,7 +204,7 @@ static void a_file_that_is_cut_short_or_damaged_does_no_harm(void **state)
 #define D1 "\0\0\0\0\0\0\xf0\x3f"
 #define D2 "\0\0\0\0\0\0\0\x40"
 
-// Folders of this version are out there: these bytes must stay readable.
+// Users have stored runs of this version, so these bytes must stay readable.
 static void version_1_is_read_and_a_later_one_is_named(void **state)
 {
     (void)state;
@@ -219,15 +219,15 @@ static void version_1_is_read_and_a_later_one_is_named(void **state)
                    "\x08\0\x11" "\1" D2 D1;                            // end
     // clang-format on
     const pn_replay *replay = replay_of((pn_file){bytes, sizeof bytes - 1});
-    const pn_track *track = &replay->tracks.items[0];
+    const pn_robot_history *history = &replay->histories.items[0];
     assert_string_equal(replay->name, "room");
     assert_near(replay->duration, 2, 0);
-    assert_int_equal(track->outcome, PN_REACHED);
-    assert_at(pn_track_sample(track, 0.5).pose.at, 1.5, 2);
-    assert_near(pn_track_sample(track, 0.5).pose.heading, 0.25, 0);
-    assert_at(pn_track_leg(track, 1)->target, 3, 2);
-    assert_string_equal(pn_track_leg(track, 1)->cause, "start");
-    const pn_replay_flip *flip = &track->flips.items[0];
+    assert_int_equal(history->outcome, PN_REACHED);
+    assert_at(pn_history_sample(history, 0.5).pose.at, 1.5, 2);
+    assert_near(pn_history_sample(history, 0.5).pose.heading, 0.25, 0);
+    assert_at(pn_history_leg(history, 1)->target, 3, 2);
+    assert_string_equal(pn_history_leg(history, 1)->cause, "start");
+    const pn_replay_flip *flip = &history->flips.items[0];
     assert_true(flip->time == 2 && flip->column == 3 && flip->row == 4 && flip->line == 65);
     assert_int_equal(flip->bits, UINT64_C(0x8000000000000001));
 

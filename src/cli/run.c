@@ -28,7 +28,7 @@ static const double DEFAULT_SAMPLE_RATE = 20;
 static bool run_to_end(pn_sim *sim, pn_recorder *recorder, pn_error *error)
 {
     while (!pn_sim_finished(sim))
-        if (!pn_sim_step(sim, error) || !pn_recorder_follow(recorder, error) ||
+        if (!pn_sim_step(sim, error) || !pn_recorder_after_step(recorder, error) ||
             pn_interrupted(error))
             return false;
     return true;

@@ -6,7 +6,8 @@
 
 #include <stdint.h>
 
-// sRGB, as 0xRRGGBB. They are from Okabe and Ito's palette, which colour-blind eyes tell apart.
+// sRGB, as 0xRRGGBB. The colours are from Okabe and Ito's colour-blind-safe palette (Color
+// Universal Design, 2008).
 static inline uint32_t pn_mode_colour(pn_mode mode)
 {
     switch (mode) {

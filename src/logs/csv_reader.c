@@ -103,7 +103,7 @@ static bool read_field(pn_csv_reader *reader, int *last, pn_error *error)
     }
 }
 
-// Passes over blank lines.
+// Skips blank lines.
 static bool read_row(pn_csv_reader *reader, pn_error *error)
 {
     int last = 0;

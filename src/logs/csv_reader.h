@@ -28,14 +28,14 @@ typedef struct pn_csv_reader {
     size_t places[PN_MAX_CSV_COLUMNS];
     size_t width;
     FILE *stream;
-    size_t line, next_line; // on which the row begins, and the next
+    size_t line, next_line; // the line numbers where this row and the next begin
     bool has_ended;
     PN_ARRAY(char) text;     // the row's fields, each ended by a zero
     PN_ARRAY(size_t) starts; // of the fields in the text
 } pn_csv_reader;
 
-// Reads the header, which must have these columns among others. The list ends with NULL. Close the
-// sheet whether or not this succeeds.
+// Reads the header, which must contain at least these columns. `names` ends with NULL. Close the
+// reader whether or not this succeeds.
 bool pn_csv_reader_open(pn_csv_reader *reader, const char *path, const char *const *names,
                         pn_error *error);
 void pn_csv_reader_close(pn_csv_reader *reader);
@@ -43,7 +43,7 @@ void pn_csv_reader_close(pn_csv_reader *reader);
 // Goes on to the next row, or sets `has_ended`.
 bool pn_csv_reader_next(pn_csv_reader *reader, pn_error *error);
 
-// A column is known by its place in `names`.
+// `column` is an index into `names`.
 const char *pn_csv_reader_text(const pn_csv_reader *reader, int column);
 bool pn_csv_reader_number(const pn_csv_reader *reader, int column, double *value, pn_error *error);
 

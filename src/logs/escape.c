@@ -6,7 +6,7 @@
 #include <stdint.h>
 #include <string.h>
 
-// Writes what stands for the character in some format, or returns false if it stands for itself.
+// Writes the character's escape sequence, or returns false if it needs none.
 typedef bool escape_fn(FILE *stream, uint32_t code);
 
 // Stops after `most` characters, and returns the rest.

@@ -4,10 +4,10 @@
 
 #include <stdio.h>
 
-// In all of these, a byte that is not UTF-8 or a character that the format bars becomes U+FFFD.
+// Each of these replaces invalid UTF-8, and characters that the format forbids, with U+FFFD.
 
-// One field, quoted if need be. An apostrophe goes before what a spreadsheet would run as a
-// formula.
+// One field, quoted if necessary. Text that a spreadsheet would run as a formula gets an apostrophe
+// in front.
 void pn_print_csv(FILE *stream, const char *text);
 // A string with its quotes.
 void pn_print_json(FILE *stream, const char *text);
@@ -18,7 +18,7 @@ void pn_print_xml_brief(FILE *stream, const char *text, size_t most);
 // Part of one line for a terminal: no control characters.
 void pn_print_plain(FILE *stream, const char *text);
 
-// One word for a shell, which reads it back as these very bytes. It is safe on a terminal too.
+// One word, quoted so that a shell reads back the same bytes. It is also safe on a terminal.
 void pn_print_shell(FILE *stream, const char *text);
 
 #endif

@@ -37,7 +37,7 @@ bool pn_same_file(const char *a, const char *b)
 
 bool pn_stream_flush(FILE *stream, const char *name, pn_error *error)
 {
-    // A stream remembers that a write failed, but not why: one more byte asks again.
+    // A stream records that a write failed, but not why. Writing one more byte sets errno again.
     if (ferror(stream))
         fputc('\n', stream);
     if (fflush(stream) != 0)
@@ -53,16 +53,16 @@ bool pn_stream_close(FILE *stream, const char *name, pn_error *error)
     return flushed && (closed || pn_fail_write(error, name));
 }
 
-// The draft lies beside its target, since a rename cannot cross file systems.
-static FILE *open_draft(pn_output *output)
+// The temporary file is in the target's folder, because a rename cannot cross file systems.
+static FILE *open_temporary(pn_output *output)
 {
     const char *slash = strrchr(output->target, '/');
     int folder_length = slash ? (int)(slash + 1 - output->target) : 0;
     for (unsigned attempt = 0;; attempt++) {
-        if (!pn_format_path(output->draft, "%.*s.pronav-unfinished-%ld-%u", folder_length,
+        if (!pn_format_path(output->temporary, "%.*s.pronav-unfinished-%ld-%u", folder_length,
                             output->target, (long)getpid(), attempt))
             return NULL;
-        FILE *stream = fopen(output->draft, "wbx");
+        FILE *stream = fopen(output->temporary, "wbx");
         if (stream || errno != EEXIST)
             return stream;
     }
@@ -73,13 +73,13 @@ static FILE *open_stream(pn_output *output)
     struct stat old;
     if (stat(output->name, &old) != 0)
         return errno == ENOENT && pn_format_path(output->target, "%s", output->name)
-                   ? open_draft(output)
+                   ? open_temporary(output)
                    : NULL;
     if (!S_ISREG(old.st_mode))
         return fopen(output->name, "wb");
     if (access(output->name, W_OK) != 0 || !realpath(output->name, output->target))
         return NULL;
-    FILE *stream = open_draft(output);
+    FILE *stream = open_temporary(output);
     if (stream)
         fchmod(fileno(stream), old.st_mode & 0777);
     return stream;
@@ -95,15 +95,15 @@ bool pn_output_open(pn_output *output, const char *path, pn_error *error)
 
 bool pn_output_commit(pn_output *output, pn_error *error)
 {
-    bool whole = pn_stream_close(output->stream, output->name, error);
+    bool complete = pn_stream_close(output->stream, output->name, error);
     output->stream = NULL;
-    if (!output->draft[0])
-        return whole;
-    if (whole && rename(output->draft, output->target) == 0)
+    if (!output->temporary[0])
+        return complete;
+    if (complete && rename(output->temporary, output->target) == 0)
         return true;
-    if (whole)
+    if (complete)
         pn_fail_write(error, output->name);
-    unlink(output->draft);
+    unlink(output->temporary);
     return false;
 }
 
@@ -113,6 +113,6 @@ void pn_output_discard(pn_output *output)
         return;
     fclose(output->stream);
     output->stream = NULL;
-    if (output->draft[0])
-        unlink(output->draft);
+    if (output->temporary[0])
+        unlink(output->temporary);
 }

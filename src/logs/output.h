@@ -1,4 +1,4 @@
-// An output file that takes its name only once it is whole.
+// Atomic file output: the data goes to a temporary file, which is renamed when it is complete.
 #ifndef PN_LOGS_OUTPUT_H
 #define PN_LOGS_OUTPUT_H
 
@@ -8,15 +8,15 @@
 #include <stdio.h>
 
 typedef struct pn_output {
-    FILE *stream;          // write freely: errors are found when it is committed
-    char name[PATH_MAX];   // as the user gave it
-    char target[PATH_MAX]; // past any symbolic links
-    char draft[PATH_MAX];  // empty for a device or a pipe, which is written directly
+    FILE *stream;             // write errors are reported by the commit
+    char name[PATH_MAX];      // as the user gave it
+    char target[PATH_MAX];    // with symbolic links resolved
+    char temporary[PATH_MAX]; // empty for a device or a pipe, which is written directly
 } pn_output;
 
 bool pn_output_open(pn_output *output, const char *path, pn_error *error);
 
-// Both close the output. Whatever had its name stays as it was, unless the commit succeeds.
+// Both close the output. An existing file of that name is unchanged unless the commit succeeds.
 bool pn_output_commit(pn_output *output, pn_error *error);
 void pn_output_discard(pn_output *output);
 

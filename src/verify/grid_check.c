@@ -51,7 +51,7 @@ bool pn_grid_find_starts(pn_grid_claim *claim, pn_error *error)
 }
 
 // The first `count` moves of the run show the breach. False if memory ran out.
-static bool record(pn_grid_breach *breach, const run *culprit, size_t count)
+static bool record(pn_grid_breach *breach, const run *failing, size_t count)
 {
     pn_moves *kept = &breach->path.moves;
     if (breach->runs++ > 0 && kept->count <= count)
@@ -59,17 +59,17 @@ static bool record(pn_grid_breach *breach, const run *culprit, size_t count)
     if (!PN_RESERVE(*kept, count))
         return false;
     if (count > 0)
-        memcpy(kept->items, culprit->path.moves.items, count);
+        memcpy(kept->items, failing->path.moves.items, count);
     kept->count = count;
-    breach->start = culprit->start;
-    breach->compass = culprit->compass;
-    breach->path.outcome = culprit->path.outcome;
-    breach->path.loop = count == culprit->path.moves.count ? culprit->path.loop : 0;
+    breach->start = failing->start;
+    breach->compass = failing->compass;
+    breach->path.outcome = failing->path.outcome;
+    breach->path.loop = count == failing->path.moves.count ? failing->path.loop : 0;
     return true;
 }
 
-// Follows the moves over the true grid, and takes no word of the robot's for where it has been.
-static bool judge(const pn_grid_claim *claim, const run *trial, pn_grid_verdict *verdict)
+// Follows the moves on the true grid, independently of the robot's own record of its position.
+static bool check_run(const pn_grid_claim *claim, const run *trial, pn_grid_verdict *verdict)
 {
     const pn_moves *moves = &trial->path.moves;
     verdict->runs++;
@@ -92,7 +92,7 @@ static bool judge(const pn_grid_claim *claim, const run *trial, pn_grid_verdict 
            record(&verdict->breaches[PN_ARRIVES], trial, moves->count);
 }
 
-bool pn_grid_check(const pn_grid_claim *claim, const pn_bitgrid *told,
+bool pn_grid_check(const pn_grid_claim *claim, const pn_bitgrid *sensed,
                    pn_grid_progress_fn *progress, void *context, pn_grid_verdict *verdict,
                    pn_error *error)
 {
@@ -101,13 +101,13 @@ bool pn_grid_check(const pn_grid_claim *claim, const pn_bitgrid *told,
     bool done = true;
     for (int compass = 0; done && compass < PN_STRAIGHT_MOVES; compass++) {
         pn_grid_options options = {.algorithm = claim->robot, .compass = compass};
-        pn_grid_planner *robot = pn_grid_planner_create(told, &options, error);
+        pn_grid_planner *robot = pn_grid_planner_create(sensed, &options, error);
         done = robot != NULL;
         for (size_t i = 0; done && i < claim->starts.count; i++) {
             trial.start = claim->starts.items[i];
             trial.compass = compass;
             done = pn_grid_plan(robot, trial.start, claim->goal, &trial.path, error) &&
-                   (judge(claim, &trial, verdict) || pn_fail_memory(error));
+                   (check_run(claim, &trial, verdict) || pn_fail_memory(error));
             if (progress)
                 progress(context, verdict->runs);
         }

@@ -1,7 +1,7 @@
 // The exhaustive check of the robot that senses one cell ahead.
 //
-// Once its start and its compass are chosen the robot has no choice left. So one run for each pair,
-// to its end or round its loop, passes through every state that the robot can ever be in.
+// The robot is deterministic once its start and its compass direction are chosen. So one run for
+// each such pair, to its end or once around its loop, visits every reachable state.
 #ifndef PN_VERIFY_GRID_CHECK_H
 #define PN_VERIFY_GRID_CHECK_H
 
@@ -36,7 +36,7 @@ typedef struct pn_grid_breach {
     size_t runs;
     pn_cell start;
     pn_move compass;
-    pn_grid_path path; // a run that strays is cut off at the first cell where it must not be
+    pn_grid_path path; // cut off at the first cell that is solid or outside the grid
 } pn_grid_breach;
 
 typedef struct pn_grid_verdict {
@@ -47,9 +47,10 @@ typedef struct pn_grid_verdict {
 
 typedef void pn_grid_progress_fn(void *context, size_t runs_done);
 
-// The controller answers the robot from the grid `told`, and the moves are judged on the claim's:
-// the two differ only to put a fault in. `progress` may be NULL. Free the verdict either way.
-bool pn_grid_check(const pn_grid_claim *claim, const pn_bitgrid *told,
+// The robot senses the grid `sensed`, and its moves are checked on the claim's grid. The two differ
+// only when a test injects a fault. `progress` may be NULL. Free the verdict whether or not this
+// succeeds.
+bool pn_grid_check(const pn_grid_claim *claim, const pn_bitgrid *sensed,
                    pn_grid_progress_fn *progress, void *context, pn_grid_verdict *verdict,
                    pn_error *error);
 void pn_grid_verdict_free(pn_grid_verdict *verdict);

@@ -1,13 +1,15 @@
 #include "src/verify/grid_promela.h"
 
-// The bytes of Spin's state: the robot's notes on each cell, and all else with room to spare.
+// The size of Spin's state vector: the robot's memory of each cell, and an upper bound for the
+// rest.
 enum {
-    NOTE_BYTES = 3,
+    BYTES_PER_CELL = 3,
     OTHER_BYTES = 256,
 };
 
-// Spin's search goes as deep as the longest run, which in an open room is some 40 steps of the
-// model for each cell. The naive robot may pass a cell many times; Spin says if this is too little.
+// Spin's search is as deep as the longest run. In an open room that is about 40 steps of the model
+// for each cell. The naive robot may visit a cell many times; Spin reports it if this limit is too
+// low.
 enum {
     DEPTH_PER_CELL = 500
 };
@@ -101,7 +103,7 @@ static void print_heading(FILE *stream, const pn_grid_claim *claim)
             " */\n\n"
             "#define WIDTH %d\n#define HEIGHT %d\n#define GOAL_X %d\n#define GOAL_Y %d\n"
             "#define REMEMBERS %s /* where it has been */\n\n",
-            pn_grid_algorithm_name(claim->robot), NOTE_BYTES * cells + OTHER_BYTES,
+            pn_grid_algorithm_name(claim->robot), BYTES_PER_CELL * cells + OTHER_BYTES,
             DEPTH_PER_CELL * cells, pn_grid_property_name(PN_ARRIVES), claim->open->width,
             claim->open->height, claim->goal.x, claim->goal.y,
             claim->robot == PN_GRID_BACKTRACK ? "true" : "false");

@@ -12,9 +12,22 @@
 #include <string.h>
 #include <unistd.h>
 
-// The two files begin alike.
-// clang-format off
-enum { TIME, ROBOT, X, Y, HEADING, MODE, SPEED, FROM = SPEED, CAUSE, TARGET_X, TARGET_Y, GAIN, OFFSET };
+// The column lists of both files start with the same six quantities.
+enum {
+    TIME,
+    ROBOT,
+    X,
+    Y,
+    HEADING,
+    MODE,
+    SPEED,
+    FROM = SPEED,
+    CAUSE,
+    TARGET_X,
+    TARGET_Y,
+    GAIN,
+    OFFSET
+};
 // clang-format on
 static const char *const SAMPLE_COLUMNS[] = {"time_s",      "robot", "x",     "y",
                                              "heading_deg", "mode",  "speed", NULL};
@@ -30,7 +43,7 @@ static bool read_mode(const pn_csv_reader *reader, int column, pn_mode *mode, pn
     return pn_fail_csv(reader, column, "a mode", error);
 }
 
-// The robots mostly take turns, so the search begins after the last one.
+// Rows usually cycle through the robots, so the search starts after the previous row's robot.
 static bool read_robot(pn_stored_run *run, const pn_csv_reader *reader, size_t *robot,
                        pn_error *error)
 {
@@ -106,7 +119,7 @@ static bool read_figures(pn_stored_figures *stated, const pn_node *figures, pn_e
     return read;
 }
 
-// JSON is YAML too.
+// The YAML parser reads it, because JSON is a subset of YAML.
 static bool read_summary(pn_stored_run *run, const char *path, pn_error *error)
 {
     pn_file text;
@@ -124,8 +137,9 @@ static bool read_summary(pn_stored_run *run, const char *path, pn_error *error)
     return read;
 }
 
-// The name as it comes back from a CSV field: guarded against spreadsheets, but not quoted.
-static bool spell_name(pn_stored_robot *robot, const char *name, pn_error *error)
+// Stores the name as it is read back from a CSV field: unquoted, but with any apostrophe that was
+// added against spreadsheet formulas.
+static bool set_csv_name(pn_stored_robot *robot, const char *name, pn_error *error)
 {
     pn_file field;
     FILE *stream = pn_file_open_memory(&field);
@@ -153,7 +167,7 @@ static bool read_scenario(pn_stored_run *run, const char *path, pn_error *error)
     if (!run->robots)
         return pn_fail_memory(error);
     for (size_t i = 0; i < run->scenario->robots.count; i++)
-        if (!spell_name(&run->robots[i], run->scenario->robots.items[i].name, error))
+        if (!set_csv_name(&run->robots[i], run->scenario->robots.items[i].name, error))
             return false;
     return true;
 }

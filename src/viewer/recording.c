@@ -75,13 +75,13 @@ static hull hull_of_floor(const pn_scenario *scenario)
     return floor;
 }
 
-static void include_trip(hull *trips, const pn_robot_spec *spec, const pn_track *track)
+static void include_trip(hull *trips, const pn_robot_spec *spec, const pn_robot_history *history)
 {
-    for (size_t i = 0; i < track->samples.count; i++)
-        include(trips, track->samples.items[i].pose.at);
+    for (size_t i = 0; i < history->samples.count; i++)
+        include(trips, history->samples.items[i].pose.at);
     for (size_t i = 0; i < spec->goals.count; i++) {
         include(trips, spec->goals.items[i].path.points.items[0]);
-        include(trips, pn_waypoint_motion_at(&spec->goals.items[i].path, track->end_time).at);
+        include(trips, pn_waypoint_motion_at(&spec->goals.items[i].path, history->end_time).at);
     }
 }
 
@@ -92,7 +92,7 @@ static void take_measure(pn_recording *recording)
     double radius = 0;
     for (size_t i = 0; i < scenario->robots.count; i++) {
         radius = pn_max(radius, scenario->robots.items[i].body.radius);
-        include_trip(&trips, &scenario->robots.items[i], &recording->replay.tracks.items[i]);
+        include_trip(&trips, &scenario->robots.items[i], &recording->replay.histories.items[i]);
     }
     hull floor = hull_of_floor(scenario);
     recording->floor = box_of(&floor);
@@ -145,7 +145,7 @@ static bool take_replay(pn_recording *recording, const pn_file *file, const char
 {
     if (!pn_replay_decode(&recording->replay, file->data, file->size, name, error))
         return false;
-    if (recording->replay.tracks.count != recording->scenario->robots.count)
+    if (recording->replay.histories.count != recording->scenario->robots.count)
         return pn_fail(error, "%s: has another number of robots than the scenario beside it", name);
     take_measure(recording);
     return true;

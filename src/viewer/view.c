@@ -63,13 +63,13 @@ pn_layout pn_view_layout(const pn_view *view)
     };
 }
 
-static double smooth_heading(const pn_track *track, double time)
+static double smooth_heading(const pn_robot_history *history, double time)
 {
     double sum = 0;
     double weights = 0;
     for (int i = -15; i <= 15; i++) {
         double weight = 16 - fabs((double)i);
-        sum += weight * pn_track_sample(track, time + CHASE_SMOOTHING * i / 16).pose.heading;
+        sum += weight * pn_history_sample(history, time + CHASE_SMOOTHING * i / 16).pose.heading;
         weights += weight;
     }
     return sum / weights;
@@ -79,9 +79,9 @@ pn_lens pn_view_lens(const pn_view *view)
 {
     pn_camera camera = view->camera;
     if (camera.kind == PN_CHASE_CAMERA) {
-        const pn_track *track = pn_view_track(view);
-        camera.yaw += smooth_heading(track, view->time);
-        camera.target = pn_step(pn_track_sample(track, view->time).pose.at,
+        const pn_robot_history *history = pn_view_history(view);
+        camera.yaw += smooth_heading(history, view->time);
+        camera.target = pn_step(pn_history_sample(history, view->time).pose.at,
                                 pn_direction(camera.yaw), camera.span * CHASE_LEAD / CHASE_SPAN);
     }
     return pn_lens_of(&camera, pn_view_layout(view).scene);
@@ -130,7 +130,7 @@ uint32_t pn_wall_colour(const pn_view *view)
 
 size_t pn_view_goal(const pn_view *view, size_t robot)
 {
-    size_t goal = pn_track_leg(&view->recording->replay.tracks.items[robot], view->time)->goal;
+    size_t goal = pn_history_leg(&view->recording->replay.histories.items[robot], view->time)->goal;
     size_t count = view->recording->scenario->robots.items[robot].goals.count;
     return goal < count ? goal : count - 1;
 }

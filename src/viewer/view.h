@@ -68,9 +68,9 @@ static inline bool pn_view_shows(const pn_view *view, pn_layer layer)
     return !(view->hidden >> layer & 1);
 }
 
-static inline const pn_track *pn_view_track(const pn_view *view)
+static inline const pn_robot_history *pn_view_history(const pn_view *view)
 {
-    return &view->recording->replay.tracks.items[view->robot];
+    return &view->recording->replay.histories.items[view->robot];
 }
 
 // That of the walls' tops.

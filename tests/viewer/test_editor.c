@@ -34,7 +34,7 @@ static pn_editor *open_editor(void)
 // Where the run ends, which shows that it is the present text's.
 static void assert_ends_at(const pn_editor *editor, double x, double y)
 {
-    pn_vec end = pn_track_sample(&editor->recording->replay.tracks.items[0], INFINITY).pose.at;
+    pn_vec end = pn_history_sample(&editor->recording->replay.histories.items[0], INFINITY).pose.at;
     assert_near(pn_distance(end, (pn_vec){x, y}), 0, 0.051);
 }
 

@@ -78,7 +78,8 @@ static void it_shows_the_instant_that_is_asked_for(void **state)
     pn_view view = room(PN_TOP_CAMERA);
     view.time = 3;
     picture image = render("room.yaml", "--camera", "top", "--time", "3", "--hide", "sonar,leg");
-    pn_vec robot = spot_of(&view, pn_raised(pn_track_sample(pn_view_track(&view), 3).pose.at, 0));
+    pn_vec robot =
+        spot_of(&view, pn_raised(pn_history_sample(pn_view_history(&view), 3).pose.at, 0));
     assert_true(count_colour(image, (pn_rect){robot.x - 20, robot.y - 20, 40, 40}, PN_ROBOT_HULL) >
                 100);
     assert_colour(floor_at(image, &view, 1.6, 2), pn_mode_colour(PN_MOVE_TO_INTERGOAL));
@@ -122,10 +123,10 @@ static void each_layer_can_be_left_out(void **state)
     (void)state;
     write_text("s.yaml", "world: {bounds: [0, 0, 10, 8], obstacles: [{circle: [5, 4, 1.5]}]}\n"
                          "robot: {start: [1, 4], goal: [9, 4]}\nplanner: {known_map: true}\n");
-    const pn_track *track = &recording_at("s.yaml")->replay.tracks.items[0];
-    const pn_replay_switch *leg = track->switches.items;
+    const pn_robot_history *history = &recording_at("s.yaml")->replay.histories.items[0];
+    const pn_replay_switch *leg = history->switches.items;
     while (!leg->guided || leg->mode == PN_MOVE_TO_GOAL || leg[1].time < 1.5)
-        assert_true(++leg + 1 < track->switches.items + track->switches.count);
+        assert_true(++leg + 1 < history->switches.items + history->switches.count);
     const char *time = format_text("%f", pn_max(leg->time, 1.4));
 
     picture all = render("s.yaml", "--size", "640x400", "--time", time);

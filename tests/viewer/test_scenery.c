@@ -174,15 +174,15 @@ static void the_map_is_the_same_whichever_way_it_is_reached(void **state)
 {
     (void)state;
     write_text("room.yaml", ROOM);
-    const pn_track *track = &recording_at("room.yaml")->replay.tracks.items[0];
+    const pn_robot_history *history = &recording_at("room.yaml")->replay.histories.items[0];
     pn_map_image roaming;
-    assert_true(pn_map_image_init(&roaming, track));
+    assert_true(pn_map_image_init(&roaming, history));
     size_t size = 2 * (size_t)roaming.image.width * roaming.image.height;
     uint64_t seed = 5;
     for (int round = 0; round < 20; round++) {
-        double time = draw_real(&seed, 0, track->end_time);
+        double time = draw_real(&seed, 0, history->end_time);
         pn_map_image fresh;
-        assert_true(pn_map_image_init(&fresh, track) && pn_map_image_seek(&fresh, time));
+        assert_true(pn_map_image_init(&fresh, history) && pn_map_image_seek(&fresh, time));
         assert_true(pn_map_image_seek(&roaming, time));
         assert_memory_equal(roaming.image.bytes, fresh.image.bytes, size);
         assert_non_null(memchr(fresh.image.bytes, 255, size));

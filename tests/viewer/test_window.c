@@ -181,14 +181,14 @@ static void it_plays_pauses_steps_and_jumps(void **state)
 {
     (void)state;
     seat user = open_paused(ROOM, PN_ORBIT_CAMERA);
-    const pn_track *track = pn_view_track(&user.view);
+    const pn_robot_history *history = pn_view_history(&user.view);
     await_title(&user, "s.yaml - paused at 0.00 s");
     press("Right", "Right", "shift+Right", "Left");
     await_title(&user, paused_at(1.05));
     press("n");
-    await_title(&user, paused_at(track->switches.items[1].time));
+    await_title(&user, paused_at(history->switches.items[1].time));
     press("End");
-    await_title(&user, paused_at(track->end_time));
+    await_title(&user, paused_at(history->end_time));
     press("p", "p");
     await_title(&user, paused_at(0));
 
@@ -201,9 +201,9 @@ static void it_plays_pauses_steps_and_jumps(void **state)
         press("space");
         time = strtod(strstr(await_title(&user, "paused at"), " at ") + 4, NULL);
     }
-    assert_true(time > 0 && time < track->end_time);
+    assert_true(time > 0 && time < history->end_time);
     press("Up", "Up", "Up", "Up", "Up", "Up", "Up", "space");
-    await_title(&user, paused_at(track->end_time));
+    await_title(&user, paused_at(history->end_time));
     quit(&user);
 }
 

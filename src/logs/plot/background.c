@@ -6,7 +6,7 @@
 // Pixels. Cells that would be smaller are drawn in blocks, which bounds the size of the file.
 static const double LEAST_BLOCK = 0.5;
 // Pixels. An edge this far outside the frame does not show.
-static const double BLEED = 4;
+static const double OVERDRAW = 4;
 static const double EDGE_WIDTH = 0.8;
 
 // Where a grid of cells lies in the world.
@@ -25,38 +25,38 @@ static pn_cells cells_in_frame(const pn_canvas *canvas, const placement *grid)
         box = pn_box_including(
             box, pn_scale(pn_rotate(pn_sub(corner, grid->origin.at), back), 1 / grid->cell));
     }
-    box = pn_box_grown(box, BLEED / canvas->scale / grid->cell);
+    box = pn_box_grown(box, OVERDRAW / canvas->scale / grid->cell);
     return (pn_cells){pn_floor(box.min.x), pn_floor(box.min.y), pn_floor(box.max.x),
                       pn_floor(box.max.y)};
 }
 
-static bool start_stencil(pn_grid_contour *stencil, const pn_canvas *canvas, const placement *grid)
+static bool start_contour(pn_grid_contour *contour, const pn_canvas *canvas, const placement *grid)
 {
-    return pn_grid_contour_init(stencil, cells_in_frame(canvas, grid),
+    return pn_grid_contour_init(contour, cells_in_frame(canvas, grid),
                                 (int)ceil(LEAST_BLOCK / (grid->cell * canvas->scale)));
 }
 
-// Opens a path whose data is in the stencil's units, up to its other attributes.
-static void begin_stencil_path(const pn_canvas *canvas, const placement *grid,
-                               const pn_grid_contour *stencil)
+// Opens a path whose data is in the contour's units. The caller adds the other attributes.
+static void begin_contour_path(const pn_canvas *canvas, const placement *grid,
+                               const pn_grid_contour *contour)
 {
     pn_vec east = pn_direction(grid->origin.heading);
-    pn_vec offset = pn_rotate((pn_vec){stencil->window.x0, stencil->window.y0}, east);
+    pn_vec offset = pn_rotate((pn_vec){contour->window.x0, contour->window.y0}, east);
     pn_vec corner = pn_canvas_locate(canvas, pn_step(grid->origin.at, offset, grid->cell));
-    double size = stencil->block * grid->cell * canvas->scale;
+    double size = contour->block * grid->cell * canvas->scale;
     pn_print(canvas->stream,
              "<path transform=\"matrix(%.6f %.6f %.6f %.6f %.2f %.2f)\" stroke-width=\"%.4f\" ",
              size * east.x, -size * east.y, -size * east.y, -size * east.x, corner.x, corner.y,
              EDGE_WIDTH / size);
 }
 
-// Writes the path's data, closes it, and frees the stencil.
-static bool finish_stencil_path(const pn_canvas *canvas, pn_grid_contour *stencil)
+// Writes the path's data, closes the element, and frees the contour.
+static bool finish_contour_path(const pn_canvas *canvas, pn_grid_contour *contour)
 {
     fputs("d=\"", canvas->stream);
-    bool printed = pn_grid_contour_print_outline(stencil, canvas->stream);
+    bool printed = pn_grid_contour_print_outline(contour, canvas->stream);
     fputs("\"/>\n", canvas->stream);
-    pn_grid_contour_free(stencil);
+    pn_grid_contour_free(contour);
     return printed;
 }
 
@@ -65,16 +65,16 @@ static bool draw_raster(const pn_canvas *canvas, const pn_raster *raster)
 {
     const pn_bitgrid *open = &raster->open;
     placement grid = {raster->origin, raster->cell};
-    pn_grid_contour stencil;
-    if (!start_stencil(&stencil, canvas, &grid))
+    pn_grid_contour contour;
+    if (!start_contour(&contour, canvas, &grid))
         return false;
-    for (int y = stencil.window.y0; y <= stencil.window.y1; y++)
-        for (int x = stencil.window.x0 & ~63; x <= stencil.window.x1; x += 64) {
+    for (int y = contour.window.y0; y <= contour.window.y1; y++)
+        for (int x = contour.window.x0 & ~63; x <= contour.window.x1; x += 64) {
             uint64_t word = pn_bitgrid_holds(open, x, y) ? pn_bitgrid_row(open, y)[x / 64] : 0;
-            pn_grid_contour_mark(&stencil, x, y, ~word);
+            pn_grid_contour_mark(&contour, x, y, ~word);
         }
-    begin_stencil_path(canvas, &grid, &stencil);
-    return finish_stencil_path(canvas, &stencil);
+    begin_contour_path(canvas, &grid, &contour);
+    return finish_contour_path(canvas, &contour);
 }
 
 static void print_rectangle(FILE *stream, pn_box box)
@@ -85,7 +85,7 @@ static void print_rectangle(FILE *stream, pn_box box)
 
 static void draw_bounds(const pn_canvas *canvas, pn_box bounds)
 {
-    pn_box page = pn_box_grown(canvas->page, BLEED);
+    pn_box page = pn_box_grown(canvas->page, OVERDRAW);
     pn_box inside = {pn_canvas_locate(canvas, (pn_vec){bounds.min.x, bounds.max.y}),
                      pn_canvas_locate(canvas, (pn_vec){bounds.max.x, bounds.min.y})};
     fputs("<path fill-rule=\"evenodd\" d=\"", canvas->stream);
@@ -141,14 +141,14 @@ void pn_draw_keep_out(const pn_canvas *canvas, const pn_requirements *require)
     fputs("</g>\n", canvas->stream);
 }
 
-static void mark_belief(pn_grid_contour *stencil, const pn_map *map, pn_belief belief)
+static void mark_belief(pn_grid_contour *contour, const pn_map *map, pn_belief belief)
 {
-    const pn_cells *window = &stencil->window;
+    const pn_cells *window = &contour->window;
     for (int row = window->y0 >> 6; row <= window->y1 >> 6; row++)
         for (int column = window->x0 >> 6; column <= window->x1 >> 6; column++) {
             const pn_map_tile *tile = pn_tiles_find(&map->tiles, column, row);
             for (int y = 0; tile && y < PN_MAP_TILE; y++)
-                pn_grid_contour_mark(stencil, column * PN_MAP_TILE, row * PN_MAP_TILE + y,
+                pn_grid_contour_mark(contour, column * PN_MAP_TILE, row * PN_MAP_TILE + y,
                                      belief == PN_FREE
                                          ? tile->free[y]
                                          : tile->echo[belief - PN_SUSPECT][y] & ~tile->free[y]);
@@ -166,16 +166,16 @@ bool pn_draw_belief(const pn_canvas *canvas, const pn_sim *sim, pn_belief belief
     for (int robot = 0, count = pn_sim_robot_count(sim); robot < count;) {
         const pn_map *first = pn_sim_map(sim, robot);
         placement grid = {{first->origin, 0}, first->cell};
-        pn_grid_contour stencil;
-        if (!start_stencil(&stencil, canvas, &grid))
+        pn_grid_contour contour;
+        if (!start_contour(&contour, canvas, &grid))
             return false;
 
         // Maps with one size of cell lie on one grid, and share a path.
         for (; robot < count && pn_sim_map(sim, robot)->cell == grid.cell; robot++)
-            mark_belief(&stencil, pn_sim_map(sim, robot), belief);
-        begin_stencil_path(canvas, &grid, &stencil);
+            mark_belief(&contour, pn_sim_map(sim, robot), belief);
+        begin_contour_path(canvas, &grid, &contour);
         fprintf(canvas->stream, "class=\"built-map\" fill=\"%s\" ", fills[belief]);
-        if (!finish_stencil_path(canvas, &stencil))
+        if (!finish_contour_path(canvas, &contour))
             return false;
     }
     return true;

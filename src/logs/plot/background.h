@@ -11,7 +11,8 @@ void pn_draw_keep_out(const pn_canvas *canvas, const pn_requirements *require);
 // Both are false if memory ran out.
 bool pn_draw_world(const pn_canvas *canvas, const pn_world *world);
 
-// The cells that some robot holds free, or in which it has at least this belief in an echo.
+// For PN_FREE, draws the cells that any robot has mapped as free. Otherwise draws the cells whose
+// evidence of an obstacle is at least `belief`.
 bool pn_draw_belief(const pn_canvas *canvas, const pn_sim *sim, pn_belief belief);
 
 #endif

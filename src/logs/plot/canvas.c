@@ -11,7 +11,7 @@ enum {
 };
 
 // Pixels, of a label's average character and of its height.
-static const pn_vec LETTER = {6.2, 11};
+static const pn_vec CHARACTER_SIZE = {6.2, 11};
 
 void pn_begin_svg(FILE *stream, int width, int height, const char *title)
 {
@@ -19,7 +19,8 @@ void pn_begin_svg(FILE *stream, int width, int height, const char *title)
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
             "viewBox=\"0 0 %d %d\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\" "
-            "fill=\"" PN_INK "\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n<title>",
+            "fill=\"" PN_FOREGROUND
+            "\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n<title>",
             width, height, width, height);
     pn_print_xml(stream, title);
     fprintf(stream, "</title>\n<rect width=\"%d\" height=\"%d\" fill=\"#fff\"/>\n", width, height);
@@ -53,7 +54,7 @@ void pn_draw_dashed_line(const pn_canvas *canvas, const char *colour)
             colour);
 }
 
-// Opens a path at the pixel, with data relative to it, up to its other attributes.
+// Opens a path at the pixel, with data relative to it. The caller adds the other attributes.
 static void begin_symbol(const pn_canvas *canvas, const char *kind, pn_vec pixel, const char *shape)
 {
     fprintf(canvas->stream, "<path class=\"%s\" d=\"", kind);
@@ -79,11 +80,11 @@ void pn_draw_start(const pn_canvas *canvas, pn_vec pixel, double heading, double
 {
     pn_vec ahead = pn_direction(-heading);
     pn_vec rim = pn_step(pixel, ahead, radius);
-    pn_print(
-        canvas->stream,
-        "<circle class=\"start\" cx=\"%.2f\" cy=\"%.2f\" r=\"%.2f\" fill=\"none\" stroke=\"" PN_INK
-        "\" stroke-width=\"1.4\"/>\n<path fill=\"" PN_INK "\" d=\"",
-        pixel.x, pixel.y, radius);
+    pn_print(canvas->stream,
+             "<circle class=\"start\" cx=\"%.2f\" cy=\"%.2f\" r=\"%.2f\" fill=\"none\" "
+             "stroke=\"" PN_FOREGROUND "\" stroke-width=\"1.4\"/>\n<path fill=\"" PN_FOREGROUND
+             "\" d=\"",
+             pixel.x, pixel.y, radius);
     pn_draw_step(canvas, 'M', pn_step(rim, ahead, 6));
     pn_draw_step(canvas, 'L', pn_add(rim, pn_rotate((pn_vec){-0.5, 3.5}, ahead)));
     pn_draw_step(canvas, 'L', pn_add(rim, pn_rotate((pn_vec){-0.5, -3.5}, ahead)));
@@ -94,19 +95,19 @@ void pn_draw_goal(const pn_canvas *canvas, pn_vec pixel)
 {
     begin_symbol(canvas, "goal", pixel,
                  "m0-9 2.2 6 6.4.2-5 4 1.7 6.1-5.3-3.6-5.3 3.6 1.7-6.1-5-4 6.4-.2z");
-    fputs("fill=\"" PN_INK "\" stroke=\"#fff\" stroke-width=\".8\"/>\n", canvas->stream);
+    fputs("fill=\"" PN_FOREGROUND "\" stroke=\"#fff\" stroke-width=\".8\"/>\n", canvas->stream);
 }
 
 void pn_draw_errand_stop(const pn_canvas *canvas, pn_vec pixel)
 {
     begin_symbol(canvas, "errand-stop", pixel, "m-4.5 0a4.5 4.5 0 0 0 9 0a4.5 4.5 0 0 0-9 0z");
-    fputs("fill=\"" PN_INK "\" stroke=\"#fff\" stroke-width=\"1.2\"/>\n", canvas->stream);
+    fputs("fill=\"" PN_FOREGROUND "\" stroke=\"#fff\" stroke-width=\"1.2\"/>\n", canvas->stream);
 }
 
 void pn_draw_early_stop(const pn_canvas *canvas, pn_vec pixel)
 {
     begin_symbol(canvas, "stop", pixel, "m-4.5-4.5 9 9m0-9-9 9");
-    fputs("stroke=\"" PN_INK "\" stroke-width=\"2.2\"/>\n", canvas->stream);
+    fputs("stroke=\"" PN_FOREGROUND "\" stroke-width=\"2.2\"/>\n", canvas->stream);
 }
 
 void pn_draw_breach(const pn_canvas *canvas, pn_vec pixel)
@@ -126,9 +127,9 @@ void pn_draw_mover(const pn_canvas *canvas, pn_vec pixel, double radius)
 void pn_draw_label(const pn_canvas *canvas, pn_vec pixel, const char *text)
 {
     const pn_box *page = &canvas->page;
-    double half = LETTER.x * (double)strnlen(text, LONGEST_LABEL) / 2;
+    double half = CHARACTER_SIZE.x * (double)strnlen(text, LONGEST_LABEL) / 2;
     pixel.x = pn_clamp(pixel.x, page->min.x + half, page->max.x - half);
-    pixel.y = pn_clamp(pixel.y, page->min.y + LETTER.y, page->max.y - 3);
+    pixel.y = pn_clamp(pixel.y, page->min.y + CHARACTER_SIZE.y, page->max.y - 3);
 
     // A white outline goes under the letters: not every viewer knows paint-order.
     for (int pass = 0; pass < 2; pass++) {

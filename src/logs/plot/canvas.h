@@ -8,8 +8,8 @@
 
 #include <stdio.h>
 
-// Greys and a warm tint, which leave the strong colours to the modes.
-#define PN_INK "#23272e"
+// The background has muted colours, so that the colours of the modes stand out.
+#define PN_FOREGROUND "#23272e"
 #define PN_SOLID_FILL "#c3c7ce"
 #define PN_SOLID_EDGE "#7b818b"
 #define PN_FREE_FILL "#fdf5d8"
@@ -20,8 +20,8 @@
 #define PN_KEEP_OUT_FILL "#f6cfcf"
 #define PN_KEEP_OUT_EDGE "#b3261e"
 
-// All is worked out in doubles and written in pixels, since viewers keep too few digits for
-// survey coordinates.
+// Coordinates are computed in doubles and written in pixels, because SVG viewers have too little
+// precision for large coordinates such as UTM.
 typedef struct pn_canvas {
     FILE *stream;
     pn_box frame; // in the world
@@ -29,16 +29,16 @@ typedef struct pn_canvas {
     pn_box page;  // the frame in pixels, with y downwards
 } pn_canvas;
 
-// Opens a white page with the lettering of all our figures.
+// Opens an SVG document with a white background and the font that all figures use.
 void pn_begin_svg(FILE *stream, int width, int height, const char *title);
 
 pn_vec pn_canvas_locate(const pn_canvas *canvas, pn_vec point);
 
-// The rest take pixels.
+// The functions below take coordinates in pixels.
 
 // One command of path data, such as 'M' or 'L'.
 void pn_draw_step(const pn_canvas *canvas, char command, pn_vec pixel);
-// Opens a path in the mode's colour, up to its data.
+// Opens a path in the mode's colour. The caller writes its data and closes it.
 void pn_draw_mode_line(const pn_canvas *canvas, pn_mode mode);
 // Likewise, for the path of something else that moves.
 void pn_draw_dashed_line(const pn_canvas *canvas, const char *colour);
@@ -50,7 +50,7 @@ void pn_draw_errand_stop(const pn_canvas *canvas, pn_vec pixel);
 void pn_draw_early_stop(const pn_canvas *canvas, pn_vec pixel);
 void pn_draw_breach(const pn_canvas *canvas, pn_vec pixel);
 void pn_draw_mover(const pn_canvas *canvas, pn_vec pixel, double radius);
-// A user's text, centred over the pixel but within the frame, and legible on anything.
+// A user's text, centred on the pixel but kept inside the frame. It is legible on any background.
 void pn_draw_label(const pn_canvas *canvas, pn_vec pixel, const char *text);
 
 #endif

@@ -3,15 +3,16 @@
 #include "src/coordinator/inspect.h"
 #include "src/logs/plot/goal_marks.h"
 
-// The surroundings reach this share of the trip's size, or this many robot radii, beyond it.
-static const double SURROUNDINGS = 0.12;
-static const double SURROUNDING_RADII = 8;
+// The margin around the trip is this fraction of its size or this many robot radii, whichever is
+// larger.
+static const double MARGIN_FRACTION = 0.12;
+static const double MARGIN_RADII = 8;
 // The whole world is shown if that shrinks the picture by no more than this.
-static const double WORTH_THE_WHOLE = 1.7;
-// The shorter side of the frame against the longer, where the world has the room.
+static const double MAX_SHRINK = 1.7;
+// The least ratio of the frame's shorter side to its longer side, if the world is large enough.
 static const double LEAST_ASPECT = 0.55;
-// The share of the frame's size that shows the wall round the world.
-static const double WALL = 0.015;
+// The fraction of the frame's size that is added to show the world's boundary.
+static const double BORDER_FRACTION = 0.015;
 
 // A map often has a wide border that is all unknown.
 static pn_box open_part(const pn_world *world)
@@ -57,13 +58,13 @@ pn_box pn_frame_run(const pn_sim *sim, const pn_trail *trails)
             trip = pn_box_including(trip, trails[robot].points.items[i].at);
     }
     pn_box world = open_part(&scenario->world);
-    double reach = pn_max(SURROUNDINGS * pn_box_longer_side(trip), SURROUNDING_RADII * radius);
+    double reach = pn_max(MARGIN_FRACTION * pn_box_longer_side(trip), MARGIN_RADII * radius);
     pn_box frame = pn_box_common(pn_box_grown(trip, reach), world);
-    if (pn_box_longer_side(world) <= WORTH_THE_WHOLE * pn_box_longer_side(frame))
+    if (pn_box_longer_side(world) <= MAX_SHRINK * pn_box_longer_side(frame))
         frame = world;
 
     double size = pn_box_longer_side(frame);
     widen(&frame.min.x, &frame.max.x, LEAST_ASPECT * size, world.min.x, world.max.x);
     widen(&frame.min.y, &frame.max.y, LEAST_ASPECT * size, world.min.y, world.max.y);
-    return pn_box_grown(frame, WALL * size);
+    return pn_box_grown(frame, BORDER_FRACTION * size);
 }

@@ -5,8 +5,8 @@
 #include "base/shapes.h"
 #include "src/logs/plot/trail.h"
 
-// The paths and goals with their surroundings, or the whole world where that is not much more.
-// There is a trail for each robot.
+// The paths and goals with a margin, or the whole world if that is not much larger. `trails` has
+// one trail for each robot.
 pn_box pn_frame_run(const pn_sim *sim, const pn_trail *trails);
 
 #endif

@@ -2,7 +2,7 @@
 
 // Pixels.
 static const double SAME_PLACE = 1;
-static const double LABEL_RISE = 11;
+static const double LABEL_OFFSET = 11;
 
 const char *pn_goal_name(const pn_robot_spec *robot, size_t goal, pn_numeral *number)
 {
@@ -15,22 +15,22 @@ pn_vec pn_last_goal(const pn_robot_spec *robot, double time)
     return pn_waypoint_motion_at(&robot->goals.items[robot->goals.count - 1].path, time).at;
 }
 
-static void draw_patrol(const pn_canvas *canvas, const pn_waypoint_motion *patrol,
-                        const char *colour)
+static void draw_waypoint_path(const pn_canvas *canvas, const pn_waypoint_motion *motion,
+                               const char *colour)
 {
-    if (patrol->points.count < 2)
+    if (motion->points.count < 2)
         return;
     pn_draw_dashed_line(canvas, colour);
-    for (size_t i = 0; i < patrol->points.count; i++)
-        pn_draw_step(canvas, i ? 'L' : 'M', pn_canvas_locate(canvas, patrol->points.items[i]));
-    fputs(patrol->repeat == PN_LOOP ? "z\"/>\n" : "\"/>\n", canvas->stream);
+    for (size_t i = 0; i < motion->points.count; i++)
+        pn_draw_step(canvas, i ? 'L' : 'M', pn_canvas_locate(canvas, motion->points.items[i]));
+    fputs(motion->repeat == PN_LOOP ? "z\"/>\n" : "\"/>\n", canvas->stream);
 }
 
 void pn_draw_movers(const pn_canvas *canvas, const pn_world *world, double time)
 {
     for (size_t i = 0; i < world->movers.count; i++) {
         const pn_mover *mover = &world->movers.items[i];
-        draw_patrol(canvas, &mover->path, PN_MOVER_EDGE);
+        draw_waypoint_path(canvas, &mover->path, PN_MOVER_EDGE);
         pn_draw_mover(canvas,
                       pn_canvas_locate(canvas, pn_waypoint_motion_at(&mover->path, time).at),
                       mover->radius * canvas->scale);
@@ -40,7 +40,7 @@ void pn_draw_movers(const pn_canvas *canvas, const pn_world *world, double time)
 void pn_draw_goal_paths(const pn_canvas *canvas, const pn_robot_spec *robot)
 {
     for (size_t i = 0; i < robot->goals.count; i++)
-        draw_patrol(canvas, &robot->goals.items[i].path, PN_INK);
+        draw_waypoint_path(canvas, &robot->goals.items[i].path, PN_FOREGROUND);
 }
 
 static pn_vec place_of(const pn_canvas *canvas, const pn_goal *goal)
@@ -48,7 +48,8 @@ static pn_vec place_of(const pn_canvas *canvas, const pn_goal *goal)
     return pn_canvas_locate(canvas, goal->path.points.items[0]);
 }
 
-// An errand may come back to a place many times. Its first visit marks it, unless it ends there.
+// A list of goals may visit one place many times. Only the first visit is marked, or only the last
+// goal if the list ends there.
 static bool is_marked_by_another(const pn_canvas *canvas, const pn_robot_spec *robot, size_t stop)
 {
     const pn_goal *goals = robot->goals.items;
@@ -72,7 +73,7 @@ void pn_draw_goals(const pn_canvas *canvas, const pn_robot_spec *robot, double t
 
         pn_numeral number;
         if (goal->label || !last)
-            pn_draw_label(canvas, (pn_vec){pixel.x, pixel.y - LABEL_RISE},
+            pn_draw_label(canvas, (pn_vec){pixel.x, pixel.y - LABEL_OFFSET},
                           pn_goal_name(robot, i, &number));
     }
 }

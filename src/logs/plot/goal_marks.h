@@ -1,4 +1,4 @@
-// The plot's marks for what the scenario lays down: goals, stops and the paths of things that move.
+// The plot's marks for the scenario's goals, stops and moving objects.
 #ifndef PN_LOGS_PLOT_GOAL_MARKS_H
 #define PN_LOGS_PLOT_GOAL_MARKS_H
 
@@ -12,7 +12,7 @@ const char *pn_goal_name(const pn_robot_spec *robot, size_t goal, pn_numeral *nu
 // Where the robot's last goal is at this time.
 pn_vec pn_last_goal(const pn_robot_spec *robot, double time);
 
-// What moves is drawn where it is at `time`, on its whole path.
+// A moving object is drawn at its position at `time`, together with its whole path.
 void pn_draw_movers(const pn_canvas *canvas, const pn_world *world, double time);
 void pn_draw_goal_paths(const pn_canvas *canvas, const pn_robot_spec *robot);
 void pn_draw_goals(const pn_canvas *canvas, const pn_robot_spec *robot, double time);

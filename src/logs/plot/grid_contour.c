@@ -4,31 +4,31 @@
 static const int DX[4] = {1, 0, -1, 0};
 static const int DY[4] = {0, 1, 0, -1};
 
-bool pn_grid_contour_init(pn_grid_contour *stencil, pn_cells window, int block)
+bool pn_grid_contour_init(pn_grid_contour *contour, pn_cells window, int block)
 {
-    *stencil = (pn_grid_contour){.window = window, .block = block};
-    return pn_bitgrid_init(&stencil->bits, (window.x1 - window.x0) / block + 1,
+    *contour = (pn_grid_contour){.window = window, .block = block};
+    return pn_bitgrid_init(&contour->bits, (window.x1 - window.x0) / block + 1,
                            (window.y1 - window.y0) / block + 1);
 }
 
-void pn_grid_contour_free(pn_grid_contour *stencil)
+void pn_grid_contour_free(pn_grid_contour *contour)
 {
-    pn_bitgrid_free(&stencil->bits);
+    pn_bitgrid_free(&contour->bits);
 }
 
-void pn_grid_contour_mark(pn_grid_contour *stencil, int x, int y, uint64_t cells)
+void pn_grid_contour_mark(pn_grid_contour *contour, int x, int y, uint64_t cells)
 {
-    const pn_cells *window = &stencil->window;
+    const pn_cells *window = &contour->window;
     if (y < window->y0 || y > window->y1)
         return;
-    int row = (y - window->y0) / stencil->block;
+    int row = (y - window->y0) / contour->block;
     for (int bit = x < window->x0 ? window->x0 - x : 0; bit < 64 && cells >> bit;) {
         bit += __builtin_ctzll(cells >> bit);
         if (x + bit > window->x1)
             return;
-        int column = (x + bit - window->x0) / stencil->block;
-        pn_bitgrid_put(&stencil->bits, column, row, true);
-        bit = window->x0 + (column + 1) * stencil->block - x;
+        int column = (x + bit - window->x0) / contour->block;
+        pn_bitgrid_put(&contour->bits, column, row, true);
+        bit = window->x0 + (column + 1) * contour->block - x;
     }
 }
 
@@ -43,9 +43,9 @@ static bool is_edge(const pn_bitgrid *bits, int x, int y, int direction)
     return on_left(bits, x, y, direction) && !on_left(bits, x, y, (direction + 3) % 4);
 }
 
-// Goes once round an outline from an eastward edge, with the set bits on the left, and notes each
-// eastward edge in `walked`.
-static void print_loop(FILE *stream, const pn_bitgrid *bits, pn_bitgrid *walked, int x0, int y0)
+// Contour tracing: follows one outline from an eastward edge, keeping the set bits on the left.
+// Marks each eastward edge in `visited`.
+static void print_loop(FILE *stream, const pn_bitgrid *bits, pn_bitgrid *visited, int x0, int y0)
 {
     fprintf(stream, "M%d %d", x0, y0);
     int x = x0;
@@ -53,7 +53,7 @@ static void print_loop(FILE *stream, const pn_bitgrid *bits, pn_bitgrid *walked,
     int direction = 0;
     for (int run = 1;; run++) {
         if (direction == 0)
-            pn_bitgrid_put(walked, x, y, true);
+            pn_bitgrid_put(visited, x, y, true);
         x += DX[direction];
         y += DY[direction];
         int next = (direction + 3) % 4;
@@ -70,16 +70,16 @@ static void print_loop(FILE *stream, const pn_bitgrid *bits, pn_bitgrid *walked,
     fputc('z', stream);
 }
 
-bool pn_grid_contour_print_outline(const pn_grid_contour *stencil, FILE *stream)
+bool pn_grid_contour_print_outline(const pn_grid_contour *contour, FILE *stream)
 {
-    const pn_bitgrid *bits = &stencil->bits;
-    pn_bitgrid walked;
-    if (!pn_bitgrid_init(&walked, bits->width, bits->height))
+    const pn_bitgrid *bits = &contour->bits;
+    pn_bitgrid visited;
+    if (!pn_bitgrid_init(&visited, bits->width, bits->height))
         return false;
     for (int y = 0; y < bits->height; y++)
         for (int x = 0; x < bits->width; x++)
-            if (is_edge(bits, x, y, 0) && !pn_bitgrid_get(&walked, x, y))
-                print_loop(stream, bits, &walked, x, y);
-    pn_bitgrid_free(&walked);
+            if (is_edge(bits, x, y, 0) && !pn_bitgrid_get(&visited, x, y))
+                print_loop(stream, bits, &visited, x, y);
+    pn_bitgrid_free(&visited);
     return true;
 }

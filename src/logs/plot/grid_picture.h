@@ -1,4 +1,4 @@
-// A way over a grid, drawn as text or as SVG.
+// A path on a grid, drawn as text or as SVG.
 #ifndef PN_LOGS_PLOT_GRID_PICTURE_H
 #define PN_LOGS_PLOT_GRID_PICTURE_H
 
@@ -13,9 +13,9 @@ typedef struct pn_grid_picture {
 
     // Of a path.
     pn_cell goal;
-    size_t loop;                // so many moves at the end go round in a loop
+    size_t loop;                // the number of moves at the end that form a loop
     const pn_bitgrid *expanded; // may be NULL
-    bool scattered;             // those cells lie apart, and so must each be large enough to see
+    bool scattered;             // the expanded cells are isolated, so draw them large enough to see
 
     const pn_round *round; // NULL for a path
 
@@ -25,8 +25,8 @@ typedef struct pn_grid_picture {
 // A line of the moves by name, and another of the loop if there is one.
 void pn_grid_print_moves(FILE *stream, const pn_grid_picture *picture);
 
-// A map wider than `columns` is cropped to the way, and if need be shrunk.
-// Both are false if memory ran out.
+// A map wider than `columns` is cropped to the path, and scaled down if necessary. Both return
+// false if memory ran out.
 bool pn_grid_print_text(FILE *stream, const pn_grid_picture *picture, int columns);
 bool pn_grid_print_svg(FILE *stream, const pn_grid_picture *picture);
 

@@ -1,4 +1,4 @@
-// A way over a grid as SVG, with the cells that the search expanded.
+// A path on a grid as SVG, with the cells that the search expanded.
 #include "base/number.h"
 #include "src/logs/escape.h"
 #include "src/logs/number_format.h"
@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-#define WAY_COLOUR "#0072b2"
+#define PATH_COLOUR "#0072b2"
 #define LOOP_COLOUR "#d55e00"
 #define EXPANDED_FILL "#f7e3a1"
 #define TABLE_FILL "#8a6d3b"
@@ -17,8 +17,8 @@
 enum {
     LONGEST_SIDE = 1024,
     LARGEST_CELL = 40,
-    LEAST_LONE_CELL = 10,
-    SMALLEST_RULED_CELL = 8,
+    MIN_ISOLATED_CELL = 10,
+    MIN_CELL_FOR_GRID_LINES = 8,
     WIDEST_TICK_GAP = 79,
     LEAST_PAGE_WIDTH = 620, // for the legend
     SIDE_MARGIN = 48,
@@ -64,38 +64,38 @@ static void begin_page(const drawing *page)
     fputs("</text>\n", stream);
 }
 
-// Fills the cells whose bit has this value, and swells them to at least so many pixels a side.
+// Fills the cells whose bit has this value, and enlarges each to at least `least_side` pixels.
 static bool draw_cells(const drawing *page, const pn_bitgrid *grid, bool value, const char *kind,
                        const char *fill, int least_side)
 {
-    pn_grid_contour stencil;
+    pn_grid_contour contour;
     pn_cells all = {.x1 = grid->width - 1, .y1 = grid->height - 1};
-    if (!pn_grid_contour_init(&stencil, all, (longer_side(grid) - 1) / MOST_BLOCKS_A_SIDE + 1))
+    if (!pn_grid_contour_init(&contour, all, (longer_side(grid) - 1) / MOST_BLOCKS_A_SIDE + 1))
         return false;
     for (int y = 0; y < grid->height; y++) {
         for (size_t word = 0; word < grid->stride; word++) {
             uint64_t bits = pn_bitgrid_row(grid, y)[word];
-            pn_grid_contour_mark(&stencil, (int)word * 64, y, value ? bits : ~bits);
+            pn_grid_contour_mark(&contour, (int)word * 64, y, value ? bits : ~bits);
         }
     }
-    double unit = page->canvas.scale * stencil.block;
+    double unit = page->canvas.scale * contour.block;
     pn_print(page->canvas.stream,
              "<path class=\"%s\" fill=\"%s\" stroke=\"%s\" stroke-width=\"%.3g\" "
              "transform=\"translate(%d %d) scale(%.9g)\" d=\"",
              kind, fill, fill, pn_max(least_side / unit - 1, 0), SIDE_MARGIN, TOP_MARGIN, unit);
-    bool done = pn_grid_contour_print_outline(&stencil, page->canvas.stream);
+    bool done = pn_grid_contour_print_outline(&contour, page->canvas.stream);
     fputs("\"/>\n", page->canvas.stream);
-    pn_grid_contour_free(&stencil);
+    pn_grid_contour_free(&contour);
     return done;
 }
 
-static void draw_rules(const drawing *page)
+static void draw_grid_lines(const drawing *page)
 {
     FILE *stream = page->canvas.stream;
     pn_box box = page->canvas.page;
     pn_vec size = pn_box_size(box);
     double cell = page->canvas.scale;
-    if (cell >= SMALLEST_RULED_CELL) {
+    if (cell >= MIN_CELL_FOR_GRID_LINES) {
         fputs("<path stroke=\"#000\" stroke-opacity=\".12\" d=\"", stream);
         for (int x = 1; x < page->open->width; x++)
             pn_print(stream, "M%g %gv%g", box.min.x + x * cell, box.min.y, size.y);
@@ -132,7 +132,7 @@ static pn_cell draw_moves(const drawing *page, pn_cell cell, size_t first, size_
     const uint8_t *moves = page->picture->moves->items;
     pn_print(page->canvas.stream,
              "<path class=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"%.1f\" d=\"",
-             loop ? "loop" : "way", loop ? LOOP_COLOUR : WAY_COLOUR,
+             loop ? "loop" : "way", loop ? LOOP_COLOUR : PATH_COLOUR,
              pn_clamp(page->canvas.scale / 4, 2, 4));
     pn_draw_step(&page->canvas, 'M', centre_of(page, cell));
     for (size_t i = first; i < end; i++) {
@@ -159,7 +159,8 @@ static void draw_mark(const drawing *page, pn_vec pixel, char symbol, double sid
              "<text x=\"%.2f\" y=\"%.2f\" font-size=\"%.1f\" font-weight=\"bold\" fill=\"#fff\" "
              "text-anchor=\"middle\">%c</text>\n",
              pixel.x - side / 2, pixel.y - side / 2, side, side,
-             symbol <= '9' ? TABLE_FILL : PN_INK, pixel.x, pixel.y + side / 4, side * 0.7, symbol);
+             symbol <= '9' ? TABLE_FILL : PN_FOREGROUND, pixel.x, pixel.y + side / 4, side * 0.7,
+             symbol);
 }
 
 static void draw_stops(const drawing *page)
@@ -167,14 +168,14 @@ static void draw_stops(const drawing *page)
     const pn_round *round = page->picture->round;
     for (size_t i = 0; i < round->stops.count; i++)
         if (round->stops.items[i].kind == PN_TABLE)
-            draw_ring(page, centre_of(page, round->stops.items[i].cell), "stop", WAY_COLOUR);
+            draw_ring(page, centre_of(page, round->stops.items[i].cell), "stop", PATH_COLOUR);
     const pn_floor_plan *floor = page->picture->floor;
     for (size_t i = 0; i < floor->marks.count; i++)
         draw_mark(page, centre_of(page, floor->marks.items[i].cell), floor->marks.items[i].symbol,
                   pn_max(page->canvas.scale * 0.8, 12));
 }
 
-static void draw_way(const drawing *page)
+static void draw_path(const drawing *page)
 {
     const pn_grid_picture *picture = page->picture;
     size_t lead_in = picture->moves->count - picture->loop;
@@ -184,52 +185,52 @@ static void draw_way(const drawing *page)
         draw_stops(page);
         return;
     }
-    draw_ring(page, centre_of(page, picture->start), "start", PN_INK);
+    draw_ring(page, centre_of(page, picture->start), "start", PN_FOREGROUND);
     pn_draw_goal(&page->canvas, centre_of(page, picture->goal));
 }
 
-// Labels the symbol at *pen, and moves the pen on to the place of the next.
-static void label(const drawing *page, pn_vec *pen, const char *text)
+// Labels the symbol at *cursor, and moves the cursor to the next symbol.
+static void label(const drawing *page, pn_vec *cursor, const char *text)
 {
-    pn_print(page->canvas.stream, "<text x=\"%.1f\" y=\"%.1f\">%s</text>\n", pen->x + 14,
-             pen->y + 4.5, text);
-    pen->x += 40 + (double)strlen(text) * CHARACTER_WIDTH;
+    pn_print(page->canvas.stream, "<text x=\"%.1f\" y=\"%.1f\">%s</text>\n", cursor->x + 14,
+             cursor->y + 4.5, text);
+    cursor->x += 40 + (double)strlen(text) * CHARACTER_WIDTH;
 }
 
-static void draw_swatch(const drawing *page, pn_vec *pen, const char *fill, int height,
+static void draw_swatch(const drawing *page, pn_vec *cursor, const char *fill, int height,
                         const char *text)
 {
     pn_print(page->canvas.stream,
-             "<rect x=\"%.1f\" y=\"%.1f\" width=\"16\" height=\"%d\" fill=\"%s\"/>\n", pen->x - 8,
-             pen->y - height / 2.0, height, fill);
-    label(page, pen, text);
+             "<rect x=\"%.1f\" y=\"%.1f\" width=\"16\" height=\"%d\" fill=\"%s\"/>\n",
+             cursor->x - 8, cursor->y - height / 2.0, height, fill);
+    label(page, cursor, text);
 }
 
 static void draw_legend(const drawing *page)
 {
     const pn_grid_picture *picture = page->picture;
-    pn_vec pen = {SIDE_MARGIN + 8, page->canvas.page.max.y + BOTTOM_MARGIN / 2.0};
+    pn_vec cursor = {SIDE_MARGIN + 8, page->canvas.page.max.y + BOTTOM_MARGIN / 2.0};
     if (picture->round) {
         const char *const names[] = {"kitchen", "desk", "table"};
         for (int i = 0; i < 3; i++) {
-            draw_mark(page, pen, "SC1"[i], 16);
-            label(page, &pen, names[i]);
+            draw_mark(page, cursor, "SC1"[i], 16);
+            label(page, &cursor, names[i]);
         }
-        draw_ring(page, pen, "key", WAY_COLOUR);
-        label(page, &pen, "serving stop");
+        draw_ring(page, cursor, "key", PATH_COLOUR);
+        label(page, &cursor, "serving stop");
     } else {
-        draw_ring(page, pen, "key", PN_INK);
-        label(page, &pen, "start");
-        pn_draw_goal(&page->canvas, pen);
-        label(page, &pen, "goal");
+        draw_ring(page, cursor, "key", PN_FOREGROUND);
+        label(page, &cursor, "start");
+        pn_draw_goal(&page->canvas, cursor);
+        label(page, &cursor, "goal");
     }
     if (picture->moves->count > picture->loop)
-        draw_swatch(page, &pen, WAY_COLOUR, 3, "path");
+        draw_swatch(page, &cursor, PATH_COLOUR, 3, "path");
     if (picture->loop > 0)
-        draw_swatch(page, &pen, LOOP_COLOUR, 3, "loop");
+        draw_swatch(page, &cursor, LOOP_COLOUR, 3, "loop");
     if (picture->expanded)
-        draw_swatch(page, &pen, EXPANDED_FILL, 14, "expanded");
-    draw_swatch(page, &pen, PN_SOLID_EDGE, 14, "obstacle");
+        draw_swatch(page, &cursor, EXPANDED_FILL, 14, "expanded");
+    draw_swatch(page, &cursor, PN_SOLID_EDGE, 14, "obstacle");
 }
 
 bool pn_grid_print_svg(FILE *stream, const pn_grid_picture *picture)
@@ -245,13 +246,13 @@ bool pn_grid_print_svg(FILE *stream, const pn_grid_picture *picture)
 
     begin_page(&page);
     if (picture->expanded && !draw_cells(&page, picture->expanded, true, "expanded", EXPANDED_FILL,
-                                         picture->scattered ? LEAST_LONE_CELL : 0))
+                                         picture->scattered ? MIN_ISOLATED_CELL : 0))
         return false;
     if (!draw_cells(&page, open, false, "solid", PN_SOLID_EDGE, 0))
         return false;
-    draw_rules(&page);
+    draw_grid_lines(&page);
     draw_ticks(&page);
-    draw_way(&page);
+    draw_path(&page);
     draw_legend(&page);
     fputs("</svg>\n", stream);
     return true;

@@ -1,59 +1,59 @@
-// A way over a grid, drawn in characters.
+// A path on a grid, drawn in characters.
 #include "src/logs/plot/grid_picture.h"
 
 #include "base/vec.h"
 
 #include <stdlib.h>
 
-// Cells kept round the way when the map is cropped.
+// The margin of cells around the path when the map is cropped.
 #define MARGIN 8
 
 // A character is about twice as tall as it is wide.
 #define CHARACTER_ASPECT 2
 
-typedef struct sheet {
+typedef struct text_grid {
     pn_cell first, last; // the part of the map that is shown
     int across, down;    // cells to a character
     int columns, rows;
     char *characters;
-} sheet;
+} text_grid;
 
-static int most(int a, int b)
+static int larger(int a, int b)
 {
     return a > b ? a : b;
 }
 
-static void take_in(sheet *page, pn_cell cell)
+static void include_cell(text_grid *page, pn_cell cell)
 {
     page->first = (pn_cell){pn_min_int(page->first.x, cell.x), pn_min_int(page->first.y, cell.y)};
-    page->last = (pn_cell){most(page->last.x, cell.x), most(page->last.y, cell.y)};
+    page->last = (pn_cell){larger(page->last.x, cell.x), larger(page->last.y, cell.y)};
 }
 
-static void crop(sheet *page, const pn_grid_picture *picture)
+static void crop(text_grid *page, const pn_grid_picture *picture)
 {
     pn_cell corner = page->last;
     pn_cell cell = page->first = page->last = picture->start;
     for (size_t i = 0; i < picture->moves->count; i++) {
         cell = pn_cell_after(cell, picture->moves->items[i]);
-        take_in(page, cell);
+        include_cell(page, cell);
     }
     if (!picture->round)
-        take_in(page, picture->goal);
-    page->first = (pn_cell){most(page->first.x - MARGIN, 0), most(page->first.y - MARGIN, 0)};
+        include_cell(page, picture->goal);
+    page->first = (pn_cell){larger(page->first.x - MARGIN, 0), larger(page->first.y - MARGIN, 0)};
     page->last = (pn_cell){pn_min_int(page->last.x + MARGIN, corner.x),
                            pn_min_int(page->last.y + MARGIN, corner.y)};
 }
 
-// The cells that a character must span for the sheet to fit.
-static int span_needed(const sheet *page, int columns)
+// How many cells one character must cover for the map to fit.
+static int span_needed(const text_grid *page, int columns)
 {
-    return 1 + most((page->last.x - page->first.x) / columns,
-                    (page->last.y - page->first.y) / columns / CHARACTER_ASPECT);
+    return 1 + larger((page->last.x - page->first.x) / columns,
+                      (page->last.y - page->first.y) / columns / CHARACTER_ASPECT);
 }
 
-static sheet lay_out(const pn_grid_picture *picture, int columns)
+static text_grid lay_out(const pn_grid_picture *picture, int columns)
 {
-    sheet page = {.last = {picture->floor->open.width - 1, picture->floor->open.height - 1}};
+    text_grid page = {.last = {picture->floor->open.width - 1, picture->floor->open.height - 1}};
     if (span_needed(&page, columns) > 1)
         crop(&page, picture);
     page.across = span_needed(&page, columns);
@@ -63,7 +63,7 @@ static sheet lay_out(const pn_grid_picture *picture, int columns)
     return page;
 }
 
-static char ground_at(const sheet *page, const pn_bitgrid *open, int column, int row)
+static char symbol_at(const text_grid *page, const pn_bitgrid *open, int column, int row)
 {
     pn_cell from = {page->first.x + column * page->across, page->first.y + row * page->down};
     size_t cells = 0;
@@ -76,7 +76,7 @@ static char ground_at(const sheet *page, const pn_bitgrid *open, int column, int
     return solid > 0 ? ':' : '.';
 }
 
-static void put(sheet *page, pn_cell cell, char symbol)
+static void put(text_grid *page, pn_cell cell, char symbol)
 {
     if (cell.x < page->first.x || cell.x > page->last.x || cell.y < page->first.y ||
         cell.y > page->last.y)
@@ -86,7 +86,7 @@ static void put(sheet *page, pn_cell cell, char symbol)
         symbol;
 }
 
-static void draw_way(sheet *page, const pn_grid_picture *picture)
+static void draw_path(text_grid *page, const pn_grid_picture *picture)
 {
     pn_cell cell = picture->start;
     for (size_t i = 0; i < picture->moves->count; i++) {
@@ -105,7 +105,7 @@ static void draw_way(sheet *page, const pn_grid_picture *picture)
         put(page, picture->floor->marks.items[i].cell, picture->floor->marks.items[i].symbol);
 }
 
-static void print_key(FILE *stream, const sheet *page, const pn_grid_picture *picture)
+static void print_legend(FILE *stream, const text_grid *page, const pn_grid_picture *picture)
 {
     const pn_bitgrid *open = &picture->floor->open;
     if (page->last.x - page->first.x + 1 < open->width ||
@@ -123,7 +123,7 @@ static void print_key(FILE *stream, const sheet *page, const pn_grid_picture *pi
 
 bool pn_grid_print_text(FILE *stream, const pn_grid_picture *picture, int columns)
 {
-    sheet page = lay_out(picture, columns);
+    text_grid page = lay_out(picture, columns);
     size_t width = (size_t)page.columns;
     page.characters = malloc(width * (size_t)page.rows);
     if (!page.characters)
@@ -131,13 +131,13 @@ bool pn_grid_print_text(FILE *stream, const pn_grid_picture *picture, int column
     for (int row = 0; row < page.rows; row++)
         for (int column = 0; column < page.columns; column++)
             page.characters[row * width + column] =
-                ground_at(&page, &picture->floor->open, column, row);
-    draw_way(&page, picture);
+                symbol_at(&page, &picture->floor->open, column, row);
+    draw_path(&page, picture);
     for (int row = 0; row < page.rows; row++) {
         fwrite(page.characters + row * width, 1, width, stream);
         fputc('\n', stream);
     }
-    print_key(stream, &page, picture);
+    print_legend(stream, &page, picture);
     free(page.characters);
     return true;
 }

@@ -9,8 +9,8 @@ static const double LONGEST_SCALE_BAR = 120;
 static const double DIGIT_WIDTH = 7.7; // in the widest of the fonts that we name
 static const double ROW_HEIGHT = 20;
 
-// Those that every legend has, with the gaps and the scale bar.
-static const int USUAL_ROWS = 14;
+// The rows that every legend has, including the gaps and the scale bar.
+static const int FIXED_ROWS = 14;
 
 // The longest round length that spans at most these pixels.
 static double round_length(const pn_canvas *canvas, double pixels)
@@ -31,7 +31,7 @@ static double label_width(double low, double high, int decimals)
     return DIGIT_WIDTH * pn_max(first, (double)pn_format_fixed(text, high, decimals));
 }
 
-double pn_axis_room(const pn_canvas *canvas)
+double pn_y_axis_width(const pn_canvas *canvas)
 {
     int decimals = decimals_of(round_length(canvas, WIDEST_TICK_GAP));
     return 34 + label_width(canvas->frame.min.y, canvas->frame.max.y, decimals);
@@ -43,9 +43,9 @@ static void draw_text(const pn_canvas *canvas, pn_vec pixel, const char *anchor,
              pixel.y, anchor, text);
 }
 
-static void draw_rule(const pn_canvas *canvas, pn_vec pixel, const char *shape)
+static void draw_tick(const pn_canvas *canvas, pn_vec pixel, const char *shape)
 {
-    fputs("<path stroke=\"" PN_INK "\" d=\"", canvas->stream);
+    fputs("<path stroke=\"" PN_FOREGROUND "\" d=\"", canvas->stream);
     pn_draw_step(canvas, 'M', pixel);
     fprintf(canvas->stream, "%s\"/>\n", shape);
 }
@@ -57,19 +57,19 @@ static void draw_ticks(const pn_canvas *canvas)
     int decimals = decimals_of(gap);
     char label[PN_NUMBER_SIZE];
 
-    // Survey coordinates are long: side by side they may need every second tick left bare.
+    // If the labels are too long to fit side by side, only every second tick gets one.
     long long stride =
         label_width(frame->min.x, frame->max.x, decimals) + 8 > gap * canvas->scale ? 2 : 1;
     for (long long i = llround(ceil(frame->min.x / gap)); (double)i * gap <= frame->max.x; i++) {
         pn_vec pixel = pn_canvas_locate(canvas, (pn_vec){(double)i * gap, frame->min.y});
-        draw_rule(canvas, pixel, "v4");
+        draw_tick(canvas, pixel, "v4");
         pn_format_fixed(label, (double)i * gap, decimals);
         if (i % stride == 0)
             draw_text(canvas, pn_add(pixel, (pn_vec){0, 18}), "middle", label);
     }
     for (long long i = llround(ceil(frame->min.y / gap)); (double)i * gap <= frame->max.y; i++) {
         pn_vec pixel = pn_canvas_locate(canvas, (pn_vec){frame->min.x, (double)i * gap});
-        draw_rule(canvas, pixel, "h-4");
+        draw_tick(canvas, pixel, "h-4");
         pn_format_fixed(label, (double)i * gap, decimals);
         draw_text(canvas, pn_add(pixel, (pn_vec){-7, 4}), "end", label);
     }
@@ -80,7 +80,7 @@ void pn_draw_axes(const pn_canvas *canvas)
     const pn_box *page = &canvas->page;
     pn_vec middle = pn_box_centre(*page);
     pn_print(canvas->stream,
-             "<g class=\"axes\">\n<path fill=\"none\" stroke=\"" PN_INK
+             "<g class=\"axes\">\n<path fill=\"none\" stroke=\"" PN_FOREGROUND
              "\" d=\"M%.2f %.2fH%.2fV%.2fH%.2fz\"/>\n",
              page->min.x, page->min.y, page->max.x, page->max.y, page->min.x);
     draw_ticks(canvas);
@@ -108,8 +108,8 @@ static void add_mode(const pn_canvas *canvas, pn_vec *row, pn_mode mode, const c
     pn_draw_switch(canvas, pn_add(middle, (pn_vec){-8, 0}), mode);
 }
 
-static pn_vec add_patrol(const pn_canvas *canvas, pn_vec *row, const char *colour,
-                         const char *label)
+static pn_vec add_dashed_line(const pn_canvas *canvas, pn_vec *row, const char *colour,
+                              const char *label)
 {
     pn_vec middle = add_row(canvas, row, label);
     pn_draw_dashed_line(canvas, colour);
@@ -118,7 +118,7 @@ static pn_vec add_patrol(const pn_canvas *canvas, pn_vec *row, const char *colou
     return pn_add(middle, (pn_vec){-6, 0});
 }
 
-static void add_patch(const pn_canvas *canvas, pn_vec *row, const char *fill, const char *label)
+static void add_swatch(const pn_canvas *canvas, pn_vec *row, const char *fill, const char *label)
 {
     pn_vec middle = add_row(canvas, row, label);
     pn_print(canvas->stream,
@@ -132,7 +132,8 @@ static void add_scale_bar(const pn_canvas *canvas, pn_vec row)
     double length = round_length(canvas, LONGEST_SCALE_BAR);
     double pixels = length * canvas->scale;
     pn_print(canvas->stream,
-             "<path class=\"scale\" fill=\"none\" stroke=\"" PN_INK "\" stroke-width=\"1.4\" "
+             "<path class=\"scale\" fill=\"none\" stroke=\"" PN_FOREGROUND
+             "\" stroke-width=\"1.4\" "
              "d=\"M%.1f %.1fv5h%.2fv-5\"/>\n<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\">"
              "%.*f m</text>\n",
              row.x + 3, row.y, pixels, row.x + 3 + pixels / 2, row.y, decimals_of(length), length);
@@ -142,7 +143,7 @@ double pn_legend_height(pn_legend legend)
 {
     int extra = legend.early_stop + legend.breach + legend.errand_stop + legend.moving_goal +
                 legend.mover + legend.keep_out;
-    return (USUAL_ROWS + extra) * ROW_HEIGHT;
+    return (FIXED_ROWS + extra) * ROW_HEIGHT;
 }
 
 void pn_draw_legend(const pn_canvas *canvas, pn_legend legend)
@@ -157,7 +158,7 @@ void pn_draw_legend(const pn_canvas *canvas, pn_legend legend)
     pn_draw_start(canvas, pn_add(add_row(canvas, &row, "start"), (pn_vec){-2, 0}), 0, 5.5);
     pn_draw_goal(canvas, add_row(canvas, &row, "goal"));
     if (legend.moving_goal)
-        add_patrol(canvas, &row, PN_INK, "path of the goal");
+        add_dashed_line(canvas, &row, PN_FOREGROUND, "path of the goal");
     if (legend.errand_stop)
         pn_draw_errand_stop(canvas, add_row(canvas, &row, "stop on the way"));
     if (legend.early_stop)
@@ -165,14 +166,14 @@ void pn_draw_legend(const pn_canvas *canvas, pn_legend legend)
     if (legend.breach)
         pn_draw_breach(canvas, add_row(canvas, &row, "breach of a monitor"));
     row.y += ROW_HEIGHT / 2;
-    add_patch(canvas, &row, PN_SOLID_FILL, "obstacle");
+    add_swatch(canvas, &row, PN_SOLID_FILL, "obstacle");
     if (legend.mover)
-        pn_draw_mover(canvas, add_patrol(canvas, &row, PN_MOVER_EDGE, "mover, at the end"), 5);
+        pn_draw_mover(canvas, add_dashed_line(canvas, &row, PN_MOVER_EDGE, "mover, at the end"), 5);
     if (legend.keep_out)
-        add_patch(canvas, &row, PN_KEEP_OUT_FILL, "keep out");
-    add_patch(canvas, &row, PN_FREE_FILL, "mapped free");
-    add_patch(canvas, &row, PN_SUSPECT_FILL, "mapped suspect");
-    add_patch(canvas, &row, PN_ECHO_FILL, "mapped occupied");
+        add_swatch(canvas, &row, PN_KEEP_OUT_FILL, "keep out");
+    add_swatch(canvas, &row, PN_FREE_FILL, "mapped free");
+    add_swatch(canvas, &row, PN_SUSPECT_FILL, "mapped suspect");
+    add_swatch(canvas, &row, PN_ECHO_FILL, "mapped occupied");
     add_scale_bar(canvas, pn_add(row, (pn_vec){0, ROW_HEIGHT * 0.75}));
     fputs("</g>\n", canvas->stream);
 }

@@ -14,7 +14,7 @@ typedef struct pn_legend {
 } pn_legend;
 
 // The pixels that the y axis needs left of the frame. The canvas needs no page yet.
-double pn_axis_room(const pn_canvas *canvas);
+double pn_y_axis_width(const pn_canvas *canvas);
 void pn_draw_axes(const pn_canvas *canvas);
 
 double pn_legend_height(pn_legend legend);

@@ -12,16 +12,16 @@
 
 // Pixels.
 static const pn_vec LARGEST_FRAME = {640, 560};
-static const double TITLE_ROOM = 56;
-static const double AXIS_ROOM = 46;
+static const double TITLE_HEIGHT = 56;
+static const double X_AXIS_HEIGHT = 46;
 static const double LEAST_TITLE_WIDTH = 640;
 static const double LEAST_LINE_STEP = 2.5; // shorter steps make a curve no smoother
 static const double LEAST_MARKER_GAP = 7;  // nearer markers would hide each other
 static const double LEAST_REPEAT_GAP = 24; // and those within one mode would hide the line
 static const double LEAST_START_RADIUS = 5.5;
-static const double NAME_DROP = 15;
-static const double BREACH_NAME_DROP = 21;
-static const pn_vec BREACH_NAME = {80, 13}; // the room that a monitor's name takes
+static const double NAME_OFFSET = 15;
+static const double BREACH_NAME_OFFSET = 21;
+static const pn_vec BREACH_NAME = {80, 13}; // the size of a monitor's label
 
 enum {
     LONGEST_HEADING = 48, // characters of the scenario's name that fit over any plot
@@ -36,7 +36,7 @@ static pn_canvas lay_out(FILE *stream, pn_box frame)
         .frame = frame,
         .scale = pn_min(LARGEST_FRAME.x / size.x, LARGEST_FRAME.y / size.y),
     };
-    canvas.page.min = (pn_vec){ceil(pn_axis_room(&canvas)), TITLE_ROOM};
+    canvas.page.min = (pn_vec){ceil(pn_y_axis_width(&canvas)), TITLE_HEIGHT};
     canvas.page.max = pn_step(canvas.page.min, size, canvas.scale);
     return canvas;
 }
@@ -56,7 +56,7 @@ static pn_legend legend_for(const pn_sim *sim, const pn_summary *total)
             legend.moving_goal |= spec->goals.items[i].path.points.count > 1;
     }
     for (int i = 0; i < pn_sim_verdict_count(sim); i++)
-        legend.breach |= pn_is_hidden_breach(sim, pn_sim_verdict(sim, PN_ANY_ROBOT, i));
+        legend.breach |= pn_is_breach_beyond_outcome(sim, pn_sim_verdict(sim, PN_ANY_ROBOT, i));
     return legend;
 }
 
@@ -66,7 +66,7 @@ static void begin_page(const pn_canvas *canvas, const char *name, const pn_summa
     FILE *stream = canvas->stream;
     const pn_box *page = &canvas->page;
     int width = (int)pn_max(page->max.x + PN_LEGEND_WIDTH, page->min.x + LEAST_TITLE_WIDTH);
-    int height = (int)pn_max(page->max.y + AXIS_ROOM, page->min.y + pn_legend_height(legend));
+    int height = (int)pn_max(page->max.y + X_AXIS_HEIGHT, page->min.y + pn_legend_height(legend));
     pn_begin_svg(stream, width, height, name);
     fprintf(stream, "<text x=\"%d\" y=\"25\" font-size=\"16\" font-weight=\"bold\">",
             (int)page->min.x);
@@ -137,7 +137,7 @@ static void draw_ends(const pn_canvas *canvas, const pn_sim *sim, int robot)
     if (summary->outcome != PN_REACHED)
         pn_draw_early_stop(canvas, pn_canvas_locate(canvas, (pn_vec){end->x, end->y}));
     if (pn_sim_robot_count(sim) > 1 && pn_sim_robot_count(sim) <= MOST_NAMED)
-        pn_draw_label(canvas, (pn_vec){start.x, start.y + radius + NAME_DROP}, spec->name);
+        pn_draw_label(canvas, (pn_vec){start.x, start.y + radius + NAME_OFFSET}, spec->name);
 }
 
 // Moves a name down until it covers none of those that are written.
@@ -152,25 +152,26 @@ static pn_vec clear_of(pn_vec name, const pn_vec *written, int count)
     return name;
 }
 
-// Each monitor's first.
+// Marks the first breach of each monitor.
 static void draw_breaches(const pn_canvas *canvas, const pn_sim *sim)
 {
     pn_vec names[MOST_NAMED];
     int count = 0;
     for (int i = 0; i < pn_sim_verdict_count(sim) && count < MOST_NAMED; i++) {
         const pn_verdict *verdict = pn_sim_verdict(sim, PN_ANY_ROBOT, i);
-        if (!pn_is_hidden_breach(sim, verdict))
+        if (!pn_is_breach_beyond_outcome(sim, verdict))
             continue;
         pn_vec pixel = pn_canvas_locate(canvas, (pn_vec){verdict->x, verdict->y});
-        names[count] = clear_of((pn_vec){pixel.x, pixel.y + BREACH_NAME_DROP}, names, count);
+        names[count] = clear_of((pn_vec){pixel.x, pixel.y + BREACH_NAME_OFFSET}, names, count);
         pn_draw_breach(canvas, pixel);
         pn_draw_label(canvas, names[count++], verdict->monitor);
     }
 }
 
-static bool draw_scenery(const pn_canvas *canvas, const pn_sim *sim, double time)
+static bool draw_background(const pn_canvas *canvas, const pn_sim *sim, double time)
 {
-    // An inner picture clips what it holds, and needs no id that could clash in a web page.
+    // A nested <svg> clips its content. Unlike a clip path, it needs no id that could clash in a
+    // web page.
     pn_vec corner = canvas->page.min;
     pn_vec size = pn_sub(canvas->page.max, corner);
     pn_print(canvas->stream,
@@ -178,7 +179,7 @@ static bool draw_scenery(const pn_canvas *canvas, const pn_sim *sim, double time
              "viewBox=\"%.0f %.0f %.2f %.2f\">\n",
              corner.x, corner.y, size.x, size.y, corner.x, corner.y, size.x, size.y);
 
-    // Arcs of suspicion are only clutter within an obstacle, or where another robot saw free space.
+    // Suspect cells are drawn first, so that obstacles and other robots' free cells cover them.
     const pn_scenario *scenario = pn_sim_scenario(sim);
     if (!pn_draw_belief(canvas, sim, PN_SUSPECT) || !pn_draw_belief(canvas, sim, PN_FREE) ||
         !pn_draw_world(canvas, &scenario->world) || !pn_draw_belief(canvas, sim, PN_LIKELY))
@@ -198,7 +199,7 @@ bool pn_print_plot(FILE *stream, const pn_sim *sim, const pn_trail *trails)
     pn_legend legend = legend_for(sim, &total);
     pn_canvas canvas = lay_out(stream, pn_frame_run(sim, trails));
     begin_page(&canvas, scenario->name, &total, legend);
-    if (!draw_scenery(&canvas, sim, total.time))
+    if (!draw_background(&canvas, sim, total.time))
         return false;
     pn_draw_axes(&canvas);
     for (int robot = 0; robot < pn_sim_robot_count(sim); robot++)

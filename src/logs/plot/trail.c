@@ -1,7 +1,7 @@
 #include "src/logs/plot/trail.h"
 
-// Drops every second point of one kind: the plain ones, or the switches if they fill half the room.
-static void thin(pn_trail *trail)
+// Drops every second plain point, or every second switch if switches fill half the capacity.
+static void decimate(pn_trail *trail)
 {
     pn_trail_point *points = trail->points.items;
     size_t switches = 0;
@@ -23,7 +23,7 @@ void pn_trail_add(pn_trail *trail, pn_trail_point point)
     if (!point.is_switch && trail->offered++ % (UINT64_C(1) << trail->halvings) != 0)
         return;
     if (trail->points.count == PN_TRAIL_CAPACITY)
-        thin(trail);
+        decimate(trail);
     if (!PN_PUSH(trail->points, point))
         trail->exhausted = true;
 }

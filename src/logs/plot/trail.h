@@ -1,4 +1,4 @@
-// A robot's path for the plot, thinned so that a run of any length fits in the same memory.
+// A robot's path for the plot, downsampled so that a run of any length fits in the same memory.
 #ifndef PN_LOGS_PLOT_TRAIL_H
 #define PN_LOGS_PLOT_TRAIL_H
 
@@ -18,10 +18,10 @@ typedef struct pn_trail_point {
     bool is_switch; // a transition took place here
 } pn_trail_point;
 
-// Starts zeroed; free(trail.points.items) ends it.
+// Starts zeroed. Release it with free(trail.points.items).
 typedef struct pn_trail {
     PN_ARRAY(pn_trail_point) points;
-    uint64_t offered; // points that were no switch
+    uint64_t offered; // the number of plain points offered so far
     int halvings;     // of those, one in 2 to this power is kept
     bool exhausted;   // memory ran out
 } pn_trail;

@@ -3,29 +3,29 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void free_track(pn_track *track)
+static void free_history(pn_robot_history *history)
 {
-    free(track->samples.items);
-    free(track->switches.items);
-    free(track->routes.items);
-    free(track->corners.items);
-    free(track->flips.items);
+    free(history->samples.items);
+    free(history->switches.items);
+    free(history->routes.items);
+    free(history->corners.items);
+    free(history->flips.items);
     for (int i = 0; i < PN_SENSORS; i++) {
-        free(track->sensors[i].angles.items);
-        free(track->sensors[i].pings.items);
-        free(track->sensors[i].readings.items);
+        free(history->sensors[i].angles.items);
+        free(history->sensors[i].pings.items);
+        free(history->sensors[i].readings.items);
     }
 }
 
 void pn_replay_free(pn_replay *replay)
 {
-    for (size_t i = 0; i < replay->tracks.count; i++)
-        free_track(&replay->tracks.items[i]);
-    free(replay->tracks.items);
+    for (size_t i = 0; i < replay->histories.count; i++)
+        free_history(&replay->histories.items[i]);
+    free(replay->histories.items);
     *replay = (pn_replay){0};
 }
 
-size_t pn_happened(const void *events, size_t count, size_t event_size, double time)
+size_t pn_count_until(const void *events, size_t count, size_t event_size, double time)
 {
     size_t low = 0;
     while (low < count) {
@@ -40,13 +40,13 @@ size_t pn_happened(const void *events, size_t count, size_t event_size, double t
     return low;
 }
 
-pn_replay_sample pn_track_sample(const pn_track *track, double time)
+pn_replay_sample pn_history_sample(const pn_robot_history *history, double time)
 {
-    size_t past = PN_HAPPENED(track->samples, time);
-    pn_replay_sample now = track->samples.items[past ? past - 1 : 0];
-    if (past == 0 || past == track->samples.count)
+    size_t past = PN_COUNT_UNTIL(history->samples, time);
+    pn_replay_sample now = history->samples.items[past ? past - 1 : 0];
+    if (past == 0 || past == history->samples.count)
         return now;
-    const pn_replay_sample *next = &track->samples.items[past];
+    const pn_replay_sample *next = &history->samples.items[past];
     double share = (time - now.time) / (next->time - now.time);
     now.time = time;
     now.pose.at = pn_step(now.pose.at, pn_sub(next->pose.at, now.pose.at), share);
@@ -56,8 +56,8 @@ pn_replay_sample pn_track_sample(const pn_track *track, double time)
     return now;
 }
 
-const pn_replay_switch *pn_track_leg(const pn_track *track, double time)
+const pn_replay_switch *pn_history_leg(const pn_robot_history *history, double time)
 {
-    size_t past = PN_HAPPENED(track->switches, time);
-    return &track->switches.items[past ? past - 1 : 0];
+    size_t past = PN_COUNT_UNTIL(history->switches, time);
+    return &history->switches.items[past ? past - 1 : 0];
 }

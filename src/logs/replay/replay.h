@@ -1,4 +1,4 @@
-// A finished run in memory, to be looked at from any instant.
+// A finished run in memory, which can be queried at any time of the run.
 #ifndef PN_LOGS_REPLAY_REPLAY_H
 #define PN_LOGS_REPLAY_REPLAY_H
 
@@ -9,11 +9,11 @@
 
 #include <stdint.h>
 
-// Each of these events begins with its time, and their lists are in its order.
+// The first member of each of these events is its time, and their lists are sorted by it.
 
 typedef struct pn_replay_sample {
     double time;
-    pn_pose pose; // the heading runs on past a whole turn, with no jump
+    pn_pose pose; // the heading is unwrapped, so it has no jumps
     double speed;
     double odometer;
     pn_mode mode;
@@ -26,12 +26,12 @@ typedef struct pn_replay_switch {
     bool guided;
     double gain, offset;
     char cause[48];
-    size_t goal; // the one that it is bound for, or has just reached
+    size_t goal; // the index of the present goal, or of the one just reached
 } pn_replay_switch;
 
 typedef struct pn_replay_route {
     double time;
-    size_t first, count; // among the track's corners
+    size_t first, count; // a range of the history's `corners`
 } pn_replay_route;
 
 typedef struct pn_replay_ping {
@@ -39,7 +39,7 @@ typedef struct pn_replay_ping {
     pn_pose pose;
 } pn_replay_ping;
 
-// Bits that flip in one line of a tile of the map. Flipping them again goes back in time.
+// An XOR mask for one line of a map tile. Applying it a second time undoes the change.
 typedef struct pn_replay_flip {
     double time;
     uint64_t bits;
@@ -51,11 +51,11 @@ typedef struct pn_replay_sensor {
     double width, range; // of each beam
     PN_ARRAY(double) angles;
     PN_ARRAY(pn_replay_ping) pings;
-    PN_ARRAY(uint16_t) readings; // a row for each ping, in shares of PN_NO_ECHO
+    PN_ARRAY(uint16_t) readings; // a row for each ping; PN_NO_ECHO is the full range
 } pn_replay_sensor;
 
-// One robot's part. It has at least one sample and one switch.
-typedef struct pn_track {
+// All that is recorded of one robot. It has at least one sample and one switch.
+typedef struct pn_robot_history {
     PN_ARRAY(pn_replay_sample) samples;
     PN_ARRAY(pn_replay_switch) switches;
     PN_ARRAY(pn_replay_route) routes;
@@ -69,13 +69,13 @@ typedef struct pn_track {
     pn_outcome outcome;
     double end_time, path_length, min_clearance;
 
-    char breach[32]; // the first monitor breached that the outcome does not tell of; or empty
+    char breach[32]; // the first breached monitor that the outcome does not imply; or empty
     double breach_time;
-} pn_track;
+} pn_robot_history;
 
 typedef struct pn_replay {
     char name[256]; // of the scenario that was run
-    PN_ARRAY(pn_track) tracks;
+    PN_ARRAY(pn_robot_history) histories;
     double duration;
 } pn_replay;
 
@@ -84,14 +84,15 @@ bool pn_replay_decode(pn_replay *replay, const void *bytes, size_t size, const c
                       pn_error *error);
 void pn_replay_free(pn_replay *replay);
 
-// How many events of a list have happened by this time.
-#define PN_HAPPENED(list, time) pn_happened((list).items, (list).count, sizeof *(list).items, time)
-size_t pn_happened(const void *events, size_t count, size_t event_size, double time);
+// The number of events in a list that are at or before this time.
+#define PN_COUNT_UNTIL(list, time) \
+    pn_count_until((list).items, (list).count, sizeof *(list).items, time)
+size_t pn_count_until(const void *events, size_t count, size_t event_size, double time);
 
 // Between samples it interpolates; before the first and after the last the robot stands still.
-pn_replay_sample pn_track_sample(const pn_track *track, double time);
+pn_replay_sample pn_history_sample(const pn_robot_history *history, double time);
 
 // The switch that began the present leg.
-const pn_replay_switch *pn_track_leg(const pn_track *track, double time);
+const pn_replay_switch *pn_history_leg(const pn_robot_history *history, double time);
 
 #endif

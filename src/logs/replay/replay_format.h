@@ -1,10 +1,12 @@
-// What the writer and the reader of replay.bin agree on.
+// The format of replay.bin.
 //
-// The file is the signature, the version and the number of robots as counts, an origin as two
-// doubles, and the scenario's name as a count and bytes; then records. A record is three counts
-// (its kind, its robot, the size of the rest) and the rest. A count takes seven bits a byte, lowest
-// first, with the top bit set if more follow. Floats, doubles and shorts are little-endian. A point
-// is two floats, from the origin.
+// The header has the signature, the version and the number of robots as varints, an origin as two
+// doubles, and the scenario's name as a string. Records follow it. Each record starts with three
+// varints: its kind, its robot, and the size of its fields.
+//
+// A varint is an unsigned LEB128 number: seven bits in each byte, the lowest first, with the top
+// bit set if more bytes follow. A string is a varint length and the bytes. Floats, doubles and
+// shorts are little-endian. A point is two floats, relative to the origin.
 //
 // Readers skip kinds that they do not know, and bytes past the fields that they know, so both may
 // be added within a version.
@@ -18,22 +20,22 @@
 
 // A record with no time of its own has that of its robot's latest sample.
 typedef enum pn_record_kind {
-    PN_RECORD_SAMPLE = 1, // double time; point; floats heading, speed; count mode
-    PN_RECORD_SWITCH = 2, // double time; count mode; point; point target; count guided;
-                          // floats N, a; count and bytes of the cause; count goal
-    PN_RECORD_ROUTE = 3,  // count; points
-    PN_RECORD_RING = 4,   // count sensor; floats width, range; count; float angles
-    PN_RECORD_PING = 5,   // count sensor; point; float heading; a short for each beam of the ring
+    PN_RECORD_SAMPLE = 1, // double time; point; floats heading, speed; varint mode
+    PN_RECORD_SWITCH = 2, // double time; varint mode; point; point target; varint guided;
+                          // floats N, a; string cause; varint goal
+    PN_RECORD_ROUTE = 3,  // varint length; points
+    PN_RECORD_BEAMS = 4,  // varint sensor; floats width, range; varint beams; float angles
+    PN_RECORD_PING = 5,   // varint sensor; point; float heading; a short for each beam
     PN_RECORD_GRID = 6,   // doubles x, y of the map's lower left, and cell size
-    PN_RECORD_TILE = 7,   // counts column, row, lines; for each line, its index as a byte, a byte
+    PN_RECORD_TILE = 7,   // varints column, row, lines; for each line, its index as a byte, a byte
                           // that says which of its eight bytes follow, and those: bits to flip
-    PN_RECORD_END = 8,    // count outcome; doubles path length, least clearance
-    PN_RECORD_BREACH = 9, // double time; count and bytes of the monitor's name
+    PN_RECORD_END = 8,    // varint outcome; doubles path length, least clearance
+    PN_RECORD_BREACH = 9, // double time; string monitor's name
 } pn_record_kind;
 
 enum {
     PN_REPLAY_VERSION = 1,
-    PN_NO_ECHO = 65535, // readings are shares of the range, and this is the whole of it
+    PN_NO_ECHO = 65535, // readings are scaled so that this is the sensor's full range
 
     // A tile of the map is 64 cells square. Line y holds the low bits of row y's pn_cell_state,
     // and line 64 + y the high bits.

@@ -4,14 +4,14 @@
 
 #include <string.h>
 
-// No run reaches these. Within them, the viewer's arithmetic is safe whatever a file says.
+// No real run reaches these limits. They keep the viewer's arithmetic safe with a damaged file.
 static const double LARGEST_NUMBER = 1e12;
 static const double LEAST_CELL = 1e-9;
 
 typedef struct reader {
     const uint8_t *at, *end;
     pn_vec origin;
-    bool damaged; // from then on, all that is taken is 0
+    bool damaged; // once this is set, every read returns 0
 } reader;
 
 static size_t bytes_left(const reader *in)
@@ -19,7 +19,7 @@ static size_t bytes_left(const reader *in)
     return (size_t)(in->end - in->at);
 }
 
-static uint64_t take_bytes(reader *in, size_t size)
+static uint64_t read_bytes(reader *in, size_t size)
 {
     in->damaged |= size > bytes_left(in);
     uint64_t bits = 0;
@@ -28,12 +28,12 @@ static uint64_t take_bytes(reader *in, size_t size)
     return bits;
 }
 
-static size_t take_count(reader *in, size_t most)
+static size_t read_varint(reader *in, size_t most)
 {
     uint64_t count = 0;
     uint64_t byte = 0x80;
     for (int shift = 0; byte & 0x80 && shift < 63; shift += 7) {
-        byte = take_bytes(in, 1);
+        byte = read_bytes(in, 1);
         count |= (byte & 0x7f) << shift;
     }
     in->damaged |= byte & 0x80 || count > most;
@@ -46,152 +46,153 @@ static double checked(reader *in, double value)
     return in->damaged ? 0 : value;
 }
 
-static double take_float(reader *in)
+static double read_float(reader *in)
 {
-    uint32_t bits = (uint32_t)take_bytes(in, sizeof bits);
+    uint32_t bits = (uint32_t)read_bytes(in, sizeof bits);
     float value = 0;
     memcpy(&value, &bits, sizeof value);
     return checked(in, value);
 }
 
-static double take_double(reader *in)
+static double read_double(reader *in)
 {
-    uint64_t bits = take_bytes(in, sizeof bits);
+    uint64_t bits = read_bytes(in, sizeof bits);
     double value = 0;
     memcpy(&value, &bits, sizeof value);
     return checked(in, value);
 }
 
-static pn_vec take_point(reader *in)
+static pn_vec read_point(reader *in)
 {
-    double x = take_float(in);
-    return pn_add(in->origin, (pn_vec){x, take_float(in)});
+    double x = read_float(in);
+    return pn_add(in->origin, (pn_vec){x, read_float(in)});
 }
 
-// Keeps as much as there is room for.
-static void take_text(reader *in, char *text, size_t room)
+// Truncates the text to fit the buffer.
+static void read_text(reader *in, char *text, size_t room)
 {
-    size_t length = take_count(in, SIZE_MAX);
+    size_t length = read_varint(in, SIZE_MAX);
     for (size_t i = 0; i < length && !in->damaged; i++) {
-        char letter = (char)take_bytes(in, 1);
+        char letter = (char)read_bytes(in, 1);
         if (i + 1 < room)
             text[i] = letter;
     }
 }
 
-// Events that rounding has put out of order are taken to be at one time.
-static double take_time(reader *in, pn_track *track)
+// An event that rounding has put out of order gets the time of the event before it.
+static double read_time(reader *in, pn_robot_history *history)
 {
-    return track->end_time = pn_max(take_double(in), track->end_time);
+    return history->end_time = pn_max(read_double(in), history->end_time);
 }
 
 // Each of these reads one kind of record, and is false if memory ran out.
 
-static bool read_sample(reader *in, pn_track *track)
+static bool read_sample(reader *in, pn_robot_history *history)
 {
-    pn_replay_sample sample = {.time = take_time(in, track)};
-    sample.pose.at = take_point(in);
-    sample.pose.heading = take_float(in);
-    sample.speed = take_float(in);
-    sample.mode = (pn_mode)take_count(in, PN_PATH_SMOOTHING);
-    if (track->samples.count > 0) {
-        const pn_replay_sample *last = &track->samples.items[track->samples.count - 1];
+    pn_replay_sample sample = {.time = read_time(in, history)};
+    sample.pose.at = read_point(in);
+    sample.pose.heading = read_float(in);
+    sample.speed = read_float(in);
+    sample.mode = (pn_mode)read_varint(in, PN_PATH_SMOOTHING);
+    if (history->samples.count > 0) {
+        const pn_replay_sample *last = &history->samples.items[history->samples.count - 1];
         sample.pose.heading =
             last->pose.heading + pn_wrap(sample.pose.heading - last->pose.heading);
         sample.odometer = last->odometer + pn_distance(last->pose.at, sample.pose.at);
     }
-    return PN_PUSH(track->samples, sample);
+    return PN_PUSH(history->samples, sample);
 }
 
-static bool read_switch(reader *in, pn_track *track)
+static bool read_switch(reader *in, pn_robot_history *history)
 {
-    pn_replay_switch leg = {.time = take_time(in, track)};
-    leg.mode = (pn_mode)take_count(in, PN_PATH_SMOOTHING);
-    leg.at = take_point(in);
-    leg.target = take_point(in);
-    leg.guided = take_count(in, 1);
-    leg.gain = take_float(in);
-    leg.offset = take_float(in);
-    take_text(in, leg.cause, sizeof leg.cause);
-    leg.goal = take_count(in, SIZE_MAX);
-    return PN_PUSH(track->switches, leg);
+    pn_replay_switch leg = {.time = read_time(in, history)};
+    leg.mode = (pn_mode)read_varint(in, PN_PATH_SMOOTHING);
+    leg.at = read_point(in);
+    leg.target = read_point(in);
+    leg.guided = read_varint(in, 1);
+    leg.gain = read_float(in);
+    leg.offset = read_float(in);
+    read_text(in, leg.cause, sizeof leg.cause);
+    leg.goal = read_varint(in, SIZE_MAX);
+    return PN_PUSH(history->switches, leg);
 }
 
-static bool read_route(reader *in, pn_track *track)
+static bool read_route(reader *in, pn_robot_history *history)
 {
-    pn_replay_route route = {track->end_time, track->corners.count, take_count(in, bytes_left(in))};
+    pn_replay_route route = {history->end_time, history->corners.count,
+                             read_varint(in, bytes_left(in))};
     for (size_t i = 0; i < route.count; i++)
-        if (!PN_PUSH(track->corners, take_point(in)))
+        if (!PN_PUSH(history->corners, read_point(in)))
             return false;
-    return PN_PUSH(track->routes, route);
+    return PN_PUSH(history->routes, route);
 }
 
-static bool read_ring(reader *in, pn_track *track)
+static bool read_beam_layout(reader *in, pn_robot_history *history)
 {
-    pn_replay_sensor *sensor = &track->sensors[take_count(in, PN_SENSORS - 1)];
-    sensor->width = take_float(in);
-    sensor->range = take_float(in);
+    pn_replay_sensor *sensor = &history->sensors[read_varint(in, PN_SENSORS - 1)];
+    sensor->width = read_float(in);
+    sensor->range = read_float(in);
     in->damaged |= sensor->pings.count > 0 || sensor->width < 0 || sensor->width > 2 * PN_PI;
-    for (size_t left = take_count(in, bytes_left(in)); left > 0; left--)
-        if (!PN_PUSH(sensor->angles, take_float(in)))
+    for (size_t left = read_varint(in, bytes_left(in)); left > 0; left--)
+        if (!PN_PUSH(sensor->angles, read_float(in)))
             return false;
     return true;
 }
 
-static bool read_ping(reader *in, pn_track *track)
+static bool read_ping(reader *in, pn_robot_history *history)
 {
-    pn_replay_sensor *sensor = &track->sensors[take_count(in, PN_SENSORS - 1)];
-    pn_replay_ping ping = {.time = track->end_time, .pose.at = take_point(in)};
-    ping.pose.heading = take_float(in);
+    pn_replay_sensor *sensor = &history->sensors[read_varint(in, PN_SENSORS - 1)];
+    pn_replay_ping ping = {.time = history->end_time, .pose.at = read_point(in)};
+    ping.pose.heading = read_float(in);
     for (size_t i = 0; i < sensor->angles.count; i++)
-        if (!PN_PUSH(sensor->readings, (uint16_t)take_bytes(in, 2)))
+        if (!PN_PUSH(sensor->readings, (uint16_t)read_bytes(in, 2)))
             return false;
     return PN_PUSH(sensor->pings, ping);
 }
 
-static bool read_grid(reader *in, pn_track *track)
+static bool read_grid(reader *in, pn_robot_history *history)
 {
-    track->map_origin.x = take_double(in);
-    track->map_origin.y = take_double(in);
-    track->map_cell = take_double(in);
+    history->map_origin.x = read_double(in);
+    history->map_origin.y = read_double(in);
+    history->map_cell = read_double(in);
     return true;
 }
 
-static bool read_tile(reader *in, pn_track *track)
+static bool read_tile(reader *in, pn_robot_history *history)
 {
-    pn_replay_flip flip = {.time = track->end_time};
-    flip.column = (uint16_t)take_count(in, UINT16_MAX);
-    flip.row = (uint16_t)take_count(in, UINT16_MAX);
-    for (size_t left = take_count(in, PN_REPLAY_LINES); left > 0; left--) {
-        flip.line = (uint8_t)take_bytes(in, 1);
+    pn_replay_flip flip = {.time = history->end_time};
+    flip.column = (uint16_t)read_varint(in, UINT16_MAX);
+    flip.row = (uint16_t)read_varint(in, UINT16_MAX);
+    for (size_t left = read_varint(in, PN_REPLAY_LINES); left > 0; left--) {
+        flip.line = (uint8_t)read_bytes(in, 1);
         in->damaged |= flip.line >= PN_REPLAY_LINES;
         flip.bits = 0;
-        for (uint64_t present = take_bytes(in, 1); present; present &= present - 1)
-            flip.bits |= take_bytes(in, 1) << 8 * __builtin_ctzll(present);
-        if (!PN_PUSH(track->flips, flip))
+        for (uint64_t present = read_bytes(in, 1); present; present &= present - 1)
+            flip.bits |= read_bytes(in, 1) << 8 * __builtin_ctzll(present);
+        if (!PN_PUSH(history->flips, flip))
             return false;
     }
     return true;
 }
 
-static bool read_end(reader *in, pn_track *track)
+static bool read_end(reader *in, pn_robot_history *history)
 {
-    track->outcome = (pn_outcome)take_count(in, PN_TIMEOUT);
-    track->path_length = take_double(in);
-    track->min_clearance = take_double(in);
+    history->outcome = (pn_outcome)read_varint(in, PN_TIMEOUT);
+    history->path_length = read_double(in);
+    history->min_clearance = read_double(in);
     return true;
 }
 
-static bool read_breach(reader *in, pn_track *track)
+static bool read_breach(reader *in, pn_robot_history *history)
 {
-    track->breach_time = take_double(in);
-    take_text(in, track->breach, sizeof track->breach);
+    history->breach_time = read_double(in);
+    read_text(in, history->breach, sizeof history->breach);
     return true;
 }
 
-static bool (*const RECORD_READERS[])(reader *, pn_track *) = {
+static bool (*const RECORD_READERS[])(reader *, pn_robot_history *) = {
     [PN_RECORD_SAMPLE] = read_sample, [PN_RECORD_SWITCH] = read_switch,
-    [PN_RECORD_ROUTE] = read_route,   [PN_RECORD_RING] = read_ring,
+    [PN_RECORD_ROUTE] = read_route,   [PN_RECORD_BEAMS] = read_beam_layout,
     [PN_RECORD_PING] = read_ping,     [PN_RECORD_GRID] = read_grid,
     [PN_RECORD_TILE] = read_tile,     [PN_RECORD_END] = read_end,
     [PN_RECORD_BREACH] = read_breach,
@@ -199,43 +200,44 @@ static bool (*const RECORD_READERS[])(reader *, pn_track *) = {
 
 static bool read_record(reader *in, pn_replay *replay)
 {
-    size_t kind = take_count(in, SIZE_MAX);
-    pn_track *track = &replay->tracks.items[take_count(in, replay->tracks.count - 1)];
-    size_t size = take_count(in, SIZE_MAX);
+    size_t kind = read_varint(in, SIZE_MAX);
+    pn_robot_history *history =
+        &replay->histories.items[read_varint(in, replay->histories.count - 1)];
+    size_t size = read_varint(in, SIZE_MAX);
     in->damaged |= size > bytes_left(in);
     if (in->damaged)
         return true;
     reader fields = {.at = in->at, .end = in->at + size, .origin = in->origin};
     in->at += size;
     bool stored = kind >= PN_COUNT(RECORD_READERS) || !RECORD_READERS[kind] ||
-                  RECORD_READERS[kind](&fields, track);
+                  RECORD_READERS[kind](&fields, history);
     in->damaged = fields.damaged;
     return stored;
 }
 
-static bool is_whole(const pn_track *track)
+static bool is_complete(const pn_robot_history *history)
 {
-    return track->outcome != PN_RUNNING && track->samples.count > 0 && track->switches.count > 0 &&
-           track->map_cell >= LEAST_CELL;
+    return history->outcome != PN_RUNNING && history->samples.count > 0 &&
+           history->switches.count > 0 && history->map_cell >= LEAST_CELL;
 }
 
-static bool read_tracks(reader *in, pn_replay *replay)
+static bool read_histories(reader *in, pn_replay *replay)
 {
-    // No robot's records take less room than this.
-    size_t robots = take_count(in, bytes_left(in) / 64);
-    in->origin.x = take_double(in);
-    in->origin.y = take_double(in);
-    take_text(in, replay->name, sizeof replay->name);
+    // Each robot's records take at least 64 bytes.
+    size_t robots = read_varint(in, bytes_left(in) / 64);
+    in->origin.x = read_double(in);
+    in->origin.y = read_double(in);
+    read_text(in, replay->name, sizeof replay->name);
     in->damaged |= robots == 0;
     for (size_t i = 0; i < robots; i++)
-        if (!PN_PUSH(replay->tracks, (pn_track){0}))
+        if (!PN_PUSH(replay->histories, (pn_robot_history){0}))
             return false;
     while (robots > 0 && !in->damaged && bytes_left(in) > 0)
         if (!read_record(in, replay))
             return false;
     for (size_t i = 0; i < robots; i++) {
-        in->damaged |= !is_whole(&replay->tracks.items[i]);
-        replay->duration = pn_max(replay->duration, replay->tracks.items[i].end_time);
+        in->damaged |= !is_complete(&replay->histories.items[i]);
+        replay->duration = pn_max(replay->duration, replay->histories.items[i].end_time);
     }
     return true;
 }
@@ -249,12 +251,12 @@ bool pn_replay_decode(pn_replay *replay, const void *bytes, size_t size, const c
         return pn_fail(error, "%s: not a replay file of pronav's", name);
     const uint8_t *first = bytes;
     reader in = {.at = first + signature, .end = first + size};
-    size_t version = take_count(&in, SIZE_MAX);
+    size_t version = read_varint(&in, SIZE_MAX);
     if (version > PN_REPLAY_VERSION)
         return pn_fail(error, "%s: a replay of version %zu needs a newer pronav; this one reads %d",
                        name, version, PN_REPLAY_VERSION);
 
-    bool stored = read_tracks(&in, replay);
+    bool stored = read_histories(&in, replay);
     if (stored && !in.damaged)
         return true;
     pn_replay_free(replay);

@@ -13,19 +13,19 @@ _Static_assert((int)PN_REPLAY_TILE == (int)PN_MAP_TILE, "the map is compared til
 
 // Hertz. Straight lines between samples this close look like the curve.
 static const double SAMPLE_RATE = 20;
-// Seconds between looks at the map within the sensors' reach, and at all of it.
+// Seconds between checks of the map for changes: within the sensors' range, and over the whole map.
 static const double MAP_PERIOD = 0.099;
-static const double SWEEP_PERIOD = 10;
+static const double FULL_MAP_PERIOD = 10;
 
 typedef PN_ARRAY(uint8_t) byte_array;
 
-// What the file says of a robot so far.
-typedef struct written {
+// What has been written for a robot so far, so that only changes are written.
+typedef struct robot_progress {
     pn_tiles map; // each is PN_REPLAY_LINES words
-    double map_time, sweep_time;
+    double map_time, full_map_time;
     int route_revision;
     byte_array pings[PN_SENSORS];
-} written;
+} robot_progress;
 
 struct pn_replay_writer {
     const pn_sim *sim;
@@ -33,7 +33,7 @@ struct pn_replay_writer {
     pn_vec origin;
     byte_array record;
     bool exhausted;
-    written robots[];
+    robot_progress robots[];
 };
 
 static void put_bytes(pn_replay_writer *writer, uint64_t bits, size_t size)
@@ -49,7 +49,7 @@ static void put_bytes(pn_replay_writer *writer, uint64_t bits, size_t size)
         bytes[i] = (uint8_t)(bits >> 8 * i);
 }
 
-static void put_count(pn_replay_writer *writer, uint64_t count)
+static void put_varint(pn_replay_writer *writer, uint64_t count)
 {
     for (; count >= 0x80; count >>= 7)
         put_bytes(writer, count | 0x80, 1);
@@ -79,19 +79,20 @@ static void put_point(pn_replay_writer *writer, pn_vec point)
 
 static void put_text(pn_replay_writer *writer, const char *text)
 {
-    put_count(writer, strlen(text));
+    put_varint(writer, strlen(text));
     for (; *text; text++)
         put_bytes(writer, (uint8_t)*text, 1);
 }
 
-// Sends what was put, after a head that is put last since it holds the size.
-static void send(pn_replay_writer *writer, pn_record_kind kind, int robot)
+// Writes the buffered fields as one record. The header is buffered after them because it holds
+// their size, but is written first.
+static void write_record(pn_replay_writer *writer, pn_record_kind kind, int robot)
 {
     byte_array *record = &writer->record;
     size_t size = record->count;
-    put_count(writer, kind);
-    put_count(writer, robot);
-    put_count(writer, size);
+    put_varint(writer, kind);
+    put_varint(writer, robot);
+    put_varint(writer, size);
     if (!writer->exhausted) {
         fwrite(record->items + size, 1, record->count - size, writer->stream);
         fwrite(record->items, 1, size, writer->stream);
@@ -114,28 +115,28 @@ static void put_line(pn_replay_writer *writer, int line, uint64_t flips)
     put_bytes(writer, packed, size);
 }
 
-static void note_tile(pn_replay_writer *writer, int robot, const pn_map_tile *tile, int column,
-                      int row)
+static void write_tile(pn_replay_writer *writer, int robot, const pn_map_tile *tile, int column,
+                       int row)
 {
     uint64_t lines[PN_REPLAY_LINES];
     for (int y = 0; y < PN_REPLAY_TILE; y++) {
         lines[y] = tile->free[y] | (tile->echo[0][y] & ~tile->echo[1][y]);
         lines[PN_REPLAY_TILE + y] = tile->free[y] | tile->echo[1][y];
     }
-    uint64_t *known = pn_tiles_use(&writer->robots[robot].map, column, row);
-    if (memcmp(lines, known, sizeof lines) == 0)
+    uint64_t *stored = pn_tiles_use(&writer->robots[robot].map, column, row);
+    if (memcmp(lines, stored, sizeof lines) == 0)
         return;
     size_t changed = 0;
     for (int line = 0; line < PN_REPLAY_LINES; line++)
-        changed += lines[line] != known[line];
-    put_count(writer, column);
-    put_count(writer, row);
-    put_count(writer, changed);
+        changed += lines[line] != stored[line];
+    put_varint(writer, column);
+    put_varint(writer, row);
+    put_varint(writer, changed);
     for (int line = 0; line < PN_REPLAY_LINES; line++)
-        if (lines[line] != known[line])
-            put_line(writer, line, lines[line] ^ known[line]);
-    memcpy(known, lines, sizeof lines);
-    send(writer, PN_RECORD_TILE, robot);
+        if (lines[line] != stored[line])
+            put_line(writer, line, lines[line] ^ stored[line]);
+    memcpy(stored, lines, sizeof lines);
+    write_record(writer, PN_RECORD_TILE, robot);
 }
 
 static int tile_at(double cells, int tiles)
@@ -143,7 +144,7 @@ static int tile_at(double cells, int tiles)
     return (int)pn_clamp(cells / PN_MAP_TILE, 0, tiles - 1);
 }
 
-static void note_map(pn_replay_writer *writer, int robot, pn_vec centre, double reach)
+static void write_map(pn_replay_writer *writer, int robot, pn_vec centre, double reach)
 {
     const pn_map *map = pn_sim_map(writer->sim, robot);
     const pn_tiles *tiles = &map->tiles;
@@ -156,45 +157,46 @@ static void note_map(pn_replay_writer *writer, int robot, pn_vec centre, double 
         for (int column = first_column; column <= last_column; column++) {
             const pn_map_tile *tile = pn_tiles_find(tiles, column, row);
             if (tile)
-                note_tile(writer, robot, tile, column, row);
+                write_tile(writer, robot, tile, column, row);
         }
 }
 
-static void note_map_if_due(pn_replay_writer *writer, const pn_state *state)
+static void write_map_if_due(pn_replay_writer *writer, const pn_state *state)
 {
-    written *past = &writer->robots[state->robot];
-    if (state->time < past->map_time + MAP_PERIOD)
+    robot_progress *progress = &writer->robots[state->robot];
+    if (state->time < progress->map_time + MAP_PERIOD)
         return;
     const pn_robot_spec *spec = &pn_sim_scenario(writer->sim)->robots.items[state->robot];
     double reach = pn_max(spec->sonar.range, spec->lidar.beams ? spec->lidar.range : 0) +
                    2 * MAP_PERIOD * spec->body.max_speed;
-    if (state->time >= past->sweep_time + SWEEP_PERIOD) {
-        past->sweep_time = state->time;
+    if (state->time >= progress->full_map_time + FULL_MAP_PERIOD) {
+        progress->full_map_time = state->time;
         reach = INFINITY;
     }
-    past->map_time = state->time;
-    note_map(writer, state->robot, (pn_vec){state->x, state->y}, reach);
+    progress->map_time = state->time;
+    write_map(writer, state->robot, (pn_vec){state->x, state->y}, reach);
 }
 
-static void note_ring(pn_replay_writer *writer, int robot, pn_sensor sensor, const pn_scan *scan)
+static void write_beam_layout(pn_replay_writer *writer, int robot, pn_sensor sensor,
+                              const pn_scan *scan)
 {
-    put_count(writer, sensor);
+    put_varint(writer, sensor);
     put_float(writer, scan->width);
     put_float(writer, scan->range);
-    put_count(writer, scan->count);
+    put_varint(writer, scan->count);
     for (int i = 0; i < scan->count; i++)
         put_float(writer, scan->beams[i].angle);
-    send(writer, PN_RECORD_RING, robot);
+    write_record(writer, PN_RECORD_BEAMS, robot);
 }
 
-static void note_ping(pn_replay_writer *writer, int robot, pn_sensor sensor, const pn_scan *scan)
+static void write_ping(pn_replay_writer *writer, int robot, pn_sensor sensor, const pn_scan *scan)
 {
     if (!scan || scan->count == 0)
         return;
     byte_array *last = &writer->robots[robot].pings[sensor];
     if (last->count == 0)
-        note_ring(writer, robot, sensor, scan);
-    put_count(writer, sensor);
+        write_beam_layout(writer, robot, sensor, scan);
+    put_varint(writer, sensor);
     put_point(writer, scan->pose.at);
     put_float(writer, scan->pose.heading);
     for (int i = 0; i < scan->count; i++)
@@ -210,71 +212,72 @@ static void note_ping(pn_replay_writer *writer, int robot, pn_sensor sensor, con
     }
     last->count = ping->count;
     memcpy(last->items, ping->items, ping->count);
-    send(writer, PN_RECORD_PING, robot);
+    write_record(writer, PN_RECORD_PING, robot);
 }
 
-static void note_route(pn_replay_writer *writer, int robot)
+static void write_route(pn_replay_writer *writer, int robot)
 {
     pn_path_view route = pn_sim_global_path(writer->sim, robot);
     if (route.revision == writer->robots[robot].route_revision)
         return;
     writer->robots[robot].route_revision = route.revision;
-    put_count(writer, route.count);
+    put_varint(writer, route.count);
     for (size_t i = 0; i < route.count; i++)
         put_point(writer, route.corners[i]);
-    send(writer, PN_RECORD_ROUTE, robot);
+    write_record(writer, PN_RECORD_ROUTE, robot);
 }
 
-static void note_sample(const pn_state *state, void *user)
+static void write_sample(const pn_state *state, void *user)
 {
     pn_replay_writer *writer = user;
     put_double(writer, state->time);
     put_point(writer, (pn_vec){state->x, state->y});
     put_float(writer, state->heading);
     put_float(writer, state->speed);
-    put_count(writer, state->mode);
-    send(writer, PN_RECORD_SAMPLE, state->robot);
+    put_varint(writer, state->mode);
+    write_record(writer, PN_RECORD_SAMPLE, state->robot);
 
     for (pn_sensor sensor = 0; sensor < PN_SENSORS; sensor++)
-        note_ping(writer, state->robot, sensor, pn_sim_scan(writer->sim, state->robot, sensor));
-    note_route(writer, state->robot);
-    note_map_if_due(writer, state);
+        write_ping(writer, state->robot, sensor, pn_sim_scan(writer->sim, state->robot, sensor));
+    write_route(writer, state->robot);
+    write_map_if_due(writer, state);
 }
 
-static void note_switch(const pn_transition *transition, void *user)
+static void write_switch(const pn_transition *transition, void *user)
 {
     pn_replay_writer *writer = user;
     put_double(writer, transition->time);
-    put_count(writer, transition->to);
+    put_varint(writer, transition->to);
     put_point(writer, (pn_vec){transition->x, transition->y});
     put_point(writer, (pn_vec){transition->target_x, transition->target_y});
-    put_count(writer, transition->guided);
+    put_varint(writer, transition->guided);
     put_float(writer, transition->guided ? transition->gain : 0);
     put_float(writer, transition->guided ? transition->offset : 0);
     put_text(writer, transition->cause);
-    put_count(writer, transition->goal);
-    send(writer, PN_RECORD_SWITCH, transition->robot);
+    put_varint(writer, transition->goal);
+    write_record(writer, PN_RECORD_SWITCH, transition->robot);
 }
 
-static void note_breach(pn_replay_writer *writer, int robot)
+static void write_breach(pn_replay_writer *writer, int robot)
 {
     const pn_verdict *first = NULL;
     for (int i = 0; i < pn_sim_verdict_count(writer->sim); i++) {
         const pn_verdict *verdict = pn_sim_verdict(writer->sim, robot, i);
-        if (pn_is_hidden_breach(writer->sim, verdict) && (!first || verdict->time < first->time))
+        if (pn_is_breach_beyond_outcome(writer->sim, verdict) &&
+            (!first || verdict->time < first->time))
             first = verdict;
     }
     if (!first)
         return;
     put_double(writer, first->time);
     put_text(writer, first->monitor);
-    send(writer, PN_RECORD_BREACH, robot);
+    write_record(writer, PN_RECORD_BREACH, robot);
 }
 
 static bool begin_file(pn_replay_writer *writer)
 {
-    put_count(writer, PN_REPLAY_VERSION);
-    put_count(writer, pn_sim_robot_count(writer->sim));
+    put_varint(writer, PN_REPLAY_VERSION);
+    put_varint(writer, pn_sim_robot_count(writer->sim));
     put_double(writer, writer->origin.x);
     put_double(writer, writer->origin.y);
     put_text(writer, pn_sim_scenario(writer->sim)->name);
@@ -292,11 +295,11 @@ static bool begin_robot(pn_replay_writer *writer, int robot)
     put_double(writer, map->origin.x);
     put_double(writer, map->origin.y);
     put_double(writer, map->cell);
-    send(writer, PN_RECORD_GRID, robot);
+    write_record(writer, PN_RECORD_GRID, robot);
 
-    written *past = &writer->robots[robot];
-    past->map_time = past->sweep_time = -INFINITY;
-    return pn_tiles_init(&past->map, map->tiles.columns, map->tiles.rows,
+    robot_progress *progress = &writer->robots[robot];
+    progress->map_time = progress->full_map_time = -INFINITY;
+    return pn_tiles_init(&progress->map, map->tiles.columns, map->tiles.rows,
                          PN_REPLAY_LINES * sizeof(uint64_t));
 }
 
@@ -307,15 +310,15 @@ static bool begin(pn_replay_writer *writer, pn_sim *sim, pn_error *error)
     for (int robot = 0; robot < pn_sim_robot_count(sim); robot++)
         if (!begin_robot(writer, robot))
             return pn_fail_memory(error);
-    return (pn_sim_watch_samples(sim, SAMPLE_RATE, note_sample, writer) &&
-            pn_sim_watch_transitions(sim, note_switch, writer)) ||
+    return (pn_sim_watch_samples(sim, SAMPLE_RATE, write_sample, writer) &&
+            pn_sim_watch_transitions(sim, write_switch, writer)) ||
            pn_fail(error, "the simulation can take no more watchers");
 }
 
 pn_replay_writer *pn_replay_writer_create(pn_sim *sim, FILE *stream, pn_error *error)
 {
     pn_replay_writer *writer =
-        calloc(1, sizeof *writer + pn_sim_robot_count(sim) * sizeof(written));
+        calloc(1, sizeof *writer + pn_sim_robot_count(sim) * sizeof(robot_progress));
     if (!writer) {
         pn_fail_memory(error);
         return NULL;
@@ -332,13 +335,13 @@ pn_replay_writer *pn_replay_writer_create(pn_sim *sim, FILE *stream, pn_error *e
 bool pn_replay_writer_finish(pn_replay_writer *writer, pn_error *error)
 {
     for (int robot = 0; robot < pn_sim_robot_count(writer->sim); robot++) {
-        note_map(writer, robot, writer->origin, INFINITY);
-        note_breach(writer, robot);
+        write_map(writer, robot, writer->origin, INFINITY);
+        write_breach(writer, robot);
         const pn_summary *summary = pn_sim_summary(writer->sim, robot);
-        put_count(writer, summary->outcome);
+        put_varint(writer, summary->outcome);
         put_double(writer, summary->path_length);
         put_double(writer, summary->min_clearance);
-        send(writer, PN_RECORD_END, robot);
+        write_record(writer, PN_RECORD_END, robot);
         writer->exhausted |= writer->robots[robot].map.exhausted;
     }
     return !writer->exhausted || pn_fail_memory(error);

@@ -1,4 +1,4 @@
-// Writes down, as a simulation goes, all that is needed to watch it again.
+// Writes replay.bin while a simulation runs.
 #ifndef PN_LOGS_REPLAY_REPLAY_WRITER_H
 #define PN_LOGS_REPLAY_REPLAY_WRITER_H
 

@@ -4,8 +4,9 @@
 
 #include <string.h>
 
-// The map server takes 1 - grey / 255 as the chance of an obstacle, and calls unknown whatever
-// lies between these thresholds: both the usual 205 and our darker grey for a suspect cell.
+// The map server reads 1 - grey / 255 as the probability of an obstacle. A value between these
+// thresholds is unknown to it. That covers both the usual 205 and the darker grey of a suspect
+// cell.
 static const char THRESHOLDS[] = "occupied_thresh: 0.650000\nfree_thresh: 0.196000\n";
 static const unsigned char GREYS[] = {
     [PN_UNKNOWN] = 205, [PN_SUSPECT] = 128, [PN_LIKELY] = 0, [PN_SOLID] = 0, [PN_FREE] = 254,
@@ -28,7 +29,7 @@ void pn_print_map_yaml(FILE *stream, const pn_map *map, const char *image)
 }
 
 // The greys of `count` cells of one tile, from (x, y) eastwards.
-static void shade(unsigned char *greys, const pn_map *map, int x, int y, int count)
+static void fill_greys(unsigned char *greys, const pn_map *map, int x, int y, int count)
 {
     if (!pn_tiles_find(&map->tiles, x / PN_MAP_TILE, y / PN_MAP_TILE)) {
         memset(greys, GREYS[PN_UNKNOWN], (size_t)count);
@@ -51,7 +52,7 @@ void pn_print_map_pgm(FILE *stream, const pn_map *map)
                 fwrite(greys, 1, filled, stream);
                 filled = 0;
             }
-            shade(greys + filled, map, x, y, count);
+            fill_greys(greys + filled, map, x, y, count);
             filled += count;
             x += count;
         }

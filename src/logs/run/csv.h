@@ -7,8 +7,8 @@
 
 #include <stdio.h>
 
-// Decimals of times, positions, headings and the law's numbers. The law multiplies the rounding of
-// a position by N over the range, and with these it can still be checked from the logs.
+// Decimals of times, positions, headings, N and a. The law multiplies a position's rounding error
+// by N / range, so many decimals are needed to check the law from the logs.
 enum {
     PN_FINE_DECIMALS = 9
 };

@@ -13,7 +13,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define DRAFT_PREFIX ".pronav-unfinished-"
+#define TEMPORARY_PREFIX ".pronav-unfinished-"
 
 static bool make_folders(pn_folder *folder)
 {
@@ -25,8 +25,8 @@ static bool make_folders(pn_folder *folder)
             continue;
         if (mkdir(part, 0777) != 0 && errno != EEXIST)
             return false;
-        if (!folder->made_from)
-            folder->made_from = end;
+        if (!folder->created_length)
+            folder->created_length = end;
     }
     return true;
 }
@@ -60,16 +60,16 @@ static void remove_tree(const char *path)
     nftw(path, remove_entry, 2, FTW_DEPTH | FTW_PHYS);
 }
 
-static int is_draft(const struct dirent *entry)
+static int is_temporary(const struct dirent *entry)
 {
-    return strncmp(entry->d_name, DRAFT_PREFIX, strlen(DRAFT_PREFIX)) == 0;
+    return strncmp(entry->d_name, TEMPORARY_PREFIX, strlen(TEMPORARY_PREFIX)) == 0;
 }
 
-// A run keeps its draft locked, so one that can be locked was left by a run that was killed.
-static void sweep_drafts(const char *folder)
+// A run keeps its temporary folder locked. One that can be locked was left by a killed run.
+static void remove_stale_temporaries(const char *folder)
 {
     struct dirent **entries = NULL;
-    int count = scandir(folder, &entries, is_draft, NULL);
+    int count = scandir(folder, &entries, is_temporary, NULL);
     for (int i = 0; i < count; i++) {
         char path[PATH_MAX];
         pn_format_path(path, "%s/%s", folder, entries[i]->d_name);
@@ -92,21 +92,21 @@ bool pn_folder_open(pn_folder *folder, const char *path, pn_error *error)
     if (length == 0 || !pn_format_path(folder->path, "%.*s", length, path) || !make_folders(folder))
         return pn_fail_write(error, path);
 
-    int turn = lock(folder->path, LOCK_EX);
-    sweep_drafts(folder->path);
-    bool made = (pn_format_path(folder->draft, "%s/" DRAFT_PREFIX "XXXXXX", folder->path) &&
-                 mkdtemp(folder->draft)) ||
+    int folder_lock = lock(folder->path, LOCK_EX);
+    remove_stale_temporaries(folder->path);
+    bool made = (pn_format_path(folder->temporary, "%s/" TEMPORARY_PREFIX "XXXXXX", folder->path) &&
+                 mkdtemp(folder->temporary)) ||
                 pn_fail_write(error, path);
     if (made)
-        folder->draft_lock = lock(folder->draft, LOCK_EX | LOCK_NB);
+        folder->temporary_lock = lock(folder->temporary, LOCK_EX | LOCK_NB);
     else
-        folder->draft[0] = '\0';
-    unlock(turn);
+        folder->temporary[0] = '\0';
+    unlock(folder_lock);
     return made;
 }
 
-static bool may_take(const pn_folder *folder, const char *name, const pn_file_names *earlier,
-                     pn_error *error)
+static bool may_write(const pn_folder *folder, const char *name, const pn_file_names *earlier,
+                      pn_error *error)
 {
     char path[PATH_MAX];
     struct stat status;
@@ -121,24 +121,24 @@ static bool may_take(const pn_folder *folder, const char *name, const pn_file_na
                    path);
 }
 
-bool pn_folder_has_room(const pn_folder *folder, const char *const *names, pn_error *error)
+bool pn_folder_can_write(const pn_folder *folder, const char *const *names, pn_error *error)
 {
     pn_file_names earlier = {0};
-    bool room = pn_manifest_read(folder->path, &earlier) || pn_fail_memory(error);
-    for (; room && *names; names++)
-        room = may_take(folder, *names, &earlier, error);
+    bool allowed = pn_manifest_read(folder->path, &earlier) || pn_fail_memory(error);
+    for (; allowed && *names; names++)
+        allowed = may_write(folder, *names, &earlier, error);
     free(earlier.items);
-    return room;
+    return allowed;
 }
 
 bool pn_folder_file_open(pn_folder_file *file, const pn_folder *folder, const char *name,
                          pn_error *error)
 {
-    char draft[PATH_MAX];
+    char temporary[PATH_MAX];
     if (!pn_format_path(file->name, "%s/%s", folder->path, name) ||
-        !pn_format_path(draft, "%s/%s", folder->draft, name))
+        !pn_format_path(temporary, "%s/%s", folder->temporary, name))
         return pn_fail_write(error, folder->path);
-    file->stream = fopen(draft, "wb");
+    file->stream = fopen(temporary, "wb");
     return file->stream || pn_fail_write(error, file->name);
 }
 
@@ -157,29 +157,29 @@ static bool move_file(const char *name, const char *from, const char *to)
            pn_format_path(target, "%s/%s", to, name) && rename(source, target) == 0;
 }
 
-// All the old files leave before a new one comes, so not even a kill can leave two runs mixed.
-// The ledger is first in both lists: it leaves last and comes first.
+// All old files are moved out before any new file is moved in, so a kill cannot leave the files of
+// two runs mixed. The manifest is first in both lists: it is moved out last, and in first.
 static bool exchange(const pn_folder *folder, const pn_file_names *earlier,
                      const pn_file_names *fresh, pn_error *error)
 {
-    char aside[PATH_MAX];
-    if (!pn_format_path(aside, "%s/.earlier", folder->draft) || mkdir(aside, 0777) != 0)
+    char backup[PATH_MAX];
+    if (!pn_format_path(backup, "%s/.earlier", folder->temporary) || mkdir(backup, 0777) != 0)
         return pn_fail_write(error, folder->path);
     size_t left = earlier->count;
     size_t placed = 0;
-    while (left > 0 && move_file(earlier->items[left - 1].text, folder->path, aside))
+    while (left > 0 && move_file(earlier->items[left - 1].text, folder->path, backup))
         left--;
     while (left == 0 && placed < fresh->count &&
-           move_file(fresh->items[placed].text, folder->draft, folder->path))
+           move_file(fresh->items[placed].text, folder->temporary, folder->path))
         placed++;
     if (placed == fresh->count)
         return true;
 
     pn_fail_write(error, folder->path);
     while (placed > 0)
-        move_file(fresh->items[--placed].text, folder->path, folder->draft);
+        move_file(fresh->items[--placed].text, folder->path, folder->temporary);
     for (; left < earlier->count; left++)
-        move_file(earlier->items[left].text, aside, folder->path);
+        move_file(earlier->items[left].text, backup, folder->path);
     return false;
 }
 
@@ -187,10 +187,10 @@ static bool replace_earlier_run(const pn_folder *folder, const pn_file_names *fr
                                 pn_error *error)
 {
     pn_file_names earlier = {0};
-    bool room = pn_manifest_read(folder->path, &earlier) || pn_fail_memory(error);
-    for (size_t i = 0; room && i < fresh->count; i++)
-        room = may_take(folder, fresh->items[i].text, &earlier, error);
-    bool replaced = room && exchange(folder, &earlier, fresh, error);
+    bool allowed = pn_manifest_read(folder->path, &earlier) || pn_fail_memory(error);
+    for (size_t i = 0; allowed && i < fresh->count; i++)
+        allowed = may_write(folder, fresh->items[i].text, &earlier, error);
+    bool replaced = allowed && exchange(folder, &earlier, fresh, error);
     free(earlier.items);
     return replaced;
 }
@@ -198,25 +198,26 @@ static bool replace_earlier_run(const pn_folder *folder, const pn_file_names *fr
 bool pn_folder_commit(pn_folder *folder, pn_error *error)
 {
     pn_file_names fresh = {0};
-    bool committed = pn_manifest_write(folder->draft, &fresh) || pn_fail_write(error, folder->path);
+    bool committed =
+        pn_manifest_write(folder->temporary, &fresh) || pn_fail_write(error, folder->path);
 
-    // Runs that end in one folder at the same moment take turns.
-    int turn = lock(folder->path, LOCK_EX);
+    // The lock serialises runs that commit to one folder at the same time.
+    int folder_lock = lock(folder->path, LOCK_EX);
     committed = committed && replace_earlier_run(folder, &fresh, error);
-    unlock(turn);
+    unlock(folder_lock);
     free(fresh.items);
     return committed;
 }
 
 void pn_folder_close(pn_folder *folder)
 {
-    if (folder->draft[0]) {
-        remove_tree(folder->draft);
-        unlock(folder->draft_lock);
+    if (folder->temporary[0]) {
+        remove_tree(folder->temporary);
+        unlock(folder->temporary_lock);
     }
 
-    // rmdir spares a folder that holds anything.
-    while (folder->made_from && strlen(folder->path) >= folder->made_from) {
+    // rmdir removes only empty folders.
+    while (folder->created_length && strlen(folder->path) >= folder->created_length) {
         rmdir(folder->path);
         char *slash = strrchr(folder->path, '/');
         *(slash ? slash : folder->path) = '\0';

@@ -1,5 +1,5 @@
-// A run's folder. Its files are drafted out of sight and then take their places all together, over
-// an earlier run's files but never over anything else.
+// A run's folder. Its files are written to a temporary folder and then moved into place together.
+// They replace an earlier run's files, but never any other file.
 #ifndef PN_LOGS_RUN_FOLDER_H
 #define PN_LOGS_RUN_FOLDER_H
 
@@ -7,19 +7,19 @@
 
 typedef struct pn_folder {
     char path[PATH_MAX];
-    char draft[PATH_MAX]; // a hidden folder inside it, for the new files
-    int draft_lock;
-    size_t made_from; // the length of the first part of the path that we had to make, or 0
+    char temporary[PATH_MAX]; // a hidden folder inside it, for the new files
+    int temporary_lock;
+    size_t created_length; // the length of the path to the first folder that was created, or 0
 } pn_folder;
 
 // Makes the folder if need be. Close it whether or not this succeeds.
 bool pn_folder_open(pn_folder *folder, const char *path, pn_error *error);
 
-// Whether files of these names, in a list that ends with NULL, could take their places.
-// The commit checks this too: asking first spares a long run that could not be kept.
-bool pn_folder_has_room(const pn_folder *folder, const char *const *names, pn_error *error);
+// Whether files with these names may be written. `names` ends with NULL. The commit checks this
+// too, but an early check avoids a long run whose results cannot be stored.
+bool pn_folder_can_write(const pn_folder *folder, const char *const *names, pn_error *error);
 
-// A new file in the draft.
+// A new file in the temporary folder.
 typedef struct pn_folder_file {
     FILE *stream;
     char name[PATH_MAX]; // where it will be, for messages
@@ -30,10 +30,10 @@ bool pn_folder_file_open(pn_folder_file *file, const pn_folder *folder, const ch
 // False if any write to it failed. Does nothing to a file that is not open.
 bool pn_folder_file_close(pn_folder_file *file, pn_error *error);
 
-// Moves every file of the draft into place. If it fails, the folder is as it was.
+// Moves all new files into place. If it fails, the folder is unchanged.
 bool pn_folder_commit(pn_folder *folder, pn_error *error);
 
-// Removes the draft, and any folders that were made only for it.
+// Removes the temporary folder, and any empty folders that were created for it.
 void pn_folder_close(pn_folder *folder);
 
 #endif

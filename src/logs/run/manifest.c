@@ -19,7 +19,7 @@ static FILE *open_plain_file(const char *folder, const char *name)
     return fopen(path, "rb");
 }
 
-// Stored ledgers depend on this very sum. It guards against accidents, not against forgery.
+// Stored manifests depend on this exact hash. It detects accidental changes, but not forgery.
 static uint64_t mix(uint64_t sum, uint64_t word)
 {
     sum = (sum ^ word) * UINT64_C(0x9e3779b97f4a7c15);
@@ -62,20 +62,20 @@ static int by_bytes(const struct dirent **a, const struct dirent **b)
     return strcmp((*a)->d_name, (*b)->d_name);
 }
 
-static bool enter_files(FILE *ledger, const char *folder, pn_file_names *names)
+static bool list_files(FILE *manifest, const char *folder, pn_file_names *names)
 {
     struct dirent **entries = NULL;
     int count = scandir(folder, &entries, is_visible, by_bytes);
-    bool entered = count >= 0;
+    bool listed = count >= 0;
     for (int i = 0; i < count; i++) {
         const char *name = entries[i]->d_name;
         uint64_t sum = 0;
-        entered = entered && checksum(folder, name, &sum) && add_name(names, name) &&
-                  fprintf(ledger, "%016" PRIx64 " %s\n", sum, name) > 0;
+        listed = listed && checksum(folder, name, &sum) && add_name(names, name) &&
+                 fprintf(manifest, "%016" PRIx64 " %s\n", sum, name) > 0;
         free(entries[i]);
     }
     free(entries);
-    return entered;
+    return listed;
 }
 
 bool pn_manifest_write(const char *folder, pn_file_names *names)
@@ -83,28 +83,29 @@ bool pn_manifest_write(const char *folder, pn_file_names *names)
     char path[PATH_MAX];
     if (!pn_format_path(path, "%s/" PN_MANIFEST_NAME, folder))
         return false;
-    FILE *ledger = fopen(path, "wb");
-    if (!ledger)
+    FILE *manifest = fopen(path, "wb");
+    if (!manifest)
         return false;
-    bool entered = add_name(names, PN_MANIFEST_NAME) && enter_files(ledger, folder, names);
-    return fclose(ledger) == 0 && entered;
+    bool listed = add_name(names, PN_MANIFEST_NAME) && list_files(manifest, folder, names);
+    return fclose(manifest) == 0 && listed;
 }
 
 bool pn_manifest_read(const char *folder, pn_file_names *names)
 {
-    FILE *ledger = open_plain_file(folder, PN_MANIFEST_NAME);
-    if (!ledger)
+    FILE *manifest = open_plain_file(folder, PN_MANIFEST_NAME);
+    if (!manifest)
         return true;
     bool added = add_name(names, PN_MANIFEST_NAME);
-    char entered[17];
+    char listed[17];
     pn_file_name name;
 
     // A name with a slash, which could lead out of the folder, ends the list.
-    while (added && fscanf(ledger, "%16[0123456789abcdef] %255[^/\n]\n", entered, name.text) == 2) {
+    while (added &&
+           fscanf(manifest, "%16[0123456789abcdef] %255[^/\n]\n", listed, name.text) == 2) {
         uint64_t sum = 0;
-        if (checksum(folder, name.text, &sum) && sum == strtoumax(entered, NULL, 16))
+        if (checksum(folder, name.text, &sum) && sum == strtoumax(listed, NULL, 16))
             added = PN_PUSH(*names, name);
     }
-    fclose(ledger);
+    fclose(manifest);
     return added;
 }

@@ -15,11 +15,11 @@ bool pn_sim_record(pn_sim *sim, const char *folder, double sample_rate, pn_error
                        pn_numeral_brief(PN_MOST_SAMPLE_RATE).text);
     pn_log_options options = {.sample_rate = sample_rate};
     pn_recorder *recorder = pn_recorder_create(sim, folder, options, error);
-    bool sound = recorder != NULL;
-    while (sound && !pn_sim_finished(sim))
-        sound = pn_sim_step(sim, error) && pn_recorder_follow(recorder, error);
-    sound = sound && pn_recorder_finish(recorder, error) && pn_recorder_commit(recorder, error);
+    bool ok = recorder != NULL;
+    while (ok && !pn_sim_finished(sim))
+        ok = pn_sim_step(sim, error) && pn_recorder_after_step(recorder, error);
+    ok = ok && pn_recorder_finish(recorder, error) && pn_recorder_commit(recorder, error);
     pn_recorder_free(recorder);
     pn_sim_drop_observers(sim, before);
-    return sound;
+    return ok;
 }

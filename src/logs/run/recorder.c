@@ -16,21 +16,21 @@
 
 #include <stdlib.h>
 
-// Hertz. The plot has samples of its own, so that it is the same at any rate of the log's.
+// Hertz. The plot takes its own samples, so that it does not depend on the log's sample rate.
 static const double TRAIL_RATE = 20;
 
-// Seconds. Readers of the TUM format want each time once.
+// Seconds. Readers of the TUM format need distinct timestamps.
 static const double TUM_TIME_STEP = 1e-6;
 
 static const char READINGS[] = "readings.csv";
 static const char PLOT[] = "plot.svg";
 
 // What is kept for each robot.
-typedef struct track {
+typedef struct robot_log {
     pn_folder_file tum;
     double tum_due;              // the earliest time for its next row
     double scan_due[PN_SENSORS]; // likewise, for the next of each sensor
-} track;
+} robot_log;
 
 struct pn_recorder {
     const pn_sim *sim;
@@ -38,11 +38,12 @@ struct pn_recorder {
     pn_folder folder;
     pn_folder_file transitions, trajectory, readings, replay;
     pn_replay_writer *replay_writer;
-    track *tracks;
+    robot_log *robot_logs;
     pn_trail trails[];
 };
 
-// Names may hold anything, so the files of further robots go by number: map-2.yaml and so on.
+// A robot's name may contain any character, so the files of further robots are numbered: map-2.yaml
+// and so on.
 static pn_file_name name_for(int robot, const char *stem, const char *extension)
 {
     pn_file_name name;
@@ -67,24 +68,24 @@ static void log_state(const pn_state *state, void *user)
     pn_recorder *recorder = user;
     pn_print_state(recorder->trajectory.stream, state,
                    pn_sim_robot_name(recorder->sim, state->robot));
-    track *own = &recorder->tracks[state->robot];
-    if (own->tum.stream && state->time >= own->tum_due) {
-        pn_print_tum_pose(own->tum.stream, state);
-        own->tum_due = state->time + TUM_TIME_STEP;
+    robot_log *logs = &recorder->robot_logs[state->robot];
+    if (logs->tum.stream && state->time >= logs->tum_due) {
+        pn_print_tum_pose(logs->tum.stream, state);
+        logs->tum_due = state->time + TUM_TIME_STEP;
     }
 }
 
 // A robot senses at most once in a step, at its beginning.
 static void log_readings(pn_recorder *recorder, int robot)
 {
-    track *own = &recorder->tracks[robot];
+    robot_log *logs = &recorder->robot_logs[robot];
     for (pn_sensor sensor = 0; sensor < PN_SENSORS; sensor++) {
         const pn_scan *scan = pn_sim_scan(recorder->sim, robot, sensor);
-        if (!scan || scan->time < own->scan_due[sensor])
+        if (!scan || scan->time < logs->scan_due[sensor])
             continue;
         pn_print_scan(recorder->readings.stream, scan, pn_sim_robot_name(recorder->sim, robot),
                       sensor);
-        own->scan_due[sensor] = nextafter(scan->time, INFINITY);
+        logs->scan_due[sensor] = nextafter(scan->time, INFINITY);
     }
 }
 
@@ -107,21 +108,22 @@ static bool start_log(pn_folder_file *file, const pn_folder *folder, const char 
 static bool write_stored(const pn_folder *folder, const pn_stored_file *stored, pn_error *error)
 {
     pn_folder_file file;
-    if (!pn_folder_has_room(folder, (const char *[]){stored->name, NULL}, error) ||
+    if (!pn_folder_can_write(folder, (const char *[]){stored->name, NULL}, error) ||
         !pn_folder_file_open(&file, folder, stored->name, error))
         return false;
     fwrite(stored->content.data, 1, stored->content.size, file.stream);
     return pn_folder_file_close(&file, error);
 }
 
-// The user's own file may be the one in that place, and then says it all.
+// Whether the folder's scenario.yaml is the user's input file, with no overrides. No copy is needed
+// then.
 static bool holds_original(const pn_folder *folder, const pn_scenario *scenario)
 {
     char path[PATH_MAX];
     return scenario->settings.count == 0 &&
            pn_format_path(path, "%s/" PN_STORED_SCENARIO, folder->path) &&
            pn_same_file(path, scenario->path) &&
-           !pn_folder_has_room(folder, (const char *[]){PN_STORED_SCENARIO, NULL}, NULL);
+           !pn_folder_can_write(folder, (const char *[]){PN_STORED_SCENARIO, NULL}, NULL);
 }
 
 static bool write_scenario(const pn_recorder *recorder, pn_error *error)
@@ -143,7 +145,7 @@ static bool start(pn_recorder *recorder, pn_sim *sim, const char *path, pn_error
                                         "map.pgm",           PLOT,
                                         PN_REPLAY_FILE,      NULL};
     pn_folder *folder = &recorder->folder;
-    if (!pn_folder_open(folder, path, error) || !pn_folder_has_room(folder, names, error) ||
+    if (!pn_folder_open(folder, path, error) || !pn_folder_can_write(folder, names, error) ||
         !write_scenario(recorder, error) ||
         !start_log(&recorder->transitions, folder, PN_TRANSITIONS_FILE, pn_print_transitions_header,
                    error) ||
@@ -153,7 +155,7 @@ static bool start(pn_recorder *recorder, pn_sim *sim, const char *path, pn_error
          !start_log(&recorder->readings, folder, READINGS, pn_print_readings_header, error)))
         return false;
     for (int robot = 0; recorder->options.tum && robot < pn_sim_robot_count(sim); robot++)
-        if (!start_log(&recorder->tracks[robot].tum, folder,
+        if (!start_log(&recorder->robot_logs[robot].tum, folder,
                        name_for(robot, "trajectory", "tum").text, pn_print_tum_header, error))
             return false;
     if (pn_folder_file_open(&recorder->replay, folder, PN_REPLAY_FILE, error))
@@ -172,8 +174,8 @@ pn_recorder *pn_recorder_create(pn_sim *sim, const char *folder, pn_log_options 
     size_t robots = (size_t)pn_sim_robot_count(sim);
     pn_recorder *recorder = calloc(1, sizeof *recorder + robots * sizeof(pn_trail));
     if (recorder)
-        recorder->tracks = calloc(robots, sizeof(track));
-    if (!recorder || !recorder->tracks) {
+        recorder->robot_logs = calloc(robots, sizeof(robot_log));
+    if (!recorder || !recorder->robot_logs) {
         free(recorder);
         pn_fail_memory(error);
         return NULL;
@@ -192,7 +194,7 @@ static bool check_file(const pn_folder_file *file, pn_error *error)
            pn_stream_flush(file->stream, file->name, error);
 }
 
-bool pn_recorder_follow(pn_recorder *recorder, pn_error *error)
+bool pn_recorder_after_step(pn_recorder *recorder, pn_error *error)
 {
     for (int robot = 0; recorder->options.readings && robot < pn_sim_robot_count(recorder->sim);
          robot++)
@@ -240,7 +242,7 @@ static bool write_plot(const pn_recorder *recorder, pn_error *error)
 bool pn_recorder_finish(pn_recorder *recorder, pn_error *error)
 {
     for (int robot = 0; robot < pn_sim_robot_count(recorder->sim); robot++)
-        if (!pn_folder_file_close(&recorder->tracks[robot].tum, error) ||
+        if (!pn_folder_file_close(&recorder->robot_logs[robot].tum, error) ||
             !write_map(recorder, robot, error))
             return false;
     return pn_replay_writer_finish(recorder->replay_writer, error) &&
@@ -266,10 +268,10 @@ void pn_recorder_free(pn_recorder *recorder)
     pn_folder_file_close(&recorder->replay, NULL);
     pn_replay_writer_free(recorder->replay_writer);
     for (int robot = 0; robot < pn_sim_robot_count(recorder->sim); robot++) {
-        pn_folder_file_close(&recorder->tracks[robot].tum, NULL);
+        pn_folder_file_close(&recorder->robot_logs[robot].tum, NULL);
         free(recorder->trails[robot].points.items);
     }
     pn_folder_close(&recorder->folder);
-    free(recorder->tracks);
+    free(recorder->robot_logs);
     free(recorder);
 }

@@ -20,14 +20,14 @@ typedef struct pn_recorder pn_recorder;
 pn_recorder *pn_recorder_create(pn_sim *sim, const char *folder, pn_log_options options,
                                 pn_error *error);
 
-// Call after each step. False once a write has failed, so that a long run need not go on in vain.
-bool pn_recorder_follow(pn_recorder *recorder, pn_error *error);
+// Call after each step. Returns false once a write has failed, so that a long run can stop early.
+bool pn_recorder_after_step(pn_recorder *recorder, pn_error *error);
 
 // Writes the rest, when the run is over. Nothing shows in the folder until the commit.
 bool pn_recorder_finish(pn_recorder *recorder, pn_error *error);
 bool pn_recorder_commit(pn_recorder *recorder, pn_error *error);
 
-// Clears away whatever was not committed.
+// Removes any files that were not committed.
 void pn_recorder_free(pn_recorder *recorder);
 
 #endif

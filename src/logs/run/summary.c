@@ -9,7 +9,7 @@
 
 #include <inttypes.h>
 
-// Goes up only when a reader of an earlier run's folder would be misled, not for a new key.
+// Increase this only for a change that would mislead a reader of the old format, not for a new key.
 static const int FORMAT_VERSION = 1;
 
 pn_summary pn_total_summary(const pn_sim *sim)
@@ -46,7 +46,7 @@ static void print_real(FILE *stream, int indent, const char *key, double value, 
 }
 
 // Members of an object, with more to follow.
-static void print_figures(FILE *stream, int indent, const pn_summary *summary)
+static void print_metrics(FILE *stream, int indent, const pn_summary *summary)
 {
     fprintf(stream, "%*s\"outcome\": \"%s\",\n", indent, "", pn_outcome_name(summary->outcome));
     print_real(stream, indent, "time_s", summary->time, ",\n");
@@ -90,7 +90,7 @@ void pn_print_summary(FILE *stream, const pn_sim *sim, double sample_rate)
     print_real(stream, 2, "sample_rate", sample_rate, ",\n");
     pn_summary total = pn_total_summary(sim);
     print_controller(stream, 2, sim, -1);
-    print_figures(stream, 2, &total);
+    print_metrics(stream, 2, &total);
     pn_print_verdicts_json(stream, 2, sim, PN_ANY_ROBOT);
 
     fputs(",\n  \"robots\": [", stream);
@@ -99,7 +99,7 @@ void pn_print_summary(FILE *stream, const pn_sim *sim, double sample_rate)
         pn_print_json(stream, pn_sim_robot_name(sim, robot));
         fputs(",\n", stream);
         print_controller(stream, 6, sim, robot);
-        print_figures(stream, 6, pn_sim_summary(sim, robot));
+        print_metrics(stream, 6, pn_sim_summary(sim, robot));
         pn_print_verdicts_json(stream, 6, sim, robot);
         fputs("\n    }", stream);
     }

@@ -1,4 +1,4 @@
-// A run's figures: summary.json, and the same in a line for people.
+// A run's metrics: summary.json, and a one-line form for the terminal.
 #ifndef PN_LOGS_RUN_SUMMARY_H
 #define PN_LOGS_RUN_SUMMARY_H
 
@@ -6,8 +6,8 @@
 
 #include <stdio.h>
 
-// All the robots as one: the first outcome that is not `reached`, the worst of their times,
-// clearances and distances from the goal, and the sums of the rest.
+// The summary of all robots together: the first outcome that is not `reached`; the worst time,
+// clearance and distance from the goal; and the sum of each other metric.
 pn_summary pn_total_summary(const pn_sim *sim);
 
 void pn_print_summary(FILE *stream, const pn_sim *sim, double sample_rate);

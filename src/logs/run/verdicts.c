@@ -69,7 +69,7 @@ void pn_print_verdicts(FILE *stream, const pn_sim *sim)
             print_breach(stream, sim, i);
 }
 
-bool pn_is_hidden_breach(const pn_sim *sim, const pn_verdict *verdict)
+bool pn_is_breach_beyond_outcome(const pn_sim *sim, const pn_verdict *verdict)
 {
     if (!verdict->breached || strcmp(verdict->monitor, "arrives") == 0)
         return false;

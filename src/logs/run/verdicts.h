@@ -13,7 +13,8 @@ void pn_print_verdicts_json(FILE *stream, int indent, const pn_sim *sim, int rob
 // A line for each monitor that was breached, or one to say that none was.
 void pn_print_verdicts(FILE *stream, const pn_sim *sim);
 
-// Whether it is a breach that the robot's outcome does not tell already, as a collision does.
-bool pn_is_hidden_breach(const pn_sim *sim, const pn_verdict *verdict);
+// Whether the verdict is a breach that the robot's outcome does not already imply. For example, the
+// outcome `collided` implies a breach of no_contact.
+bool pn_is_breach_beyond_outcome(const pn_sim *sim, const pn_verdict *verdict);
 
 #endif

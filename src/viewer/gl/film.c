@@ -29,8 +29,8 @@ static int start_encoder(pn_film *film, pn_film_format format, int input)
 
     // With its prefix, no name can pass for an option or an address.
     char file[PATH_MAX + sizeof "file:"];
-    snprintf(file, sizeof file, "file:%s", film->output.draft);
-    const char *target = film->output.draft[0] ? file : "pipe:1";
+    snprintf(file, sizeof file, "file:%s", film->output.temporary);
+    const char *target = film->output.temporary[0] ? file : "pipe:1";
 
 #define INPUT                                                                                   \
     "ffmpeg", "-loglevel", "error", "-xerror", "-y", "-f", "rawvideo", "-pixel_format", "rgb0", \

@@ -143,9 +143,9 @@ pn_sketch *pn_renderer_sketch(pn_renderer *renderer, const pn_view *view)
 // A hidden map is shown as it was before the run began.
 static bool seek_map(pn_map_image *map, const pn_view *view)
 {
-    if (map->track != pn_view_track(view)) {
+    if (map->history != pn_view_history(view)) {
         pn_map_image_free(map);
-        if (!pn_map_image_init(map, pn_view_track(view)))
+        if (!pn_map_image_init(map, pn_view_history(view)))
             return false;
     }
     return pn_map_image_seek(map, pn_view_shows(view, PN_MAP_LAYER) ? view->time : -1);

@@ -80,12 +80,13 @@ static void label_errand(labeller *labels, const pn_view *view)
         label_goal(labels, view, (present + i) % spec->goals.count, i == 0);
 
     // On the side that the robot does not leave by.
-    const pn_track *track = pn_view_track(view);
+    const pn_robot_history *history = pn_view_history(view);
     size_t later = 0;
-    while (later + 1 < track->samples.count &&
-           track->samples.items[later].odometer < 25 * pn_lens_grain(labels->lens, spec->start.at))
+    while (later + 1 < history->samples.count &&
+           history->samples.items[later].odometer <
+               25 * pn_lens_grain(labels->lens, spec->start.at))
         later++;
-    pn_vec way = pn_sub(track->samples.items[later].pose.at, spec->start.at);
+    pn_vec way = pn_sub(history->samples.items[later].pose.at, spec->start.at);
     label(labels, (pn_disc){spec->start.at, spec->body.radius}, spec->body.radius,
           pn_dot(way, pn_direction(labels->lens->camera.yaw)) >= 0, "start");
 }
@@ -93,7 +94,8 @@ static void label_errand(labeller *labels, const pn_view *view)
 static void label_robot(labeller *labels, const pn_view *view, size_t robot)
 {
     const pn_robot_spec *spec = &view->recording->scenario->robots.items[robot];
-    pn_vec at = pn_track_sample(&view->recording->replay.tracks.items[robot], view->time).pose.at;
+    pn_vec at =
+        pn_history_sample(&view->recording->replay.histories.items[robot], view->time).pose.at;
     label(labels, (pn_disc){at, spec->body.radius}, 1.6 * spec->body.radius, false, spec->name);
 }
 

@@ -40,8 +40,8 @@ static void add(entries *list, const pn_view *view, entry row)
 static entries entries_for(const pn_view *view)
 {
     const pn_scenario *scenario = view->recording->scenario;
-    const pn_track *track = pn_view_track(view);
-    pn_mode mode = pn_track_leg(track, view->time)->mode;
+    const pn_robot_history *history = pn_view_history(view);
+    pn_mode mode = pn_history_leg(history, view->time)->mode;
     entries list = {0};
     for (pn_mode i = PN_MOVE_TO_GOAL; i <= PN_PATH_SMOOTHING; i++)
         add(&list, view, (entry){pn_mode_name(i), LINE, pn_mode_colour(i), PN_TRAIL_LAYER, false});
@@ -49,9 +49,9 @@ static entries entries_for(const pn_view *view)
     add(&list, view, (entry){"present leg", FAINT_LINE, pn_mode_fill(mode), PN_LEG_LAYER, true});
     add(&list, view, (entry){"intermediate goal", DIAMOND, PN_TEXT, PN_INTERGOAL_LAYER, false});
     add(&list, view, (entry){"A* route", DASHES, PN_ROUTE_LINE, PN_ROUTE_LAYER, false});
-    if (track->sensors[PN_SENSOR_SONAR].pings.count > 0)
+    if (history->sensors[PN_SENSOR_SONAR].pings.count > 0)
         add(&list, view, (entry){"sonar cone", FAINT_SWATCH, PN_SONAR_BEAM, PN_SONAR_LAYER, false});
-    if (track->sensors[PN_SENSOR_LIDAR].pings.count > 0)
+    if (history->sensors[PN_SENSOR_LIDAR].pings.count > 0)
         add(&list, view, (entry){"lidar ray", FAINT_LINE, PN_LIDAR_BEAM, PN_SONAR_LAYER, false});
     add(&list, view, (entry){"proved free", SWATCH, PN_FREE_FLOOR, PN_MAP_LAYER, true});
     add(&list, view, (entry){"suspect", SWATCH, PN_SUSPECT_FLOOR, PN_MAP_LAYER, false});

@@ -51,10 +51,10 @@ static void write_mode(column *panel, pn_mode mode)
 
 static void write_state(column *panel, const pn_view *view)
 {
-    const pn_track *track = pn_view_track(view);
-    const pn_replay_switch *leg = pn_track_leg(track, view->time);
-    pn_replay_sample now = pn_track_sample(track, view->time);
-    pn_outcome outcome = view->time >= track->end_time ? track->outcome : PN_RUNNING;
+    const pn_robot_history *history = pn_view_history(view);
+    const pn_replay_switch *leg = pn_history_leg(history, view->time);
+    pn_replay_sample now = pn_history_sample(history, view->time);
+    pn_outcome outcome = view->time >= history->end_time ? history->outcome : PN_RUNNING;
     write_mode(panel, leg->mode);
     write_row(panel, "time", pn_say("%.2f s", view->time).text, PN_TEXT);
     write_row(panel, "cause", leg->cause, PN_TEXT);
@@ -62,7 +62,7 @@ static void write_state(column *panel, const pn_view *view)
     write_row(panel, "offset a", leg->guided ? pn_say("%.3f rad", leg->offset).text : "–", PN_TEXT);
     write_row(panel, "speed", pn_say("%.2f m/s", now.speed).text, PN_TEXT);
     write_row(panel, "travelled",
-              pn_say("%.2f m", outcome == PN_RUNNING ? now.odometer : track->path_length).text,
+              pn_say("%.2f m", outcome == PN_RUNNING ? now.odometer : history->path_length).text,
               PN_TEXT);
     size_t goals = pn_view_spec(view)->goals.count;
     if (goals > 1)
@@ -72,8 +72,8 @@ static void write_state(column *panel, const pn_view *view)
               outcome == PN_RUNNING   ? PN_TEXT
               : outcome == PN_REACHED ? PN_SUCCESS
                                       : PN_ALARM);
-    if (track->breach[0] && view->time >= track->breach_time)
-        write_row(panel, "breach", track->breach, PN_ALARM);
+    if (history->breach[0] && view->time >= history->breach_time)
+        write_row(panel, "breach", history->breach, PN_ALARM);
 }
 
 void pn_draw_panel(pn_overlay *overlay, const pn_view *view, pn_rect panel)

@@ -23,11 +23,11 @@ static double place_of(const pn_view *view, pn_rect bar, double time)
 
 static void draw_legs(pn_overlay *overlay, const pn_view *view, pn_rect bar)
 {
-    const pn_track *track = pn_view_track(view);
+    const pn_robot_history *history = pn_view_history(view);
     pn_overlay_box(overlay, bar, 0, pn_opaque(PN_HAIRLINE));
     double drawn = bar.x;
-    for (size_t i = 0; i + 1 < track->switches.count; i++) {
-        const pn_replay_switch *leg = &track->switches.items[i];
+    for (size_t i = 0; i + 1 < history->switches.count; i++) {
+        const pn_replay_switch *leg = &history->switches.items[i];
         double end = place_of(view, bar, leg[1].time);
         if ((end - drawn) * overlay->scale < 1)
             continue;

@@ -40,7 +40,7 @@ static void draw_ray(pn_stage *stage, pn_pose axis, double reading, bool echoes,
 
 static void draw_sensor(pn_stage *stage, const pn_replay_sensor *sensor)
 {
-    size_t past = PN_HAPPENED(sensor->pings, stage->view->time);
+    size_t past = PN_COUNT_UNTIL(sensor->pings, stage->view->time);
     if (past == 0)
         return;
     size_t beams = sensor->angles.count;
@@ -60,5 +60,5 @@ void pn_stage_beams(pn_stage *stage)
 {
     if (pn_view_shows(stage->view, PN_SONAR_LAYER))
         for (int sensor = 0; sensor < PN_SENSORS; sensor++)
-            draw_sensor(stage, &pn_view_track(stage->view)->sensors[sensor]);
+            draw_sensor(stage, &pn_view_history(stage->view)->sensors[sensor]);
 }

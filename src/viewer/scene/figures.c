@@ -13,8 +13,9 @@ static const double MOVER_HEIGHT = 0.9;
 pn_vec pn_goal_place(const pn_view *view, size_t robot, size_t goal)
 {
     const pn_recording *recording = view->recording;
-    return pn_waypoint_motion_at(&recording->scenario->robots.items[robot].goals.items[goal].path,
-                                 pn_min(view->time, recording->replay.tracks.items[robot].end_time))
+    return pn_waypoint_motion_at(
+               &recording->scenario->robots.items[robot].goals.items[goal].path,
+               pn_min(view->time, recording->replay.histories.items[robot].end_time))
         .at;
 }
 
@@ -120,7 +121,7 @@ void pn_stage_figures(pn_stage *stage)
     for (size_t i = 0; i < scenario->robots.count; i++) {
         const pn_robot_spec *spec = &scenario->robots.items[i];
         pn_replay_sample now =
-            pn_track_sample(&recording->replay.tracks.items[i], stage->view->time);
+            pn_history_sample(&recording->replay.histories.items[i], stage->view->time);
         if (i == stage->view->robot)
             draw_errand(stage);
         else

@@ -22,7 +22,7 @@ bool pn_shade_floor(pn_floor_image *image, const pn_recording *recording);
 // how strongly it is suspected: a half for suspect, and all for occupied.
 typedef struct pn_map_image {
     pn_floor_image image;
-    const pn_track *track;
+    const pn_robot_history *history;
     size_t flips; // how many of the track's it holds
     int first_column, first_row;
     int block; // cells along a texel's side
@@ -30,7 +30,7 @@ typedef struct pn_map_image {
 } pn_map_image;
 
 // It starts blank. False if memory ran out; free it all the same.
-bool pn_map_image_init(pn_map_image *map, const pn_track *track);
+bool pn_map_image_init(pn_map_image *map, const pn_robot_history *history);
 void pn_map_image_free(pn_map_image *map);
 
 // Goes forwards or back, at a cost that follows the change.

@@ -20,15 +20,15 @@ static pn_cells cells_with(pn_cells cells, int x, int y)
                       x > cells.x1 ? x : cells.x1, y > cells.y1 ? y : cells.y1};
 }
 
-bool pn_map_image_init(pn_map_image *map, const pn_track *track)
+bool pn_map_image_init(pn_map_image *map, const pn_robot_history *history)
 {
-    pn_cells used = track->flips.count ? (pn_cells){INT_MAX, INT_MAX, -1, -1} : (pn_cells){0};
-    for (size_t i = 0; i < track->flips.count; i++)
-        used = cells_with(used, track->flips.items[i].column, track->flips.items[i].row);
+    pn_cells used = history->flips.count ? (pn_cells){INT_MAX, INT_MAX, -1, -1} : (pn_cells){0};
+    for (size_t i = 0; i < history->flips.count; i++)
+        used = cells_with(used, history->flips.items[i].column, history->flips.items[i].row);
     int columns = used.x1 - used.x0 + 1;
     int rows = used.y1 - used.y0 + 1;
-    *map =
-        (pn_map_image){.track = track, .first_column = used.x0, .first_row = used.y0, .block = 1};
+    *map = (pn_map_image){
+        .history = history, .first_column = used.x0, .first_row = used.y0, .block = 1};
     while ((columns > rows ? columns : rows) * PN_REPLAY_TILE / map->block + 2 > LONGEST_SIDE)
         map->block *= 2;
     if (map->block > PN_REPLAY_TILE)
@@ -37,8 +37,8 @@ bool pn_map_image_init(pn_map_image *map, const pn_track *track)
     // A blank texel goes all round, since OpenGL repeats an image's edge beyond it.
     pn_floor_image *image = &map->image;
     pn_vec corner = {used.x0 * PN_REPLAY_TILE - map->block, used.y0 * PN_REPLAY_TILE - map->block};
-    image->corner = pn_step(track->map_origin, corner, track->map_cell);
-    image->texel = map->block * track->map_cell;
+    image->corner = pn_step(history->map_origin, corner, history->map_cell);
+    image->texel = map->block * history->map_cell;
     image->width = columns * PN_REPLAY_TILE / map->block + 2;
     image->height = rows * PN_REPLAY_TILE / map->block + 2;
     image->changed = (pn_cells){0, 0, image->width - 1, image->height - 1};
@@ -86,9 +86,9 @@ static void paint_tile(pn_map_image *map, const tile *part)
 
 bool pn_map_image_seek(pn_map_image *map, double time)
 {
-    for (size_t wanted = PN_HAPPENED(map->track->flips, time); map->flips != wanted;) {
+    for (size_t wanted = PN_COUNT_UNTIL(map->history->flips, time); map->flips != wanted;) {
         const pn_replay_flip *flip =
-            &map->track->flips.items[map->flips < wanted ? map->flips++ : --map->flips];
+            &map->history->flips.items[map->flips < wanted ? map->flips++ : --map->flips];
         int column = flip->column - map->first_column;
         int row = flip->row - map->first_row;
         tile *part = pn_tiles_use(&map->tiles, column, row);

@@ -22,13 +22,13 @@ static double boldness(const pn_stage *stage)
     return pn_clamp(pn_view_spec(stage->view)->body.radius / grain / 20, 1, 2);
 }
 
-static void draw_trail(pn_stage *stage, const pn_track *track, double width)
+static void draw_trail(pn_stage *stage, const pn_robot_history *history, double width)
 {
-    const pn_replay_sample *samples = track->samples.items;
+    const pn_replay_sample *samples = history->samples.items;
     pn_mode mode = samples[0].mode;
     pn_pen pen = pn_stage_pen(stage, &stage->lines, pn_opaque(pn_mode_colour(mode)), width);
     pn_pen_move(&pen, samples[0].pose.at);
-    size_t past = PN_HAPPENED(track->samples, stage->view->time);
+    size_t past = PN_COUNT_UNTIL(history->samples, stage->view->time);
     for (size_t i = 1; i < past; i++) {
         if (samples[i].mode == mode) {
             pn_pen_follow(&pen, samples[i].pose.at);
@@ -38,7 +38,7 @@ static void draw_trail(pn_stage *stage, const pn_track *track, double width)
         mode = samples[i].mode;
         pen.paint = pn_opaque(pn_mode_colour(mode));
     }
-    pn_pen_line(&pen, pn_track_sample(track, stage->view->time).pose.at);
+    pn_pen_line(&pen, pn_history_sample(history, stage->view->time).pose.at);
 }
 
 static void draw_mark(pn_stage *stage, pn_vec at, double points, uint32_t colour, size_t sides)
@@ -48,12 +48,12 @@ static void draw_mark(pn_stage *stage, pn_vec at, double points, uint32_t colour
 }
 
 // A change of mode has a larger ring than a new leg within one. The start has its own mark.
-static void draw_switches(pn_stage *stage, const pn_track *track, double radius)
+static void draw_switches(pn_stage *stage, const pn_robot_history *history, double radius)
 {
-    pn_vec last = track->switches.items[0].at;
-    size_t past = PN_HAPPENED(track->switches, stage->view->time);
+    pn_vec last = history->switches.items[0].at;
+    size_t past = PN_COUNT_UNTIL(history->switches, stage->view->time);
     for (size_t i = 1; i < past; i++) {
-        const pn_replay_switch *leg = &track->switches.items[i];
+        const pn_replay_switch *leg = &history->switches.items[i];
         if (leg->mode == PN_STOPPED ||
             pn_distance(leg->at, last) < LEAST_SWITCH_GAP * pn_lens_grain(&stage->lens, leg->at))
             continue;
@@ -73,24 +73,24 @@ static void draw_path(pn_pen *pen, const pn_vec *points, size_t count, bool clos
         pn_pen_line(pen, points[i % count]);
 }
 
-static void draw_route(pn_stage *stage, const pn_track *track)
+static void draw_route(pn_stage *stage, const pn_robot_history *history)
 {
-    size_t past = PN_HAPPENED(track->routes, stage->view->time);
-    if (past == 0 || track->routes.items[past - 1].count == 0)
+    size_t past = PN_COUNT_UNTIL(history->routes, stage->view->time);
+    if (past == 0 || history->routes.items[past - 1].count == 0)
         return;
-    const pn_replay_route *route = &track->routes.items[past - 1];
+    const pn_replay_route *route = &history->routes.items[past - 1];
     pn_pen pen =
         pn_stage_pen(stage, &stage->lines, pn_opaque(PN_ROUTE_LINE), 1.6 * boldness(stage));
     pen.dash = 5 * boldness(stage);
-    draw_path(&pen, &track->corners.items[route->first], route->count, false);
+    draw_path(&pen, &history->corners.items[route->first], route->count, false);
 }
 
 // The rest of the leg as the law gives it, even if the robot will leave it early. Where the closed
 // form does not hold, it is the rest as it was flown.
-static void draw_leg(pn_stage *stage, const pn_track *track, const pn_replay_switch *leg)
+static void draw_leg(pn_stage *stage, const pn_robot_history *history, const pn_replay_switch *leg)
 {
     const pn_view *view = stage->view;
-    pn_pose pose = pn_track_sample(track, view->time).pose;
+    pn_pose pose = pn_history_sample(history, view->time).pose;
     pn_pen pen = pn_stage_pen(stage, &stage->lines, pn_tint(pn_mode_colour(leg->mode), 0.42),
                               TRAIL_WIDTH * boldness(stage));
     pn_pen_move(&pen, pose.at);
@@ -103,10 +103,10 @@ static void draw_leg(pn_stage *stage, const pn_track *track, const pn_replay_swi
         pn_pen_line(&pen, leg->target);
         return;
     }
-    bool is_last = leg + 1 == track->switches.items + track->switches.count;
-    size_t end = PN_HAPPENED(track->samples, is_last ? track->end_time : leg[1].time);
-    for (size_t i = PN_HAPPENED(track->samples, view->time); i < end; i++)
-        pn_pen_follow(&pen, track->samples.items[i].pose.at);
+    bool is_last = leg + 1 == history->switches.items + history->switches.count;
+    size_t end = PN_COUNT_UNTIL(history->samples, is_last ? history->end_time : leg[1].time);
+    for (size_t i = PN_COUNT_UNTIL(history->samples, view->time); i < end; i++)
+        pn_pen_follow(&pen, history->samples.items[i].pose.at);
 }
 
 static void draw_intergoal(pn_stage *stage, const pn_replay_switch *leg)
@@ -124,15 +124,15 @@ static void draw_intergoal(pn_stage *stage, const pn_replay_switch *leg)
 static void draw_plans(pn_stage *stage)
 {
     const pn_view *view = stage->view;
-    const pn_track *track = pn_view_track(view);
-    const pn_replay_switch *leg = pn_track_leg(track, view->time);
+    const pn_robot_history *history = pn_view_history(view);
+    const pn_replay_switch *leg = pn_history_leg(history, view->time);
     if (leg->mode == PN_STOPPED)
         return;
     if (pn_view_shows(view, PN_LEG_LAYER))
-        draw_leg(stage, track, leg);
+        draw_leg(stage, history, leg);
     // On its way to the goal itself, the robot has no more use for its last route.
     if (pn_view_shows(view, PN_ROUTE_LAYER) && leg->mode != PN_MOVE_TO_GOAL)
-        draw_route(stage, track);
+        draw_route(stage, history);
     if (pn_view_shows(view, PN_INTERGOAL_LAYER) && leg->mode != PN_MOVE_TO_GOAL && leg->guided)
         draw_intergoal(stage, leg);
 }
@@ -191,11 +191,11 @@ void pn_stage_traces(pn_stage *stage)
     const pn_replay *replay = &view->recording->replay;
     draw_setting(stage);
     if (pn_view_shows(view, PN_TRAIL_LAYER)) {
-        for (size_t i = 0; i < replay->tracks.count; i++)
+        for (size_t i = 0; i < replay->histories.count; i++)
             if (i != view->robot)
-                draw_trail(stage, &replay->tracks.items[i], OTHER_TRAIL_WIDTH);
-        draw_trail(stage, pn_view_track(view), TRAIL_WIDTH * boldness(stage));
-        draw_switches(stage, pn_view_track(view), SWITCH_RADIUS * boldness(stage));
+                draw_trail(stage, &replay->histories.items[i], OTHER_TRAIL_WIDTH);
+        draw_trail(stage, pn_view_history(view), TRAIL_WIDTH * boldness(stage));
+        draw_switches(stage, pn_view_history(view), SWITCH_RADIUS * boldness(stage));
     }
     draw_plans(stage);
 }

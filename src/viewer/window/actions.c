@@ -34,13 +34,13 @@ static void step(pn_window_state *desk, int steps)
 
 static void jump(pn_window_state *desk, int way)
 {
-    const pn_track *track = pn_view_track(&desk->view);
+    const pn_robot_history *history = pn_view_history(&desk->view);
     double now = desk->view.time;
-    size_t past = PN_HAPPENED(track->switches, way > 0 ? now : nextafter(now, -1));
+    size_t past = PN_COUNT_UNTIL(history->switches, way > 0 ? now : nextafter(now, -1));
     if (way > 0)
-        seek(desk, past < track->switches.count ? track->switches.items[past].time : now);
+        seek(desk, past < history->switches.count ? history->switches.items[past].time : now);
     else
-        seek(desk, past > 0 ? track->switches.items[past - 1].time : 0);
+        seek(desk, past > 0 ? history->switches.items[past - 1].time : 0);
 }
 
 static void go_to_end(pn_window_state *desk, int last)
@@ -69,7 +69,7 @@ static void switch_layer(pn_window_state *desk, int layer)
 
 static void next_robot(pn_window_state *desk, int way)
 {
-    size_t count = desk->view.recording->replay.tracks.count;
+    size_t count = desk->view.recording->replay.histories.count;
     desk->view.robot = (desk->view.robot + count + way) % count;
     desk->goal = 0;
     desk->gesture = PN_NO_GESTURE;

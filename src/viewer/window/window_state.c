@@ -39,7 +39,7 @@ void pn_window_state_conclude(pn_window_state *desk, bool changed, const char *d
         return;
     }
     pn_view *view = &desk->view;
-    if (view->robot >= view->recording->replay.tracks.count)
+    if (view->robot >= view->recording->replay.histories.count)
         view->robot = 0;
     if (desk->goal >= pn_view_spec(view)->goals.count)
         desk->goal = 0;
@@ -48,9 +48,10 @@ void pn_window_state_conclude(pn_window_state *desk, bool changed, const char *d
     desk->gesture = PN_NO_GESTURE;
     desk->has_failed = !pn_renderer_load(desk->renderer, view->recording, &desk->failure);
 
-    const pn_track *track = pn_view_track(view);
+    const pn_robot_history *history = pn_view_history(view);
     pn_window_state_notify(desk, false, "%s: %s after %.1f s and %.1f m", deed,
-                           pn_outcome_name(track->outcome), track->end_time, track->path_length);
+                           pn_outcome_name(history->outcome), history->end_time,
+                           history->path_length);
 }
 
 void pn_window_state_reframe(pn_window_state *desk)
