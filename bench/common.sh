@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# What the simulation benchmarks share: generated worlds, and a stopwatch round pronav batch.
-# PRONAV names the program, and LEAST_SECONDS the CPU time that each figure rests on.
+# What the simulation benchmarks share: generated worlds, and timing of pronav batch.
+# PRONAV names the program, and LEAST_SECONDS the least CPU time for each measurement.
 set -euo pipefail
 export LC_ALL=C
 
@@ -27,12 +27,12 @@ posts() {
         BEGIN {
             across = int(sqrt(count - 1)) + 1
             pitch = (side - 4) / across
-            play = pitch - 2 * radius - 0.7
+            jitter = pitch - 2 * radius - 0.7
             printf "world:\n  bounds: [0, 0, %g, %g]\n  obstacles:\n", side, side
             for (i = 0; i < count; i++) {
                 cell = int(i * across * across / count)
-                x = 2 + (cell % across + 0.5) * pitch + (draw() - 0.5) * play
-                y = 2 + (int(cell / across) + 0.5) * pitch + (draw() - 0.5) * play
+                x = 2 + (cell % across + 0.5) * pitch + (draw() - 0.5) * jitter
+                y = 2 + (int(cell / across) + 0.5) * pitch + (draw() - 0.5) * jitter
                 printf "  - circle: [%.3f, %.3f, %g]\n", x, y, radius
             }
         }'
@@ -50,7 +50,7 @@ generate_scenes() {
     done
 }
 
-# Sets `scenes` to the scenarios of a folder, without its maps; or, with no folder, to our own.
+# Sets `scenes` to the scenarios of a folder, without its maps; or, with no folder, to generated ones.
 choose_scenes() {
     if (($# == 0)); then
         generate_scenes 16 9 1.2
@@ -62,7 +62,7 @@ choose_scenes() {
 }
 
 # Runs pronav with these arguments, and sets `wall` and `cpu` in seconds and `peak` in MB.
-stopwatch() {
+timed_pronav() {
     local status=0
     /usr/bin/time -q -o "$WORK/time" -f '%e %U %S %M' "$PRONAV" "$@" \
         >"$WORK/out" 2>"$WORK/errors" || status=$?
@@ -91,9 +91,9 @@ calculate() {
 # Times `scenes` on one thread, repeating them until that takes long enough. Each repeat loads its
 # scenario afresh.
 measure() {
-    stopwatch batch -j 1 -- "${scenes[@]}"
+    timed_pronav batch -j 1 -- "${scenes[@]}"
     while (($(calculate "$cpu < $LEAST_SECONDS"))); do
         scenes+=("${scenes[@]}")
-        stopwatch batch -j 1 -- "${scenes[@]}"
+        timed_pronav batch -j 1 -- "${scenes[@]}"
     done
 }

@@ -44,14 +44,14 @@ static bool measure_all(const pn_recording *recording, pn_error *error)
 {
     pn_headless headless;
     pn_renderer *renderer = pn_headless_open(&headless, error) ? pn_renderer_create(error) : NULL;
-    bool going = renderer && pn_renderer_load(renderer, recording, error);
-    if (going)
+    bool ok = renderer && pn_renderer_load(renderer, recording, error);
+    if (ok)
         puts("camera,cpu_ms_per_frame,frames_per_cpu_s,frames_per_wall_s");
-    for (pn_camera_kind kind = PN_ORBIT_CAMERA; going && kind < PN_CAMERA_KINDS; kind++)
-        going = measure(renderer, recording, kind, error);
+    for (pn_camera_kind kind = PN_ORBIT_CAMERA; ok && kind < PN_CAMERA_KINDS; kind++)
+        ok = measure(renderer, recording, kind, error);
     pn_renderer_free(renderer);
     pn_headless_close(&headless);
-    return going;
+    return ok;
 }
 
 int main(int argc, char **argv)

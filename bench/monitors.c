@@ -1,6 +1,6 @@
 // Usage: bench_monitors SCENE...
-// The monitors' share of a run's CPU time. The linker hands their three hooks to the functions
-// below, which leave them out of every other run. The product itself has no such switch.
+// Measures the monitors' share of a run's CPU time. The linker redirects their three entry points
+// to the wrappers below, which skip them in every second run. The product has no such switch.
 #include "src/monitors/monitors.h"
 #include "base/vec.h"
 
@@ -10,7 +10,7 @@
 // CPU seconds for each scenario. The quickest run of each kind counts.
 static const double BUDGET = 1.5;
 
-static bool is_watched;
+static bool monitors_enabled;
 
 // NOLINTBEGIN(bugprone-reserved-identifier)
 __typeof__(pn_monitors_switch) __real_pn_monitors_switch, __wrap_pn_monitors_switch;
@@ -21,20 +21,20 @@ __typeof__(pn_monitors_follow) __real_pn_monitors_follow, __wrap_pn_monitors_fol
 void __wrap_pn_monitors_switch(pn_monitors *monitors, const pn_transition *transition,
                                const pn_proposal *proposal)
 {
-    if (is_watched)
+    if (monitors_enabled)
         __real_pn_monitors_switch(monitors, transition, proposal);
 }
 
 void __wrap_pn_monitors_take_segment(pn_monitors *monitors, int robot, pn_mode mode,
-                                     const pn_timed_segment *flight)
+                                     const pn_timed_segment *segment)
 {
-    if (is_watched)
-        __real_pn_monitors_take_segment(monitors, robot, mode, flight);
+    if (monitors_enabled)
+        __real_pn_monitors_take_segment(monitors, robot, mode, segment);
 }
 
 void __wrap_pn_monitors_follow(pn_monitors *monitors, double from, double to)
 {
-    if (is_watched)
+    if (monitors_enabled)
         __real_pn_monitors_follow(monitors, from, to);
 }
 // NOLINTEND(bugprone-reserved-identifier)
@@ -50,14 +50,14 @@ static bool measure(const pn_scenario *scenario, double least[2], pn_error *erro
 {
     double end = cpu_time() + BUDGET;
     for (int round = 0; round < 4 || cpu_time() < end; round++) {
-        is_watched = round % 2;
+        monitors_enabled = round % 2;
         double start = cpu_time();
         pn_sim *sim = pn_sim_create(scenario, error);
         bool ran = sim && pn_sim_run(sim, error);
         pn_sim_free(sim);
         if (!ran)
             return false;
-        least[is_watched] = pn_min(least[is_watched], cpu_time() - start);
+        least[monitors_enabled] = pn_min(least[monitors_enabled], cpu_time() - start);
     }
     return true;
 }

@@ -1,5 +1,5 @@
 // A controller that steers for the clear direction nearest to its goal. It keeps no memory, so it
-// gets round posts but not out of a bay.
+// passes small obstacles, but cannot leave a concave one.
 //
 //     cc -shared -fPIC dodger.c -o dodger.so $(pkg-config --cflags pronav) -lm
 //     pronav run posts.yaml --controller dodger.so
@@ -8,12 +8,13 @@
 #include <math.h>
 
 static const double PI = 3.14159265358979323846;
-// Robot radii: half the width of the lane that it needs, and how far along it it looks.
-static const double HALF_LANE = 1.5, LOOK_AHEAD = 6;
-// Radians a second, for each radian by which it heads wrong.
+// In robot radii: half the width of the free corridor that it needs, and how far ahead it looks.
+static const double CORRIDOR_HALF_WIDTH = 1.5, LOOK_AHEAD = 6;
+// Proportional gain: the turn rate for each radian of heading error.
 static const double STEERING_GAIN = 3;
 
-// How far its centre is from the first echo in a lane, at this angle from its heading.
+// The distance from the robot's centre to the nearest echo in a corridor at this angle from its
+// heading.
 static double clear_length(const pn_readings *scan, double angle, double half_width)
 {
     double length = scan->max_range;
@@ -37,23 +38,26 @@ static void decide(void *self, const pn_observation *seen, pn_order *order)
 
     // Each degree away from the goal costs twice as much as one away from the present heading.
     double wanted = fmin(fmin(LOOK_AHEAD * radius, distance + radius), scan->max_range);
-    double way = PI;
+    double direction = PI;
     double least_cost = INFINITY;
     for (int step = -36; step < 36; step++) {
         double angle = remainder(to_goal + step * PI / 36, 2 * PI);
         double cost = 2 * fabs(step * PI / 36) + fabs(angle);
-        if (cost < least_cost && clear_length(scan, angle, HALF_LANE * radius) >= wanted) {
+        if (cost < least_cost &&
+            clear_length(scan, angle, CORRIDOR_HALF_WIDTH * radius) >= wanted) {
             least_cost = cost;
-            way = angle;
+            direction = angle;
         }
     }
 
-    // No faster than it can stop, with half its brakes, short of an echo or at the goal.
-    double room = fmin(clear_length(scan, 0, 1.1 * radius) - HALF_LANE * radius, distance);
-    double speed = fmin(sqrt(seen->info->max_accel * fmax(room, 0)), seen->info->max_speed);
+    // The speed from which half its deceleration stops it before an echo, or at the goal.
+    double free_distance =
+        fmin(clear_length(scan, 0, 1.1 * radius) - CORRIDOR_HALF_WIDTH * radius, distance);
+    double speed =
+        fmin(sqrt(seen->info->max_accel * fmax(free_distance, 0)), seen->info->max_speed);
     order->kind = PN_ORDER_STEER;
-    order->speed = speed * cos(way);
-    order->turn_rate = STEERING_GAIN * way;
+    order->speed = speed * cos(direction);
+    order->turn_rate = STEERING_GAIN * direction;
 }
 
 const pn_controller pronav_controller = {

@@ -17,7 +17,7 @@ static pn_scenario *build_room(pn_error *error)
     return scenario;
 }
 
-static void tell(const pn_transition *transition, void *user)
+static void print_transition(const pn_transition *transition, void *user)
 {
     (void)user;
     printf("%6.2f s  %-18s  %s\n", transition->time, pn_mode_name(transition->to),
@@ -39,7 +39,7 @@ static void draw_map(const pn_map *map)
 
 static bool drive(pn_sim *sim, pn_error *error)
 {
-    pn_sim_watch_transitions(sim, tell, NULL);
+    pn_sim_watch_transitions(sim, print_transition, NULL);
     while (!pn_sim_finished(sim))
         if (!pn_sim_step(sim, error))
             return false;

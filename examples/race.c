@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-static void tell(const char *driver, const pn_summary *summary)
+static void print_result(const char *driver, const pn_summary *summary)
 {
     printf("%-8s %s after %.1f s and %.1f m\n", driver, pn_outcome_name(summary->outcome),
            summary->time, summary->path_length);
@@ -14,12 +14,12 @@ static bool race(pn_sim *sim, const char *folder, pn_error *error)
 {
     if (!pn_sim_run(sim, error))
         return false;
-    tell("planner", pn_sim_summary(sim, 0));
+    print_result("planner", pn_sim_summary(sim, 0));
 
     if (!pn_sim_reset(sim, error) || !pn_sim_control(sim, 0, &pronav_controller, error) ||
         !pn_sim_record(sim, folder, 20, error))
         return false;
-    tell(pronav_controller.name, pn_sim_summary(sim, 0));
+    print_result(pronav_controller.name, pn_sim_summary(sim, 0));
     return true;
 }
 

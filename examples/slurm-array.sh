@@ -4,7 +4,7 @@
 #   sbatch --array=1-8 --cpus-per-task=4 slurm-array.sh FOLDER SCENE... [OPTION]...
 #
 # The shards go into FOLDER. When all are done, `pronav batch SCENE... [OPTION]... --merge FOLDER`
-# joins them. A task that is requeued or submitted again goes on from its finished rows.
+# joins them. A task that is requeued or submitted again resumes from its finished rows.
 # PRONAV names the program, if it is not on the PATH.
 #
 #SBATCH --job-name=pronav

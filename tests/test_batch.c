@@ -1,4 +1,4 @@
-// pronav batch, end to end: its rows, its report, and its work split up and taken up again.
+// pronav batch, end to end: its rows, its report, shards and resuming.
 #include "tests/support/program.h"
 #include "tests/support/records.h"
 
@@ -114,7 +114,7 @@ static void the_rates_come_with_their_intervals(void **state)
     assert_contains(read_xml_text("c.svg"), "6/12");
 }
 
-static void a_failure_is_replayed_by_its_command(void **state)
+static void the_printed_command_reproduces_a_failure(void **state)
 {
     (void)state;
     const char *scene = "-it's $(a) \"b\",\n.yaml";
@@ -335,7 +335,7 @@ static void resuming_runs_only_what_is_missing(void **state)
     (void)state;
     run_grid();
 
-    // A doctored row shows that it was kept, and not run again.
+    // A modified row shows that it was kept, and not run again.
     char *rows = read_text("whole.csv");
     strstr(rows, "timeout,1.")[8] = '7';
     size_t header = strlen(first_lines(rows, 1));
@@ -377,7 +377,7 @@ int main(void)
         scratch_test(there_is_a_row_for_each_combination),
         scratch_test(the_bytes_do_not_depend_on_the_threads),
         scratch_test(the_rates_come_with_their_intervals),
-        scratch_test(a_failure_is_replayed_by_its_command),
+        scratch_test(the_printed_command_reproduces_a_failure),
         scratch_test(a_route_joins_each_pair),
         scratch_test(a_bad_scenario_does_not_end_the_rest),
         scratch_test(bad_options_are_refused_before_any_work),

@@ -4,7 +4,7 @@
 #include "base/vec.h"
 #include "src/logs/escape.h"
 
-#define MARK "\xef\xbf\xbd"
+#define REPLACEMENT "\xef\xbf\xbd"
 
 static FILE *begin(void)
 {
@@ -43,7 +43,7 @@ static void text_reads_back_from_every_format(void **state)
     }
 }
 
-static void a_spreadsheet_is_given_no_formula(void **state)
+static void spreadsheet_formulas_are_escaped(void **state)
 {
     (void)state;
     assert_string_equal(printed(pn_print_csv, "=1+1"), "'=1+1");
@@ -53,15 +53,18 @@ static void a_spreadsheet_is_given_no_formula(void **state)
     assert_string_equal(printed(pn_print_csv, ""), "");
 }
 
-static void what_a_format_bars_is_replaced(void **state)
+static void forbidden_characters_are_replaced(void **state)
 {
     (void)state;
-    assert_string_equal(printed(pn_print_json, "caf\xe9"), "\"caf" MARK "\"");
-    assert_string_equal(printed(pn_print_csv, "\xc0\xaf"), MARK MARK);          // overlong
-    assert_string_equal(printed(pn_print_csv, "\xed\xa0\x80"), MARK MARK MARK); // a surrogate
-    assert_string_equal(printed(pn_print_csv, "\xf4\x90\x80\x80"), MARK MARK MARK MARK);
-    assert_string_equal(printed(pn_print_xml, "\x01\xef\xbf\xbf"), MARK MARK);
-    assert_string_equal(printed(pn_print_plain, "\x1b[2J\n\xc2\x9b"), MARK "[2J" MARK MARK);
+    assert_string_equal(printed(pn_print_json, "caf\xe9"), "\"caf" REPLACEMENT "\"");
+    assert_string_equal(printed(pn_print_csv, "\xc0\xaf"), REPLACEMENT REPLACEMENT); // overlong
+    assert_string_equal(printed(pn_print_csv, "\xed\xa0\x80"),
+                        REPLACEMENT REPLACEMENT REPLACEMENT); // a surrogate
+    assert_string_equal(printed(pn_print_csv, "\xf4\x90\x80\x80"),
+                        REPLACEMENT REPLACEMENT REPLACEMENT REPLACEMENT);
+    assert_string_equal(printed(pn_print_xml, "\x01\xef\xbf\xbf"), REPLACEMENT REPLACEMENT);
+    assert_string_equal(printed(pn_print_plain, "\x1b[2J\n\xc2\x9b"),
+                        REPLACEMENT "[2J" REPLACEMENT REPLACEMENT);
 }
 
 static void long_text_is_cut_between_characters(void **state)
@@ -87,8 +90,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(text_reads_back_from_every_format),
-        scratch_test(a_spreadsheet_is_given_no_formula),
-        scratch_test(what_a_format_bars_is_replaced),
+        scratch_test(spreadsheet_formulas_are_escaped),
+        scratch_test(forbidden_characters_are_replaced),
         scratch_test(long_text_is_cut_between_characters),
         scratch_test(words_are_quoted_for_a_shell),
     };

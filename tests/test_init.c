@@ -5,7 +5,7 @@
 // Two rooms with no door between them.
 #define ROOMS "00100000\n00100000\n00100000\n"
 
-static void the_starter_runs_as_it_is(void **state)
+static void the_template_runs_unchanged(void **state)
 {
     (void)state;
     use_decimal_comma();
@@ -59,7 +59,7 @@ static void nothing_is_written_after_a_refusal(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(the_starter_runs_as_it_is),
+        scratch_test(the_template_runs_unchanged),
         scratch_test(a_start_and_a_goal_are_picked_in_one_room_of_the_map),
         scratch_test(nothing_is_written_after_a_refusal),
     };

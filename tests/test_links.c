@@ -42,7 +42,7 @@ static bool has_anchor(const char *path, const char *anchor)
     return false;
 }
 
-static bool link_is_sound(const char *page, const char *link)
+static bool link_is_valid(const char *page, const char *link)
 {
     if (strstr(link, "://"))
         return true;
@@ -67,7 +67,7 @@ static bool names_a_source(const char *code)
 }
 
 // The page's broken links, and the sources that it names in backticks but the root lacks.
-static const char *faults_of(const char *root, const char *name)
+static const char *broken_references(const char *root, const char *name)
 {
     const char *page = format_text("%s/%s", root, name);
     const char *faults = "";
@@ -79,7 +79,7 @@ static const char *faults_of(const char *root, const char *name)
         const char *end = strchr(at, is_link ? ')' : '`');
         assert_non_null(end);
         const char *target = format_text("%.*s", (int)(end - at), at);
-        if (is_link ? !link_is_sound(page, target)
+        if (is_link ? !link_is_valid(page, target)
                     : names_a_source(target) && !exists(format_text("%s/%s", root, target)))
             faults = format_text("%s%s: %s\n", faults, name, target);
         at = end;
@@ -94,7 +94,7 @@ static void what_is_missing_is_found(void **state)
     write_text("b.md", "## The file a.json\n```\n# Fenced\n```\n");
     write_text("a.md", "# Top\n[1](#top) [`2`](b.md#the-file-ajson) `src/here.c` `[3](code)`\n"
                        "[4](#bottom) [5](b.md#fenced) ![6](c.png) `src/gone.c`\n");
-    assert_string_equal(faults_of(".", "a.md"),
+    assert_string_equal(broken_references(".", "a.md"),
                         "a.md: #bottom\na.md: b.md#fenced\na.md: c.png\na.md: src/gone.c\n");
 }
 
@@ -102,13 +102,14 @@ static void the_readme_leads_to_every_page_and_no_link_is_broken(void **state)
 {
     (void)state;
     const char *readme = read_text(PRONAV_SOURCE_DIR "/README.md");
-    assert_string_equal(faults_of(PRONAV_SOURCE_DIR, "README.md"), "");
+    assert_string_equal(broken_references(PRONAV_SOURCE_DIR, "README.md"), "");
     char *names = list_folder(PRONAV_SOURCE_DIR "/docs");
     assert_contains(names, ".md");
     for (const char *name = pn_text_next_word(&names); name; name = pn_text_next_word(&names))
         if (pn_path_has_extension(name, ".md")) {
             assert_contains(readme, format_text("](docs/%s)", name));
-            assert_string_equal(faults_of(PRONAV_SOURCE_DIR, format_text("docs/%s", name)), "");
+            assert_string_equal(broken_references(PRONAV_SOURCE_DIR, format_text("docs/%s", name)),
+                                "");
         }
 }
 

@@ -52,7 +52,7 @@ static void every_command_has_help_with_an_example(void **state)
     assert_string_equal(output_of(run_pronav("--version")), "pronav " PRONAV_VERSION "\n");
 }
 
-static void a_slip_gets_the_name_that_was_meant(void **state)
+static void a_typo_gets_a_suggestion(void **state)
 {
     (void)state;
     assert_string_equal(output_of(run_pronav("help")), output_of(run_pronav("--help")));
@@ -76,7 +76,7 @@ static void check_section(const char *name, char *help)
             assert_contains(section, option);
 }
 
-static void the_man_page_is_sound_and_has_every_option(void **state)
+static void the_man_page_is_valid_and_has_every_option(void **state)
 {
     (void)state;
     write_text("pronav.1", output_of(run_pronav("--man-page")));
@@ -86,7 +86,7 @@ static void the_man_page_is_sound_and_has_every_option(void **state)
 }
 
 // What bash offers for the line's last word, with a space on each side of each.
-static const char *offers(const char *line)
+static const char *completions(const char *line)
 {
     static const char script[] =
         ". ./pronav.bash; read -ra COMP_WORDS <<<\"$0\"; COMP_CWORD=$((${#COMP_WORDS[@]} - 1))\n"
@@ -98,8 +98,8 @@ static const char *offers(const char *line)
 
 static void check_completion(const char *name, char *help)
 {
-    assert_contains(offers(format_text("pronav %.2s", name)), format_text(" %s ", name));
-    const char *options = offers(format_text("pronav %s --", name));
+    assert_contains(completions(format_text("pronav %.2s", name)), format_text(" %s ", name));
+    const char *options = completions(format_text("pronav %s --", name));
     int count = 0;
     for (const char *option = next_option(&help); option; option = next_option(&help), count++)
         assert_contains(options, format_text(" %s ", option));
@@ -111,19 +111,19 @@ static void bash_completes_commands_options_and_files(void **state)
     (void)state;
     write_text("pronav.bash", output_of(run_pronav("--bash-completion")));
     for_each_command(check_completion);
-    assert_string_equal(offers("pronav run --contr"), " --controller ");
-    assert_string_equal(offers("pronav run off"), " files ");
-    assert_string_equal(offers("pronav run --controller my"), " files ");
-    assert_string_equal(offers("pronav init --map fl"), " files ");
-    assert_string_equal(offers("pronav run --seed 1"), " ");
+    assert_string_equal(completions("pronav run --contr"), " --controller ");
+    assert_string_equal(completions("pronav run off"), " files ");
+    assert_string_equal(completions("pronav run --controller my"), " files ");
+    assert_string_equal(completions("pronav init --map fl"), " files ");
+    assert_string_equal(completions("pronav run --seed 1"), " ");
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(every_command_has_help_with_an_example),
-        scratch_test(a_slip_gets_the_name_that_was_meant),
-        scratch_test(the_man_page_is_sound_and_has_every_option),
+        scratch_test(a_typo_gets_a_suggestion),
+        scratch_test(the_man_page_is_valid_and_has_every_option),
         scratch_test(bash_completes_commands_options_and_files),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

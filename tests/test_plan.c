@@ -54,7 +54,7 @@ static void every_format_counts_rows_from_the_top(void **state)
     }
 }
 
-static void no_path_is_the_answer_no(void **state)
+static void no_path_gives_exit_status_1(void **state)
 {
     (void)state;
     write_text("map.txt", "..#.\n.#..\n");
@@ -200,7 +200,7 @@ static void queries_get_the_lengths_of_a_plain_search_in_order(void **state)
     pn_bitgrid_free(&open);
 }
 
-static ending ask(const char *queries)
+static ending run_queries(const char *queries)
 {
     write_text("map.txt", "..#.\n");
     write_text("q.scen", queries);
@@ -210,7 +210,7 @@ static ending ask(const char *queries)
 static void a_query_with_no_path_keeps_its_row(void **state)
 {
     (void)state;
-    ending result = ask("0 m 4 1 0 0 3 0 3\n0 m 4 1 0 0 1 0 1\n0 m 4 1 1 0 0 0 1.5\n");
+    ending result = run_queries("0 m 4 1 0 0 3 0 3\n0 m 4 1 0 0 1 0 1\n0 m 4 1 1 0 0 0 1.5\n");
     assert_status(result, 1);
     assert_contains(result.out,
                     "query,start_x,start_y,goal_x,goal_y,length,expanded,time_us\n0,0,0,3,0,,2,");
@@ -221,13 +221,14 @@ static void a_query_with_no_path_keeps_its_row(void **state)
 static void a_bad_query_is_named_by_its_line_before_any_is_run(void **state)
 {
     (void)state;
-    ending result = ask("version 1\n0 m 4 1 0 0 1 0 1\n\n0 m 4 1 2 0 1 0 1\n");
+    ending result = run_queries("version 1\n0 m 4 1 0 0 1 0 1\n\n0 m 4 1 2 0 1 0 1\n");
     assert_refused(result, "q.scen:4: the start 2,0 is on an obstacle");
     assert_string_equal(result.out, "");
-    assert_refused(ask("0 m 4 1 0 0 1 0\n"), "q.scen:1: a query needs 9 fields");
-    assert_refused(ask("0 m 4 1 0 x 1 0 1\n"), "q.scen:1: the start y must be a whole number");
-    assert_refused(ask("version 1\n"), "q.scen: the file has no queries");
-    assert_contains(ask("0 m 9 9 0 0 1 0 1\n").err,
+    assert_refused(run_queries("0 m 4 1 0 0 1 0\n"), "q.scen:1: a query needs 9 fields");
+    assert_refused(run_queries("0 m 4 1 0 x 1 0 1\n"),
+                   "q.scen:1: the start y must be a whole number");
+    assert_refused(run_queries("version 1\n"), "q.scen: the file has no queries");
+    assert_contains(run_queries("0 m 9 9 0 0 1 0 1\n").err,
                     "for a map of 9 by 9 cells, but this is 4 by 1");
 }
 
@@ -262,7 +263,7 @@ static void the_restaurant_is_served_by_shortest_routes(void **state)
     assert_contains(read_xml_text("round.svg"), "restaurant.txt: the serving round");
 }
 
-static void what_the_round_lacks_is_named(void **state)
+static void missing_and_unreachable_stops_are_reported(void **state)
 {
     (void)state;
     write_text("no-kitchen.txt", "#C.1#\n");
@@ -306,7 +307,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(a_path_is_given_by_length_moves_and_picture),
         scratch_test(every_format_counts_rows_from_the_top),
-        scratch_test(no_path_is_the_answer_no),
+        scratch_test(no_path_gives_exit_status_1),
         scratch_test(bad_ends_and_options_are_refused_with_the_reason),
         scratch_test(the_trace_goes_to_standard_error),
         scratch_test(the_naive_robots_loop_is_shown),
@@ -318,7 +319,7 @@ int main(void)
         scratch_test(a_bad_query_is_named_by_its_line_before_any_is_run),
         scratch_test(the_round_is_printed_as_drive_commands),
         scratch_test(the_restaurant_is_served_by_shortest_routes),
-        scratch_test(what_the_round_lacks_is_named),
+        scratch_test(missing_and_unreachable_stops_are_reported),
         scratch_test(a_grid_of_4096_cells_a_side_is_searched_in_under_400_mb),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

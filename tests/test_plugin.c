@@ -66,7 +66,7 @@ static void each_robot_of_each_run_has_a_state_of_its_own(void **state)
     assert_int_equal(read_csv("rows.csv").rows, 8);
 }
 
-static void senseless_orders_are_counted_and_told_of(void **state)
+static void invalid_orders_are_counted_and_reported(void **state)
 {
     (void)state;
     write_lanes();
@@ -111,7 +111,7 @@ static void a_picture_shows_the_controllers_run(void **state)
                    "shown as it was");
 }
 
-static void what_is_no_controller_is_refused(void **state)
+static void a_file_that_is_not_a_controller_is_refused(void **state)
 {
     (void)state;
     write_lanes();
@@ -139,10 +139,10 @@ int main(void)
         scratch_test(the_first_example_reaches_its_goal),
         scratch_test(a_controller_gives_the_same_logs_linked_as_loaded),
         scratch_test(each_robot_of_each_run_has_a_state_of_its_own),
-        scratch_test(senseless_orders_are_counted_and_told_of),
+        scratch_test(invalid_orders_are_counted_and_reported),
         scratch_test(a_batch_replays_and_resumes_only_with_its_controller),
         scratch_test(a_picture_shows_the_controllers_run),
-        scratch_test(what_is_no_controller_is_refused),
+        scratch_test(a_file_that_is_not_a_controller_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

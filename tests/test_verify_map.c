@@ -13,7 +13,7 @@
 
 static const char *const PROPERTIES[] = {"off_obstacles", "inside_grid", "arrives"};
 
-static void the_mended_robot_passes_in_an_open_room(void **state)
+static void the_backtracking_robot_passes_in_an_open_room(void **state)
 {
     (void)state;
     write_text("map.txt", "...#.\n...#.\n...#.\n");
@@ -63,7 +63,7 @@ static void bad_input_is_refused_with_the_reason(void **state)
 
 // Runs the command in the model's heading that starts with this word. `last` replaces its last
 // word.
-static const char *follow_heading(const char *model, const char *program, const char *last)
+static const char *run_header_command(const char *model, const char *program, const char *last)
 {
     const char *found = strstr(model, format_text(" *   %s ", program));
     assert_non_null(found);
@@ -85,11 +85,11 @@ static const char *follow_heading(const char *model, const char *program, const 
 static const char *spins_verdict(const char *model)
 {
     write_text("model.pml", model);
-    follow_heading(model, "spin", NULL);
-    follow_heading(model, "cc", NULL);
+    run_header_command(model, "spin", NULL);
+    run_header_command(model, "cc", NULL);
     const char *failed = "";
     for (size_t i = 0; i < PN_COUNT(PROPERTIES); i++) {
-        const char *report = follow_heading(model, "./pan", PROPERTIES[i]);
+        const char *report = run_header_command(model, "./pan", PROPERTIES[i]);
         assert_null(strstr(report, "too small"));
         assert_null(strstr(report, "invalid array index"));
         if (strstr(report, "errors: 0"))
@@ -128,7 +128,8 @@ static void spin_agrees_on_rooms_and_mazes(void **state)
     assert_string_equal(agree(ROOM, "1,1", "backtrack", NULL), "");
     assert_string_equal(agree(".\n", "0,0", "backtrack", NULL), "");
 
-    // It takes backing out of dead ends; and with a ring in the maze, the start matters.
+    // This maze needs backtracking from dead ends. In a maze with a cycle, the result depends on
+    // the start.
     assert_string_equal(agree(".#...\n...#.\n#.##.\n..#..\n", "3,3", "backtrack-naive", NULL), "");
     const char *ring = "...##\n.#...\n...#.\n";
     assert_string_equal(agree(ring, "4,2", "backtrack-naive", "--from=3,1"), "arrives ");
@@ -150,7 +151,7 @@ static void spin_agrees_on_random_maps(void **state)
     assert_in_range(passed, 1, 5);
 }
 
-static const char *doctored(const char *model, const char *part, const char *replacement)
+static const char *with_replacement(const char *model, const char *part, const char *replacement)
 {
     const char *found = strstr(model, part);
     assert_non_null(found);
@@ -162,22 +163,22 @@ static void spin_finds_a_fault_put_into_the_model(void **state)
     (void)state;
     write_text("map.txt", "..#\n###\n");
     const char *model = verify("0,0", "backtrack", "--promela").out;
-    assert_string_equal(spins_verdict(doctored(model, " && !solid[CELL(column, row)]", "")),
+    assert_string_equal(spins_verdict(with_replacement(model, " && !solid[CELL(column, row)]", "")),
                         "off_obstacles ");
 
     // One column too many, which in memory is the first cell of the next row.
     write_text("map.txt", "..\n##\n");
     model = verify("0,0", "backtrack", "--promela").out;
     assert_string_equal(
-        spins_verdict(doctored(model, ":: INSIDE(column, row) &&",
-                               ":: column == 2 && row == 0 || INSIDE(column, row) &&")),
+        spins_verdict(with_replacement(model, ":: INSIDE(column, row) &&",
+                                       ":: column == 2 && row == 0 || INSIDE(column, row) &&")),
         "inside_grid ");
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        scratch_test(the_mended_robot_passes_in_an_open_room),
+        scratch_test(the_backtracking_robot_passes_in_an_open_room),
         scratch_test(the_naive_robot_fails_there_and_its_loop_is_shown),
         scratch_test(a_start_with_no_route_is_not_passed),
         scratch_test(bad_input_is_refused_with_the_reason),

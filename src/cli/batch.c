@@ -57,7 +57,7 @@ static bool read_experiment(pn_experiment *experiment, const pn_arguments *argum
         .shards = 1,
     };
     for (size_t i = 0; i < experiment->fixed.count; i++)
-        pn_experiment_note(experiment, experiment->fixed.items[i]);
+        pn_experiment_hash_option(experiment, experiment->fixed.items[i]);
     for (size_t i = 0; i < arguments->values[VARY].count; i++)
         if (!pn_experiment_vary(experiment, arguments->values[VARY].items[i], error))
             return false;
@@ -69,7 +69,7 @@ static bool read_experiment(pn_experiment *experiment, const pn_arguments *argum
            read_shard(experiment, arguments, error) && pn_experiment_prepare(experiment, error);
 }
 
-// A chart that cannot be written should not come to light only after hours of work.
+// Checks the chart's path first, so that a bad path is not found only after hours of work.
 static bool check_chart(const pn_arguments *arguments, pn_error *error)
 {
     const char *path = pn_option_text(arguments, CHART);
@@ -78,20 +78,20 @@ static bool check_chart(const pn_arguments *arguments, pn_error *error)
         return true;
     if (!pn_path_has_extension(path, ".svg") || (table_path && strcmp(path, table_path) == 0))
         return pn_fail_option(arguments, CHART, "a file of its own that ends in .svg", error);
-    pn_output trial;
-    if (!pn_output_open(&trial, path, error))
+    pn_output probe;
+    if (!pn_output_open(&probe, path, error))
         return false;
-    pn_output_discard(&trial);
+    pn_output_discard(&probe);
     return true;
 }
 
 static bool write_chart(const char *path, const pn_experiment *experiment,
-                        const pn_statistics *tallies, pn_error *error)
+                        const pn_statistics *statistics, pn_error *error)
 {
     pn_output output;
     if (!pn_output_open(&output, path, error))
         return false;
-    pn_print_chart(output.stream, experiment, tallies);
+    pn_print_chart(output.stream, experiment, statistics);
     return pn_output_commit(&output, error);
 }
 
@@ -101,7 +101,7 @@ static bool merge_shards(pn_batch_table *table, const pn_arguments *arguments, p
     if (paths->count == 0)
         return true;
     if (pn_option_text(arguments, SHARD) || pn_option_text(arguments, RESUME))
-        return pn_fail_usage(arguments, error, "--merge goes with neither --shard nor --resume");
+        return pn_fail_usage(arguments, error, "--merge cannot be used with --shard or --resume");
     for (size_t i = 0; i < paths->count; i++)
         if (!pn_batch_table_merge(table, paths->items[i], error))
             return false;
@@ -114,24 +114,24 @@ static bool merge_shards(pn_batch_table *table, const pn_arguments *arguments, p
                    trials - table->finished, trials, first + 1);
 }
 
-// Adds to the error where the finished rows are.
-static bool point_to_rows(const pn_result_writer *outlet, pn_error *error)
+// Appends to the error message where the finished rows are.
+static bool add_resume_hint(const pn_result_writer *writer, pn_error *error)
 {
     pn_error cause = *error;
-    if (outlet->path && !outlet->owes_header)
-        pn_fail(error, "%s; %s keeps the finished rows, and --resume goes on from them",
-                cause.message, outlet->name);
+    if (writer->path && !writer->needs_header)
+        pn_fail(error, "%s; %s keeps the finished rows, and --resume continues from them",
+                cause.message, writer->name);
     return false;
 }
 
-static pn_status judge(const pn_experiment *experiment, const pn_statistics *tallies,
-                       pn_error *error)
+static pn_status exit_status(const pn_experiment *experiment, const pn_statistics *statistics,
+                             pn_error *error)
 {
     size_t errors = 0;
     size_t passed = 0;
     for (size_t i = 0; i < experiment->settings; i++) {
-        errors += tallies[i].outcomes[PN_TRIAL_ERROR];
-        passed += tallies[i].passed;
+        errors += statistics[i].outcomes[PN_TRIAL_ERROR];
+        passed += statistics[i].passed;
     }
     if (errors == 0)
         return passed == experiment->trials ? PN_EXIT_YES : PN_EXIT_NO;
@@ -140,22 +140,22 @@ static pn_status judge(const pn_experiment *experiment, const pn_statistics *tal
     return PN_EXIT_FAULT;
 }
 
-static pn_status conclude(const pn_batch_table *table, FILE *report, const char *chart,
-                          pn_error *error)
+static pn_status write_report(const pn_batch_table *table, FILE *report, const char *chart,
+                              pn_error *error)
 {
     const pn_experiment *experiment = table->experiment;
-    pn_statistics *tallies = pn_statistics_create(table);
-    if (!tallies) {
+    pn_statistics *statistics = pn_statistics_create(table);
+    if (!statistics) {
         pn_fail_memory(error);
         return PN_EXIT_FAULT;
     }
     pn_print_replays(report, table);
-    pn_print_rates(report, experiment, tallies);
+    pn_print_rates(report, experiment, statistics);
     fflush(report);
-    pn_status status = !chart || write_chart(chart, experiment, tallies, error)
-                           ? judge(experiment, tallies, error)
+    pn_status status = !chart || write_chart(chart, experiment, statistics, error)
+                           ? exit_status(experiment, statistics, error)
                            : PN_EXIT_FAULT;
-    pn_statistics_free(tallies, experiment->settings);
+    pn_statistics_free(statistics, experiment->settings);
     return status;
 }
 
@@ -167,15 +167,15 @@ static pn_status fill_table(pn_batch_table *table, const pn_arguments *arguments
         return PN_EXIT_FAULT;
 
     pn_interrupt_defer();
-    pn_result_writer outlet;
-    bool filled = pn_result_writer_open(&outlet, table, pn_option_text(arguments, OUTPUT),
+    pn_result_writer writer;
+    bool filled = pn_result_writer_open(&writer, table, pn_option_text(arguments, OUTPUT),
                                         pn_option_text(arguments, RESUME) != NULL, error) &&
-                  ((pn_run_workers(table, &outlet, threads, error) &&
-                    pn_result_writer_commit(&outlet, error)) ||
-                   point_to_rows(&outlet, error));
-    FILE *report = outlet.stream == stdout ? stderr : stdout;
-    pn_result_writer_close(&outlet);
-    return filled ? conclude(table, report, pn_option_text(arguments, CHART), error)
+                  ((pn_run_workers(table, &writer, threads, error) &&
+                    pn_result_writer_commit(&writer, error)) ||
+                   add_resume_hint(&writer, error));
+    FILE *report = writer.stream == stdout ? stderr : stdout;
+    pn_result_writer_close(&writer);
+    return filled ? write_report(table, report, pn_option_text(arguments, CHART), error)
                   : PN_EXIT_FAULT;
 }
 

@@ -1,4 +1,4 @@
-// What a command of the program is made of. Each has a file of its own and a row in main.c.
+// The interface of a command. Each command has its own file, and an entry in main.c.
 #ifndef PN_CLI_COMMAND_H
 #define PN_CLI_COMMAND_H
 
@@ -24,7 +24,7 @@ typedef struct pn_option {
 
 typedef PN_ARRAY(const char *) pn_words;
 
-// A command line, sorted. Options are known by their place in the command's table.
+// A parsed command line. An option is identified by its index in the command's table.
 typedef struct pn_arguments {
     const struct pn_command *command;
     pn_words operands;
@@ -38,9 +38,9 @@ typedef struct pn_command {
     const char *operands;    // such as "SCENE"
     const char *description; // lines of at most 80 columns
     const char *example;
-    const char *absence; // if this build lacks the command, what to do about it
+    const char *unavailable; // if this build lacks the command, a message on how to get it
     size_t least_operands, most_operands;
-    pn_option options[PN_MAX_OPTIONS]; // --help goes without saying
+    pn_option options[PN_MAX_OPTIONS]; // --help is added automatically
 
     // With PN_EXIT_FAULT it fills *error, which main prints. Main also checks standard output.
     pn_status (*run)(const pn_arguments *arguments, pn_error *error);

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-// When standard output is no terminal.
+// Used when standard output is not a terminal.
 #define DEFAULT_COLUMNS 200
 
 bool pn_read_floor(pn_floor_plan *floor, const char *path, pn_error *error)

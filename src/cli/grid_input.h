@@ -1,4 +1,4 @@
-// What the commands that work on a grid read alike: the map, and a cell of it.
+// Input that the grid commands share: a map, and a cell of it.
 #ifndef PN_CLI_GRID_INPUT_H
 #define PN_CLI_GRID_INPUT_H
 

@@ -21,86 +21,88 @@ enum {
 };
 
 enum {
-    TRIPS = 64 // drawn, to take the best of
+    CANDIDATE_TRIPS = 64 // the best of these random trips is used
 };
 
-// Metres, and the reader's defaults.
+// Metres. These are the defaults of the scenario reader.
 static const double USUAL_RADIUS = 0.2, USUAL_RANGE = 5;
 
 // Robot radii. A first trip should cross a room or two, and start and end in the open.
 static const double BEST_TRIP = 75, BEST_CLEARANCE = 4;
 
-typedef struct starter {
+typedef struct scene_template {
     const char *path;
     const char *map;   // or NULL
     double resolution; // or 0
     double radius;
     pn_pair trip;
-} starter;
+} scene_template;
 
-static bool build_world(pn_world *world, const starter *plan, pn_error *error)
+static bool build_world(pn_world *world, const scene_template *spec, pn_error *error)
 {
     pn_map_file map;
-    bool read = pn_map_file_load(&map, plan->map, PN_USUAL_HEIGHTS, error) &&
-                (!map.has_shapes || pn_map_file_extent(&map, plan->map, &world->bounds, error));
+    bool read = pn_map_file_load(&map, spec->map, PN_USUAL_HEIGHTS, error) &&
+                (!map.has_shapes || pn_map_file_extent(&map, spec->map, &world->bounds, error));
     world->has_bounds = map.has_shapes;
     world->has_map = !map.has_shapes;
     world->map = map.raster;
     world->obstacles = map.shapes;
     bool has_scale = map.has_shapes || map.raster.cell > 0;
-    if (read && has_scale == (plan->resolution > 0))
+    if (read && has_scale == (spec->resolution > 0))
         return pn_fail(error,
                        has_scale ? "%s: it has a scale of its own, so leave out --resolution"
                                  : "%s: it states no scale, so give --resolution, in metres a cell",
-                       plan->map);
+                       spec->map);
     if (!has_scale)
-        world->map.cell = plan->resolution;
+        world->map.cell = spec->resolution;
     pn_error cause;
     return read &&
-           (pn_world_build(world, &cause) || pn_fail(error, "%s: %s", plan->map, cause.message));
+           (pn_world_build(world, &cause) || pn_fail(error, "%s: %s", spec->map, cause.message));
 }
 
-// From 0 to 1. A trip with nothing in its way shows little.
-static double merit(const pn_pair *trip, const pn_world *world, double radius)
+// From 0 to 1. A trip with no obstacle in the way is a poor example, so it scores less.
+static double trip_score(const pn_pair *trip, const pn_world *world, double radius)
 {
     double length = pn_distance(trip->start, trip->goal) / (BEST_TRIP * radius);
-    double room = BEST_CLEARANCE * radius;
-    double clearance = pn_min(pn_world_distance(world, trip->start, trip->start, room),
-                              pn_world_distance(world, trip->goal, trip->goal, room));
+    double enough = BEST_CLEARANCE * radius;
+    double clearance = pn_min(pn_world_distance(world, trip->start, trip->start, enough),
+                              pn_world_distance(world, trip->goal, trip->goal, enough));
     bool is_straight = pn_world_distance(world, trip->start, trip->goal, radius) == radius;
-    return (length < 1 ? length : 1 / length) * clearance / room * (is_straight ? 0.25 : 1);
+    return (length < 1 ? length : 1 / length) * clearance / enough * (is_straight ? 0.25 : 1);
 }
 
-static bool choose_trip(starter *plan, const pn_scenario *scene, uint64_t seed, pn_error *error)
+static bool choose_trip(scene_template *spec, const pn_scenario *scene, uint64_t seed,
+                        pn_error *error)
 {
     pn_regions regions;
     bool has_regions = pn_regions_find(&regions, scene, error);
     double best = -1;
     pn_pair trip;
     pn_error cause;
-    for (int i = 0;
-         has_regions && i < TRIPS && pn_pair_draw(&trip, &regions, scene, seed, i, &cause); i++)
-        if (merit(&trip, &scene->world, plan->radius) > best) {
-            best = merit(&trip, &scene->world, plan->radius);
-            plan->trip = trip;
+    for (int i = 0; has_regions && i < CANDIDATE_TRIPS &&
+                    pn_pair_draw(&trip, &regions, scene, seed, i, &cause);
+         i++)
+        if (trip_score(&trip, &scene->world, spec->radius) > best) {
+            best = trip_score(&trip, &scene->world, spec->radius);
+            spec->trip = trip;
         }
     pn_regions_free(&regions);
-    plan->trip.heading_deg = round(pn_degrees(pn_bearing(plan->trip.start, plan->trip.goal))) + 0.0;
+    spec->trip.heading_deg = round(pn_degrees(pn_bearing(spec->trip.start, spec->trip.goal))) + 0.0;
     if (has_regions && best < 0)
-        return pn_fail(error, "%s: %s; try a smaller --radius", plan->map, cause.message);
+        return pn_fail(error, "%s: %s; try a smaller --radius", spec->map, cause.message);
     return has_regions;
 }
 
-static bool fit_to_map(starter *plan, uint64_t seed, pn_error *error)
+static bool fit_to_map(scene_template *spec, uint64_t seed, pn_error *error)
 {
-    pn_robot_spec robot = {.body.radius = plan->radius};
+    pn_robot_spec robot = {.body.radius = spec->radius};
     pn_scenario scene = {.robots = {&robot, 1, 1}};
-    bool fitted = build_world(&scene.world, plan, error) && choose_trip(plan, &scene, seed, error);
+    bool fitted = build_world(&scene.world, spec, error) && choose_trip(spec, &scene, seed, error);
     pn_world_free(&scene.world);
     return fitted;
 }
 
-static void print_world(FILE *stream, const starter *plan, const char *map_name)
+static void print_world(FILE *stream, const scene_template *spec, const char *map_name)
 {
     if (!map_name) {
         fputs("world:\n"
@@ -117,23 +119,23 @@ static void print_world(FILE *stream, const starter *plan, const char *map_name)
     fputs("world:\n  map: ", stream);
     pn_yaml_print_text(stream, map_name, false);
     fputs("  # relative to this file\n", stream);
-    if (plan->resolution > 0)
+    if (spec->resolution > 0)
         fprintf(stream, "  resolution: %s  # metres a cell\n",
-                pn_numeral_exact(plan->resolution).text);
+                pn_numeral_exact(spec->resolution).text);
     fputs("  # obstacles:  # more, on top of the map\n"
           "  # - circle: [5, 4, 1]  # x, y, radius; or a box, a polygon or a wall\n",
           stream);
 }
 
-static void print_starter(FILE *stream, const starter *plan, const char *map_name)
+static void print_template(FILE *stream, const scene_template *spec, const char *map_name)
 {
     fputs("# A pronav scenario. Lengths are in metres and times in seconds; x is east, y north,\n"
           "# and angles turn counter-clockwise from +x. docs/scenarios.md has every key.\n"
           "version: 1\n\n",
           stream);
-    print_world(stream, plan, map_name);
-    const pn_pair *trip = &plan->trip;
-    double range = pn_max(USUAL_RANGE, round(USUAL_RANGE * plan->radius));
+    print_world(stream, spec, map_name);
+    const pn_pair *trip = &spec->trip;
+    double range = pn_max(USUAL_RANGE, round(USUAL_RANGE * spec->radius));
     pn_print(stream,
              "\nrobot:\n"
              "  start: [%.12g, %.12g]\n"
@@ -156,17 +158,17 @@ static void print_starter(FILE *stream, const starter *plan, const char *map_nam
              "time_limit: 3600\n"
              "seed: 1  # of the noise\n",
              trip->start.x, trip->start.y, trip->heading_deg, trip->goal.x, trip->goal.y,
-             pn_numeral_exact(plan->radius).text, range);
+             pn_numeral_exact(spec->radius).text, range);
 }
 
-static bool compose(pn_file *text, const starter *plan, pn_error *error)
+static bool compose(pn_file *text, const scene_template *spec, pn_error *error)
 {
-    char *map_name = plan->map ? pn_path_leading_to(plan->path, plan->map) : NULL;
-    if (plan->map && !map_name)
-        return pn_fail_write(error, plan->path);
+    char *map_name = spec->map ? pn_path_leading_to(spec->path, spec->map) : NULL;
+    if (spec->map && !map_name)
+        return pn_fail_write(error, spec->path);
     FILE *stream = pn_file_open_memory(text);
     if (stream)
-        print_starter(stream, plan, map_name);
+        print_template(stream, spec, map_name);
     free(map_name);
     return pn_file_close_memory(text, stream, error);
 }
@@ -188,40 +190,40 @@ static bool save(const pn_file *text, const char *path, pn_error *error)
     return pn_output_commit(&output, error);
 }
 
-static bool read_options(const pn_arguments *arguments, starter *plan, pn_error *error)
+static bool read_options(const pn_arguments *arguments, scene_template *spec, pn_error *error)
 {
     uint64_t seed = 1;
     struct stat status;
-    if (lstat(plan->path, &status) == 0)
+    if (lstat(spec->path, &status) == 0)
         return pn_fail(error,
                        "%s: it exists, and will not be overwritten; name a new file (a map goes "
                        "after --map)",
-                       plan->path);
-    if (pn_path_has_extension(plan->path, ".json") || strcmp(plan->path, "-") == 0)
+                       spec->path);
+    if (pn_path_has_extension(spec->path, ".json") || strcmp(spec->path, "-") == 0)
         return pn_fail_usage(arguments, error, "init writes a YAML file, so it cannot be '%s'",
-                             plan->path);
-    if (!plan->map && (pn_option_text(arguments, RESOLUTION) || pn_option_text(arguments, SEED)))
+                             spec->path);
+    if (!spec->map && (pn_option_text(arguments, RESOLUTION) || pn_option_text(arguments, SEED)))
         return pn_fail_usage(arguments, error, "--resolution and --seed need --map");
-    return pn_option_real(arguments, RESOLUTION, 1e-6, 1e4, &plan->resolution, error) &&
-           pn_option_real(arguments, RADIUS, 1e-3, 1e3, &plan->radius, error) &&
+    return pn_option_real(arguments, RESOLUTION, 1e-6, 1e4, &spec->resolution, error) &&
+           pn_option_real(arguments, RADIUS, 1e-3, 1e3, &spec->radius, error) &&
            pn_option_whole(arguments, SEED, 0, UINT64_MAX, &seed, error) &&
-           (!plan->map || fit_to_map(plan, seed, error));
+           (!spec->map || fit_to_map(spec, seed, error));
 }
 
 static pn_status run(const pn_arguments *arguments, pn_error *error)
 {
-    starter plan = {arguments->operands.count ? arguments->operands.items[0] : "scene.yaml",
-                    pn_option_text(arguments, MAP), .radius = USUAL_RADIUS,
-                    .trip = {{1, 4}, 0, {9, 4}}};
+    scene_template spec = {arguments->operands.count ? arguments->operands.items[0] : "scene.yaml",
+                           pn_option_text(arguments, MAP), .radius = USUAL_RADIUS,
+                           .trip = {{1, 4}, 0, {9, 4}}};
     pn_file text = {0};
-    bool saved = read_options(arguments, &plan, error) && compose(&text, &plan, error) &&
-                 save(&text, plan.path, error);
+    bool saved = read_options(arguments, &spec, error) && compose(&text, &spec, error) &&
+                 save(&text, spec.path, error);
     free(text.data);
     if (!saved)
         return PN_EXIT_FAULT;
     fputs("Written. Now try: pronav run ", stdout);
-    fputs(plan.path[0] == '-' ? "./" : "", stdout);
-    pn_print_shell(stdout, plan.path);
+    fputs(spec.path[0] == '-' ? "./" : "", stdout);
+    pn_print_shell(stdout, spec.path);
     putchar('\n');
     return PN_EXIT_YES;
 }

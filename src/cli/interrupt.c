@@ -7,25 +7,25 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
-// Seconds. A command that has not cleared up by then is stuck, and the alarm ends it.
-static const unsigned GRACE = 5;
+// Seconds. If the command has not cleaned up by then, SIGALRM ends it.
+static const unsigned GRACE_PERIOD = 5;
 
-static atomic_int pending; // any thread may ask
+static atomic_int pending; // read by any thread
 
-static void note(int number)
+static void on_signal(int number)
 {
     if (!pending)
-        alarm(GRACE);
+        alarm(GRACE_PERIOD);
     pending = number;
 }
 
 void pn_interrupt_defer(void)
 {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
-    struct sigaction action = {.sa_handler = note};
+    struct sigaction action = {.sa_handler = on_signal};
     sigemptyset(&action.sa_mask);
     for (size_t i = 0; i < PN_COUNT(numbers); i++) {
-        // What nohup or the shell set us to ignore stays ignored.
+        // A signal that nohup or the shell has set to be ignored stays ignored.
         struct sigaction before;
         if (sigaction(numbers[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
             sigaction(numbers[i], &action, NULL);

@@ -18,7 +18,7 @@ static const pn_command *const COMMANDS[] = {
     &pn_plan_command, &pn_verify_command, &pn_batch_command, NULL,
 };
 
-static void tell(const char *kind, const char *message)
+static void print_message(const char *kind, const char *message)
 {
     fprintf(stderr, "pronav: %s: ", kind);
     pn_print_plain(stderr, message);
@@ -27,7 +27,7 @@ static void tell(const char *kind, const char *message)
 
 void pn_warn(const char *message)
 {
-    tell("warning", message);
+    print_message("warning", message);
 }
 
 // NULL, with an error, unless this build has a command of that name.
@@ -37,10 +37,10 @@ static const pn_command *find_command(const char *name, pn_error *error)
     const pn_command *const *command = COMMANDS;
     for (; *command && strcmp((*command)->name, name) != 0; command++)
         pn_guess_offer(&guess, (*command)->name);
-    if (*command && !(*command)->absence)
+    if (*command && !(*command)->unavailable)
         return *command;
     if (*command)
-        pn_fail(error, "%s", (*command)->absence);
+        pn_fail(error, "%s", (*command)->unavailable);
     else if (guess.is_slip)
         pn_fail(error, "unknown command '%s'; did you mean '%s'?", name, guess.meant);
     else
@@ -103,7 +103,7 @@ static void prepare_streams(void)
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 
-    // A closed standard stream would hand its number, and our messages, to the next file opened.
+    // If a standard stream is closed, the next file opened would get its descriptor and its output.
     for (int number = 0; number <= STDERR_FILENO; number++)
         if (fcntl(number, F_GETFD) < 0)
             open("/dev/null", O_RDONLY);
@@ -119,7 +119,7 @@ int main(int argc, char **argv)
     if (status != PN_EXIT_FAULT && !pn_stream_flush(stdout, "standard output", &error))
         status = PN_EXIT_FAULT;
     if (status == PN_EXIT_FAULT)
-        tell("error", error.message);
+        print_message("error", error.message);
     pn_interrupt_deliver();
     return (int)status;
 }

@@ -10,7 +10,7 @@ static const char STATUSES[] =
     "0 if the answer is yes, as when the goal was reached; 1 if it is no;\n"
     "2 for bad input or a failed write.";
 
-// Those that stand in place of a command.
+// The options that are given instead of a command.
 static const pn_option PROGRAM_OPTIONS[] = {
     {"help", 'h', NULL, "show this help"},
     {"version", 0, NULL, "show the version"},
@@ -32,7 +32,7 @@ void pn_print_overview(const pn_command *const *commands)
            STATUSES);
 }
 
-// Whole lines, none of which roff can take for a request or fills with typographers' marks.
+// Prints whole lines, escaped so that roff reads no requests and substitutes no typographic marks.
 static void print_roff(const char *text)
 {
     for (const char *at = text; *at; at++) {
@@ -68,9 +68,9 @@ static void print_roff_option(const pn_option *option)
 static void print_roff_command(const pn_command *command)
 {
     printf(".SS pronav %s ", command->name);
-    print_roff(command->absence ? "" : command->operands);
-    print_roff(command->absence ? command->absence : command->description);
-    if (command->absence)
+    print_roff(command->unavailable ? "" : command->operands);
+    print_roff(command->unavailable ? command->unavailable : command->description);
+    if (command->unavailable)
         return;
     for (int i = 0; i < pn_option_count(command); i++)
         print_roff_option(&command->options[i]);
@@ -104,7 +104,7 @@ static bool takes_path(const pn_option *option)
            strstr(option->value, "PATH") || strstr(option->value, "MAP");
 }
 
-// Those whose value is no path, each with a space before it.
+// Prints the options whose value is not a path, each with a space before it.
 static void print_valued_options(const pn_command *command)
 {
     for (int i = 0; i < pn_option_count(command); i++) {

@@ -1,5 +1,5 @@
-// What is told of the whole program. All of it is made from the commands' tables, so none goes
-// stale.
+// The overview, the man page and the bash completion. They are generated from the commands' tables,
+// so they stay up to date.
 #ifndef PN_CLI_MANUAL_H
 #define PN_CLI_MANUAL_H
 

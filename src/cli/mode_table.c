@@ -24,11 +24,11 @@ static const struct column {
 typedef struct line {
     char cells[COLUMNS][PN_NUMBER_SIZE];
     const char *robot;
-    const char *stop; // the goal of an errand for which the robot has stopped, or NULL
+    const char *stop; // the goal of a list at which the robot has stopped, or NULL
     pn_numeral number;
 } line;
 
-// The second half of the rows is a ring that holds the latest.
+// The second half of the rows is a ring buffer that holds the latest transitions.
 static size_t slot_of(size_t number)
 {
     return number < HALF ? number : HALF + number % HALF;
@@ -60,7 +60,7 @@ static void fill_line(line *out, const pn_transition *row, const pn_sim *sim)
         out->stop = pn_goal_name(robot, (size_t)row->goal, &out->number);
 }
 
-// Names come last, where their width cannot upset the columns.
+// Names come last, so that their width does not affect the alignment.
 static void print_line(const line *text, const int *widths, bool named)
 {
     for (int i = 0; i < COLUMNS; i++)

@@ -14,7 +14,7 @@ typedef struct pn_mode_table {
     size_t seen;
 } pn_mode_table;
 
-// A watcher of transitions, with the table for its user data.
+// A callback for pn_sim_watch_transitions. `user` is the table.
 void pn_mode_table_add(const pn_transition *transition, void *user);
 
 void pn_mode_table_print(const pn_mode_table *table, const pn_sim *sim);

@@ -21,11 +21,11 @@ enum {
 static const pn_option HELP = {"help", 'h', NULL, "show this help"};
 
 // A command's options as getopt_long takes them, with --help after the last.
-typedef struct grammar {
+typedef struct getopt_table {
     struct option names[PN_MAX_OPTIONS + 2];
     char letters[2 * PN_MAX_OPTIONS + 4];
     int help;
-} grammar;
+} getopt_table;
 
 int pn_option_count(const pn_command *command)
 {
@@ -35,10 +35,10 @@ int pn_option_count(const pn_command *command)
     return count;
 }
 
-static grammar grammar_of(const pn_command *command)
+static getopt_table getopt_table_of(const pn_command *command)
 {
     // '-' keeps the words in order, and ':' tells a missing value from an unknown option.
-    grammar made = {.letters = "-:", .help = pn_option_count(command)};
+    getopt_table made = {.letters = "-:", .help = pn_option_count(command)};
     char *letter = made.letters + 2;
     for (int i = 0; i <= made.help; i++) {
         const pn_option *option = i < made.help ? &command->options[i] : &HELP;
@@ -55,8 +55,9 @@ static grammar grammar_of(const pn_command *command)
     return made;
 }
 
-// The option's place, or -1. A shortened name is refused: a later option could take it over.
-static int find_option(const grammar *known, int code, const char *word)
+// The option's index, or -1. An abbreviation is refused, because a new option could make it
+// ambiguous.
+static int find_option(const getopt_table *known, int code, const char *word)
 {
     for (int i = 0; i <= known->help; i++)
         if (known->names[i].val == code)
@@ -65,7 +66,7 @@ static int find_option(const grammar *known, int code, const char *word)
     return -1;
 }
 
-static bool fail_unknown(const pn_arguments *arguments, const grammar *known, const char *word,
+static bool fail_unknown(const pn_arguments *arguments, const getopt_table *known, const char *word,
                          pn_error *error)
 {
     const char *name = word + strspn(word, "-");
@@ -79,8 +80,8 @@ static bool fail_unknown(const pn_arguments *arguments, const grammar *known, co
                : pn_fail_usage(arguments, error, "unknown option '%s'", word);
 }
 
-static bool take_option(pn_arguments *arguments, const grammar *known, int code, const char *word,
-                        pn_error *error)
+static bool take_option(pn_arguments *arguments, const getopt_table *known, int code,
+                        const char *word, pn_error *error)
 {
     int option = find_option(known, code == '?' || code == ':' ? optopt : code, word);
     if (option < 0)
@@ -119,7 +120,7 @@ bool pn_arguments_parse(pn_arguments *arguments, const pn_command *command, int 
                         pn_error *error)
 {
     *arguments = (pn_arguments){.command = command};
-    grammar known = grammar_of(command);
+    getopt_table known = getopt_table_of(command);
     while (optind < argc && !arguments->wants_help) {
         const char *word = argv[optind];
         int code = getopt_long(argc, argv, known.letters, known.names, NULL);

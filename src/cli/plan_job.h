@@ -23,7 +23,7 @@ pn_status pn_plan_path(const pn_plan_job *job, pn_cell start, pn_cell goal, pn_e
 pn_status pn_plan_queries(const pn_plan_job *job, const char *path, pn_error *error);
 pn_status pn_plan_round(const pn_plan_job *job, pn_error *error);
 
-// A line on standard error. It fits pn_grid_options.trace, and needs no context.
+// Prints the event on standard error. It can be used as pn_grid_options.trace, with no context.
 void pn_plan_trace(void *context, const pn_grid_event *event);
 
 // Does nothing if no SVG was asked for.

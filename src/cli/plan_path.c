@@ -6,50 +6,50 @@
 
 #include <stdlib.h>
 
-typedef struct attempt {
+typedef struct path_query {
     const pn_plan_job *job;
     pn_cell start, goal;
     pn_grid_path path;
     pn_bitgrid expanded;
-} attempt;
+} path_query;
 
-static void watch(void *context, const pn_grid_event *event)
+static void on_grid_event(void *context, const pn_grid_event *event)
 {
-    attempt *plan = context;
+    path_query *query = context;
     if (event->action == PN_GRID_EXPAND)
-        pn_bitgrid_put(&plan->expanded, event->cell.x, event->cell.y, true);
-    if (plan->job->verbose)
+        pn_bitgrid_put(&query->expanded, event->cell.x, event->cell.y, true);
+    if (query->job->verbose)
         pn_plan_trace(NULL, event);
 }
 
-static bool search(attempt *plan, pn_error *error)
+static bool search(path_query *query, pn_error *error)
 {
-    const pn_bitgrid *open = &plan->job->floor.open;
+    const pn_bitgrid *open = &query->job->floor.open;
     pn_error cause;
-    if (!pn_grid_check_ends(open, plan->start, plan->goal, &cause))
-        return pn_fail(error, "%s: %s", plan->job->map_path, cause.message);
-    if (!pn_bitgrid_init(&plan->expanded, open->width, open->height))
+    if (!pn_grid_check_ends(open, query->start, query->goal, &cause))
+        return pn_fail(error, "%s: %s", query->job->map_path, cause.message);
+    if (!pn_bitgrid_init(&query->expanded, open->width, open->height))
         return pn_fail_memory(error);
 
-    pn_grid_options options = plan->job->options;
-    options.trace = watch;
-    options.context = plan;
+    pn_grid_options options = query->job->options;
+    options.trace = on_grid_event;
+    options.context = query;
     pn_grid_planner *planner = pn_grid_planner_create(open, &options, error);
-    bool done = planner && pn_grid_plan(planner, plan->start, plan->goal, &plan->path, error);
+    bool done = planner && pn_grid_plan(planner, query->start, query->goal, &query->path, error);
     pn_grid_planner_free(planner);
     return done;
 }
 
-static void describe(const attempt *plan, char text[PN_CAPTION_SIZE])
+static void describe(const path_query *query, char text[PN_CAPTION_SIZE])
 {
-    const pn_grid_path *path = &plan->path;
+    const pn_grid_path *path = &query->path;
     switch (path->outcome) {
     case PN_GRID_FOUND:
         snprintf(text, PN_CAPTION_SIZE, "length: %.6f", pn_moves_length(&path->moves));
         break;
     case PN_GRID_NO_PATH:
         snprintf(text, PN_CAPTION_SIZE, "no path: the goal %d,%d is cut off from the start %d,%d",
-                 plan->goal.x, plan->goal.y, plan->start.x, plan->start.y);
+                 query->goal.x, query->goal.y, query->start.x, query->start.y);
         break;
     case PN_GRID_OUT_OF_STEPS:
         snprintf(text, PN_CAPTION_SIZE, "no path found: the walk used up its --max-steps of %zu",
@@ -62,25 +62,25 @@ static void describe(const attempt *plan, char text[PN_CAPTION_SIZE])
     }
 }
 
-static bool report(const attempt *plan, pn_error *error)
+static bool report(const path_query *query, pn_error *error)
 {
-    const pn_plan_job *job = plan->job;
-    const pn_grid_path *path = &plan->path;
+    const pn_plan_job *job = query->job;
+    const pn_grid_path *path = &query->path;
     bool is_search = pn_grid_is_search(job->options.algorithm);
     char title[PN_CAPTION_SIZE];
     char verdict[PN_CAPTION_SIZE];
     char caption[2 * PN_CAPTION_SIZE];
     snprintf(title, sizeof title, "%s: %s from %d,%d to %d,%d", pn_path_file_name(job->map_path),
-             pn_grid_algorithm_name(job->options.algorithm), plan->start.x, plan->start.y,
-             plan->goal.x, plan->goal.y);
-    describe(plan, verdict);
+             pn_grid_algorithm_name(job->options.algorithm), query->start.x, query->start.y,
+             query->goal.x, query->goal.y);
+    describe(query, verdict);
     snprintf(caption, sizeof caption, "%s; expanded: %zu", verdict, path->expanded);
     pn_grid_picture picture = {.floor = &job->floor,
-                               .start = plan->start,
+                               .start = query->start,
                                .moves = &path->moves,
-                               .goal = plan->goal,
+                               .goal = query->goal,
                                .loop = path->loop,
-                               .expanded = is_search ? &plan->expanded : NULL,
+                               .expanded = is_search ? &query->expanded : NULL,
                                .scattered = job->options.algorithm == PN_GRID_JPS,
                                .title = title,
                                .caption = is_search ? caption : verdict};
@@ -97,11 +97,11 @@ static bool report(const attempt *plan, pn_error *error)
 
 pn_status pn_plan_path(const pn_plan_job *job, pn_cell start, pn_cell goal, pn_error *error)
 {
-    attempt plan = {.job = job, .start = start, .goal = goal};
-    bool done = search(&plan, error) && report(&plan, error);
-    pn_bitgrid_free(&plan.expanded);
-    free(plan.path.moves.items);
+    path_query query = {.job = job, .start = start, .goal = goal};
+    bool done = search(&query, error) && report(&query, error);
+    pn_bitgrid_free(&query.expanded);
+    free(query.path.moves.items);
     if (!done)
         return PN_EXIT_FAULT;
-    return plan.path.outcome == PN_GRID_FOUND ? PN_EXIT_YES : PN_EXIT_NO;
+    return query.path.outcome == PN_GRID_FOUND ? PN_EXIT_YES : PN_EXIT_NO;
 }

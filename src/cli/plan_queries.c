@@ -12,10 +12,10 @@
 // In cell widths. Published lengths may have as few as two decimals.
 #define LENGTH_TOLERANCE 0.01
 
-typedef struct tally {
+typedef struct query_counts {
     size_t found;
-    size_t as_listed; // with the length that the file gives
-} tally;
+    size_t matching; // with the length that the file gives
+} query_counts;
 
 static pn_cell start_of(const pn_query *query)
 {
@@ -34,7 +34,7 @@ static double cpu_microseconds(void)
     return (double)now.tv_sec * 1e6 + (double)now.tv_nsec * 1e-3;
 }
 
-// All are checked before any is run, so that bad input leaves no half table.
+// All queries are checked before any is run, so that bad input prints no partial table.
 static bool check_queries(const pn_bitgrid *open, const pn_queries *queries, const char *path,
                           pn_error *error)
 {
@@ -56,20 +56,20 @@ static bool check_queries(const pn_bitgrid *open, const pn_queries *queries, con
 }
 
 static void print_row(size_t number, const pn_query *query, const pn_grid_path *path,
-                      double microseconds, tally *so_far)
+                      double microseconds, query_counts *counts)
 {
     printf("%zu,%d,%d,%d,%d,", number, query->start_x, query->start_y, query->goal_x,
            query->goal_y);
     if (path->outcome == PN_GRID_FOUND) {
         double length = pn_moves_length(&path->moves);
         printf("%.6f", length);
-        so_far->found++;
-        so_far->as_listed += fabs(length - query->length) <= LENGTH_TOLERANCE;
+        counts->found++;
+        counts->matching += fabs(length - query->length) <= LENGTH_TOLERANCE;
     }
     printf(",%zu,%.3f\n", path->expanded, microseconds);
 }
 
-static bool print_table(const pn_plan_job *job, const pn_queries *queries, tally *so_far,
+static bool print_table(const pn_plan_job *job, const pn_queries *queries, query_counts *counts,
                         pn_error *error)
 {
     pn_grid_options options = job->options;
@@ -88,7 +88,7 @@ static bool print_table(const pn_plan_job *job, const pn_queries *queries, tally
         double began = cpu_microseconds();
         done = pn_grid_plan(planner, start_of(query), goal_of(query), &path, error);
         if (done)
-            print_row(i, query, &path, cpu_microseconds() - began, so_far);
+            print_row(i, query, &path, cpu_microseconds() - began, counts);
     }
     free(path.moves.items);
     pn_grid_planner_free(planner);
@@ -98,7 +98,7 @@ static bool print_table(const pn_plan_job *job, const pn_queries *queries, tally
 pn_status pn_plan_queries(const pn_plan_job *job, const char *path, pn_error *error)
 {
     pn_queries queries;
-    tally total = {0};
+    query_counts total = {0};
     bool done = pn_queries_load(&queries, path, error) &&
                 check_queries(&job->floor.open, &queries, path, error) &&
                 print_table(job, &queries, &total, error);
@@ -108,7 +108,7 @@ pn_status pn_plan_queries(const pn_plan_job *job, const char *path, pn_error *er
 
     fprintf(stderr, "paths found: %zu of %zu", total.found, queries.count);
     if (pn_grid_is_search(job->options.algorithm) && job->options.diagonals)
-        fprintf(stderr, "; with the file's length: %zu", total.as_listed);
+        fprintf(stderr, "; with the file's length: %zu", total.matching);
     fputc('\n', stderr);
     return total.found == queries.count ? PN_EXIT_YES : PN_EXIT_NO;
 }

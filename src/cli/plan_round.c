@@ -46,8 +46,8 @@ static void describe(const pn_round *round, size_t length, char text[PN_CAPTION_
         snprintf(text + used, PN_CAPTION_SIZE - used, " none");
 }
 
-// True if there is nothing to tell.
-static bool tell_of_unserved(const pn_plan_job *job, const pn_round *round)
+// Returns true if every stop can be reached.
+static bool warn_of_unreachable_stops(const pn_plan_job *job, const pn_round *round)
 {
     pn_error warning;
     if (round->desk_is_cut_off) {
@@ -105,7 +105,7 @@ pn_status pn_plan_round(const pn_plan_job *job, pn_error *error)
     else if (!join_routes(&round, &moves))
         pn_fail_memory(error);
     else if (report(job, &round, &moves, error))
-        status = tell_of_unserved(job, &round) ? PN_EXIT_YES : PN_EXIT_NO;
+        status = warn_of_unreachable_stops(job, &round) ? PN_EXIT_YES : PN_EXIT_NO;
     free(moves.items);
     pn_round_free(&round);
     return status;

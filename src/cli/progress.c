@@ -9,8 +9,8 @@
 #include <time.h>
 #include <unistd.h>
 
-// Seconds. Work that ends sooner needs no bar, and no eye follows a faster one.
-static const double PATIENCE = 0.3;
+// Seconds. Shorter work needs no bar, and faster redrawing could not be read.
+static const double SHOW_DELAY = 0.3;
 static const double REDRAW_PERIOD = 0.1;
 
 static const int USUAL_COLUMNS = 80;
@@ -28,16 +28,17 @@ pn_progress pn_progress_begin(const char *unit, size_t done, size_t total)
     const char *kind = getenv("TERM");
     bool can_redraw = isatty(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0);
     double begun = now();
-    return (pn_progress){unit, total, done, begun, can_redraw ? begun + PATIENCE : INFINITY, false};
+    return (pn_progress){unit, total, done, begun, can_redraw ? begun + SHOW_DELAY : INFINITY,
+                         false};
 }
 
 void pn_progress_show(pn_progress *progress, size_t done)
 {
     double time = now();
-    if (time < progress->next || done <= progress->head_start || done > progress->total)
+    if (time < progress->next || done <= progress->initially_done || done > progress->total)
         return;
-    double pace = (time - progress->begun) / (double)(done - progress->head_start);
-    long left = lround(ceil(pace * (double)(progress->total - done)));
+    double seconds_per_unit = (time - progress->begun) / (double)(done - progress->initially_done);
+    long left = lround(ceil(seconds_per_unit * (double)(progress->total - done)));
     int width = (int)strlen(FILLED);
     char line[160];
     snprintf(line, sizeof line, "[%-*.*s] %zu/%zu %s, %ld:%02ld:%02ld left", width,

@@ -8,14 +8,14 @@
 typedef struct pn_progress {
     const char *unit; // such as "frames"
     size_t total;
-    size_t head_start;  // done before we began, so no guide to the pace
-    double begun, next; // seconds; `next` is the earliest time to draw again
+    size_t initially_done; // done before the bar began, so not used to estimate the time left
+    double begun, next;    // seconds; `next` is the earliest time to draw again
     bool visible;
 } pn_progress;
 
 pn_progress pn_progress_begin(const char *unit, size_t done, size_t total);
 
-// Call as often as you like.
+// Limits its own rate of redrawing, so it may be called often.
 void pn_progress_show(pn_progress *progress, size_t done);
 
 // Clears the line: call before printing anything else, and at the end.

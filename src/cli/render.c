@@ -21,8 +21,8 @@ enum {
 
 // Seconds of film. A longer run is sped up, unless the user says how fast it goes.
 static const double USUAL_LENGTH = 12;
-// Seconds for which a film rests on the end of the run.
-static const double LAST_LOOK = 1;
+// Seconds for which a film holds its last frame at the end of the run.
+static const double END_PAUSE = 1;
 // ffmpeg holds all of a GIF's frames, at four bytes a pixel, while it chooses their colours.
 static const double MOST_GIF_PIXELS = 500e6;
 
@@ -71,8 +71,8 @@ static bool plan_film(job *work, const pn_arguments *arguments, pn_error *error)
         return pn_fail_usage(arguments, error, "--from is later than --to");
     if (work->speed == 0)
         work->speed = pn_max((work->to - work->from) / USUAL_LENGTH, 1);
-    double rest = work->to == recording->replay.duration ? LAST_LOOK : 0;
-    work->frames = 1 + (size_t)ceil(((work->to - work->from) / work->speed + rest) * format->rate);
+    double pause = work->to == recording->replay.duration ? END_PAUSE : 0;
+    work->frames = 1 + (size_t)ceil(((work->to - work->from) / work->speed + pause) * format->rate);
     format->width = work->view.width;
     format->height = work->view.height;
     if (format->is_gif && (double)work->frames * format->width * format->height > MOST_GIF_PIXELS)
@@ -94,23 +94,23 @@ static bool make_film(job *work, pn_renderer *renderer, pn_error *error)
 {
     pn_film film;
     pn_progress progress = pn_progress_begin("frames", 0, work->frames);
-    bool going = pn_film_open(&film, work->path, work->format, error);
+    bool ok = pn_film_open(&film, work->path, work->format, error);
     const uint8_t *pixels = NULL;
-    for (size_t frame = 0; going && frame < work->frames; frame++) {
+    for (size_t frame = 0; ok && frame < work->frames; frame++) {
         double time =
             pn_min(work->from + (double)frame * work->speed / work->format.rate, work->to);
         if (!pixels || time != work->view.time) {
             work->view.time = time;
             pixels = pn_renderer_shoot(renderer, &work->view, error);
         }
-        going = pixels && pn_film_add(&film, pixels, error);
-        going = !pn_interrupted(error) && going;
+        ok = pixels && pn_film_add(&film, pixels, error);
+        ok = !pn_interrupted(error) && ok;
         pn_progress_show(&progress, frame + 1);
     }
-    going = going && pn_film_commit(&film, error);
+    ok = ok && pn_film_commit(&film, error);
     pn_progress_hide(&progress);
     pn_film_discard(&film);
-    return going;
+    return ok;
 }
 
 static bool make(job *work, pn_error *error)
@@ -141,24 +141,24 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
     job work = {0};
     if (!read_kind(&work, arguments, error))
         return PN_EXIT_FAULT;
-    pn_view_wishes wishes = {.width = work.format.is_gif ? 960 : 1280,
-                             .height = work.format.is_gif ? 540 : 720};
+    pn_view_options options = {.width = work.format.is_gif ? 960 : 1280,
+                               .height = work.format.is_gif ? 540 : 720};
     pn_recording recording;
-    if (!pn_read_view_wishes(&wishes, arguments, error) ||
+    if (!pn_read_view_options(&options, arguments, error) ||
         !pn_open_recording(&recording, arguments, error))
         return PN_EXIT_FAULT;
     work.view = (pn_view){
         .recording = &recording,
         .time = recording.replay.duration,
-        .hidden = wishes.hidden,
-        .width = wishes.width,
-        .height = wishes.height,
-        .scale = pn_scale_for(wishes.width, wishes.height),
+        .hidden = options.hidden,
+        .width = options.width,
+        .height = options.height,
+        .scale = pn_scale_for(options.width, options.height),
     };
-    bool made = pn_read_view_moment(&work.view, arguments, error) &&
+    bool made = pn_read_robot_and_time(&work.view, arguments, error) &&
                 (!work.is_film || plan_film(&work, arguments, error));
     if (made) {
-        pn_view_frame(&work.view, wishes.framing);
+        pn_view_frame(&work.view, options.framing);
         made = make(&work, error);
     }
     if (made)

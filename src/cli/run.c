@@ -53,7 +53,7 @@ static pn_status simulate(pn_sim *sim, const char *folder, pn_log_options logs, 
         return PN_EXIT_FAULT;
 
     pn_summary total = pn_total_summary(sim);
-    pn_warn_of_refusals(total.refused_orders);
+    pn_warn_of_refused_orders(total.refused_orders);
     pn_mode_table_print(&table, sim);
     pn_print_verdicts(stdout, sim);
     pn_print_outcome(stdout, &total);
@@ -79,13 +79,13 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
 
     // A name of dots alone would lead out of runs/.
     const char *name = scenario->name;
-    char usual_folder[PATH_MAX];
-    pn_format_path(usual_folder, "runs/%s", name[strspn(name, ".")] ? name : "unnamed");
+    char default_folder[PATH_MAX];
+    pn_format_path(default_folder, "runs/%s", name[strspn(name, ".")] ? name : "unnamed");
     const char *folder = pn_option_text(arguments, OUTPUT);
 
     pn_sim *sim = pn_sim_create(scenario, error);
     pn_status status =
-        sim ? simulate(sim, folder ? folder : usual_folder, logs, error) : PN_EXIT_FAULT;
+        sim ? simulate(sim, folder ? folder : default_folder, logs, error) : PN_EXIT_FAULT;
     pn_sim_free(sim);
     pn_scenario_free(scenario);
     return status;

@@ -9,8 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-// The option's place in the command's table, or -1.
-static int place_of(const pn_command *command, const char *name)
+// The option's index in the command's table, or -1.
+static int index_of(const pn_command *command, const char *name)
 {
     for (int i = 0; i < PN_MAX_OPTIONS && command->options[i].name; i++)
         if (strcmp(command->options[i].name, name) == 0)
@@ -21,12 +21,12 @@ static int place_of(const pn_command *command, const char *name)
 bool pn_settings_read(pn_settings *settings, const pn_arguments *arguments, pn_error *error)
 {
     *settings = (pn_settings){0};
-    int set = place_of(arguments->command, "set");
+    int set = index_of(arguments->command, "set");
     for (size_t i = 0; set >= 0 && i < arguments->values[set].count; i++)
         if (!PN_PUSH(settings->words, arguments->values[set].items[i]))
             return pn_fail_memory(error);
 
-    int seed = place_of(arguments->command, "seed");
+    int seed = index_of(arguments->command, "seed");
     if (seed < 0 || !pn_option_text(arguments, seed))
         return true;
     uint64_t value = 0;
@@ -45,13 +45,13 @@ void pn_settings_free(pn_settings *settings)
 bool pn_controller_read(const pn_controller **controller, const pn_arguments *arguments,
                         pn_error *error)
 {
-    int option = place_of(arguments->command, "controller");
+    int option = index_of(arguments->command, "controller");
     const char *path = option >= 0 ? pn_option_text(arguments, option) : NULL;
     *controller = path ? pn_plugin_load(path, error) : NULL;
     return !path || *controller;
 }
 
-void pn_warn_of_refusals(long refused_orders)
+void pn_warn_of_refused_orders(long refused_orders)
 {
     char message[160];
     snprintf(message, sizeof message,

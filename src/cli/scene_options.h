@@ -26,7 +26,7 @@ void pn_settings_free(pn_settings *settings);
 // Sets *controller to the one that --controller names, or to NULL.
 bool pn_controller_read(const pn_controller **controller, const pn_arguments *arguments,
                         pn_error *error);
-void pn_warn_of_refusals(long refused_orders);
+void pn_warn_of_refused_orders(long refused_orders);
 
 // Loads the file under all three options, and shows its warnings.
 pn_scenario *pn_load_scene(const char *path, const pn_arguments *arguments, pn_error *error);

@@ -1,10 +1,10 @@
-// What a terminal says of itself.
+// The width of a terminal.
 #ifndef PN_CLI_TERMINAL_H
 #define PN_CLI_TERMINAL_H
 
 #include <sys/ioctl.h>
 
-// `otherwise` if the descriptor is no terminal, or one of no stated width.
+// Returns `otherwise` if the descriptor is not a terminal, or if its width is unknown.
 static inline int pn_terminal_columns(int descriptor, int otherwise)
 {
     struct winsize size;

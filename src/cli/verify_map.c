@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-// The work grows with the square of the starts, and beyond so many it may take minutes.
+// The work grows with the square of the number of starts. With more than this it may take minutes.
 #define MANY_STARTS 20000
 
 typedef struct map_job {
@@ -143,7 +143,7 @@ static pn_status do_job(const pn_arguments *arguments, const map_job *job, pn_er
 {
     bool exports = pn_option_text(arguments, PN_VERIFY_PROMELA) != NULL;
     if (job->claim.starts.count == 0) {
-        // Standard output would be taken for the model.
+        // With --promela, standard output must hold nothing but the model.
         fprintf(exports ? stderr : stdout,
                 "no route: the goal %d,%d is cut off from the start %d,%d\n", job->claim.goal.x,
                 job->claim.goal.y, job->start.x, job->start.y);

@@ -4,7 +4,7 @@
 #include "src/logs/escape.h"
 #include "src/viewer/window/window.h"
 
-static void tell(const char *message, bool is_refusal)
+static void print_notice(const char *message, bool is_refusal)
 {
     if (is_refusal) {
         pn_warn(message);
@@ -17,9 +17,9 @@ static void tell(const char *message, bool is_refusal)
 
 static pn_status run(const pn_arguments *arguments, pn_error *error)
 {
-    pn_view_wishes wishes = {.width = 1280, .height = 720};
+    pn_view_options options = {.width = 1280, .height = 720};
     pn_recording recording;
-    if (!pn_read_view_wishes(&wishes, arguments, error) ||
+    if (!pn_read_view_options(&options, arguments, error) ||
         !pn_open_recording(&recording, arguments, error))
         return PN_EXIT_FAULT;
     pn_settings settings;
@@ -27,18 +27,18 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
     pn_window_plan plan = {
         .recording = &recording,
         .view = {.recording = &recording,
-                 .hidden = wishes.hidden,
-                 .width = wishes.width,
-                 .height = wishes.height},
-        .framing = wishes.framing,
+                 .hidden = options.hidden,
+                 .width = options.width,
+                 .height = options.height},
+        .framing = options.framing,
         .is_paused = pn_option_text(arguments, PN_TIME_OPTION) != NULL,
         .path = arguments->operands.items[0],
         .settings = settings.words.items,
         .setting_count = settings.words.count,
-        .tell = tell,
+        .tell = print_notice,
     };
-    shown =
-        shown && pn_read_view_moment(&plan.view, arguments, error) && pn_window_run(&plan, error);
+    shown = shown && pn_read_robot_and_time(&plan.view, arguments, error) &&
+            pn_window_run(&plan, error);
     pn_settings_free(&settings);
     pn_recording_free(&recording);
     return shown ? PN_EXIT_YES : PN_EXIT_FAULT;

@@ -14,7 +14,7 @@
 static const double LEAST_SIDE = 64;
 static const double LONGEST_SIDE = 8192;
 
-// Seconds. Times are shown rounded, so one that is this little past the end means the end.
+// Seconds. Times are displayed rounded, so a time at most this far past the end means the end.
 static const double ROUNDING = 0.05;
 
 static bool parse_pair(const char *text, char separator, pn_vec *pair)
@@ -31,7 +31,7 @@ static bool is_side(double pixels)
     return pixels >= LEAST_SIDE && pixels <= LONGEST_SIDE && pixels == floor(pixels);
 }
 
-static bool read_size(pn_view_wishes *wishes, const pn_arguments *arguments, pn_error *error)
+static bool read_size(pn_view_options *options, const pn_arguments *arguments, pn_error *error)
 {
     const char *text = pn_option_text(arguments, PN_SIZE_OPTION);
     if (!text)
@@ -40,12 +40,12 @@ static bool read_size(pn_view_wishes *wishes, const pn_arguments *arguments, pn_
     if (!parse_pair(text, 'x', &size) || !is_side(size.x) || !is_side(size.y))
         return pn_fail_option(arguments, PN_SIZE_OPTION,
                               "a width and a height from 64 to 8192, such as 1280x720", error);
-    wishes->width = (int)size.x;
-    wishes->height = (int)size.y;
+    options->width = (int)size.x;
+    options->height = (int)size.y;
     return true;
 }
 
-// The name's place in the list, or `count`.
+// The name's index in the list, or `count` if it is not there.
 static int find_name(const char *const *names, int count, const char *name, size_t length)
 {
     int i = 0;
@@ -91,14 +91,15 @@ static bool read_framing(pn_framing *framing, const pn_arguments *arguments, pn_
            pn_option_real(arguments, PN_ZOOM_OPTION, 0.01, 1000, &framing->zoom, error);
 }
 
-bool pn_read_view_wishes(pn_view_wishes *wishes, const pn_arguments *arguments, pn_error *error)
+bool pn_read_view_options(pn_view_options *options, const pn_arguments *arguments, pn_error *error)
 {
     unsigned shown = pn_option_text(arguments, PN_LAYERS_OPTION) ? 0 : ~0U;
     if (!read_layers(&shown, arguments, PN_LAYERS_OPTION, error))
         return false;
-    wishes->hidden = ~shown;
-    return read_layers(&wishes->hidden, arguments, PN_HIDE_OPTION, error) &&
-           read_size(wishes, arguments, error) && read_framing(&wishes->framing, arguments, error);
+    options->hidden = ~shown;
+    return read_layers(&options->hidden, arguments, PN_HIDE_OPTION, error) &&
+           read_size(options, arguments, error) &&
+           read_framing(&options->framing, arguments, error);
 }
 
 static bool show_progress(double time, void *user, pn_error *error)
@@ -146,7 +147,7 @@ bool pn_option_instant(const pn_arguments *arguments, int option, const pn_recor
     return true;
 }
 
-bool pn_read_view_moment(pn_view *view, const pn_arguments *arguments, pn_error *error)
+bool pn_read_robot_and_time(pn_view *view, const pn_arguments *arguments, pn_error *error)
 {
     const char *name = pn_option_text(arguments, PN_ROBOT_OPTION);
     const pn_scenario *scenario = view->recording->scenario;

@@ -40,20 +40,21 @@ enum {
     PN_CONTROLLER_OPTION
 // clang-format on
 
-// What can be checked before the run is there. A member keeps its value if its option is not given.
-typedef struct pn_view_wishes {
+// The options that can be checked before the run is loaded. The size keeps its value if --size is
+// not given.
+typedef struct pn_view_options {
     int width, height;
     unsigned hidden;
     pn_framing framing;
-} pn_view_wishes;
+} pn_view_options;
 
-bool pn_read_view_wishes(pn_view_wishes *wishes, const pn_arguments *arguments, pn_error *error);
+bool pn_read_view_options(pn_view_options *options, const pn_arguments *arguments, pn_error *error);
 
-// Reads the folder, or simulates the scenario file under a progress bar.
+// Reads a run's folder, or simulates a scenario file while it shows a progress bar.
 bool pn_open_recording(pn_recording *recording, const pn_arguments *arguments, pn_error *error);
 
 // Sets the view's robot and time, if the options name them. It must have its recording.
-bool pn_read_view_moment(pn_view *view, const pn_arguments *arguments, pn_error *error);
+bool pn_read_robot_and_time(pn_view *view, const pn_arguments *arguments, pn_error *error);
 
 // As pn_option_real, for an instant of the run.
 bool pn_option_instant(const pn_arguments *arguments, int option, const pn_recording *recording,

@@ -7,7 +7,7 @@
 
 #define MARK "#0072b2"
 #define MARK_FILL "#cfe5f2"
-#define RULE "#dfe2e6"
+#define GRID_LINE "#dfe2e6"
 
 // Pixels.
 static const double MARGIN = 20;
@@ -16,14 +16,14 @@ static const double BOTTOM = 36;
 static const double ROW_HEIGHT = 26;
 static const double PANEL_WIDTH = 280;
 static const double COUNT_WIDTH = 112; // between the panels
-static const double LETTER_WIDTH = 7.7;
+static const double CHARACTER_WIDTH = 7.7;
 
 enum {
     LONGEST_TEXT = 32, // characters of a key or a value
     FEWEST_STEPS = 3,  // along the axis of time
 };
 
-// An axis from 0, over all the rows.
+// One panel of the chart: a horizontal axis that starts at 0 and spans all rows.
 typedef struct panel {
     FILE *stream;
     double left, bottom;
@@ -42,7 +42,7 @@ static double locate(const panel *axis, double value)
 
 static double column_width(const pn_factor *factor)
 {
-    return LETTER_WIDTH * pn_min((double)factor->width, LONGEST_TEXT + 1) + MARGIN;
+    return CHARACTER_WIDTH * pn_min((double)factor->width, LONGEST_TEXT + 1) + MARGIN;
 }
 
 static void draw_text(FILE *stream, double x, double y, bool bold, const char *text)
@@ -71,7 +71,7 @@ static void draw_axis(const panel *axis, const char *title, const char *key)
     for (int tick = 0; tick <= lround(axis->most / axis->step); tick++) {
         double x = locate(axis, tick * axis->step);
         pn_print(axis->stream,
-                 "<path stroke=\"" RULE "\" d=\"M%.1f %.1fV%.1f\"/>\n"
+                 "<path stroke=\"" GRID_LINE "\" d=\"M%.1f %.1fV%.1f\"/>\n"
                  "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\">%g</text>\n",
                  x, TOP, axis->bottom, x, axis->bottom + 16, tick * axis->step);
     }
@@ -83,13 +83,13 @@ static void draw_span(const panel *axis, double y, double low, double high)
              locate(axis, low), y - 4, locate(axis, high));
 }
 
-static void draw_rate(const panel *axis, double y, const pn_statistics *tally)
+static void draw_rate(const panel *axis, double y, const pn_statistics *stats)
 {
     pn_print(axis->stream, "<text x=\"%.1f\" y=\"%.1f\">%zu/%zu</text>\n",
-             axis->left + PANEL_WIDTH + 12, y + 4, tally->passed, tally->runs);
-    if (tally->runs == 0)
+             axis->left + PANEL_WIDTH + 12, y + 4, stats->passed, stats->runs);
+    if (stats->runs == 0)
         return;
-    pn_rate rate = pn_success_rate(tally);
+    pn_rate rate = pn_success_rate(stats);
     draw_span(axis, y, 100 * rate.low, 100 * rate.high);
     pn_print(axis->stream,
              "<circle class=\"rate\" cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"" MARK "\"/>\n",
@@ -109,7 +109,7 @@ static void draw_times(const panel *axis, double y, const pn_sample *times)
              locate(axis, pn_quantile(times, 0.5)), y - 6.5);
 }
 
-void pn_print_chart(FILE *stream, const pn_experiment *experiment, const pn_statistics *tallies)
+void pn_print_chart(FILE *stream, const pn_experiment *experiment, const pn_statistics *statistics)
 {
     panel rates = {stream, MARGIN, TOP + (double)experiment->settings * ROW_HEIGHT, 100, 25};
     for (size_t i = 0; i < experiment->factors.count; i++)
@@ -117,8 +117,8 @@ void pn_print_chart(FILE *stream, const pn_experiment *experiment, const pn_stat
 
     double longest = 1; // second
     for (size_t setting = 0; setting < experiment->settings; setting++)
-        if (tallies[setting].passed > 0)
-            longest = pn_max(longest, pn_quantile(&tallies[setting].times, 1));
+        if (statistics[setting].passed > 0)
+            longest = pn_max(longest, pn_quantile(&statistics[setting].times, 1));
     double step = pn_round_down(longest / FEWEST_STEPS);
     panel times = {stream, rates.left + PANEL_WIDTH + COUNT_WIDTH, rates.bottom,
                    step * ceil(longest / step), step};
@@ -129,8 +129,8 @@ void pn_print_chart(FILE *stream, const pn_experiment *experiment, const pn_stat
     draw_axis(&rates, "Success rate (%)", "with its 95% confidence interval");
     draw_axis(&times, "Time to the goal (s)", "median, quartiles and range");
     for (size_t setting = 0; setting < experiment->settings; setting++) {
-        draw_rate(&rates, middle_of(setting), &tallies[setting]);
-        draw_times(&times, middle_of(setting), &tallies[setting].times);
+        draw_rate(&rates, middle_of(setting), &statistics[setting]);
+        draw_times(&times, middle_of(setting), &statistics[setting].times);
     }
     fputs("</svg>\n", stream);
 }

@@ -4,6 +4,6 @@
 
 #include "src/cli/batch/statistics.h"
 
-void pn_print_chart(FILE *stream, const pn_experiment *experiment, const pn_statistics *tallies);
+void pn_print_chart(FILE *stream, const pn_experiment *experiment, const pn_statistics *statistics);
 
 #endif

@@ -8,52 +8,53 @@
 #include <sys/stat.h>
 
 // Above the size of any scenario that can be loaded.
-static const size_t LARGEST_SUMMED_FILE = 256 * PN_MIB;
+static const size_t LARGEST_HASHED_FILE = 256 * PN_MIB;
 
-// FNV-1a.
-static uint64_t sum_byte(uint64_t sum, unsigned char byte)
+// The 64-bit FNV-1a hash (Fowler, Noll and Vo), here with an offset basis of 0.
+static uint64_t hash_byte(uint64_t hash, unsigned char byte)
 {
-    return (sum ^ byte) * UINT64_C(0x100000001b3);
+    return (hash ^ byte) * UINT64_C(0x100000001b3);
 }
 
-static uint64_t sum_number(uint64_t sum, uint64_t number)
+static uint64_t hash_number(uint64_t hash, uint64_t number)
 {
     for (int shift = 0; shift < 64; shift += 8)
-        sum = sum_byte(sum, (unsigned char)(number >> shift));
-    return sum;
+        hash = hash_byte(hash, (unsigned char)(number >> shift));
+    return hash;
 }
 
-static uint64_t sum_bytes(uint64_t sum, const char *bytes, size_t size)
+static uint64_t hash_bytes(uint64_t hash, const char *bytes, size_t size)
 {
     for (size_t i = 0; i < size; i++)
-        sum = sum_byte(sum, (unsigned char)bytes[i]);
-    return sum_number(sum, size);
+        hash = hash_byte(hash, (unsigned char)bytes[i]);
+    return hash_number(hash, size);
 }
 
-static uint64_t sum_text(uint64_t sum, const char *text)
+static uint64_t hash_text(uint64_t hash, const char *text)
 {
-    return sum_bytes(sum, text, strlen(text));
+    return hash_bytes(hash, text, strlen(text));
 }
 
-// A pipe is left unread for the loader, and so is the error of a file that cannot be read.
-static uint64_t sum_file(uint64_t sum, const char *path)
+// A pipe is not read, because the loader needs its data. The loader also reports unreadable files.
+static uint64_t hash_file(uint64_t hash, const char *path)
 {
     struct stat status;
     pn_file file;
     if (stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
-        pn_file_read(&file, path, LARGEST_SUMMED_FILE, NULL)) {
-        sum = sum_bytes(sum, file.data, file.size);
+        pn_file_read(&file, path, LARGEST_HASHED_FILE, NULL)) {
+        hash = hash_bytes(hash, file.data, file.size);
         free(file.data);
     }
-    return sum_text(sum, path);
+    return hash_text(hash, path);
 }
 
-void pn_experiment_note(pn_experiment *experiment, const char *word)
+void pn_experiment_hash_option(pn_experiment *experiment, const char *word)
 {
-    experiment->options_sum = sum_text(experiment->options_sum, word);
+    experiment->options_hash = hash_text(experiment->options_hash, word);
 }
 
-// As in YAML, a quote counts only where a word begins.
+// The length up to the next comma outside brackets and quotes. As in YAML, a quote counts only at
+// the start of a word.
 static size_t value_length(const char *text)
 {
     size_t length = 0;
@@ -130,7 +131,7 @@ bool pn_experiment_prepare(pn_experiment *experiment, pn_error *error)
 {
     if (!check_pairs_leave_factors(experiment, error))
         return false;
-    // In doubles, which cannot overflow into a small count.
+    // Counted in doubles, because an integer could overflow.
     double settings = 1;
     for (size_t i = 0; i < experiment->factors.count; i++)
         settings *= (double)experiment->factors.items[i].levels.count;
@@ -143,14 +144,14 @@ bool pn_experiment_prepare(pn_experiment *experiment, pn_error *error)
     experiment->trials =
         ((size_t)total + experiment->shards - 1 - experiment->shard) / experiment->shards;
 
-    experiment->scene_sums = calloc(experiment->scenes.count, sizeof *experiment->scene_sums);
-    if (!experiment->scene_sums)
+    experiment->scene_hashes = calloc(experiment->scenes.count, sizeof *experiment->scene_hashes);
+    if (!experiment->scene_hashes)
         return pn_fail_memory(error);
-    uint64_t common = sum_text(experiment->options_sum, PRONAV_VERSION);
+    uint64_t common = hash_text(experiment->options_hash, PRONAV_VERSION);
     if (experiment->controller_path)
-        common = sum_file(common, experiment->controller_path);
+        common = hash_file(common, experiment->controller_path);
     for (size_t i = 0; i < experiment->scenes.count; i++)
-        experiment->scene_sums[i] = sum_file(common, experiment->scenes.items[i]);
+        experiment->scene_hashes[i] = hash_file(common, experiment->scenes.items[i]);
     return true;
 }
 
@@ -164,37 +165,37 @@ void pn_experiment_free(pn_experiment *experiment)
         free(factor->key);
     }
     free(experiment->factors.items);
-    free(experiment->scene_sums);
+    free(experiment->scene_hashes);
 }
 
-// Takes the last digit off a number in mixed bases.
-static size_t take_digit(size_t *number, size_t base)
+// Removes and returns the last digit of a mixed-radix number.
+static size_t pop_digit(size_t *number, size_t base)
 {
     size_t digit = *number % base;
     *number /= base;
     return digit;
 }
 
-// Shards take trials in turn, so that each gets its share of the slow scenes.
+// Trials go to shards round-robin, so that slow scenes are spread evenly.
 pn_trial pn_trial_at(const pn_experiment *experiment, size_t index)
 {
     size_t number = experiment->shard + index * experiment->shards;
     pn_trial trial;
-    trial.seed = experiment->first_seed + take_digit(&number, at_least_one(experiment->seeds));
-    trial.pair = take_digit(&number, at_least_one(experiment->pairs));
-    trial.setting = take_digit(&number, experiment->settings);
+    trial.seed = experiment->first_seed + pop_digit(&number, at_least_one(experiment->seeds));
+    trial.pair = pop_digit(&number, at_least_one(experiment->pairs));
+    trial.setting = pop_digit(&number, experiment->settings);
     trial.scene = number;
     return trial;
 }
 
 uint64_t pn_trial_id(const pn_experiment *experiment, pn_trial trial)
 {
-    uint64_t sum = experiment->scene_sums[trial.scene];
+    uint64_t hash = experiment->scene_hashes[trial.scene];
     for (size_t i = 0; i < experiment->factors.count; i++)
-        sum = sum_text(sum, pn_level_of(experiment, trial.setting, i));
+        hash = hash_text(hash, pn_level_of(experiment, trial.setting, i));
     if (experiment->pairs)
-        sum = sum_number(sum_number(sum, experiment->first_seed), trial.pair);
-    return experiment->seeds ? sum_number(sum, trial.seed) : sum;
+        hash = hash_number(hash_number(hash, experiment->first_seed), trial.pair);
+    return experiment->seeds ? hash_number(hash, trial.seed) : hash;
 }
 
 const char *pn_level_of(const pn_experiment *experiment, size_t setting, size_t factor)

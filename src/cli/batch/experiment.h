@@ -1,4 +1,4 @@
-// What a batch is to run: scenes × settings × pairs × seeds, in that order, the last fastest.
+// The runs of a batch: scenes × settings × pairs × seeds. The last of these changes fastest.
 #ifndef PN_BATCH_EXPERIMENT_H
 #define PN_BATCH_EXPERIMENT_H
 
@@ -24,15 +24,15 @@ typedef struct pn_experiment {
     const pn_controller *controller;
     uint64_t pairs;      // 0 keeps each scenario's own start and goal
     uint64_t seeds;      // 0 keeps each scenario's own seed
-    uint64_t first_seed; // which also draws the pairs
+    uint64_t first_seed; // also the seed of the random pairs
     uint64_t shard;      // from 0
     uint64_t shards;
-    uint64_t options_sum; // of all else that bears on every row
+    uint64_t options_hash; // of the options that affect every row
 
     // Made by pn_experiment_prepare.
     size_t settings; // combinations of the factors' levels
     size_t trials;   // in this shard
-    uint64_t *scene_sums;
+    uint64_t *scene_hashes;
 } pn_experiment;
 
 // One run of the batch.
@@ -43,15 +43,15 @@ typedef struct pn_trial {
 
 // Takes "KEY=A,B,C". A comma within brackets, braces or quotes is part of its value.
 bool pn_experiment_vary(pn_experiment *experiment, const char *text, pn_error *error);
-// Takes in a word of the command line that bears on every row.
-void pn_experiment_note(pn_experiment *experiment, const char *word);
+// Adds a command-line word that affects every row to the hash.
+void pn_experiment_hash_option(pn_experiment *experiment, const char *word);
 bool pn_experiment_prepare(pn_experiment *experiment, pn_error *error);
 void pn_experiment_free(pn_experiment *experiment);
 
 // Trials count from 0 within the shard.
 pn_trial pn_trial_at(const pn_experiment *experiment, size_t index);
 
-// A checksum of all that decides the trial's row but the map, by which a stored row is known.
+// A hash of all inputs of the trial except the map file. It identifies a stored row.
 uint64_t pn_trial_id(const pn_experiment *experiment, pn_trial trial);
 
 // Whether both are run on one loaded scenario.
@@ -60,7 +60,7 @@ static inline bool pn_same_variant(pn_trial a, pn_trial b)
     return a.scene == b.scene && a.setting == b.setting;
 }
 
-// The factor's part in the setting, as "key=value" and as the value alone.
+// The factor's level in this setting, as "key=value" and as the value alone.
 const char *pn_level_of(const pn_experiment *experiment, size_t setting, size_t factor);
 const char *pn_value_of(const pn_experiment *experiment, size_t setting, size_t factor);
 

@@ -6,20 +6,20 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-// The width of a route that a robot is expected to find, in widths of its own.
+// The width of a route that a robot is expected to find, in robot widths.
 static const double ROUTE_WIDTHS = 1.5;
 static const double CELL_RADII = 0.25;
 // A larger world gets larger cells, and loses only its narrowest routes.
 static const double MOST_CELLS = 2e6;
-// Enough to hit a region that fills a thousandth of the world, twice.
+// Enough to draw two points in a region that covers a thousandth of the world.
 static const int MOST_DRAWS = 200000;
-// Clear of the streams that a simulation draws from.
+// Above the random streams that a simulation uses.
 static const uint64_t FIRST_STREAM = UINT64_C(1) << 32;
 
 enum {
-    UNSEEN = 0,
-    CRAMPED = -1,
-    BURIED = -2, // far from any surface, but inside an obstacle
+    UNLABELLED = 0,
+    TOO_NARROW = -1,
+    INSIDE_OBSTACLE = -2, // far from any surface, but inside an obstacle
 };
 
 static pn_vec centre_of(const pn_regions *regions, const pn_world *world, int cell)
@@ -28,8 +28,8 @@ static pn_vec centre_of(const pn_regions *regions, const pn_world *world, int ce
     return pn_step(world->extent.min, (pn_vec){place.rem + 0.5, place.quot + 0.5}, regions->cell);
 }
 
-// `queue` has room for every cell.
-static void flood(pn_regions *regions, int *queue, int first, int label)
+// Breadth-first flood fill of one connected component. `queue` must be able to hold every cell.
+static void flood_fill(pn_regions *regions, int *queue, int first, int label)
 {
     int width = regions->width;
     regions->labels[first] = label;
@@ -41,7 +41,7 @@ static void flood(pn_regions *regions, int *queue, int first, int label)
                               cell >= width ? cell - width : cell,
                               cell / width < regions->height - 1 ? cell + width : cell};
         for (size_t i = 0; i < PN_COUNT(beside); i++)
-            if (regions->labels[beside[i]] == UNSEEN) {
+            if (regions->labels[beside[i]] == UNLABELLED) {
                 regions->labels[beside[i]] = label;
                 queue[count++] = beside[i];
             }
@@ -65,17 +65,19 @@ bool pn_regions_find(pn_regions *regions, const pn_scenario *scenario, pn_error 
         return pn_fail_memory(error);
     }
 
-    // With this much room at two neighbouring centres, all the way between them is clear.
-    double room = hypot(regions->clearance, cell / 2);
+    // If two neighbouring centres have this clearance, the segment between them has enough.
+    double clearance = hypot(regions->clearance, cell / 2);
     for (int i = 0; i < count; i++) {
         pn_vec centre = centre_of(regions, world, i);
-        regions->labels[i] =
-            pn_world_distance(world, centre, centre, room) < room ? CRAMPED : UNSEEN;
+        regions->labels[i] = pn_world_distance(world, centre, centre, clearance) < clearance
+                                 ? TOO_NARROW
+                                 : UNLABELLED;
     }
     for (int i = 0, label = 1; i < count; i++)
-        if (regions->labels[i] == UNSEEN)
-            flood(regions, queue, i,
-                  pn_world_is_solid(world, centre_of(regions, world, i)) ? BURIED : label++);
+        if (regions->labels[i] == UNLABELLED)
+            flood_fill(regions, queue, i,
+                       pn_world_is_solid(world, centre_of(regions, world, i)) ? INSIDE_OBSTACLE
+                                                                              : label++);
     free(queue);
     return true;
 }
@@ -91,18 +93,18 @@ static int region_at(const pn_regions *regions, const pn_scenario *scenario, pn_
     pn_vec place = pn_scale(pn_sub(point, world->extent.min), 1 / regions->cell);
     int cell = (int)pn_clamp(place.y, 0, regions->height - 1) * regions->width +
                (int)pn_clamp(place.x, 0, regions->width - 1);
-    double room = regions->clearance;
+    double clearance = regions->clearance;
     if (regions->labels[cell] < 0 ||
-        pn_world_distance(world, point, centre_of(regions, world, cell), room) < room)
-        return CRAMPED;
+        pn_world_distance(world, point, centre_of(regions, world, cell), clearance) < clearance)
+        return TOO_NARROW;
     for (size_t i = 0; i < world->movers.count; i++) {
         const pn_mover *mover = &world->movers.items[i];
-        if (pn_distance(point, mover->path.points.items[0]) < mover->radius + room)
-            return CRAMPED;
+        if (pn_distance(point, mover->path.points.items[0]) < mover->radius + clearance)
+            return TOO_NARROW;
     }
     for (size_t i = 0; i < scenario->require.keep_out.count; i++)
-        if (pn_obstacle_distance(&scenario->require.keep_out.items[i], point) < room)
-            return CRAMPED;
+        if (pn_obstacle_distance(&scenario->require.keep_out.items[i], point) < clearance)
+            return TOO_NARROW;
     return regions->labels[cell];
 }
 
@@ -125,8 +127,8 @@ bool pn_pair_draw(pn_pair *pair, const pn_regions *regions, const pn_scenario *s
         return pn_fail_memory(error);
     pn_pair drawn = {.heading_deg = pn_random_below(random, 360) - 179};
 
-    // Each open point is the goal if it is in the last one's region, and else the new start.
-    int start_region = CRAMPED;
+    // A free point becomes the goal if it is in the start's region. Otherwise it is the new start.
+    int start_region = TOO_NARROW;
     bool found = false;
     for (int draws = 0; draws < MOST_DRAWS && !found; draws++) {
         drawn.goal = draw_point(random, scenario->world.extent);

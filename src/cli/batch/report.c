@@ -50,7 +50,7 @@ static void print_replays_of(FILE *stream, const pn_batch_table *table, pn_outco
             result.summary.outcome != outcome)
             continue;
 
-        // With no pair drawn, `run` would not meet what the batch met.
+        // If no pair could be drawn, `pronav run` would not reproduce the failure.
         if (table->experiment->pairs && isnan(result.pair.heading_deg))
             continue;
 
@@ -80,38 +80,38 @@ static void print_level(FILE *stream, const pn_factor *factor, const char *text)
     fprintf(stream, "%*s  ", (int)(factor->width - strlen(text)), "");
 }
 
-static void print_figures(FILE *stream, const pn_statistics *tally)
+static void print_statistics(FILE *stream, const pn_statistics *stats)
 {
-    fprintf(stream, "%6zu  %6zu", tally->runs, tally->passed);
-    if (tally->runs > 0) {
-        pn_rate rate = pn_success_rate(tally);
+    fprintf(stream, "%6zu  %6zu", stats->runs, stats->passed);
+    if (stats->runs > 0) {
+        pn_rate rate = pn_success_rate(stats);
         fprintf(stream, "  %5.1f%%  %5.1f to %5.1f%%", 100 * rate.estimate, 100 * rate.low,
                 100 * rate.high);
     } else {
         fprintf(stream, "  %6s  %15s", "-", "-");
     }
-    if (tally->passed > 0)
-        fprintf(stream, "  %9.2f s  %9.2f m", pn_quantile(&tally->times, 0.5),
-                pn_quantile(&tally->lengths, 0.5));
+    if (stats->passed > 0)
+        fprintf(stream, "  %9.2f s  %9.2f m", pn_quantile(&stats->times, 0.5),
+                pn_quantile(&stats->lengths, 0.5));
     else
         fprintf(stream, "  %11s  %11s", "-", "-");
     for (pn_outcome outcome = PN_TRIAL_ERROR; outcome <= PN_TIMEOUT; outcome++)
-        if (tally->outcomes[outcome] > 0)
-            fprintf(stream, "  %zu %s", tally->outcomes[outcome], failure_name(outcome));
+        if (stats->outcomes[outcome] > 0)
+            fprintf(stream, "  %zu %s", stats->outcomes[outcome], failure_name(outcome));
     fputc('\n', stream);
 }
 
-void pn_print_rates(FILE *stream, const pn_experiment *experiment, const pn_statistics *tallies)
+void pn_print_rates(FILE *stream, const pn_experiment *experiment, const pn_statistics *statistics)
 {
     const pn_factor *factors = experiment->factors.items;
     for (size_t i = 0; i < experiment->factors.count; i++)
         print_level(stream, &factors[i], factors[i].key);
     fputs("  runs  passed    rate     95% interval  median time  median path\n", stream);
     for (size_t setting = 0; setting < experiment->settings; setting++) {
-        if (tallies[setting].runs + tallies[setting].outcomes[PN_TRIAL_ERROR] == 0)
+        if (statistics[setting].runs + statistics[setting].outcomes[PN_TRIAL_ERROR] == 0)
             continue; // all its trials are in other shards
         for (size_t i = 0; i < experiment->factors.count; i++)
             print_level(stream, &factors[i], pn_value_of(experiment, setting, i));
-        print_figures(stream, &tallies[setting]);
+        print_statistics(stream, &statistics[setting]);
     }
 }

@@ -1,4 +1,4 @@
-// What a batch tells the user at its end.
+// The report that a batch prints when it ends.
 #ifndef PN_BATCH_REPORT_H
 #define PN_BATCH_REPORT_H
 
@@ -8,6 +8,6 @@
 void pn_print_replays(FILE *stream, const pn_batch_table *table);
 
 // A line for each setting.
-void pn_print_rates(FILE *stream, const pn_experiment *experiment, const pn_statistics *tallies);
+void pn_print_rates(FILE *stream, const pn_experiment *experiment, const pn_statistics *statistics);
 
 #endif

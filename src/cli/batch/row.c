@@ -18,7 +18,7 @@ static const char RESULT_COLUMNS[] = "outcome,time_s,path_length,min_clearance,t
 
 enum {
     PAIR_FIELDS = 5,
-    FIGURE_FIELDS = 9, // between outcome and passed
+    METRIC_FIELDS = 9, // between outcome and passed
     BREACH_FIELDS = 4, // between passed and error
     PAIR_DECIMALS = 6,
     ID_DIGITS = 16,
@@ -29,7 +29,7 @@ const char *pn_trial_outcome_name(pn_outcome outcome)
     return outcome == PN_TRIAL_ERROR ? "error" : pn_outcome_name(outcome);
 }
 
-// A negative number is no formula, and must stay a number.
+// A negative number must not be escaped as a spreadsheet formula.
 static void add_text(FILE *stream, const char *text)
 {
     double number = 0;
@@ -71,10 +71,10 @@ static void add_pair(FILE *stream, const pn_pair *pair)
             add_number(stream, fields[i], PAIR_DECIMALS);
 }
 
-static void add_figures(FILE *stream, const pn_summary *summary)
+static void add_metrics(FILE *stream, const pn_summary *summary)
 {
     if (summary->outcome == PN_TRIAL_ERROR) {
-        for (int i = 0; i < FIGURE_FIELDS; i++)
+        for (int i = 0; i < METRIC_FIELDS; i++)
             fputc(',', stream);
         return;
     }
@@ -115,7 +115,7 @@ char *pn_format_row(const pn_experiment *experiment, pn_trial trial, const pn_re
     if (experiment->pairs)
         add_pair(stream, &result->pair);
     add_text(stream, pn_trial_outcome_name(result->summary.outcome));
-    add_figures(stream, &result->summary);
+    add_metrics(stream, &result->summary);
     add_verdict(stream, result);
     add_text(stream, cause);
     fprintf(stream, "%0*" PRIx64 "\n", ID_DIGITS, result->id);
@@ -123,7 +123,7 @@ char *pn_format_row(const pn_experiment *experiment, pn_trial trial, const pn_re
     return line.data;
 }
 
-static double take_number(const char **rest)
+static double read_number(const char **rest)
 {
     const char *field = pn_csv_next_field(rest);
     return *field == ',' ? NAN : strtod(field, NULL);
@@ -135,7 +135,7 @@ static void skip_fields(const char **rest, size_t count)
         pn_csv_next_field(rest);
 }
 
-static bool take_outcome(const char **rest, pn_outcome *outcome)
+static bool read_outcome(const char **rest, pn_outcome *outcome)
 {
     const char *field = pn_csv_next_field(rest);
     for (*outcome = PN_TRIAL_ERROR; *outcome <= PN_TIMEOUT; ++*outcome) {
@@ -154,13 +154,13 @@ bool pn_parse_row(const pn_experiment *experiment, const char *text, pn_result *
     double *const pair_fields[PAIR_FIELDS] = {&pair->start.x, &pair->start.y, &pair->heading_deg,
                                               &pair->goal.x, &pair->goal.y};
     for (int i = 0; experiment->pairs && i < PAIR_FIELDS; i++)
-        *pair_fields[i] = take_number(&text);
-    if (!take_outcome(&text, &result->summary.outcome))
+        *pair_fields[i] = read_number(&text);
+    if (!read_outcome(&text, &result->summary.outcome))
         return false;
-    result->summary.time = take_number(&text);
-    result->summary.path_length = take_number(&text);
-    skip_fields(&text, FIGURE_FIELDS - 2);
-    result->breach.breached = take_number(&text) != 1;
+    result->summary.time = read_number(&text);
+    result->summary.path_length = read_number(&text);
+    skip_fields(&text, METRIC_FIELDS - 2);
+    result->breach.breached = read_number(&text) != 1;
     skip_fields(&text, BREACH_FIELDS + 1); // and the error
     result->id = strtoumax(text, NULL, 16);
     return strspn(text, "0123456789abcdef") == ID_DIGITS && text[ID_DIGITS] == '\n';

@@ -13,12 +13,12 @@
 // The outcome of a trial that could not be run.
 #define PN_TRIAL_ERROR PN_RUNNING
 
-// What came of a trial. A row does not give back all of it: only what the report needs.
+// The result of a trial. pn_parse_row restores only the members that the report needs.
 typedef struct pn_result {
     uint64_t id, seed;
-    pn_pair pair; // with no number for a heading, if none was drawn
+    pn_pair pair; // its heading is NaN if no pair was drawn
     pn_summary summary;
-    pn_verdict breach;  // the first of any monitor
+    pn_verdict breach;  // the earliest breach of any monitor
     char breaches[256]; // the names of all that were breached, with spaces between them
 } pn_result;
 
@@ -35,7 +35,7 @@ char *pn_format_header(const pn_experiment *experiment);
 char *pn_format_row(const pn_experiment *experiment, pn_trial trial, const pn_result *result,
                     const char *cause);
 
-// Reads the first row, which must be whole. False if it does not fit the experiment's columns.
+// Parses the first row, which must be complete. False if it does not have the experiment's columns.
 bool pn_parse_row(const pn_experiment *experiment, const char *text, pn_result *result);
 
 #endif

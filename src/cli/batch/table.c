@@ -89,14 +89,14 @@ static bool share_row(pn_batch_table *table, const trial_key *found, const char 
 }
 
 // Moves *rest past each whole row.
-static bool adopt_rows(pn_batch_table *table, const char **rest, const char *path,
-                       pn_adoption adoption, pn_error *error)
+static bool load_rows(pn_batch_table *table, const char **rest, const char *path,
+                      pn_row_filter filter, pn_error *error)
 {
     for (size_t line = 2; pn_csv_row_length(*rest) > 0; line++, *rest += pn_csv_row_length(*rest)) {
         pn_result result;
         if (!pn_parse_row(table->experiment, *rest, &result))
             return pn_fail_at(error, path, line, "this is not a row as pronav batch writes it");
-        if (adoption == PN_NO_ERROR_ROWS && result.summary.outcome == PN_TRIAL_ERROR)
+        if (filter == PN_NO_ERROR_ROWS && result.summary.outcome == PN_TRIAL_ERROR)
             continue;
         const trial_key *key = bsearch(&(trial_key){.id = result.id}, table->keys,
                                        table->experiment->trials, sizeof *key, by_id);
@@ -110,8 +110,8 @@ static bool adopt_rows(pn_batch_table *table, const char **rest, const char *pat
     return true;
 }
 
-bool pn_batch_table_adopt(pn_batch_table *table, const char *path, pn_adoption adoption,
-                          size_t *whole_size, pn_error *error)
+bool pn_batch_table_load(pn_batch_table *table, const char *path, pn_row_filter filter,
+                         size_t *complete_size, pn_error *error)
 {
     if (!table->keys && !make_keys(table))
         return pn_fail_memory(error);
@@ -120,17 +120,17 @@ bool pn_batch_table_adopt(pn_batch_table *table, const char *path, pn_adoption a
         return false;
     const char *rest = file.data;
     size_t header_size = strlen(table->header);
-    bool adopted = true;
+    bool loaded = true;
     if (memcmp(rest, table->header, file.size < header_size ? file.size : header_size) != 0) {
-        adopted = pn_fail_at(error, path, 1, "these are not the columns of this batch");
+        loaded = pn_fail_at(error, path, 1, "these are not the columns of this batch");
     } else if (file.size >= header_size) {
         rest += header_size;
-        adopted = adopt_rows(table, &rest, path, adoption, error);
+        loaded = load_rows(table, &rest, path, filter, error);
     }
-    if (whole_size)
-        *whole_size = (size_t)(rest - file.data);
+    if (complete_size)
+        *complete_size = (size_t)(rest - file.data);
     free(file.data);
-    return adopted;
+    return loaded;
 }
 
 static int is_table(const struct dirent *entry)
@@ -143,12 +143,12 @@ bool pn_batch_table_merge(pn_batch_table *table, const char *path, pn_error *err
     struct dirent **entries = NULL;
     int count = scandir(path, &entries, is_table, alphasort);
     if (count < 0)
-        return pn_batch_table_adopt(table, path, PN_ALL_ROWS, NULL, error);
+        return pn_batch_table_load(table, path, PN_ALL_ROWS, NULL, error);
     bool merged = true;
     for (int i = 0; i < count; i++) {
         char file[PATH_MAX];
         pn_format_path(file, "%s/%s", path, entries[i]->d_name);
-        merged = merged && pn_batch_table_adopt(table, file, PN_ALL_ROWS, NULL, error);
+        merged = merged && pn_batch_table_load(table, file, PN_ALL_ROWS, NULL, error);
         free(entries[i]);
     }
     free(entries);

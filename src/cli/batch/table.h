@@ -16,25 +16,25 @@ typedef struct pn_batch_table {
 bool pn_batch_table_init(pn_batch_table *table, const pn_experiment *experiment, pn_error *error);
 void pn_batch_table_free(pn_batch_table *table);
 
-// Takes over the row.
+// Takes ownership of the row.
 void pn_batch_table_put(pn_batch_table *table, size_t index, char *row);
 // False if the trial is not finished.
 bool pn_batch_table_get(const pn_batch_table *table, size_t index, pn_result *result);
 
-// The finished rows from `first` up to, but without, `end`.
+// Prints the finished rows from `first` up to, but not including, `end`.
 void pn_batch_table_print(const pn_batch_table *table, FILE *stream, size_t first, size_t end);
 
-typedef enum pn_adoption {
+typedef enum pn_row_filter {
     PN_ALL_ROWS,
-    PN_NO_ERROR_ROWS, // their trials get another try
-} pn_adoption;
+    PN_NO_ERROR_ROWS, // skip rows with the outcome `error`, so that they are run again
+} pn_row_filter;
 
-// Takes in the rows of a file, in any order, and refuses one that is not of this batch.
-// *whole_size, if asked for, is the file's size without a last row that was cut short.
-bool pn_batch_table_adopt(pn_batch_table *table, const char *path, pn_adoption adoption,
-                          size_t *whole_size, pn_error *error);
+// Loads the rows of a file, in any order. Fails if a row does not belong to this batch. If
+// `complete_size` is not NULL, it gets the file's size without a truncated last row.
+bool pn_batch_table_load(pn_batch_table *table, const char *path, pn_row_filter filter,
+                         size_t *complete_size, pn_error *error);
 
-// Takes in a shard's file, or each .csv file in a folder.
+// Loads a shard's file, or each .csv file in a folder.
 bool pn_batch_table_merge(pn_batch_table *table, const char *path, pn_error *error);
 
 #endif

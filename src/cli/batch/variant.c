@@ -35,7 +35,7 @@ static pn_scenario *load(const pn_experiment *experiment, pn_trial trial, const 
     return scenario;
 }
 
-static bool blame_scene(const pn_experiment *experiment, pn_trial trial, pn_error *error)
+static bool prefix_scene_name(const pn_experiment *experiment, pn_trial trial, pn_error *error)
 {
     pn_error cause = *error;
     return pn_fail(error, "%s: %s", experiment->scenes.items[trial.scene], cause.message);
@@ -48,30 +48,32 @@ static bool has_pair(const pn_robot_spec *robot, const pn_pair *pair)
            pn_distance(robot->goals.items[0].path.points.items[0], pair->goal) == 0;
 }
 
-// Loads the scenario again as a replay command would, so that the two are sure to agree.
+// Loads the scenario again with a pair as overrides, to check that the printed `pronav run` command
+// gives the same start and goal.
 static bool prepare_pairs(pn_variant *variant, const pn_experiment *experiment, pn_trial trial)
 {
-    static const char UNFIT[] = "--pairs needs one robot, under 'robot', with one goal and no legs";
+    static const char UNSUITABLE[] =
+        "--pairs needs one robot, under 'robot', with one goal and no legs";
     const pn_scenario *plain = variant->scenario;
     const pn_robot_spec *robot = plain->robots.items;
     pn_error *error = &variant->error;
     pn_pair pair;
     if (plain->robots.count > 1 || robot->goals.count > 1 || robot->legs.count > 0)
-        return pn_fail(error, UNFIT);
+        return pn_fail(error, UNSUITABLE);
     if (!pn_regions_find(&variant->regions, plain, error) ||
         !pn_pair_draw(&pair, &variant->regions, plain, experiment->first_seed, 0, error))
         return false;
     pn_scenario_free(variant->scenario);
     variant->scenario = load(experiment, trial, &pair, error);
     return (variant->scenario && has_pair(variant->scenario->robots.items, &pair)) ||
-           pn_fail(error, UNFIT);
+           pn_fail(error, UNSUITABLE);
 }
 
 void pn_variant_load(pn_variant *variant, const pn_experiment *experiment, pn_trial trial)
 {
     variant->scenario = load(experiment, trial, NULL, &variant->error);
     if (variant->scenario && experiment->pairs && !prepare_pairs(variant, experiment, trial)) {
-        blame_scene(experiment, trial, &variant->error);
+        prefix_scene_name(experiment, trial, &variant->error);
         pn_scenario_free(variant->scenario);
         variant->scenario = NULL;
     }
@@ -83,7 +85,7 @@ void pn_variant_free(pn_variant *variant)
     pn_regions_free(&variant->regions);
 }
 
-static void note_breaches(const pn_sim *sim, pn_result *result)
+static void record_breaches(const pn_sim *sim, pn_result *result)
 {
     for (int i = 0; i < pn_sim_verdict_count(sim); i++) {
         const pn_verdict *verdict = pn_sim_verdict(sim, PN_ANY_ROBOT, i);
@@ -100,15 +102,15 @@ static void note_breaches(const pn_sim *sim, pn_result *result)
 static bool simulate(const pn_scenario *scenario, pn_result *result, pn_error *error)
 {
     pn_sim *sim = pn_sim_create(scenario, error);
-    bool sound = sim != NULL;
-    while (sound && !pn_sim_finished(sim))
-        sound = pn_sim_step(sim, error) && !pn_interrupted(error);
-    if (sound) {
+    bool ok = sim != NULL;
+    while (ok && !pn_sim_finished(sim))
+        ok = pn_sim_step(sim, error) && !pn_interrupted(error);
+    if (ok) {
         result->summary = pn_total_summary(sim);
-        note_breaches(sim, result);
+        record_breaches(sim, result);
     }
     pn_sim_free(sim);
-    return sound;
+    return ok;
 }
 
 // The copies are shallow: the world and all else stay shared.
@@ -146,5 +148,5 @@ bool pn_variant_run(const pn_variant *variant, const pn_experiment *experiment, 
                                                 experiment->first_seed, trial.pair, error) &&
                                        simulate_pair(scenario, result, error)
                                  : simulate(&scenario, result, error);
-    return ran || blame_scene(experiment, trial, error);
+    return ran || prefix_scene_name(experiment, trial, error);
 }

@@ -11,7 +11,7 @@ typedef struct pn_variant {
     pn_regions regions;    // if the experiment draws pairs
 } pn_variant;
 
-// Loads that of the trial.
+// Loads the trial's scene with the trial's setting.
 void pn_variant_load(pn_variant *variant, const pn_experiment *experiment, pn_trial trial);
 void pn_variant_free(pn_variant *variant);
 

@@ -14,32 +14,33 @@
 #include <unistd.h>
 
 enum {
-    MOST_REMEMBERED = 64 // warnings that are not repeated
+    REMEMBERED_WARNINGS = 64 // so many recent warnings are not repeated
 };
 
-// Trials are dealt in order, so a variant is in memory only while its own are being run.
-typedef struct lease {
+// A reference-counted variant. Trials start in order, so a variant is in memory only while its own
+// trials run.
+typedef struct shared_variant {
     pn_variant variant;
     pn_trial first;
     pthread_mutex_t loading;
-    bool loaded; // under `loading`
-    int holders; // under the crew's lock
-} lease;
+    bool loaded;    // guarded by `loading`
+    int references; // guarded by the pool's lock
+} shared_variant;
 
-typedef struct crew {
+typedef struct worker_pool {
     const pn_experiment *experiment;
-    pthread_mutex_t lock; // over all that follows
+    pthread_mutex_t lock; // guards all members below
     pn_batch_table *table;
-    pn_result_writer *outlet;
-    size_t next;   // the trial to be dealt
-    lease *latest; // held for the trials that are still to be dealt
+    pn_result_writer *writer;
+    size_t next;            // the next trial to start
+    shared_variant *latest; // kept for the trials that have not started yet
     pn_progress progress;
     bool rows_on_screen;
-    pn_error warnings[MOST_REMEMBERED];
+    pn_error warnings[REMEMBERED_WARNINGS];
     size_t warning_count;
     bool failed;
     pn_error *error;
-} crew;
+} worker_pool;
 
 size_t pn_core_count(void)
 {
@@ -52,127 +53,128 @@ size_t pn_core_count(void)
     return (size_t)pn_clamp((double)count, 1, PN_MAX_THREADS);
 }
 
-static void release(lease *held)
+static void release(shared_variant *shared)
 {
-    if (!held || --held->holders > 0)
+    if (!shared || --shared->references > 0)
         return;
-    pn_variant_free(&held->variant);
-    pthread_mutex_destroy(&held->loading);
-    free(held);
+    pn_variant_free(&shared->variant);
+    pthread_mutex_destroy(&shared->loading);
+    free(shared);
 }
 
-// Hands out the next trial with a lease on its variant, or returns NULL if the work is over.
-static lease *deal(crew *team, size_t *index)
+// Sets *index to the next trial and returns a reference to its variant, or NULL if no work is left.
+static shared_variant *next_trial(worker_pool *pool, size_t *index)
 {
-    while (team->next < team->experiment->trials && team->table->rows[team->next])
-        team->next++;
-    if (team->failed || team->next == team->experiment->trials)
+    while (pool->next < pool->experiment->trials && pool->table->rows[pool->next])
+        pool->next++;
+    if (pool->failed || pool->next == pool->experiment->trials)
         return NULL;
-    *index = team->next++;
-    pn_trial trial = pn_trial_at(team->experiment, *index);
-    if (!team->latest || !pn_same_variant(team->latest->first, trial)) {
-        release(team->latest);
-        team->latest = malloc(sizeof *team->latest);
-        if (!team->latest) {
-            team->failed = !pn_fail_memory(team->error);
+    *index = pool->next++;
+    pn_trial trial = pn_trial_at(pool->experiment, *index);
+    if (!pool->latest || !pn_same_variant(pool->latest->first, trial)) {
+        release(pool->latest);
+        pool->latest = malloc(sizeof *pool->latest);
+        if (!pool->latest) {
+            pool->failed = !pn_fail_memory(pool->error);
             return NULL;
         }
-        *team->latest = (lease){.first = trial, .holders = 1};
-        pthread_mutex_init(&team->latest->loading, NULL);
+        *pool->latest = (shared_variant){.first = trial, .references = 1};
+        pthread_mutex_init(&pool->latest->loading, NULL);
     }
-    team->latest->holders++;
-    return team->latest;
+    pool->latest->references++;
+    return pool->latest;
 }
 
 // The first thread to need the variant loads it, while any others wait.
-static const pn_variant *variant_of(lease *held, const pn_experiment *experiment)
+static const pn_variant *variant_of(shared_variant *shared, const pn_experiment *experiment)
 {
-    pthread_mutex_lock(&held->loading);
-    if (!held->loaded)
-        pn_variant_load(&held->variant, experiment, held->first);
-    held->loaded = true;
-    pthread_mutex_unlock(&held->loading);
-    return &held->variant;
+    pthread_mutex_lock(&shared->loading);
+    if (!shared->loaded)
+        pn_variant_load(&shared->variant, experiment, shared->first);
+    shared->loaded = true;
+    pthread_mutex_unlock(&shared->loading);
+    return &shared->variant;
 }
 
-static void warn_once(crew *team, const char *message)
+static void warn_once(worker_pool *pool, const char *message)
 {
-    for (size_t i = 0; i < MOST_REMEMBERED; i++)
-        if (strncmp(team->warnings[i].message, message, sizeof team->warnings[i].message - 1) == 0)
+    for (size_t i = 0; i < REMEMBERED_WARNINGS; i++)
+        if (strncmp(pool->warnings[i].message, message, sizeof pool->warnings[i].message - 1) == 0)
             return;
-    pn_fail(&team->warnings[team->warning_count++ % MOST_REMEMBERED], "%s", message);
-    pn_progress_hide(&team->progress);
+    pn_fail(&pool->warnings[pool->warning_count++ % REMEMBERED_WARNINGS], "%s", message);
+    pn_progress_hide(&pool->progress);
     pn_warn(message);
 }
 
-// Takes over the row, which is NULL if memory ran out.
-static bool hand_in(crew *team, size_t index, char *row, const pn_scenario *scenario,
-                    const char *cause)
+// Takes ownership of the row, which is NULL if memory ran out.
+static bool store_row(worker_pool *pool, size_t index, char *row, const pn_scenario *scenario,
+                      const char *cause)
 {
     for (size_t i = 0; scenario && i < scenario->warnings.count; i++)
-        warn_once(team, scenario->warnings.items[i]);
+        warn_once(pool, scenario->warnings.items[i]);
     if (cause[0])
-        warn_once(team, cause);
+        warn_once(pool, cause);
     if (!row)
-        return pn_fail_memory(team->error);
-    pn_batch_table_put(team->table, index, row);
-    if (team->rows_on_screen)
-        pn_progress_hide(&team->progress);
-    if (!pn_result_writer_add(team->outlet, index, team->error))
+        return pn_fail_memory(pool->error);
+    pn_batch_table_put(pool->table, index, row);
+    if (pool->rows_on_screen)
+        pn_progress_hide(&pool->progress);
+    if (!pn_result_writer_add(pool->writer, index, pool->error))
         return false;
-    pn_progress_show(&team->progress, team->table->finished);
+    pn_progress_show(&pool->progress, pool->table->finished);
     return true;
 }
 
-static void *work(void *user)
+static void *run_worker(void *user)
 {
-    crew *team = user;
-    const pn_experiment *experiment = team->experiment;
-    pthread_mutex_lock(&team->lock);
+    worker_pool *pool = user;
+    const pn_experiment *experiment = pool->experiment;
+    pthread_mutex_lock(&pool->lock);
     size_t index = 0;
-    for (lease *held = deal(team, &index); held; held = deal(team, &index)) {
-        pthread_mutex_unlock(&team->lock);
-        const pn_variant *variant = variant_of(held, experiment);
+    for (shared_variant *shared = next_trial(pool, &index); shared;
+         shared = next_trial(pool, &index)) {
+        pthread_mutex_unlock(&pool->lock);
+        const pn_variant *variant = variant_of(shared, experiment);
         pn_trial trial = pn_trial_at(experiment, index);
         pn_result result;
         pn_error cause = {""};
         bool ran = pn_variant_run(variant, experiment, trial, &result, &cause);
 
-        pthread_mutex_lock(&team->lock);
-        team->failed =
-            team->failed || (!ran && pn_interrupted(team->error)) ||
-            !hand_in(team, index, pn_format_row(experiment, trial, &result, cause.message),
-                     variant->scenario, cause.message);
-        release(held);
+        pthread_mutex_lock(&pool->lock);
+        pool->failed =
+            pool->failed || (!ran && pn_interrupted(pool->error)) ||
+            !store_row(pool, index, pn_format_row(experiment, trial, &result, cause.message),
+                       variant->scenario, cause.message);
+        release(shared);
     }
-    pthread_mutex_unlock(&team->lock);
+    pthread_mutex_unlock(&pool->lock);
     return NULL;
 }
 
-bool pn_run_workers(pn_batch_table *table, pn_result_writer *outlet, size_t threads,
+bool pn_run_workers(pn_batch_table *table, pn_result_writer *writer, size_t threads,
                     pn_error *error)
 {
     size_t trials = table->experiment->trials;
-    crew team = {
+    worker_pool pool = {
         .experiment = table->experiment,
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .table = table,
-        .outlet = outlet,
+        .writer = writer,
         .progress = pn_progress_begin("runs", table->finished, trials),
-        .rows_on_screen = isatty(fileno(outlet->stream)),
+        .rows_on_screen = isatty(fileno(writer->stream)),
         .error = error,
     };
 
-    // This thread is one of the crew, so the work gets done however few others can be started.
+    // This thread is also a worker, so the batch finishes even if no other thread can be started.
     pthread_t others[PN_MAX_THREADS];
     size_t wanted = (size_t)pn_min((double)threads, (double)(trials - table->finished));
     size_t started = 0;
-    while (started + 1 < wanted && pthread_create(&others[started], NULL, work, &team) == 0)
+    while (started + 1 < wanted && pthread_create(&others[started], NULL, run_worker, &pool) == 0)
         started++;
-    work(&team);
+    run_worker(&pool);
     while (started > 0)
         pthread_join(others[--started], NULL);
-    release(team.latest);
-    pn_progress_hide(&team.progress);
-    return !team.failed;
+    release(pool.latest);
+    pn_progress_hide(&pool.progress);
+    return !pool.failed;
 }

@@ -12,7 +12,7 @@ enum {
 size_t pn_core_count(void);
 
 // Runs each trial that has no row yet. False if it was interrupted, or a row could not be kept.
-bool pn_run_workers(pn_batch_table *table, pn_result_writer *outlet, size_t threads,
+bool pn_run_workers(pn_batch_table *table, pn_result_writer *writer, size_t threads,
                     pn_error *error);
 
 #endif

@@ -1,4 +1,4 @@
-// How `pronav plan` shows its work: the trace, the map and the SVG.
+// The output of `pronav plan`: the trace, the map and the SVG.
 #include "src/cli/plan_job.h"
 
 #include "base/error.h"
