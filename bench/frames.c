@@ -21,16 +21,16 @@ static bool measure(pn_renderer *renderer, const pn_recording *recording, pn_cam
                     pn_error *error)
 {
     pn_view view = {.recording = recording, .width = 1280, .height = 720, .scale = 1};
-    pn_view_frame(&view, pn_usual_framing(kind));
+    pn_view_frame(&view, pn_default_framing(kind));
 
     // The first frame waits for the driver to compile the shaders.
-    if (!pn_renderer_shoot(renderer, &view, error))
+    if (!pn_renderer_capture(renderer, &view, error))
         return false;
     double cpu = seconds(CLOCK_PROCESS_CPUTIME_ID);
     double wall = seconds(CLOCK_MONOTONIC);
     for (int frame = 1; frame <= FRAMES; frame++) {
         view.time = recording->replay.duration * frame / FRAMES;
-        if (!pn_renderer_shoot(renderer, &view, error))
+        if (!pn_renderer_capture(renderer, &view, error))
             return false;
     }
     cpu = seconds(CLOCK_PROCESS_CPUTIME_ID) - cpu;
@@ -59,9 +59,10 @@ int main(int argc, char **argv)
     pn_error error = {"name one scenario file"};
     pn_scenario *scenario = argc == 2 ? pn_scenario_load(argv[1], NULL, 0, &error) : NULL;
     pn_recording recording = {0};
-    bool measured = scenario &&
-                    pn_recording_simulate(&recording, scenario, (pn_patience){0}, &error) &&
-                    measure_all(&recording, &error);
+    bool measured =
+        scenario &&
+        pn_recording_simulate(&recording, scenario, (pn_progress_callback){0}, &error) &&
+        measure_all(&recording, &error);
     pn_recording_free(&recording);
     if (!measured)
         fprintf(stderr, "bench_frames: %s\n", error.message);

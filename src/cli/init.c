@@ -25,7 +25,7 @@ enum {
 };
 
 // Metres. These are the defaults of the scenario reader.
-static const double USUAL_RADIUS = 0.2, USUAL_RANGE = 5;
+static const double DEFAULT_RADIUS = 0.2, DEFAULT_RANGE = 5;
 
 // Robot radii. A first trip should cross a room or two, and start and end in the open.
 static const double BEST_TRIP = 75, BEST_CLEARANCE = 4;
@@ -135,7 +135,7 @@ static void print_template(FILE *stream, const scene_template *spec, const char 
           stream);
     print_world(stream, spec, map_name);
     const pn_pair *trip = &spec->trip;
-    double range = pn_max(USUAL_RANGE, round(USUAL_RANGE * spec->radius));
+    double range = pn_max(DEFAULT_RANGE, round(DEFAULT_RANGE * spec->radius));
     pn_print(stream,
              "\nrobot:\n"
              "  start: [%.12g, %.12g]\n"
@@ -213,7 +213,7 @@ static bool read_options(const pn_arguments *arguments, scene_template *spec, pn
 static pn_status run(const pn_arguments *arguments, pn_error *error)
 {
     scene_template spec = {arguments->operands.count ? arguments->operands.items[0] : "scene.yaml",
-                           pn_option_text(arguments, MAP), .radius = USUAL_RADIUS,
+                           pn_option_text(arguments, MAP), .radius = DEFAULT_RADIUS,
                            .trip = {{1, 4}, 0, {9, 4}}};
     pn_file text = {0};
     bool saved = read_options(arguments, &spec, error) && compose(&text, &spec, error) &&

@@ -26,7 +26,7 @@ enum {
 #define ALGORITHM_NAMES "astar, dijkstra, jps, random, backtrack-naive or backtrack"
 
 // The walk is kept in memory, a byte a step.
-#define MOST_STEPS 100000000
+#define STEP_LIMIT 100000000
 
 static bool read_algorithm(const pn_arguments *arguments, pn_grid_options *options, pn_error *error)
 {
@@ -74,7 +74,7 @@ static bool read_job(const pn_arguments *arguments, pn_plan_job *job, pn_error *
                 read_moves(arguments, &job->options, error) &&
                 read_compass(arguments, &job->options, error) &&
                 pn_option_whole(arguments, SEED, 0, UINT64_MAX, &job->options.seed, error) &&
-                pn_option_whole(arguments, MAX_STEPS, 1, MOST_STEPS, &max_steps, error) &&
+                pn_option_whole(arguments, MAX_STEPS, 1, STEP_LIMIT, &max_steps, error) &&
                 pn_option_whole(arguments, WIDTH, 1, INT_MAX, &columns, error);
     job->options.max_steps = (uint32_t)max_steps;
     job->columns = (int)columns;

@@ -13,7 +13,7 @@
 static const double SHOW_DELAY = 0.3;
 static const double REDRAW_PERIOD = 0.1;
 
-static const int USUAL_COLUMNS = 80;
+static const int DEFAULT_COLUMNS = 80;
 static const char FILLED[] = "##############################";
 
 static double now(void)
@@ -46,7 +46,7 @@ void pn_progress_show(pn_progress *progress, size_t done)
              left / 3600, left / 60 % 60, left % 60);
 
     // A line that wraps could not be drawn over.
-    fprintf(stderr, "\r%.*s\033[K", pn_terminal_columns(STDERR_FILENO, USUAL_COLUMNS) - 1, line);
+    fprintf(stderr, "\r%.*s\033[K", pn_terminal_columns(STDERR_FILENO, DEFAULT_COLUMNS) - 1, line);
     fflush(stderr);
     progress->visible = true;
     progress->next = time + REDRAW_PERIOD;

@@ -20,11 +20,11 @@ enum {
 };
 
 // Seconds of film. A longer run is sped up, unless the user says how fast it goes.
-static const double USUAL_LENGTH = 12;
+static const double DEFAULT_LENGTH = 12;
 // Seconds for which a film holds its last frame at the end of the run.
 static const double END_PAUSE = 1;
 // ffmpeg holds all of a GIF's frames, at four bytes a pixel, while it chooses their colours.
-static const double MOST_GIF_PIXELS = 500e6;
+static const double MAX_GIF_PIXELS = 500e6;
 
 typedef struct job {
     const char *path;
@@ -70,12 +70,12 @@ static bool plan_film(job *work, const pn_arguments *arguments, pn_error *error)
     if (work->from > work->to)
         return pn_fail_usage(arguments, error, "--from is later than --to");
     if (work->speed == 0)
-        work->speed = pn_max((work->to - work->from) / USUAL_LENGTH, 1);
+        work->speed = pn_max((work->to - work->from) / DEFAULT_LENGTH, 1);
     double pause = work->to == recording->replay.duration ? END_PAUSE : 0;
     work->frames = 1 + (size_t)ceil(((work->to - work->from) / work->speed + pause) * format->rate);
     format->width = work->view.width;
     format->height = work->view.height;
-    if (format->is_gif && (double)work->frames * format->width * format->height > MOST_GIF_PIXELS)
+    if (format->is_gif && (double)work->frames * format->width * format->height > MAX_GIF_PIXELS)
         return pn_fail(error,
                        "%s: %zu frames of %dx%d are too many for a GIF; ask for an .mp4, a higher "
                        "--speed or a smaller --size",
@@ -85,7 +85,7 @@ static bool plan_film(job *work, const pn_arguments *arguments, pn_error *error)
 
 static bool make_still(job *work, pn_renderer *renderer, pn_error *error)
 {
-    const uint8_t *pixels = pn_renderer_shoot(renderer, &work->view, error);
+    const uint8_t *pixels = pn_renderer_capture(renderer, &work->view, error);
     return pixels && !pn_interrupted(error) &&
            pn_still_write(work->path, pixels, work->view.width, work->view.height, error);
 }
@@ -101,7 +101,7 @@ static bool make_film(job *work, pn_renderer *renderer, pn_error *error)
             pn_min(work->from + (double)frame * work->speed / work->format.rate, work->to);
         if (!pixels || time != work->view.time) {
             work->view.time = time;
-            pixels = pn_renderer_shoot(renderer, &work->view, error);
+            pixels = pn_renderer_capture(renderer, &work->view, error);
         }
         ok = pixels && pn_film_add(&film, pixels, error);
         ok = !pn_interrupted(error) && ok;

@@ -70,7 +70,7 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
         .readings = pn_option_text(arguments, READINGS) != NULL,
         .tum = pn_option_text(arguments, TUM) != NULL,
     };
-    if (!pn_option_real(arguments, SAMPLE_RATE, PN_LEAST_SAMPLE_RATE, PN_MOST_SAMPLE_RATE,
+    if (!pn_option_real(arguments, SAMPLE_RATE, PN_MIN_SAMPLE_RATE, PN_MAX_SAMPLE_RATE,
                         &logs.sample_rate, error))
         return PN_EXIT_FAULT;
     pn_scenario *scenario = pn_load_scene(arguments->operands.items[0], arguments, error);

@@ -4,9 +4,9 @@
 #include "src/logs/escape.h"
 #include "src/viewer/window/window.h"
 
-static void print_notice(const char *message, bool is_refusal)
+static void print_notice(const char *message, bool is_error)
 {
-    if (is_refusal) {
+    if (is_error) {
         pn_warn(message);
         return;
     }
@@ -24,7 +24,7 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
         return PN_EXIT_FAULT;
     pn_settings settings;
     bool shown = pn_settings_read(&settings, arguments, error);
-    pn_window_plan plan = {
+    pn_window_config config = {
         .recording = &recording,
         .view = {.recording = &recording,
                  .hidden = options.hidden,
@@ -35,10 +35,10 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
         .path = arguments->operands.items[0],
         .settings = settings.words.items,
         .setting_count = settings.words.count,
-        .tell = print_notice,
+        .on_notice = print_notice,
     };
-    shown = shown && pn_read_robot_and_time(&plan.view, arguments, error) &&
-            pn_window_run(&plan, error);
+    shown = shown && pn_read_robot_and_time(&config.view, arguments, error) &&
+            pn_window_run(&config, error);
     pn_settings_free(&settings);
     pn_recording_free(&recording);
     return shown ? PN_EXIT_YES : PN_EXIT_FAULT;

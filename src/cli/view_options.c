@@ -11,7 +11,7 @@
 #include <string.h>
 
 // Pixels.
-static const double LEAST_SIDE = 64;
+static const double MIN_SIDE = 64;
 static const double LONGEST_SIDE = 8192;
 
 // Seconds. Times are displayed rounded, so a time at most this far past the end means the end.
@@ -28,7 +28,7 @@ static bool parse_pair(const char *text, char separator, pn_vec *pair)
 
 static bool is_side(double pixels)
 {
-    return pixels >= LEAST_SIDE && pixels <= LONGEST_SIDE && pixels == floor(pixels);
+    return pixels >= MIN_SIDE && pixels <= LONGEST_SIDE && pixels == floor(pixels);
 }
 
 static bool read_size(pn_view_options *options, const pn_arguments *arguments, pn_error *error)
@@ -72,7 +72,7 @@ static bool read_layers(unsigned *named, const pn_arguments *arguments, int opti
 
 static bool read_framing(pn_framing *framing, const pn_arguments *arguments, pn_error *error)
 {
-    *framing = pn_usual_framing(PN_ORBIT_CAMERA);
+    *framing = pn_default_framing(PN_ORBIT_CAMERA);
     const char *name = pn_option_text(arguments, PN_CAMERA_OPTION);
     if (name)
         framing->kind = find_name(pn_camera_names, PN_CAMERA_KINDS, name, strlen(name));
@@ -87,7 +87,7 @@ static bool read_framing(pn_framing *framing, const pn_arguments *arguments, pn_
     if (pn_option_text(arguments, PN_PITCH_OPTION) && framing->kind == PN_TOP_CAMERA)
         return pn_fail_usage(arguments, error, "the top camera looks straight down: drop --pitch");
     return pn_option_real(arguments, PN_YAW_OPTION, -360, 360, &framing->yaw, error) &&
-           pn_option_real(arguments, PN_PITCH_OPTION, PN_LEAST_PITCH, 90, &framing->pitch, error) &&
+           pn_option_real(arguments, PN_PITCH_OPTION, PN_MIN_PITCH, 90, &framing->pitch, error) &&
            pn_option_real(arguments, PN_ZOOM_OPTION, 0.01, 1000, &framing->zoom, error);
 }
 
@@ -127,8 +127,8 @@ bool pn_open_recording(pn_recording *recording, const pn_arguments *arguments, p
         return false;
     pn_progress progress =
         pn_progress_begin("simulated seconds", 0, (size_t)ceil(scenario->time_limit));
-    bool made =
-        pn_recording_simulate(recording, scenario, (pn_patience){show_progress, &progress}, error);
+    bool made = pn_recording_simulate(recording, scenario,
+                                      (pn_progress_callback){show_progress, &progress}, error);
     pn_progress_hide(&progress);
     return made;
 }

@@ -1,4 +1,4 @@
-// Where the scene is seen from, and how that maps the world onto the picture.
+// The camera, and its projection from the world to the picture.
 #ifndef PN_VIEWER_CAMERA_H
 #define PN_VIEWER_CAMERA_H
 
@@ -8,7 +8,7 @@ typedef struct pn_point {
     double x, y, z;
 } pn_point;
 
-static inline pn_point pn_raised(pn_vec at, double height)
+static inline pn_point pn_at_height(pn_vec at, double height)
 {
     return (pn_point){at.x, at.y, height};
 }
@@ -18,15 +18,15 @@ typedef struct pn_rect {
     double x, y, width, height;
 } pn_rect;
 
-static inline bool pn_rect_holds(pn_rect rect, pn_vec spot)
+static inline bool pn_rect_holds(pn_rect rect, pn_vec on_screen)
 {
-    return spot.x >= rect.x && spot.x < rect.x + rect.width && spot.y >= rect.y &&
-           spot.y < rect.y + rect.height;
+    return on_screen.x >= rect.x && on_screen.x < rect.x + rect.width && on_screen.y >= rect.y &&
+           on_screen.y < rect.y + rect.height;
 }
 
 typedef enum pn_camera_kind {
     PN_ORBIT_CAMERA,
-    PN_TOP_CAMERA,   // with no perspective, and north up
+    PN_TOP_CAMERA,   // orthographic, with north up
     PN_CHASE_CAMERA, // its target is the robot, and its yaw counts from the robot's heading
     PN_CAMERA_KINDS,
 } pn_camera_kind;
@@ -41,32 +41,34 @@ typedef struct pn_camera {
     double span;   // metres from the picture's top to its bottom, at the target's distance
 } pn_camera;
 
-// A camera set on a part of the picture.
-typedef struct pn_lens {
+// The projection of a camera onto a rectangle of the picture.
+typedef struct pn_projection {
     pn_camera camera;
     pn_rect rect;
-    bool is_flat;
+    bool is_orthographic;
     double distance; // from the eye to the target
     pn_point eye, right, up, forward;
-} pn_lens;
+} pn_projection;
 
-pn_lens pn_lens_of(const pn_camera *camera, pn_rect rect);
+pn_projection pn_projection_of(const pn_camera *camera, pn_rect rect);
 
 // False if the point is behind the eye.
-bool pn_lens_project(const pn_lens *lens, pn_point point, pn_vec *spot);
+bool pn_project(const pn_projection *projection, pn_point point, pn_vec *on_screen);
 
-// Where the ray through a spot of the picture is at this height. False if it never is.
-bool pn_lens_pick(const pn_lens *lens, pn_vec spot, double height, pn_vec *at);
+// Finds where the ray through a point of the picture meets the plane at this height. False if it
+// does not.
+bool pn_unproject(const pn_projection *projection, pn_vec on_screen, double height, pn_vec *at);
 
-// Metres to a unit of the picture, about a place on the floor. It grows beyond the picture's edge,
-// so that what is drawn in steps of it costs little out of sight.
-double pn_lens_grain(const pn_lens *lens, pn_vec at);
+// The length on the floor, near `at`, of one point (the unit of layout). It grows outside the
+// picture, so that lines there are drawn in few steps.
+double pn_metres_per_point(const pn_projection *projection, pn_vec at);
 
-// For OpenGL: from coordinates about `origin` to clip space. All within `reach` of the origin
-// shows.
-void pn_lens_matrix(const pn_lens *lens, pn_vec origin, double reach, float matrix[16]);
+// The view-projection matrix, for coordinates relative to `origin`. The far plane is beyond
+// everything within `reach` of the origin.
+void pn_projection_matrix(const pn_projection *projection, pn_vec origin, double reach,
+                          float matrix[16]);
 
-// Closes in until posts of this height, standing on the points, just fit the rectangle.
+// Moves the camera so that the points, from the floor up to this height, just fit the rectangle.
 void pn_camera_fit(pn_camera *camera, const pn_vec *points, size_t count, double height,
                    pn_rect rect);
 

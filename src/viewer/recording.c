@@ -11,28 +11,29 @@
 
 static const size_t LARGEST_REPLAY = 2047 * PN_MIB;
 
-// The surroundings reach this share of the trips' size, or this many robot radii, beyond them.
-static const double SURROUNDINGS = 0.12;
-static const double SURROUNDING_RADII = 10;
-// The whole floor is shown if that shrinks the picture by no more than this, and it is no more than
-// so many robot radii across.
-static const double WORTH_THE_WHOLE = 2;
-static const double LARGEST_WHOLE = 200;
+// The margin around the trips is this fraction of their size or this many robot radii, whichever is
+// larger.
+static const double MARGIN_FRACTION = 0.12;
+static const double MARGIN_RADII = 10;
+// The whole floor is shown if that shrinks the picture by at most this factor, and if the floor is
+// at most this many robot radii across.
+static const double MAX_SHRINK = 2;
+static const double MAX_FLOOR_RADII = 200;
 
-// Robot radii. Walls tower over the robot, yet hide little of a trail that passes behind them.
+// Robot radii. Walls are taller than the robot, but hide little of a trail behind them.
 static const double WALL_HEIGHT = 1.8;
 static const double WALL_THICKNESS = 0.6;
 
-// The points that reach furthest in each of some directions.
+// An approximate convex hull: the extreme point in each of several directions.
 typedef struct hull {
-    pn_vec ways[PN_FOCUS_POINTS], points[PN_FOCUS_POINTS];
+    pn_vec directions[PN_FOCUS_POINTS], points[PN_FOCUS_POINTS];
 } hull;
 
 static hull hull_of(pn_vec point)
 {
     hull made;
     for (int i = 0; i < PN_FOCUS_POINTS; i++) {
-        made.ways[i] = pn_direction(2 * PN_PI * i / PN_FOCUS_POINTS);
+        made.directions[i] = pn_direction(2 * PN_PI * i / PN_FOCUS_POINTS);
         made.points[i] = point;
     }
     return made;
@@ -41,7 +42,7 @@ static hull hull_of(pn_vec point)
 static void include(hull *shape, pn_vec point)
 {
     for (int i = 0; i < PN_FOCUS_POINTS; i++)
-        if (pn_dot(pn_sub(point, shape->points[i]), shape->ways[i]) > 0)
+        if (pn_dot(pn_sub(point, shape->points[i]), shape->directions[i]) > 0)
             shape->points[i] = point;
 }
 
@@ -61,7 +62,8 @@ static double size_of(const hull *shape)
 static void grow(hull *shape, double margin, pn_box limit)
 {
     for (int i = 0; i < PN_FOCUS_POINTS; i++)
-        shape->points[i] = pn_box_nearest(limit, pn_step(shape->points[i], shape->ways[i], margin));
+        shape->points[i] =
+            pn_box_nearest(limit, pn_step(shape->points[i], shape->directions[i], margin));
 }
 
 static hull hull_of_floor(const pn_scenario *scenario)
@@ -85,7 +87,7 @@ static void include_trip(hull *trips, const pn_robot_spec *spec, const pn_robot_
     }
 }
 
-static void take_measure(pn_recording *recording)
+static void compute_dimensions(pn_recording *recording)
 {
     const pn_scenario *scenario = recording->scenario;
     hull trips = hull_of(scenario->robots.items[0].start.at);
@@ -104,28 +106,29 @@ static void take_measure(pn_recording *recording)
     }
 
     pn_box limit = pn_box_grown(recording->floor, recording->wall_thickness);
-    grow(&trips, pn_max(SURROUNDINGS * size_of(&trips), SURROUNDING_RADII * radius), limit);
+    grow(&trips, pn_max(MARGIN_FRACTION * size_of(&trips), MARGIN_RADII * radius), limit);
     grow(&floor, 2 * recording->wall_thickness, limit);
-    bool shows_all = size_of(&floor) <= WORTH_THE_WHOLE * size_of(&trips) &&
-                     size_of(&floor) <= LARGEST_WHOLE * radius;
+    bool shows_all = size_of(&floor) <= MAX_SHRINK * size_of(&trips) &&
+                     size_of(&floor) <= MAX_FLOOR_RADII * radius;
     memcpy(recording->focus, shows_all ? floor.points : trips.points, sizeof recording->focus);
 }
 
-static bool run_to_end(pn_sim *sim, pn_patience patience, pn_error *error)
+static bool run_to_end(pn_sim *sim, pn_progress_callback progress, pn_error *error)
 {
     while (!pn_sim_finished(sim)) {
         double time = 0;
         for (int i = 0; i < pn_sim_robot_count(sim); i++)
             time = pn_max(time, pn_sim_state(sim, i)->time);
-        if ((patience.goes_on && !patience.goes_on(time, patience.user, error)) ||
+        if ((progress.should_continue && !progress.should_continue(time, progress.user, error)) ||
             !pn_sim_step(sim, error))
             return false;
     }
     return true;
 }
 
-// It goes through the very bytes that a folder holds, so that the two cannot look different.
-static bool write_replay(pn_file *file, const pn_scenario *scenario, pn_patience patience,
+// A simulation is encoded as replay.bin and decoded again, so that it looks the same as a stored
+// run.
+static bool write_replay(pn_file *file, const pn_scenario *scenario, pn_progress_callback progress,
                          pn_error *error)
 {
     FILE *stream = pn_file_open_memory(file);
@@ -133,31 +136,31 @@ static bool write_replay(pn_file *file, const pn_scenario *scenario, pn_patience
         return pn_fail_memory(error);
     pn_sim *sim = pn_sim_create(scenario, error);
     pn_replay_writer *writer = sim ? pn_replay_writer_create(sim, stream, error) : NULL;
-    bool ran = writer && run_to_end(sim, patience, error) && pn_replay_writer_finish(writer, error);
+    bool ran = writer && run_to_end(sim, progress, error) && pn_replay_writer_finish(writer, error);
     pn_replay_writer_free(writer);
     pn_sim_free(sim);
     bool kept = pn_file_close_memory(file, stream, NULL);
     return ran && (kept || pn_fail_memory(error));
 }
 
-static bool take_replay(pn_recording *recording, const pn_file *file, const char *name,
+static bool load_replay(pn_recording *recording, const pn_file *file, const char *name,
                         pn_error *error)
 {
     if (!pn_replay_decode(&recording->replay, file->data, file->size, name, error))
         return false;
     if (recording->replay.histories.count != recording->scenario->robots.count)
         return pn_fail(error, "%s: has another number of robots than the scenario beside it", name);
-    take_measure(recording);
+    compute_dimensions(recording);
     return true;
 }
 
-bool pn_recording_simulate(pn_recording *recording, pn_scenario *scenario, pn_patience patience,
-                           pn_error *error)
+bool pn_recording_simulate(pn_recording *recording, pn_scenario *scenario,
+                           pn_progress_callback progress, pn_error *error)
 {
     *recording = (pn_recording){.scenario = scenario};
     pn_file file = {0};
-    bool made = write_replay(&file, scenario, patience, error) &&
-                take_replay(recording, &file, scenario->name, error);
+    bool made = write_replay(&file, scenario, progress, error) &&
+                load_replay(recording, &file, scenario->name, error);
     free(file.data);
     if (!made)
         pn_recording_free(recording);
@@ -178,7 +181,7 @@ bool pn_recording_read(pn_recording *recording, const char *folder, pn_error *er
     pn_file file = {0};
     recording->scenario = pn_scenario_load(scenario, NULL, 0, error);
     bool made = recording->scenario && pn_file_read(&file, replay, LARGEST_REPLAY, error) &&
-                take_replay(recording, &file, replay, error);
+                load_replay(recording, &file, replay, error);
     free(file.data);
     if (!made)
         pn_recording_free(recording);

@@ -5,11 +5,11 @@
 #include "scenes/scenario/scenario.h"
 #include "src/logs/replay/replay.h"
 
-// Told how far a simulation has come. To stop it, fill *error and return false.
-typedef struct pn_patience {
-    bool (*goes_on)(double time, void *user, pn_error *error);
+// Called with the simulated time so far. To stop the simulation, fill *error and return false.
+typedef struct pn_progress_callback {
+    bool (*should_continue)(double time, void *user, pn_error *error);
     void *user;
-} pn_patience;
+} pn_progress_callback;
 
 enum {
     PN_FOCUS_POINTS = 24
@@ -17,17 +17,18 @@ enum {
 
 typedef struct pn_recording {
     pn_scenario *scenario;
-    pn_replay replay; // a track for each of the scenario's robots
+    pn_replay replay; // a history for each of the scenario's robots
 
-    pn_box floor; // holds all open space, and little more
-    // The outermost points of the part that matters: the trips and their surroundings.
+    pn_box floor; // the bounding box of all free space
+    // The outline of the area that the camera frames by default: the trips and a margin.
     pn_vec focus[PN_FOCUS_POINTS];
     double wall_height, wall_thickness;
 } pn_recording;
 
-// Takes the scenario over, whether or not it succeeds. On failure both leave *recording empty.
-bool pn_recording_simulate(pn_recording *recording, pn_scenario *scenario, pn_patience patience,
-                           pn_error *error);
+// The first takes ownership of the scenario, even if it fails. On failure both leave *recording
+// empty.
+bool pn_recording_simulate(pn_recording *recording, pn_scenario *scenario,
+                           pn_progress_callback progress, pn_error *error);
 bool pn_recording_read(pn_recording *recording, const char *folder, pn_error *error);
 void pn_recording_free(pn_recording *recording);
 

@@ -1,7 +1,7 @@
 #include "src/viewer/view.h"
 
 #include "base/number.h"
-#include "src/viewer/paint.h"
+#include "src/viewer/palette.h"
 
 const char *const pn_layer_names[] = {"sonar", "map",  "route",  "intergoal", "leg",
                                       "trail", "grid", "labels", "panel",     "timeline"};
@@ -12,12 +12,12 @@ static const double TOOLBAR_HEIGHT = 44;
 static const double TIMELINE_HEIGHT = 56;
 static const pn_vec SCALE_SIZE = {162, 48};
 static const double SCALE_INSET = 8;
-static const double LEAST_FOR_SCALE = 600; // a lower panel needs all its room for the legend
-static const double LEAST_SCENE = 240;
-static const double LEAST_GRID_GAP = 38;
+static const double MIN_FOR_SCALE = 600; // a shorter panel needs all its space for the legend
+static const double MIN_SCENE = 240;
+static const double MIN_GRID_GAP = 38;
 
 // Text smaller than this is hard to read.
-static const double LEAST_SCALE = 0.8;
+static const double MIN_SCALE = 0.8;
 
 // Degrees.
 static const double ORBIT_PITCH = 52;
@@ -27,7 +27,7 @@ static const double CHASE_SKEW = 22; // off the heading, so that the wheels show
 
 // Robot radii.
 static const double CHASE_SPAN = 18;
-static const double CHASE_LEAD = 3; // the robot sits below the middle, to show more of its way
+static const double CHASE_LEAD = 3; // the robot is below the centre, to show more ahead
 // Seconds before and after the present over which the chase camera averages the heading.
 static const double CHASE_SMOOTHING = 1.2;
 
@@ -35,8 +35,8 @@ pn_layout pn_view_layout(const pn_view *view)
 {
     pn_rect whole = {0, 0, view->width / view->scale, view->height / view->scale};
     bool has_panel = pn_view_shows(view, PN_PANEL_LAYER) &&
-                     whole.width >= PANEL_WIDTH + LEAST_SCENE && whole.height >= LEAST_SCENE;
-    bool has_bars = whole.height >= LEAST_SCENE && whole.width >= LEAST_SCENE;
+                     whole.width >= PANEL_WIDTH + MIN_SCENE && whole.height >= MIN_SCENE;
+    bool has_bars = whole.height >= MIN_SCENE && whole.width >= MIN_SCENE;
 
     // The scene's edges fall on whole pixels.
     double left = has_panel ? round(PANEL_WIDTH * view->scale) / view->scale : 0;
@@ -48,7 +48,7 @@ pn_layout pn_view_layout(const pn_view *view)
     double width = whole.width - left;
     pn_rect scale = {0};
     if (pn_view_shows(view, PN_GRID_LAYER) && has_bars) {
-        bool in_panel = has_panel && whole.height >= LEAST_FOR_SCALE;
+        bool in_panel = has_panel && whole.height >= MIN_FOR_SCALE;
         scale = (pn_rect){(in_panel ? 0 : left) + SCALE_INSET,
                           whole.height - (in_panel ? 0 : bottom) - SCALE_INSET - SCALE_SIZE.y,
                           SCALE_SIZE.x, SCALE_SIZE.y};
@@ -75,7 +75,7 @@ static double smooth_heading(const pn_robot_history *history, double time)
     return sum / weights;
 }
 
-pn_lens pn_view_lens(const pn_view *view)
+pn_projection pn_view_projection(const pn_view *view)
 {
     pn_camera camera = view->camera;
     if (camera.kind == PN_CHASE_CAMERA) {
@@ -84,10 +84,10 @@ pn_lens pn_view_lens(const pn_view *view)
         camera.target = pn_step(pn_history_sample(history, view->time).pose.at,
                                 pn_direction(camera.yaw), camera.span * CHASE_LEAD / CHASE_SPAN);
     }
-    return pn_lens_of(&camera, pn_view_layout(view).scene);
+    return pn_projection_of(&camera, pn_view_layout(view).scene);
 }
 
-pn_framing pn_usual_framing(pn_camera_kind kind)
+pn_framing pn_default_framing(pn_camera_kind kind)
 {
     return (pn_framing){kind, NAN, NAN, 1, {NAN, NAN}};
 }
@@ -137,10 +137,10 @@ size_t pn_view_goal(const pn_view *view, size_t robot)
 
 double pn_scale_for(int width, int height)
 {
-    return pn_max(pn_min(width / 1280.0, height / 720.0), LEAST_SCALE);
+    return pn_max(pn_min(width / 1280.0, height / 720.0), MIN_SCALE);
 }
 
-double pn_grid_step(const pn_lens *lens)
+double pn_grid_step(const pn_projection *projection)
 {
-    return pn_round_up(LEAST_GRID_GAP * lens->camera.span / lens->rect.height);
+    return pn_round_up(MIN_GRID_GAP * projection->camera.span / projection->rect.height);
 }

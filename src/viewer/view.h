@@ -1,4 +1,4 @@
-// What is looked at, when and how; and the picture's layout, which follows from that.
+// The settings of one picture (run, time, robot, layers and camera), and its layout.
 #ifndef PN_VIEWER_VIEW_H
 #define PN_VIEWER_VIEW_H
 
@@ -34,34 +34,34 @@ typedef struct pn_view {
     bool is_window;    // it has a toolbar, and names its keys
 } pn_view;
 
-// In points. What is hidden, or finds no room, has no size.
+// In points. A part that is hidden, or does not fit, has no size.
 typedef struct pn_layout {
     pn_rect whole, scene, panel, toolbar, timeline;
     pn_rect scale; // at the foot of the panel, or else in a corner of the scene
 } pn_layout;
 
 pn_layout pn_view_layout(const pn_view *view);
-pn_lens pn_view_lens(const pn_view *view);
+pn_projection pn_view_projection(const pn_view *view);
 
 // Degrees. From lower down, the floor cannot be seen.
-static const double PN_LEAST_PITCH = 5;
+static const double PN_MIN_PITCH = 5;
 
-// How to set up a camera. What is NaN is chosen to suit the run.
+// How to set up a camera. A member that is NaN is chosen to suit the run.
 typedef struct pn_framing {
     pn_camera_kind kind;
     double yaw, pitch; // degrees
-    double zoom;       // 1 shows the part that matters
+    double zoom;       // 1 shows the recording's `focus`
     pn_vec target;
 } pn_framing;
 
-pn_framing pn_usual_framing(pn_camera_kind kind);
+pn_framing pn_default_framing(pn_camera_kind kind);
 void pn_view_frame(pn_view *view, pn_framing framing);
 
 // The scale at which a picture of this size looks as one of 1280 by 720 does, if that is legible.
 double pn_scale_for(int width, int height);
 
 // Metres between the lines of the floor's grid: 1, 2 or 5 times a power of ten.
-double pn_grid_step(const pn_lens *lens);
+double pn_grid_step(const pn_projection *projection);
 
 static inline bool pn_view_shows(const pn_view *view, pn_layer layer)
 {
@@ -73,10 +73,10 @@ static inline const pn_robot_history *pn_view_history(const pn_view *view)
     return &view->recording->replay.histories.items[view->robot];
 }
 
-// That of the walls' tops.
+// The colour of the walls' tops.
 uint32_t pn_wall_colour(const pn_view *view);
 
-// The goal that this robot is bound for, or has last reached.
+// The index of the robot's present goal, or of the one that it has just reached.
 size_t pn_view_goal(const pn_view *view, size_t robot);
 
 static inline const pn_robot_spec *pn_view_spec(const pn_view *view)

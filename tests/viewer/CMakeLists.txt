@@ -1,4 +1,4 @@
-add_library(viewer_test_support STATIC sights.c)
+add_library(viewer_test_support STATIC support.c)
 target_link_libraries(viewer_test_support PUBLIC test_support pronav_viewer)
 pronav_compile_strictly(viewer_test_support)
 

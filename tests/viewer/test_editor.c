@@ -1,5 +1,5 @@
 // The editor behind the window: refusals, undo, and saving without loss.
-#include "tests/viewer/sights.h"
+#include "tests/viewer/support.h"
 
 #include "base/error.h"
 #include "src/viewer/window/editor.h"
@@ -85,7 +85,7 @@ static void bad_places_are_refused_with_the_reason(void **state)
     pn_editor *editor = open_editor();
     static const struct {
         pn_vec at;
-        const char *placing, *removing;
+        const char *transform, *removing;
     } cases[] = {
         {{0.1, 2}, "the border", "no obstacle there"},
         {{-0.1, 2}, "the border", "the border cannot be removed"},
@@ -96,9 +96,9 @@ static void bad_places_are_refused_with_the_reason(void **state)
     size_t index = 0;
     for (size_t i = 0; i < PN_COUNT(cases); i++) {
         assert_false(pn_editor_place_start(editor, 0, cases[i].at, NAN, &error));
-        assert_contains(error.message, cases[i].placing);
+        assert_contains(error.message, cases[i].transform);
         assert_false(pn_editor_place_goal(editor, 0, 0, cases[i].at, &error));
-        assert_contains(error.message, cases[i].placing);
+        assert_contains(error.message, cases[i].transform);
         assert_false(pn_find_obstacle(editor->recording, cases[i].at, 0.01, &index, &error));
         assert_contains(error.message, cases[i].removing);
     }
@@ -173,11 +173,11 @@ static bool give_up(double time, void *user, pn_error *error)
     return time < 1 || pn_fail(error, "gave up");
 }
 
-static void an_edit_that_is_given_up_changes_nothing(void **state)
+static void a_cancelled_edit_changes_nothing(void **state)
 {
     (void)state;
     pn_editor *editor = open_editor();
-    editor->patience.goes_on = give_up;
+    editor->progress.should_continue = give_up;
     assert_false(pn_editor_place_goal(editor, 0, 0, (pn_vec){1, 3}, NULL));
     assert_true(pn_editor_is_saved(editor));
     assert_ends_at(editor, 5, 1);
@@ -192,7 +192,7 @@ int main(void)
         scratch_test(a_robots_name_is_not_taken_for_a_key),
         scratch_test(a_file_that_changed_meanwhile_is_not_overwritten),
         scratch_test(undo_brings_back_what_a_reload_replaced),
-        scratch_test(an_edit_that_is_given_up_changes_nothing),
+        scratch_test(a_cancelled_edit_changes_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

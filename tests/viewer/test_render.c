@@ -1,5 +1,5 @@
 // pronav render, end to end, judged by its pixels.
-#include "tests/viewer/sights.h"
+#include "tests/viewer/support.h"
 
 #include "src/viewer/overlay/captions.h"
 
@@ -25,15 +25,15 @@ static pn_view room(pn_camera_kind kind)
 
 static uint32_t floor_at(picture image, const pn_view *view, double x, double y)
 {
-    return colour_at(image, spot_of(view, (pn_point){x, y, 0}));
+    return colour_at(image, pixel_of(view, (pn_point){x, y, 0}));
 }
 
 static uint32_t top_at(picture image, const pn_view *view, double x, double y)
 {
-    return colour_at(image, spot_of(view, (pn_point){x, y, view->recording->wall_height}));
+    return colour_at(image, pixel_of(view, (pn_point){x, y, view->recording->wall_height}));
 }
 
-static void things_are_where_they_belong(void **state)
+static void objects_are_drawn_at_their_positions(void **state)
 {
     (void)state;
     for (pn_camera_kind kind = PN_ORBIT_CAMERA; kind <= PN_TOP_CAMERA; kind++) {
@@ -60,7 +60,7 @@ static void walls_are_lit_and_their_edges_smooth(void **state)
     (void)state;
     pn_view view = room(PN_ORBIT_CAMERA);
     picture image = render("room.yaml");
-    uint32_t south = colour_at(image, spot_of(&view, (pn_point){5, 4, 0.2}));
+    uint32_t south = colour_at(image, pixel_of(&view, (pn_point){5, 4, 0.2}));
     assert_true((south & 0xff) + 25 < (PN_WALL_TOP & 0xff));
 
     // Along the far edge of the border, some pixels are part wall and part background.
@@ -79,7 +79,7 @@ static void it_shows_the_instant_that_is_asked_for(void **state)
     view.time = 3;
     picture image = render("room.yaml", "--camera", "top", "--time", "3", "--hide", "sonar,leg");
     pn_vec robot =
-        spot_of(&view, pn_raised(pn_history_sample(pn_view_history(&view), 3).pose.at, 0));
+        pixel_of(&view, pn_at_height(pn_history_sample(pn_view_history(&view), 3).pose.at, 0));
     assert_true(count_colour(image, (pn_rect){robot.x - 20, robot.y - 20, 40, 40}, PN_ROBOT_HULL) >
                 100);
     assert_colour(floor_at(image, &view, 1.6, 2), pn_mode_colour(PN_MOVE_TO_INTERGOAL));
@@ -138,7 +138,7 @@ static void each_layer_can_be_left_out(void **state)
     }
 }
 
-static void far_coordinates_lose_nothing(void **state)
+static void large_coordinates_keep_their_precision(void **state)
 {
     (void)state;
     static const char scene[] = "world: {bounds: [%d, %d, %d, %d]}\ntime_limit: 4\n"
@@ -155,7 +155,7 @@ static void far_coordinates_lose_nothing(void **state)
     assert_in_range(pixels_that_differ(images[0], images[1]), 0, 500);
 }
 
-static void others_movers_and_rules_are_drawn(void **state)
+static void other_robots_movers_and_keep_out_areas_are_drawn(void **state)
 {
     (void)state;
     write_text("s.yaml", "world:\n  bounds: [0, 0, 10, 8]\n"
@@ -181,7 +181,7 @@ static int alarm_in_panel(const char *time)
     return count_colour(render("late", "--time", time), (pn_rect){0, 0, 250, 300}, PN_ALARM);
 }
 
-static void the_panel_tells_of_a_breach_from_its_instant(void **state)
+static void the_panel_shows_a_breach_from_its_time_on(void **state)
 {
     (void)state;
     write_text("room.yaml", ROOM);
@@ -330,14 +330,14 @@ int main(void)
 {
     unsetenv("DISPLAY");
     const struct CMUnitTest tests[] = {
-        scratch_test(things_are_where_they_belong),
+        scratch_test(objects_are_drawn_at_their_positions),
         scratch_test(walls_are_lit_and_their_edges_smooth),
         scratch_test(it_shows_the_instant_that_is_asked_for),
         scratch_test(the_chase_camera_keeps_the_robot_in_sight),
         scratch_test(each_layer_can_be_left_out),
-        scratch_test(far_coordinates_lose_nothing),
-        scratch_test(others_movers_and_rules_are_drawn),
-        scratch_test(the_panel_tells_of_a_breach_from_its_instant),
+        scratch_test(large_coordinates_keep_their_precision),
+        scratch_test(other_robots_movers_and_keep_out_areas_are_drawn),
+        scratch_test(the_panel_shows_a_breach_from_its_time_on),
         scratch_test(a_moved_folder_looks_as_its_scene_did),
         scratch_test(odd_sizes_and_empty_runs_are_drawn),
         scratch_test(films_play_the_run),

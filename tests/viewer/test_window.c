@@ -1,5 +1,5 @@
 // pronav view, driven by xdotool on an X server of the test's own.
-#include "tests/viewer/sights.h"
+#include "tests/viewer/support.h"
 
 #include "src/viewer/overlay/captions.h"
 #include "tests/support/scenes.h"
@@ -11,7 +11,7 @@
 #include <time.h>
 
 enum {
-    PATIENCE = 90 // seconds to wait for the window to do something
+    TIMEOUT = 90 // seconds to wait for the window to do something
 };
 
 static const char HALL[] = "# The hall.\n"
@@ -23,12 +23,12 @@ static const char HALL[] = "# The hall.\n"
                            "  start: [1, 2]\n"
                            "  goal: [9, 2]   # by the door\n";
 
-typedef struct seat {
+typedef struct viewer_window {
     process viewer;
     const char *window;
     pn_view view; // as the window has it
     int screenshots;
-} seat;
+} viewer_window;
 
 static void stop(void *id)
 {
@@ -50,7 +50,7 @@ static process start_for_the_test(launch how)
 
 static void wait_more(process running, time_t since, const char *what, const char *found)
 {
-    if (time(NULL) > since + PATIENCE)
+    if (time(NULL) > since + TIMEOUT)
         fail_msg("waited in vain for '%s'; found '%s'", what, found);
     for (int i = 0; i < 10; i++)
         pause_for(running);
@@ -81,84 +81,84 @@ static void start_display(const char *resources)
 #define xdotool(...) run_tool("xdotool", __VA_ARGS__)
 #define press(...) assert_status(xdotool("key", __VA_ARGS__), 0)
 
-static const char *await_title(const seat *user, const char *text)
+static const char *await_title(const viewer_window *ui, const char *text)
 {
     for (time_t since = time(NULL);;) {
-        const char *title = xdotool("getwindowname", user->window).out;
+        const char *title = xdotool("getwindowname", ui->window).out;
         if (strstr(title, text))
             return title;
-        wait_more(user->viewer, since, text, title);
+        wait_more(ui->viewer, since, text, title);
     }
 }
 
-static seat open_window(const char *const *words)
+static viewer_window open_window(const char *const *words)
 {
-    seat user = {.viewer = start_for_the_test((launch){.words = words})};
-    for (time_t since = time(NULL); !user.window || !*user.window;) {
-        wait_more(user.viewer, since, "a window", "");
-        user.window = xdotool("search", "--name", " - pronav$").out;
+    viewer_window ui = {.viewer = start_for_the_test((launch){.words = words})};
+    for (time_t since = time(NULL); !ui.window || !*ui.window;) {
+        wait_more(ui.viewer, since, "a window", "");
+        ui.window = xdotool("search", "--name", " - pronav$").out;
     }
-    user.window = format_text("%ld", strtol(user.window, NULL, 10));
-    assert_status(xdotool("windowfocus", "--sync", user.window), 0);
-    return user;
+    ui.window = format_text("%ld", strtol(ui.window, NULL, 10));
+    assert_status(xdotool("windowfocus", "--sync", ui.window), 0);
+    return ui;
 }
 
-static seat open_paused(const char *text, pn_camera_kind kind)
+static viewer_window open_paused(const char *text, pn_camera_kind kind)
 {
     write_text("s.yaml", text);
     start_display(NULL);
-    seat user =
+    viewer_window ui =
         open_window(WORDS("view", "s.yaml", "--time", "0", "--camera", pn_camera_names[kind]));
-    user.view = view_of(recording_at("s.yaml"), kind, 1280, 720, true);
-    return user;
+    ui.view = view_of(recording_at("s.yaml"), kind, 1280, 720, true);
+    return ui;
 }
 
-static void quit(const seat *user)
+static void quit(const viewer_window *ui)
 {
     press("q");
-    assert_status(finish_program(user->viewer), 0);
+    assert_status(finish_program(ui->viewer), 0);
 }
 
-static void point_to(const seat *user, pn_vec spot)
+static void point_to(const viewer_window *ui, pn_vec on_screen)
 {
-    assert_status(xdotool("mousemove", "--window", user->window, format_text("%.0f", spot.x),
-                          format_text("%.0f", spot.y)),
+    assert_status(xdotool("mousemove", "--window", ui->window, format_text("%.0f", on_screen.x),
+                          format_text("%.0f", on_screen.y)),
                   0);
 }
 
-static void drag(const seat *user, const char *button, pn_vec from, pn_vec to)
+static void drag(const viewer_window *ui, const char *button, pn_vec from, pn_vec to)
 {
-    point_to(user, from);
+    point_to(ui, from);
     assert_status(xdotool("mousedown", button), 0);
-    point_to(user, to);
+    point_to(ui, to);
     assert_status(xdotool("mouseup", button), 0);
 }
 
-static pn_vec floor_spot(const seat *user, double x, double y)
+static pn_vec floor_pixel(const viewer_window *ui, double x, double y)
 {
-    return spot_of(&user->view, (pn_point){x, y, 0});
+    return pixel_of(&ui->view, (pn_point){x, y, 0});
 }
 
-static void click(const seat *user, pn_vec spot)
+static void click(const viewer_window *ui, pn_vec on_screen)
 {
-    drag(user, "1", spot, spot);
+    drag(ui, "1", on_screen, on_screen);
 }
 
-static void await_news(const seat *user, const char *text)
+static void await_notice(const viewer_window *ui, const char *text)
 {
-    await_text(user->viewer, user->viewer.out_path, text);
+    await_text(ui->viewer, ui->viewer.out_path, text);
 }
 
-static void await_refusal(const seat *user, const char *text)
+static void await_refusal(const viewer_window *ui, const char *text)
 {
-    await_text(user->viewer, user->viewer.err_path, text);
+    await_text(ui->viewer, ui->viewer.err_path, text);
 }
 
-static picture screenshot(seat *user)
+static picture screenshot(viewer_window *ui)
 {
-    const char *path = format_text("pronav-%03d.png", ++user->screenshots);
+    const char *path = format_text("pronav-%03d.png", ++ui->screenshots);
     press("F12");
-    await_news(user, path);
+    await_notice(ui, path);
     return picture_at(path);
 }
 
@@ -180,54 +180,54 @@ static const char *paused_at(double time)
 static void it_plays_pauses_steps_and_jumps(void **state)
 {
     (void)state;
-    seat user = open_paused(ROOM, PN_ORBIT_CAMERA);
-    const pn_robot_history *history = pn_view_history(&user.view);
-    await_title(&user, "s.yaml - paused at 0.00 s");
+    viewer_window ui = open_paused(ROOM, PN_ORBIT_CAMERA);
+    const pn_robot_history *history = pn_view_history(&ui.view);
+    await_title(&ui, "s.yaml - paused at 0.00 s");
     press("Right", "Right", "shift+Right", "Left");
-    await_title(&user, paused_at(1.05));
+    await_title(&ui, paused_at(1.05));
     press("n");
-    await_title(&user, paused_at(history->switches.items[1].time));
+    await_title(&ui, paused_at(history->switches.items[1].time));
     press("End");
-    await_title(&user, paused_at(history->end_time));
+    await_title(&ui, paused_at(history->end_time));
     press("p", "p");
-    await_title(&user, paused_at(0));
+    await_title(&ui, paused_at(0));
 
     // A quick machine can pause again before the title's two decimals have moved.
     press("Down", "Down");
     double time = 0;
     for (int tries = 0; time == 0 && tries < 100; tries++) {
         press("space");
-        await_title(&user, "playing at 0.25x");
+        await_title(&ui, "playing at 0.25x");
         press("space");
-        time = strtod(strstr(await_title(&user, "paused at"), " at ") + 4, NULL);
+        time = strtod(strstr(await_title(&ui, "paused at"), " at ") + 4, NULL);
     }
     assert_true(time > 0 && time < history->end_time);
     press("Up", "Up", "Up", "Up", "Up", "Up", "Up", "space");
-    await_title(&user, paused_at(history->end_time));
-    quit(&user);
+    await_title(&ui, paused_at(history->end_time));
+    quit(&ui);
 }
 
 static void the_timeline_is_dragged_and_the_window_shows_it(void **state)
 {
     (void)state;
-    seat user = open_paused(ROOM, PN_TOP_CAMERA);
-    pn_rect bar = pn_timeline_bar(&user.view, pn_view_layout(&user.view).timeline);
-    double duration = user.view.recording->replay.duration;
+    viewer_window ui = open_paused(ROOM, PN_TOP_CAMERA);
+    pn_rect bar = pn_timeline_bar(&ui.view, pn_view_layout(&ui.view).timeline);
+    double duration = ui.view.recording->replay.duration;
     uint32_t trail = pn_mode_colour(PN_MOVE_TO_INTERGOAL);
-    assert_true(colour_gap(colour_at(screen(), floor_spot(&user, 3.5, 2)), trail) > 50);
+    assert_true(colour_gap(colour_at(screen(), floor_pixel(&ui, 3.5, 2)), trail) > 50);
 
-    click(&user, (pn_vec){bar.x + 100, bar.y + 5});
-    await_title(&user, paused_at(duration * 100 / bar.width));
-    drag(&user, "1", (pn_vec){bar.x + 100, bar.y + 5}, (pn_vec){bar.x + 700, bar.y - 200});
-    await_title(&user, paused_at(duration * 700 / bar.width));
-    assert_colour(colour_at(screen(), floor_spot(&user, 3.5, 2)), trail);
+    click(&ui, (pn_vec){bar.x + 100, bar.y + 5});
+    await_title(&ui, paused_at(duration * 100 / bar.width));
+    drag(&ui, "1", (pn_vec){bar.x + 100, bar.y + 5}, (pn_vec){bar.x + 700, bar.y - 200});
+    await_title(&ui, paused_at(duration * 700 / bar.width));
+    assert_colour(colour_at(screen(), floor_pixel(&ui, 3.5, 2)), trail);
 
     press("6", "Home");
-    await_title(&user, paused_at(0));
+    await_title(&ui, paused_at(0));
     press("End");
-    await_title(&user, paused_at(duration));
-    assert_true(colour_gap(colour_at(screen(), floor_spot(&user, 3.5, 2)), trail) > 50);
-    quit(&user);
+    await_title(&ui, paused_at(duration));
+    assert_true(colour_gap(colour_at(screen(), floor_pixel(&ui, 3.5, 2)), trail) > 50);
+    quit(&ui);
 }
 
 static int wall_pixels(picture image)
@@ -238,30 +238,30 @@ static int wall_pixels(picture image)
 static void the_camera_pans_zooms_orbits_and_follows_the_windows_size(void **state)
 {
     (void)state;
-    seat user = open_paused(ROOM, PN_TOP_CAMERA);
-    drag(&user, "3", floor_spot(&user, 5, 4.5), floor_spot(&user, 2.5, 1));
+    viewer_window ui = open_paused(ROOM, PN_TOP_CAMERA);
+    drag(&ui, "3", floor_pixel(&ui, 5, 4.5), floor_pixel(&ui, 2.5, 1));
     assert_status(xdotool("click", "--repeat", "4", "4"), 0);
     press("Right");
-    await_title(&user, paused_at(0.05));
+    await_title(&ui, paused_at(0.05));
     picture moved = screen();
-    assert_colour(colour_at(moved, floor_spot(&user, 2.5 + 1.8, 1)), PN_WALL_PLAN);
-    assert_true(colour_gap(colour_at(moved, floor_spot(&user, 2.5 + 2.1, 1)), PN_WALL_PLAN) > 20);
+    assert_colour(colour_at(moved, floor_pixel(&ui, 2.5 + 1.8, 1)), PN_WALL_PLAN);
+    assert_true(colour_gap(colour_at(moved, floor_pixel(&ui, 2.5 + 2.1, 1)), PN_WALL_PLAN) > 20);
 
     // Dragging upwards lowers the camera, which shows less of the tops.
     press("o");
-    int from_above = wall_pixels(screenshot(&user));
-    drag(&user, "1", (pn_vec){700, 300}, (pn_vec){700, 190});
-    assert_in_range(wall_pixels(screenshot(&user)), 1000, from_above / 2);
+    int from_above = wall_pixels(screenshot(&ui));
+    drag(&ui, "1", (pn_vec){700, 300}, (pn_vec){700, 190});
+    assert_in_range(wall_pixels(screenshot(&ui)), 1000, from_above / 2);
 
     press("t");
-    assert_status(xdotool("windowsize", "--sync", user.window, "800", "600"), 0);
+    assert_status(xdotool("windowsize", "--sync", ui.window, "800", "600"), 0);
     press("Right");
-    await_title(&user, paused_at(0.1));
-    user.view = view_of(user.view.recording, PN_TOP_CAMERA, 800, 600, true);
-    assert_colour(colour_at(screen(), floor_spot(&user, 10.07, 7)), PN_WALL_PLAN);
-    picture small = screenshot(&user);
+    await_title(&ui, paused_at(0.1));
+    ui.view = view_of(ui.view.recording, PN_TOP_CAMERA, 800, 600, true);
+    assert_colour(colour_at(screen(), floor_pixel(&ui, 10.07, 7)), PN_WALL_PLAN);
+    picture small = screenshot(&ui);
     assert_true(small.width == 800 && small.height == 600);
-    quit(&user);
+    quit(&ui);
 }
 
 static void a_dense_display_gets_a_larger_window_and_larger_text(void **state)
@@ -269,11 +269,11 @@ static void a_dense_display_gets_a_larger_window_and_larger_text(void **state)
     (void)state;
     write_text("s.yaml", ROOM);
     start_display("Xft.dpi: 192");
-    seat user = open_window(WORDS("view", "s.yaml", "--size", "640x400", "--time", "1"));
-    picture image = screenshot(&user);
+    viewer_window ui = open_window(WORDS("view", "s.yaml", "--size", "640x400", "--time", "1"));
+    picture image = screenshot(&ui);
     assert_true(image.width == 1280 && image.height == 800);
     assert_colour(colour_at(image, (pn_vec){360, 90}), pn_mode_colour(PN_MOVE_TO_INTERGOAL));
-    quit(&user);
+    quit(&ui);
 }
 
 static void assert_about(pn_vec found, double x, double y)
@@ -284,23 +284,23 @@ static void assert_about(pn_vec found, double x, double y)
 static void the_goal_is_dragged_and_the_file_saved(void **state)
 {
     (void)state;
-    seat user = open_paused(HALL, PN_ORBIT_CAMERA);
-    drag(&user, "1", floor_spot(&user, 9, 2), floor_spot(&user, 5, 4.5));
-    await_refusal(&user, "on an obstacle");
-    drag(&user, "1", floor_spot(&user, 9, 2), floor_spot(&user, 2, 6));
-    await_news(&user, "moved the goal: reached");
-    await_title(&user, "s.yaml (unsaved)");
+    viewer_window ui = open_paused(HALL, PN_ORBIT_CAMERA);
+    drag(&ui, "1", floor_pixel(&ui, 9, 2), floor_pixel(&ui, 5, 4.5));
+    await_refusal(&ui, "on an obstacle");
+    drag(&ui, "1", floor_pixel(&ui, 9, 2), floor_pixel(&ui, 2, 6));
+    await_notice(&ui, "moved the goal: reached");
+    await_title(&ui, "s.yaml (unsaved)");
     press("q");
-    await_refusal(&user, "unsaved edits");
+    await_refusal(&ui, "unsaved edits");
     assert_string_equal(read_text("s.yaml"), HALL);
 
     press("ctrl+s");
-    await_title(&user, "s.yaml - paused");
+    await_title(&ui, "s.yaml - paused");
     const char *saved = read_text("s.yaml");
     assert_memory_equal(saved, HALL, strstr(HALL, "[9, 2]") - HALL);
     assert_contains(saved, "]   # by the door\n");
     assert_about(scenario_at("s.yaml")->robots.items[0].goals.items[0].path.points.items[0], 2, 6);
-    quit(&user);
+    quit(&ui);
 }
 
 // Given legs are refused only under a controller.
@@ -310,34 +310,34 @@ static void an_edit_is_run_under_the_same_controller(void **state)
     static const char controller[] = PRONAV_BUILD_DIR "/tests/NONE.so";
     write_text("s.yaml", HALL);
     start_display(NULL);
-    seat user = open_window(
+    viewer_window ui = open_window(
         WORDS("view", "s.yaml", "--time", "0", "--camera", "top", "--controller", controller));
-    await_title(&user, paused_at(0));
+    await_title(&ui, paused_at(0));
     write_text("s.yaml", format_text("%s  legs: [{to: [2, 2]}]\n", HALL));
-    await_refusal(&user, "it can take no controller");
-    quit(&user);
+    await_refusal(&ui, "it can take no controller");
+    quit(&ui);
 }
 
 static void tools_add_remove_aim_and_undo(void **state)
 {
     (void)state;
-    seat user = open_paused(HALL, PN_TOP_CAMERA);
+    viewer_window ui = open_paused(HALL, PN_TOP_CAMERA);
     press("c");
-    drag(&user, "1", floor_spot(&user, 7, 6), floor_spot(&user, 7.5, 6));
+    drag(&ui, "1", floor_pixel(&ui, 7, 6), floor_pixel(&ui, 7.5, 6));
     press("b");
-    drag(&user, "1", floor_spot(&user, 3, 7), floor_spot(&user, 2, 6));
+    drag(&ui, "1", floor_pixel(&ui, 3, 7), floor_pixel(&ui, 2, 6));
     press("w");
-    drag(&user, "1", floor_spot(&user, 8, 4), floor_spot(&user, 9, 5));
-    click(&user, floor_spot(&user, 5, 6.5));
+    drag(&ui, "1", floor_pixel(&ui, 8, 4), floor_pixel(&ui, 9, 5));
+    click(&ui, floor_pixel(&ui, 5, 6.5));
     press("ctrl+z", "s");
-    drag(&user, "1", floor_spot(&user, 2, 3), floor_spot(&user, 2, 4));
+    drag(&ui, "1", floor_pixel(&ui, 2, 3), floor_pixel(&ui, 2, 4));
     press("x");
-    click(&user, floor_spot(&user, 10.05, 3));
-    await_refusal(&user, "the border cannot be removed");
-    click(&user, floor_spot(&user, 5, 4.5));
+    click(&ui, floor_pixel(&ui, 10.05, 3));
+    await_refusal(&ui, "the border cannot be removed");
+    click(&ui, floor_pixel(&ui, 5, 4.5));
     press("ctrl+s");
-    await_news(&user, "saved s.yaml");
-    quit(&user);
+    await_notice(&ui, "saved s.yaml");
+    quit(&ui);
 
     const pn_scenario *saved = scenario_at("s.yaml");
     const pn_obstacle *obstacles = saved->world.obstacles.items;
@@ -355,22 +355,22 @@ static void tools_add_remove_aim_and_undo(void **state)
 static void it_follows_the_file_and_never_overwrites_it_unseen(void **state)
 {
     (void)state;
-    seat user = open_paused(HALL, PN_TOP_CAMERA);
+    viewer_window ui = open_paused(HALL, PN_TOP_CAMERA);
     write_text("s.yaml", format_text("%stime_limt: 3\n", HALL));
-    await_refusal(&user, "s.yaml:9");
+    await_refusal(&ui, "s.yaml:9");
     write_text("s.yaml", format_text("%stime_limit: 3\n", HALL));
-    await_news(&user, "reloaded: timeout after 3.0 s");
+    await_notice(&ui, "reloaded: timeout after 3.0 s");
 
     press("g");
-    click(&user, floor_spot(&user, 2, 6));
-    await_title(&user, "(unsaved)");
+    click(&ui, floor_pixel(&ui, 2, 6));
+    await_title(&ui, "(unsaved)");
     write_text("s.yaml", HALL);
-    await_refusal(&user, "s.yaml has changed");
+    await_refusal(&ui, "s.yaml has changed");
     press("ctrl+s");
-    await_title(&user, "s-edited.yaml - paused");
+    await_title(&ui, "s-edited.yaml - paused");
     assert_string_equal(read_text("s.yaml"), HALL);
     assert_contains(read_text("s-edited.yaml"), "time_limit: 3");
-    quit(&user);
+    quit(&ui);
 }
 
 static void a_runs_folder_plays_but_is_not_edited(void **state)
@@ -379,11 +379,11 @@ static void a_runs_folder_plays_but_is_not_edited(void **state)
     write_text("s.yaml", ROOM);
     assert_status(run_pronav("run", "s.yaml", "-o", "out"), 0);
     start_display(NULL);
-    seat user = open_window(WORDS("view", "out"));
+    viewer_window ui = open_window(WORDS("view", "out"));
     press("End", "g");
-    await_title(&user, format_text("out - %s", paused_at(recording_at("s.yaml")->replay.duration)));
-    await_refusal(&user, "shown as it was");
-    quit(&user);
+    await_title(&ui, format_text("out - %s", paused_at(recording_at("s.yaml")->replay.duration)));
+    await_refusal(&ui, "shown as it was");
+    quit(&ui);
 }
 
 static void with_no_display_it_points_to_render(void **state)

@@ -10,9 +10,9 @@
 static const double ROUTE_WIDTHS = 1.5;
 static const double CELL_RADII = 0.25;
 // A larger world gets larger cells, and loses only its narrowest routes.
-static const double MOST_CELLS = 2e6;
+static const double MAX_CELLS = 2e6;
 // Enough to draw two points in a region that covers a thousandth of the world.
-static const int MOST_DRAWS = 200000;
+static const int MAX_DRAWS = 200000;
 // Above the random streams that a simulation uses.
 static const uint64_t FIRST_STREAM = UINT64_C(1) << 32;
 
@@ -53,8 +53,8 @@ bool pn_regions_find(pn_regions *regions, const pn_scenario *scenario, pn_error 
     const pn_world *world = &scenario->world;
     double radius = scenario->robots.items[0].body.radius;
     pn_vec size = pn_box_size(world->extent);
-    double cell = pn_max(CELL_RADII * radius, pn_max(sqrt(size.x * size.y / MOST_CELLS),
-                                                     (size.x + size.y) / MOST_CELLS));
+    double cell = pn_max(CELL_RADII * radius,
+                         pn_max(sqrt(size.x * size.y / MAX_CELLS), (size.x + size.y) / MAX_CELLS));
     *regions = (pn_regions){ROUTE_WIDTHS * radius, cell, (int)(size.x / cell) + 1,
                             (int)(size.y / cell) + 1, NULL};
     int count = regions->width * regions->height;
@@ -130,7 +130,7 @@ bool pn_pair_draw(pn_pair *pair, const pn_regions *regions, const pn_scenario *s
     // A free point becomes the goal if it is in the start's region. Otherwise it is the new start.
     int start_region = TOO_NARROW;
     bool found = false;
-    for (int draws = 0; draws < MOST_DRAWS && !found; draws++) {
+    for (int draws = 0; draws < MAX_DRAWS && !found; draws++) {
         drawn.goal = draw_point(random, scenario->world.extent);
         int region = region_at(regions, scenario, drawn.goal);
         found = region > 0 && region == start_region;

@@ -4,7 +4,7 @@
 #include "src/logs/plot/grid_contour.h"
 
 // Pixels. Cells that would be smaller are drawn in blocks, which bounds the size of the file.
-static const double LEAST_BLOCK = 0.5;
+static const double MIN_BLOCK = 0.5;
 // Pixels. An edge this far outside the frame does not show.
 static const double OVERDRAW = 4;
 static const double EDGE_WIDTH = 0.8;
@@ -33,7 +33,7 @@ static pn_cells cells_in_frame(const pn_canvas *canvas, const placement *grid)
 static bool start_contour(pn_grid_contour *contour, const pn_canvas *canvas, const placement *grid)
 {
     return pn_grid_contour_init(contour, cells_in_frame(canvas, grid),
-                                (int)ceil(LEAST_BLOCK / (grid->cell * canvas->scale)));
+                                (int)ceil(MIN_BLOCK / (grid->cell * canvas->scale)));
 }
 
 // Opens a path whose data is in the contour's units. The caller adds the other attributes.

@@ -10,7 +10,7 @@ static const double MARGIN_RADII = 8;
 // The whole world is shown if that shrinks the picture by no more than this.
 static const double MAX_SHRINK = 1.7;
 // The least ratio of the frame's shorter side to its longer side, if the world is large enough.
-static const double LEAST_ASPECT = 0.55;
+static const double MIN_ASPECT = 0.55;
 // The fraction of the frame's size that is added to show the world's boundary.
 static const double BORDER_FRACTION = 0.015;
 
@@ -64,7 +64,7 @@ pn_box pn_frame_run(const pn_sim *sim, const pn_trail *trails)
         frame = world;
 
     double size = pn_box_longer_side(frame);
-    widen(&frame.min.x, &frame.max.x, LEAST_ASPECT * size, world.min.x, world.max.x);
-    widen(&frame.min.y, &frame.max.y, LEAST_ASPECT * size, world.min.y, world.max.y);
+    widen(&frame.min.x, &frame.max.x, MIN_ASPECT * size, world.min.x, world.max.x);
+    widen(&frame.min.y, &frame.max.y, MIN_ASPECT * size, world.min.y, world.max.y);
     return pn_box_grown(frame, BORDER_FRACTION * size);
 }

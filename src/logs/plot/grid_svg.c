@@ -20,7 +20,7 @@ enum {
     MIN_ISOLATED_CELL = 10,
     MIN_CELL_FOR_GRID_LINES = 8,
     WIDEST_TICK_GAP = 79,
-    LEAST_PAGE_WIDTH = 620, // for the legend
+    MIN_PAGE_WIDTH = 620, // for the legend
     SIDE_MARGIN = 48,
     TOP_MARGIN = 84,
     BOTTOM_MARGIN = 52,
@@ -29,7 +29,7 @@ enum {
 };
 
 // A larger map is drawn in blocks of cells, which bounds the size of the file.
-#define MOST_BLOCKS_A_SIDE 2048
+#define MAX_BLOCKS_A_SIDE 2048
 
 typedef struct drawing {
     pn_canvas canvas; // its scale is in pixels a cell
@@ -54,7 +54,7 @@ static void begin_page(const drawing *page)
     double text_width = pn_max((double)strlen(picture->title) * TITLE_CHARACTER_WIDTH,
                                (double)strlen(picture->caption) * CHARACTER_WIDTH);
     double width = pn_max(pn_max(page->canvas.page.max.x, SIDE_MARGIN + text_width) + SIDE_MARGIN,
-                          LEAST_PAGE_WIDTH);
+                          MIN_PAGE_WIDTH);
     double height = page->canvas.page.max.y + BOTTOM_MARGIN;
     pn_begin_svg(stream, (int)ceil(width), (int)ceil(height), picture->title);
     fprintf(stream, "<text x=\"%d\" y=\"28\" font-size=\"16\" font-weight=\"bold\">", SIDE_MARGIN);
@@ -70,7 +70,7 @@ static bool draw_cells(const drawing *page, const pn_bitgrid *grid, bool value, 
 {
     pn_grid_contour contour;
     pn_cells all = {.x1 = grid->width - 1, .y1 = grid->height - 1};
-    if (!pn_grid_contour_init(&contour, all, (longer_side(grid) - 1) / MOST_BLOCKS_A_SIDE + 1))
+    if (!pn_grid_contour_init(&contour, all, (longer_side(grid) - 1) / MAX_BLOCKS_A_SIDE + 1))
         return false;
     for (int y = 0; y < grid->height; y++) {
         for (size_t word = 0; word < grid->stride; word++) {

@@ -14,18 +14,18 @@
 static const pn_vec LARGEST_FRAME = {640, 560};
 static const double TITLE_HEIGHT = 56;
 static const double X_AXIS_HEIGHT = 46;
-static const double LEAST_TITLE_WIDTH = 640;
-static const double LEAST_LINE_STEP = 2.5; // shorter steps make a curve no smoother
-static const double LEAST_MARKER_GAP = 7;  // nearer markers would hide each other
-static const double LEAST_REPEAT_GAP = 24; // and those within one mode would hide the line
-static const double LEAST_START_RADIUS = 5.5;
+static const double MIN_TITLE_WIDTH = 640;
+static const double MIN_LINE_STEP = 2.5; // shorter steps make a curve no smoother
+static const double MIN_MARKER_GAP = 7;  // nearer markers would hide each other
+static const double MIN_REPEAT_GAP = 24; // and those within one mode would hide the line
+static const double MIN_START_RADIUS = 5.5;
 static const double NAME_OFFSET = 15;
 static const double BREACH_NAME_OFFSET = 21;
 static const pn_vec BREACH_NAME = {80, 13}; // the size of a monitor's label
 
 enum {
     LONGEST_HEADING = 48, // characters of the scenario's name that fit over any plot
-    MOST_NAMED = 16,      // robots, or breaches; the names of more would hide the paths
+    MAX_NAMED = 16,       // robots, or breaches; the names of more would hide the paths
 };
 
 static pn_canvas lay_out(FILE *stream, pn_box frame)
@@ -65,7 +65,7 @@ static void begin_page(const pn_canvas *canvas, const char *name, const pn_summa
 {
     FILE *stream = canvas->stream;
     const pn_box *page = &canvas->page;
-    int width = (int)pn_max(page->max.x + PN_LEGEND_WIDTH, page->min.x + LEAST_TITLE_WIDTH);
+    int width = (int)pn_max(page->max.x + PN_LEGEND_WIDTH, page->min.x + MIN_TITLE_WIDTH);
     int height = (int)pn_max(page->max.y + X_AXIS_HEIGHT, page->min.y + pn_legend_height(legend));
     pn_begin_svg(stream, width, height, name);
     fprintf(stream, "<text x=\"%d\" y=\"25\" font-size=\"16\" font-weight=\"bold\">",
@@ -90,7 +90,7 @@ static void draw_lines(const pn_canvas *canvas, const pn_trail *trail)
             i++;
             ends = i + 1 == count || points[i].mode != mode;
             pn_vec pixel = pn_canvas_locate(canvas, points[i].at);
-            if (ends || points[i].is_switch || pn_distance(pixel, last) >= LEAST_LINE_STEP) {
+            if (ends || points[i].is_switch || pn_distance(pixel, last) >= MIN_LINE_STEP) {
                 pn_draw_step(canvas, 'L', pixel);
                 last = pixel;
             }
@@ -106,7 +106,7 @@ static void draw_switches(const pn_canvas *canvas, const pn_trail *trail)
     for (size_t i = 0; i < trail->points.count; i++) {
         const pn_trail_point *point = &trail->points.items[i];
         pn_vec pixel = pn_canvas_locate(canvas, point->at);
-        double gap = point->mode == marked ? LEAST_REPEAT_GAP : LEAST_MARKER_GAP;
+        double gap = point->mode == marked ? MIN_REPEAT_GAP : MIN_MARKER_GAP;
         if (point->is_switch && point->mode != PN_STOPPED && pn_distance(pixel, last) >= gap) {
             pn_draw_switch(canvas, pixel, point->mode);
             last = pixel;
@@ -131,12 +131,12 @@ static void draw_ends(const pn_canvas *canvas, const pn_sim *sim, int robot)
     const pn_summary *summary = pn_sim_summary(sim, robot);
     const pn_state *end = pn_sim_state(sim, robot);
     pn_vec start = pn_canvas_locate(canvas, spec->start.at);
-    double radius = pn_max(spec->body.radius * canvas->scale, LEAST_START_RADIUS);
+    double radius = pn_max(spec->body.radius * canvas->scale, MIN_START_RADIUS);
     pn_draw_start(canvas, start, spec->start.heading, radius);
     pn_draw_goals(canvas, spec, summary->time);
     if (summary->outcome != PN_REACHED)
         pn_draw_early_stop(canvas, pn_canvas_locate(canvas, (pn_vec){end->x, end->y}));
-    if (pn_sim_robot_count(sim) > 1 && pn_sim_robot_count(sim) <= MOST_NAMED)
+    if (pn_sim_robot_count(sim) > 1 && pn_sim_robot_count(sim) <= MAX_NAMED)
         pn_draw_label(canvas, (pn_vec){start.x, start.y + radius + NAME_OFFSET}, spec->name);
 }
 
@@ -155,9 +155,9 @@ static pn_vec clear_of(pn_vec name, const pn_vec *written, int count)
 // Marks the first breach of each monitor.
 static void draw_breaches(const pn_canvas *canvas, const pn_sim *sim)
 {
-    pn_vec names[MOST_NAMED];
+    pn_vec names[MAX_NAMED];
     int count = 0;
-    for (int i = 0; i < pn_sim_verdict_count(sim) && count < MOST_NAMED; i++) {
+    for (int i = 0; i < pn_sim_verdict_count(sim) && count < MAX_NAMED; i++) {
         const pn_verdict *verdict = pn_sim_verdict(sim, PN_ANY_ROBOT, i);
         if (!pn_is_breach_beyond_outcome(sim, verdict))
             continue;

@@ -6,7 +6,7 @@
 
 // No real run reaches these limits. They keep the viewer's arithmetic safe with a damaged file.
 static const double LARGEST_NUMBER = 1e12;
-static const double LEAST_CELL = 1e-9;
+static const double MIN_CELL = 1e-9;
 
 typedef struct reader {
     const uint8_t *at, *end;
@@ -218,7 +218,7 @@ static bool read_record(reader *in, pn_replay *replay)
 static bool is_complete(const pn_robot_history *history)
 {
     return history->outcome != PN_RUNNING && history->samples.count > 0 &&
-           history->switches.count > 0 && history->map_cell >= LEAST_CELL;
+           history->switches.count > 0 && history->map_cell >= MIN_CELL;
 }
 
 static bool read_histories(reader *in, pn_replay *replay)

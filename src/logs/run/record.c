@@ -9,10 +9,10 @@ bool pn_sim_record(pn_sim *sim, const char *folder, double sample_rate, pn_error
     pn_observer_mark before = pn_sim_observer_mark(sim);
     if (!before.is_at_start)
         return pn_fail(error, "%s: a run is recorded from its start; reset it first", folder);
-    if (!(sample_rate >= PN_LEAST_SAMPLE_RATE && sample_rate <= PN_MOST_SAMPLE_RATE))
+    if (!(sample_rate >= PN_MIN_SAMPLE_RATE && sample_rate <= PN_MAX_SAMPLE_RATE))
         return pn_fail(error, "%s: the sample rate must be from %s to %s", folder,
-                       pn_numeral_brief(PN_LEAST_SAMPLE_RATE).text,
-                       pn_numeral_brief(PN_MOST_SAMPLE_RATE).text);
+                       pn_numeral_brief(PN_MIN_SAMPLE_RATE).text,
+                       pn_numeral_brief(PN_MAX_SAMPLE_RATE).text);
     pn_log_options options = {.sample_rate = sample_rate};
     pn_recorder *recorder = pn_recorder_create(sim, folder, options, error);
     bool ok = recorder != NULL;

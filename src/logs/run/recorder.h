@@ -5,8 +5,8 @@
 #include "pronav/pronav.h"
 
 // Hertz.
-#define PN_LEAST_SAMPLE_RATE 0.001
-#define PN_MOST_SAMPLE_RATE 100000
+#define PN_MIN_SAMPLE_RATE 0.001
+#define PN_MAX_SAMPLE_RATE 100000
 
 typedef struct pn_log_options {
     double sample_rate; // of the trajectory

@@ -11,12 +11,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-// Flat colours need no dither, and without it only what moves is stored again.
+// Flat colours need no dithering. Without it, each frame stores only the part that changed.
 static const char GIF_FILTER[] =
     "split[a][b];[a]palettegen[p];[b][p]paletteuse=dither=none:diff_mode=rectangle";
 
-// Players want even sides, and take a film that does not say otherwise for BT.601 or BT.709 at
-// will.
+// Video players need even dimensions, and guess between BT.601 and BT.709 if the file names
+// neither.
 static const char MP4_FILTER[] =
     "pad=ceil(iw/2)*2:ceil(ih/2)*2:color=white,scale=out_color_matrix=bt709,format=yuv420p";
 
@@ -27,7 +27,7 @@ static int start_encoder(pn_film *film, pn_film_format format, int input)
     snprintf(size, sizeof size, "%dx%d", format.width, format.height);
     pn_numeral rate = pn_numeral_brief(format.rate);
 
-    // With its prefix, no name can pass for an option or an address.
+    // The prefix stops ffmpeg from reading the name as an option or a URL.
     char file[PATH_MAX + sizeof "file:"];
     snprintf(file, sizeof file, "file:%s", film->output.temporary);
     const char *target = film->output.temporary[0] ? file : "pipe:1";
@@ -39,7 +39,7 @@ static int start_encoder(pn_film *film, pn_film_format format, int input)
     const char *mp4[] = {INPUT, "-vf",       MP4_FILTER,   "-colorspace", "bt709", "-crf", //
                          "20",  "-movflags", "+faststart", "-f",          "mp4",   target, NULL};
 #undef INPUT
-    pn_child_streams streams = {input, fileno(film->output.stream), fileno(film->complaints)};
+    pn_child_streams streams = {input, fileno(film->output.stream), fileno(film->error_log)};
     return pn_child_start(&film->encoder, format.is_gif ? gif : mp4, NULL, streams);
 }
 
@@ -49,8 +49,8 @@ bool pn_film_open(pn_film *film, const char *path, pn_film_format format, pn_err
     if (!pn_output_open(&film->output, path, error))
         return false;
     int ends[2];
-    film->complaints = tmpfile();
-    if (!film->complaints || pipe(ends) != 0)
+    film->error_log = tmpfile();
+    if (!film->error_log || pipe(ends) != 0)
         return pn_fail(error, "cannot start ffmpeg: %s", strerror(errno));
     fcntl(ends[1], F_SETFD, FD_CLOEXEC);
     film->frames = fdopen(ends[1], "wb");
@@ -69,7 +69,7 @@ bool pn_film_open(pn_film *film, const char *path, pn_film_format format, pn_err
     return pn_fail(error, "cannot start ffmpeg: %s", strerror(fault));
 }
 
-// Ends its input, and tells whether it then ended well.
+// Closes the encoder's input, waits for it, and returns whether it succeeded.
 static bool await_encoder(pn_film *film)
 {
     bool sent = film->frames && fclose(film->frames) == 0;
@@ -84,7 +84,7 @@ static bool await_encoder(pn_film *film)
 static bool fail_encoder(pn_film *film, pn_error *error)
 {
     char line[400];
-    if (fseek(film->complaints, 0, SEEK_SET) != 0 || !fgets(line, sizeof line, film->complaints))
+    if (fseek(film->error_log, 0, SEEK_SET) != 0 || !fgets(line, sizeof line, film->error_log))
         return pn_fail(error, "%s: ffmpeg stopped, and gave no reason", film->output.name);
     line[strcspn(line, "\n")] = '\0';
     return pn_fail(error, "%s: ffmpeg failed: %s", film->output.name, line);
@@ -98,10 +98,10 @@ bool pn_film_add(pn_film *film, const uint8_t *pixels, pn_error *error)
     return fail_encoder(film, error);
 }
 
-// Some versions of ffmpeg exit with 0 after a failed write, but none is silent about it.
+// Some versions of ffmpeg exit with 0 after a failed write, but all of them print an error.
 bool pn_film_commit(pn_film *film, pn_error *error)
 {
-    if (!await_encoder(film) || lseek(fileno(film->complaints), 0, SEEK_END) > 0)
+    if (!await_encoder(film) || lseek(fileno(film->error_log), 0, SEEK_END) > 0)
         return fail_encoder(film, error);
     return pn_output_commit(&film->output, error);
 }
@@ -111,8 +111,8 @@ void pn_film_discard(pn_film *film)
     if (film->encoder)
         kill(film->encoder, SIGKILL);
     await_encoder(film);
-    if (film->complaints)
-        fclose(film->complaints);
-    film->complaints = NULL;
+    if (film->error_log)
+        fclose(film->error_log);
+    film->error_log = NULL;
     pn_output_discard(&film->output);
 }

@@ -5,65 +5,65 @@
 #include <limits.h>
 
 enum {
-    SAMPLES = 4 // every OpenGL 3.3 offers as many
+    SAMPLES = 4 // every OpenGL 3.3 driver supports this many
 };
 
-static void load_vertices(pn_batch *batch, const void *vertices, size_t size)
+static void load_vertices(pn_vertex_array *array, const void *vertices, size_t size)
 {
-    if (!batch->layout) {
-        glGenVertexArrays(1, &batch->layout);
-        glGenBuffers(1, &batch->vertices);
+    if (!array->layout) {
+        glGenVertexArrays(1, &array->layout);
+        glGenBuffers(1, &array->vertices);
     }
-    glBindVertexArray(batch->layout);
-    glBindBuffer(GL_ARRAY_BUFFER, batch->vertices);
+    glBindVertexArray(array->layout);
+    glBindBuffer(GL_ARRAY_BUFFER, array->vertices);
     glBufferData(GL_ARRAY_BUFFER, (GLsizeiptr)size, vertices, GL_DYNAMIC_DRAW);
 }
 
-static void describe(GLuint location, int count, GLenum type, size_t stride, size_t offset)
+static void set_attribute(GLuint location, int count, GLenum type, size_t stride, size_t offset)
 {
     glEnableVertexAttribArray(location);
     // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes an offset as a pointer
     glVertexAttribPointer(location, count, type, type != GL_FLOAT, (GLsizei)stride, (void *)offset);
 }
 
-void pn_batch_load_mesh(pn_batch *batch, const pn_mesh *mesh)
+void pn_vertex_array_load_mesh(pn_vertex_array *array, const pn_mesh *mesh)
 {
     size_t stride = sizeof(pn_vertex);
-    load_vertices(batch, mesh->vertices.items, mesh->vertices.count * stride);
-    describe(0, 3, GL_FLOAT, stride, offsetof(pn_vertex, x));
-    describe(1, 4, GL_UNSIGNED_BYTE, stride, offsetof(pn_vertex, paint));
-    if (!batch->indices)
-        glGenBuffers(1, &batch->indices);
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, batch->indices);
+    load_vertices(array, mesh->vertices.items, mesh->vertices.count * stride);
+    set_attribute(0, 3, GL_FLOAT, stride, offsetof(pn_vertex, x));
+    set_attribute(1, 4, GL_UNSIGNED_BYTE, stride, offsetof(pn_vertex, rgba));
+    if (!array->indices)
+        glGenBuffers(1, &array->indices);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, array->indices);
     glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(mesh->indices.count * sizeof(uint32_t)),
                  mesh->indices.items, GL_DYNAMIC_DRAW);
-    batch->count = (GLsizei)mesh->indices.count;
+    array->count = (GLsizei)mesh->indices.count;
 }
 
-void pn_batch_load_overlay(pn_batch *batch, const pn_overlay *overlay)
+void pn_vertex_array_load_overlay(pn_vertex_array *array, const pn_overlay *overlay)
 {
     size_t stride = sizeof(pn_overlay_vertex);
-    load_vertices(batch, overlay->vertices.items, overlay->vertices.count * stride);
-    describe(0, 4, GL_FLOAT, stride, offsetof(pn_overlay_vertex, x));
-    describe(1, 4, GL_UNSIGNED_BYTE, stride, offsetof(pn_overlay_vertex, paint));
-    describe(2, 3, GL_FLOAT, stride, offsetof(pn_overlay_vertex, half_width));
-    batch->count = (GLsizei)overlay->vertices.count;
+    load_vertices(array, overlay->vertices.items, overlay->vertices.count * stride);
+    set_attribute(0, 4, GL_FLOAT, stride, offsetof(pn_overlay_vertex, x));
+    set_attribute(1, 4, GL_UNSIGNED_BYTE, stride, offsetof(pn_overlay_vertex, rgba));
+    set_attribute(2, 3, GL_FLOAT, stride, offsetof(pn_overlay_vertex, half_width));
+    array->count = (GLsizei)overlay->vertices.count;
 }
 
-void pn_batch_draw(const pn_batch *batch)
+void pn_vertex_array_draw(const pn_vertex_array *array)
 {
-    glBindVertexArray(batch->layout);
-    if (batch->indices)
-        glDrawElements(GL_TRIANGLES, batch->count, GL_UNSIGNED_INT, NULL);
+    glBindVertexArray(array->layout);
+    if (array->indices)
+        glDrawElements(GL_TRIANGLES, array->count, GL_UNSIGNED_INT, NULL);
     else
-        glDrawArrays(GL_TRIANGLES, 0, batch->count);
+        glDrawArrays(GL_TRIANGLES, 0, array->count);
 }
 
-void pn_batch_free(pn_batch *batch)
+void pn_vertex_array_free(pn_vertex_array *array)
 {
-    glDeleteVertexArrays(1, &batch->layout);
-    glDeleteBuffers(1, &batch->vertices);
-    glDeleteBuffers(1, &batch->indices);
+    glDeleteVertexArrays(1, &array->layout);
+    glDeleteBuffers(1, &array->vertices);
+    glDeleteBuffers(1, &array->indices);
 }
 
 static void bind_texture(pn_texture *texture, int unit, int width, int height, GLenum channels)
@@ -112,38 +112,42 @@ void pn_texture_free(pn_texture *texture)
     glDeleteTextures(1, &texture->name);
 }
 
-static GLuint attach(const pn_surface *surface, GLenum attachment, GLenum format, int samples)
+static GLuint attach(const pn_framebuffer *framebuffer, GLenum attachment, GLenum format,
+                     int samples)
 {
     GLuint buffer = 0;
     glGenRenderbuffers(1, &buffer);
     glBindRenderbuffer(GL_RENDERBUFFER, buffer);
-    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, surface->width,
-                                     surface->height);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, framebuffer->width,
+                                     framebuffer->height);
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, buffer);
     return buffer;
 }
 
-bool pn_surface_use(pn_surface *surface, int width, int height, bool for_scene, pn_error *error)
+bool pn_framebuffer_bind(pn_framebuffer *framebuffer, int width, int height, bool for_scene,
+                         pn_error *error)
 {
-    if (surface->width == width && surface->height == height) {
-        glBindFramebuffer(GL_FRAMEBUFFER, surface->frame);
+    if (framebuffer->width == width && framebuffer->height == height) {
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer->frame);
         return true;
     }
-    pn_surface_free(surface);
-    *surface = (pn_surface){.width = width, .height = height};
-    glGenFramebuffers(1, &surface->frame);
-    glBindFramebuffer(GL_FRAMEBUFFER, surface->frame);
-    surface->colour = attach(surface, GL_COLOR_ATTACHMENT0, GL_RGBA8, for_scene ? SAMPLES : 0);
+    pn_framebuffer_free(framebuffer);
+    *framebuffer = (pn_framebuffer){.width = width, .height = height};
+    glGenFramebuffers(1, &framebuffer->frame);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer->frame);
+    framebuffer->colour =
+        attach(framebuffer, GL_COLOR_ATTACHMENT0, GL_RGBA8, for_scene ? SAMPLES : 0);
     if (for_scene)
-        surface->depth = attach(surface, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, SAMPLES);
+        framebuffer->depth =
+            attach(framebuffer, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, SAMPLES);
     return (glGetError() == GL_NO_ERROR &&
             glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE) ||
            pn_fail(error, "the graphics driver has no room for a picture this large");
 }
 
-void pn_surface_free(pn_surface *surface)
+void pn_framebuffer_free(pn_framebuffer *framebuffer)
 {
-    glDeleteFramebuffers(1, &surface->frame);
-    glDeleteRenderbuffers(1, &surface->colour);
-    glDeleteRenderbuffers(1, &surface->depth);
+    glDeleteFramebuffers(1, &framebuffer->frame);
+    glDeleteRenderbuffers(1, &framebuffer->colour);
+    glDeleteRenderbuffers(1, &framebuffer->depth);
 }

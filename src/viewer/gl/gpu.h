@@ -1,4 +1,4 @@
-// What the renderer keeps in OpenGL: buffers, textures and the surfaces that it draws on.
+// The renderer's OpenGL objects: vertex arrays, textures and framebuffers.
 #ifndef PN_VIEWER_GL_GPU_H
 #define PN_VIEWER_GL_GPU_H
 
@@ -10,33 +10,35 @@
 
 // All of these start zeroed, and make their objects when first loaded.
 
-typedef struct pn_batch {
+typedef struct pn_vertex_array {
     GLuint layout, vertices, indices;
     GLsizei count;
-} pn_batch;
+} pn_vertex_array;
 
-void pn_batch_load_mesh(pn_batch *batch, const pn_mesh *mesh);
-void pn_batch_load_overlay(pn_batch *batch, const pn_overlay *overlay);
-void pn_batch_draw(const pn_batch *batch);
-void pn_batch_free(pn_batch *batch);
+void pn_vertex_array_load_mesh(pn_vertex_array *array, const pn_mesh *mesh);
+void pn_vertex_array_load_overlay(pn_vertex_array *array, const pn_overlay *overlay);
+void pn_vertex_array_draw(const pn_vertex_array *array);
+void pn_vertex_array_free(pn_vertex_array *array);
 
 typedef struct pn_texture {
     GLuint name;
     int width, height;
 } pn_texture;
 
-// Both bind the texture to the unit, and give it what has changed.
+// Both bind the texture to the unit, and upload the part that has changed.
 void pn_texture_load_floor(pn_texture *texture, int unit, pn_floor_image *image);
 void pn_texture_load_atlas(pn_texture *texture, int unit, pn_font *font);
 void pn_texture_free(pn_texture *texture);
 
-typedef struct pn_surface {
+typedef struct pn_framebuffer {
     GLuint frame, colour, depth;
     int width, height;
-} pn_surface;
+} pn_framebuffer;
 
-// Binds it for drawing, at this size. A surface for the scene is multisampled, and has depth.
-bool pn_surface_use(pn_surface *surface, int width, int height, bool for_scene, pn_error *error);
-void pn_surface_free(pn_surface *surface);
+// Binds it for drawing, at this size. The scene's framebuffer is multisampled and has a depth
+// buffer.
+bool pn_framebuffer_bind(pn_framebuffer *framebuffer, int width, int height, bool for_scene,
+                         pn_error *error);
+void pn_framebuffer_free(pn_framebuffer *framebuffer);
 
 #endif

@@ -5,7 +5,7 @@
 #include <epoxy/egl.h>
 
 enum {
-    MOST_DEVICES = 8
+    MAX_DEVICES = 8
 };
 
 static bool try_display(pn_headless *headless, EGLenum platform, void *device)
@@ -40,10 +40,10 @@ static bool offers(const char *extension)
 // Drivers other than Mesa's are reached by their devices.
 static bool try_devices(pn_headless *headless)
 {
-    EGLDeviceEXT devices[MOST_DEVICES];
+    EGLDeviceEXT devices[MAX_DEVICES];
     EGLint count = 0;
     if (!offers("EGL_EXT_platform_device") || !offers("EGL_EXT_device_enumeration") ||
-        !eglQueryDevicesEXT(MOST_DEVICES, devices, &count))
+        !eglQueryDevicesEXT(MAX_DEVICES, devices, &count))
         return false;
     for (int i = 0; i < count; i++)
         if (try_display(headless, EGL_PLATFORM_DEVICE_EXT, devices[i]))

@@ -3,7 +3,7 @@
 #define PN_VIEWER_GL_RENDERER_H
 
 #include "src/viewer/overlay/overlay.h"
-#include "src/viewer/scene/stage.h"
+#include "src/viewer/scene/dynamic_scene.h"
 
 typedef struct pn_renderer pn_renderer;
 
@@ -13,19 +13,19 @@ void pn_renderer_free(pn_renderer *renderer);
 // Call before the first picture of a recording, and again whenever it is replaced.
 bool pn_renderer_load(pn_renderer *renderer, const pn_recording *recording, pn_error *error);
 
-// A picture in the making.
-typedef struct pn_sketch {
-    pn_stage stage;
+// The geometry of one frame.
+typedef struct pn_draw_list {
+    pn_dynamic_scene scene;
     pn_overlay overlay;
-} pn_sketch;
+} pn_draw_list;
 
-// Sets out the view, which must last until the picture is drawn. The caller may add to it.
-pn_sketch *pn_renderer_sketch(pn_renderer *renderer, const pn_view *view);
+// Builds the draw list, to which the caller may add. The view must stay valid until it is drawn.
+pn_draw_list *pn_renderer_prepare(pn_renderer *renderer, const pn_view *view);
 bool pn_renderer_draw(pn_renderer *renderer, pn_error *error);
 void pn_renderer_copy_to_window(const pn_renderer *renderer);
 
-// Sketches and draws the view. The pixels are red, green, blue and 255, the top row first, and last
-// until the next call. NULL if it fails.
-const uint8_t *pn_renderer_shoot(pn_renderer *renderer, const pn_view *view, pn_error *error);
+// Prepares and draws the view. Returns RGBA pixels, top row first, which are valid until the next
+// call. Returns NULL if it fails.
+const uint8_t *pn_renderer_capture(pn_renderer *renderer, const pn_view *view, pn_error *error);
 
 #endif

@@ -1,7 +1,7 @@
 #include "src/viewer/gl/shaders.h"
 
 #include "base/error.h"
-#include "src/viewer/paint.h"
+#include "src/viewer/palette.h"
 
 #include <stdio.h>
 
@@ -10,13 +10,13 @@
 
 static const char MESH_VERTEX[] = GLSL(
     layout(location = 0) in vec3 position;
-    layout(location = 1) in vec4 paint;
+    layout(location = 1) in vec4 vertex_colour;
     uniform mat4 camera;
-    uniform vec4 tone;
+    uniform vec4 tint;
     out vec4 colour;
 
     void main() {
-        colour = paint * tone;
+        colour = vertex_colour * tint;
         gl_Position = camera * vec4(position, 1.0);
     }
 );
@@ -30,18 +30,19 @@ static const char MESH_FRAGMENT[] = GLSL(
     }
 );
 
-// Each frame takes a place on the floor to some units. The fragment shader has no uniforms, since
-// Mesa's software renderer takes longer to fetch them than to do all the rest.
+// Each *_frame uniform holds an offset and a scale, from floor coordinates to those of a texture or
+// the grid. The fragment shader has no numeric uniforms, because fetching them is the slowest step
+// in Mesa's software renderer.
 static const char FLOOR_VERTEX[] = GLSL(
     layout(location = 0) in vec3 position;
     uniform mat4 camera;
-    uniform vec3 shade_frame, map_frame, grid_frame;
+    uniform vec3 lightmap_frame, map_frame, grid_frame;
     uniform vec2 grid_style;
-    out vec2 in_shade, in_map, in_grid;
+    out vec2 in_lightmap, in_map, in_grid;
     flat out float grid_strength, line_width;
 
     void main() {
-        in_shade = position.xy * shade_frame.z + shade_frame.xy;
+        in_lightmap = position.xy * lightmap_frame.z + lightmap_frame.xy;
         in_map = position.xy * map_frame.z + map_frame.xy;
         in_grid = position.xy * grid_frame.z + grid_frame.xy;
         grid_strength = grid_style.x;
@@ -51,17 +52,17 @@ static const char FLOOR_VERTEX[] = GLSL(
 );
 
 static const char FLOOR_FRAGMENT[] = GLSL(
-    in vec2 in_shade, in_map, in_grid;
+    in vec2 in_lightmap, in_map, in_grid;
     flat in float grid_strength, line_width;
-    uniform sampler2DRect shade, map;
+    uniform sampler2DRect lightmap, map;
     out vec4 result;
 
     vec3 rgb(int colour) {
         return vec3(colour >> 16, colour >> 8 & 255, colour & 255) / 255.0;
     }
 
-    // Cells are sharp squares, but for one pixel of blending at their edges.
-    vec3 belief() {
+    // Cells are sharp squares, with one pixel of antialiasing at their edges.
+    vec3 map_colour() {
         vec2 edge = floor(in_map + 0.5);
         vec2 past = clamp((in_map - edge) / min(fwidth(in_map), 1.0), -0.5, 0.5);
         vec2 state = texture(map, edge + past).rg;
@@ -80,15 +81,15 @@ static const char FLOOR_FRAGMENT[] = GLSL(
     }
 
     void main() {
-        vec2 light = texture(shade, in_shade).rg;
-        vec3 colour = mix(vec3(1.0), mix(belief(), rgb(GRID), grid()), light.g);
+        vec2 light = texture(lightmap, in_lightmap).rg;
+        vec3 colour = mix(vec3(1.0), mix(map_colour(), rgb(GRID), grid()), light.g);
         result = vec4(colour * mix(vec3(0.0, 0.04, 0.16), vec3(1.0), light.r), 1.0);
     }
 );
 
 static const char OVERLAY_VERTEX[] = GLSL(
     layout(location = 0) in vec4 position;
-    layout(location = 1) in vec4 paint;
+    layout(location = 1) in vec4 vertex_colour;
     layout(location = 2) in vec3 outline;
     uniform vec2 picture_size;
     out vec2 inner;
@@ -97,7 +98,7 @@ static const char OVERLAY_VERTEX[] = GLSL(
 
     void main() {
         inner = position.zw;
-        colour = paint;
+        colour = vertex_colour;
         shape = outline;
         gl_Position = vec4((2.0 * position.xy / picture_size - 1.0) * vec2(1.0, -1.0), 0.0, 1.0);
     }
@@ -113,9 +114,9 @@ static const char OVERLAY_FRAGMENT[] = GLSL(
     void main() {
         vec2 past = abs(inner) - shape.xy + shape.z;
         float outside = length(max(past, 0.0)) + min(max(past.x, past.y), 0.0) - shape.z;
-        float cover = shape.z < 0.0 ? texelFetch(atlas, ivec2(inner)).r
+        float coverage = shape.z < 0.0 ? texelFetch(atlas, ivec2(inner)).r
                                     : clamp(0.5 - outside, 0.0, 1.0);
-        result = vec4(colour.rgb, colour.a * cover);
+        result = vec4(colour.rgb, colour.a * coverage);
     }
 );
 // clang-format on

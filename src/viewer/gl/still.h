@@ -6,7 +6,7 @@
 
 #include <stdint.h>
 
-// The pixels are as pn_renderer_shoot gives them.
+// The pixels are as pn_renderer_capture gives them.
 bool pn_still_write(const char *path, const uint8_t *pixels, int width, int height,
                     pn_error *error);
 

@@ -1,4 +1,4 @@
-// What is written round and over the scene.
+// The text and graphics around and over the 3D scene.
 #ifndef PN_VIEWER_OVERLAY_CAPTIONS_H
 #define PN_VIEWER_OVERLAY_CAPTIONS_H
 
@@ -7,9 +7,9 @@
 
 // The robot's state, and under it the legend.
 void pn_draw_panel(pn_overlay *overlay, const pn_view *view, pn_rect panel);
-void pn_draw_key_to_marks(pn_overlay *overlay, const pn_view *view, pn_rect room);
+void pn_draw_viewer_legend(pn_overlay *overlay, const pn_view *view, pn_rect area);
 
-// The key's name, centred on a small cap.
+// Draws a key of the keyboard, with its name.
 void pn_draw_key_cap(pn_overlay *overlay, pn_vec centre, const char *key);
 
 void pn_draw_timeline(pn_overlay *overlay, const pn_view *view, pn_rect timeline);
@@ -18,9 +18,9 @@ void pn_draw_timeline(pn_overlay *overlay, const pn_view *view, pn_rect timeline
 pn_rect pn_timeline_bar(const pn_view *view, pn_rect timeline);
 
 // Names beside the start, the goals and the robots.
-void pn_draw_labels(pn_overlay *overlay, const pn_view *view, const pn_lens *lens);
+void pn_draw_labels(pn_overlay *overlay, const pn_view *view, const pn_projection *projection);
 
 // A bar as long as the grid's step, and the directions of x and y.
-void pn_draw_scale(pn_overlay *overlay, const pn_lens *lens, pn_rect room);
+void pn_draw_scale(pn_overlay *overlay, const pn_projection *projection, pn_rect area);
 
 #endif

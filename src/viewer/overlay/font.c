@@ -30,7 +30,7 @@ struct pn_font {
     FT_Library library;
     FT_Face regular, bold;
     PN_ARRAY(entry) entries;
-    int x, y, shelf_height; // glyphs stand side by side on shelves; this is the next free place
+    int x, y, shelf_height; // the next free position; glyphs are packed in rows (shelf packing)
     bool has_changed;
     uint8_t atlas[PN_ATLAS_SIZE * PN_ATLAS_SIZE];
 };
@@ -86,7 +86,7 @@ void pn_font_free(pn_font *font)
     free(font);
 }
 
-static pn_glyph shelve(pn_font *font, FT_GlyphSlot slot)
+static pn_glyph pack_glyph(pn_font *font, FT_GlyphSlot slot)
 {
     const FT_Bitmap *bitmap = &slot->bitmap;
     int width = (int)bitmap->width;
@@ -121,11 +121,11 @@ pn_glyph pn_font_glyph(pn_font *font, uint32_t code, int pixels, bool bold)
     FT_Face face = bold ? font->bold : font->regular;
     if (FT_Set_Pixel_Sizes(face, 0, pixels) == 0 &&
         FT_Load_Char(face, code, FT_LOAD_RENDER | FT_LOAD_NO_BITMAP | FT_LOAD_TARGET_LIGHT) == 0)
-        wanted.glyph = shelve(font, face->glyph);
+        wanted.glyph = pack_glyph(font, face->glyph);
     return PN_PUSH(font->entries, wanted) ? wanted.glyph : (pn_glyph){0};
 }
 
-void pn_font_tidy(pn_font *font)
+void pn_font_trim_atlas(pn_font *font)
 {
     if (font->y > PN_ATLAS_SIZE / 2 || font->entries.count > 1000) {
         font->entries.count = 0;

@@ -1,4 +1,4 @@
-// Letters from FreeType, drawn into one atlas as they are first needed.
+// Glyphs from FreeType, rendered into one texture atlas when they are first needed.
 #ifndef PN_VIEWER_OVERLAY_FONT_H
 #define PN_VIEWER_OVERLAY_FONT_H
 
@@ -13,7 +13,7 @@ enum {
 // In pixels.
 typedef struct pn_glyph {
     int x, y, width, height; // in the atlas
-    int left, top;           // from the pen on the baseline
+    int left, top;           // from the glyph's origin on the baseline
     int advance;
 } pn_glyph;
 
@@ -23,11 +23,11 @@ typedef struct pn_font pn_font;
 pn_font *pn_font_open(pn_error *error);
 void pn_font_free(pn_font *font);
 
-// Blank if there is no room for it.
+// Returns a blank glyph if the atlas is full.
 pn_glyph pn_font_glyph(pn_font *font, uint32_t code, int pixels, bool bold);
 
 // Call between pictures: it empties an atlas that is getting full.
-void pn_font_tidy(pn_font *font);
+void pn_font_trim_atlas(pn_font *font);
 
 // The atlas, and how many of its first rows may have changed since the last call.
 const uint8_t *pn_font_atlas(pn_font *font, int *changed_rows);

@@ -1,12 +1,12 @@
-// The key to the picture's colours and marks.
+// The legend of the picture's colours and marks.
 #include "src/viewer/overlay/captions.h"
 
 // Points.
 static const double ROW = 21;
-static const double LEAST_ROW = 16;
+static const double MIN_ROW = 16;
 static const double GROUP_GAP = 0.45; // of a row
 
-typedef enum sign {
+typedef enum symbol {
     LINE,
     FAINT_LINE,
     DASHES,
@@ -15,11 +15,11 @@ typedef enum sign {
     SWATCH,
     FAINT_SWATCH,
     DISC,
-} sign;
+} symbol;
 
 typedef struct entry {
     const char *text;
-    sign sign;
+    symbol symbol;
     uint32_t colour;
     pn_layer layer; // PN_LAYERS if it always shows
     bool starts_group;
@@ -30,7 +30,7 @@ typedef struct entries {
     size_t count;
 } entries;
 
-// A picture explains only what it shows. The window lists the rest too, to name their keys.
+// A rendered picture lists only its visible layers. The window lists all, to show their keys.
 static void add(entries *list, const pn_view *view, entry row)
 {
     if (row.layer == PN_LAYERS || view->is_window || pn_view_shows(view, row.layer))
@@ -65,49 +65,49 @@ static entries entries_for(const pn_view *view)
     return list;
 }
 
-static void draw_sign(pn_overlay *overlay, const entry *row, pn_vec at)
+static void draw_symbol(pn_overlay *overlay, const entry *row, pn_vec at)
 {
-    pn_paint paint =
-        pn_tint(row->colour, row->sign == FAINT_LINE || row->sign == FAINT_SWATCH ? 0.4 : 1);
+    pn_rgba rgba = pn_translucent(
+        row->colour, row->symbol == FAINT_LINE || row->symbol == FAINT_SWATCH ? 0.4 : 1);
     pn_rect swatch = {at.x - 11, at.y - 6, 22, 13};
-    switch (row->sign) {
+    switch (row->symbol) {
     case LINE:
     case FAINT_LINE:
-        pn_overlay_box(overlay, (pn_rect){swatch.x, at.y - 2, swatch.width, 4}, 2, paint);
+        pn_overlay_box(overlay, (pn_rect){swatch.x, at.y - 2, swatch.width, 4}, 2, rgba);
         break;
     case DASHES:
         for (int i = 0; i < 3; i++)
-            pn_overlay_box(overlay, (pn_rect){swatch.x + 8.5 * i, at.y - 1, 5, 2}, 0, paint);
+            pn_overlay_box(overlay, (pn_rect){swatch.x + 8.5 * i, at.y - 1, 5, 2}, 0, rgba);
         break;
     case RING:
-        pn_overlay_disc(overlay, at, 4.5, paint);
+        pn_overlay_disc(overlay, at, 4.5, rgba);
         pn_overlay_disc(overlay, at, 2.3, pn_opaque(PN_WHITE));
         break;
     case DIAMOND:
-        pn_overlay_diamond(overlay, at, 7.5, paint);
+        pn_overlay_diamond(overlay, at, 7.5, rgba);
         pn_overlay_diamond(overlay, at, 5.4, pn_opaque(PN_WHITE));
-        pn_overlay_diamond(overlay, at, 2.6, paint);
+        pn_overlay_diamond(overlay, at, 2.6, rgba);
         break;
     case SWATCH:
         pn_overlay_card(overlay, swatch, 3, row->colour, PN_WALL_TOP);
         break;
     case FAINT_SWATCH:
         pn_overlay_card(overlay, swatch, 3, PN_WHITE, PN_WALL_TOP);
-        pn_overlay_box(overlay, swatch, 3, paint);
+        pn_overlay_box(overlay, swatch, 3, rgba);
         break;
     case DISC:
-        pn_overlay_disc(overlay, at, 7, paint);
+        pn_overlay_disc(overlay, at, 7, rgba);
         break;
     }
 }
 
 void pn_draw_key_cap(pn_overlay *overlay, pn_vec centre, const char *key)
 {
-    pn_type type = {.size = 11, .colour = PN_FAINT_TEXT, .align = 0.5};
-    double width = pn_max(pn_overlay_measure(overlay, type, key) + 9, 17);
+    pn_text_style style = {.size = 11, .colour = PN_FAINT_TEXT, .align = 0.5};
+    double width = pn_max(pn_overlay_measure(overlay, style, key) + 9, 17);
     pn_overlay_card(overlay, (pn_rect){centre.x - width / 2, centre.y - 8, width, 16}, 4, PN_WHITE,
                     PN_HAIRLINE);
-    pn_overlay_text(overlay, centre, type, key);
+    pn_overlay_text(overlay, centre, style, key);
 }
 
 // A group is shown whole or not at all.
@@ -119,24 +119,24 @@ static size_t rest_of_group(const entries *list, size_t row)
     return end - row - 1;
 }
 
-void pn_draw_key_to_marks(pn_overlay *overlay, const pn_view *view, pn_rect room)
+void pn_draw_viewer_legend(pn_overlay *overlay, const pn_view *view, pn_rect area)
 {
     entries list = entries_for(view);
-    double pitch = pn_clamp(room.height / ((double)list.count + 3 * GROUP_GAP), LEAST_ROW, ROW);
-    double y = room.y + pitch / 2;
+    double pitch = pn_clamp(area.height / ((double)list.count + 3 * GROUP_GAP), MIN_ROW, ROW);
+    double y = area.y + pitch / 2;
     for (size_t i = 0; i < list.count; i++) {
         const entry *row = &list.items[i];
         y += (i > 0) * pitch * (1 + row->starts_group * GROUP_GAP);
-        if (y + pitch * (double)rest_of_group(&list, i) + LEAST_ROW / 2 >
-            room.y + room.height + 0.5)
+        if (y + pitch * (double)rest_of_group(&list, i) + MIN_ROW / 2 > area.y + area.height + 0.5)
             break;
         bool shows = row->layer == PN_LAYERS || pn_view_shows(view, row->layer);
         if (shows)
-            draw_sign(overlay, row, (pn_vec){room.x + 11, y});
-        pn_overlay_text(overlay, (pn_vec){room.x + 32, y},
-                        (pn_type){.size = 13, .colour = shows ? PN_TEXT : PN_WALL_TOP}, row->text);
+            draw_symbol(overlay, row, (pn_vec){area.x + 11, y});
+        pn_overlay_text(overlay, (pn_vec){area.x + 32, y},
+                        (pn_text_style){.size = 13, .colour = shows ? PN_TEXT : PN_WALL_TOP},
+                        row->text);
         if (view->is_window && row->layer != PN_LAYERS && (i == 0 || row[-1].layer != row->layer))
-            pn_draw_key_cap(overlay, (pn_vec){room.x + room.width - 8, y},
-                            pn_say("%d", (int)row->layer + 1).text);
+            pn_draw_key_cap(overlay, (pn_vec){area.x + area.width - 8, y},
+                            pn_ui_format("%d", (int)row->layer + 1).text);
     }
 }

@@ -9,7 +9,7 @@ enum {
     REPLACEMENT = 0xfffd,
 };
 
-// The height of a capital, as a share of the type's size.
+// The height of a capital letter, as a fraction of the font size.
 static const double CAPITAL = 0.73;
 
 // The corners are the middle plus or minus `across` and `down`, and likewise for u and v.
@@ -28,9 +28,9 @@ static void add_quad(pn_overlay *overlay, pn_overlay_vertex middle, pn_vec acros
     }
 }
 
-// A rounded box whose width lies along the unit vector `way`.
-static void add_shape(pn_overlay *overlay, pn_vec centre, pn_vec size, pn_vec way, double rounding,
-                      pn_paint paint)
+// A rounded box whose width lies along the unit vector `direction`.
+static void add_shape(pn_overlay *overlay, pn_vec centre, pn_vec size, pn_vec direction,
+                      double rounding, pn_rgba rgba)
 {
     pn_vec half = pn_scale(size, overlay->scale / 2);
     pn_overlay_vertex middle = {
@@ -39,14 +39,14 @@ static void add_shape(pn_overlay *overlay, pn_vec centre, pn_vec size, pn_vec wa
         .half_width = (float)half.x,
         .half_height = (float)half.y,
         .rounding = (float)pn_min(rounding * overlay->scale, pn_min(half.x, half.y)),
-        .paint = paint,
+        .rgba = rgba,
     };
     pn_vec reach = {half.x + 1, half.y + 1};
-    add_quad(overlay, middle, pn_scale(way, reach.x), pn_scale((pn_vec){-way.y, way.x}, reach.y),
-             reach);
+    add_quad(overlay, middle, pn_scale(direction, reach.x),
+             pn_scale((pn_vec){-direction.y, direction.x}, reach.y), reach);
 }
 
-void pn_overlay_box(pn_overlay *overlay, pn_rect box, double rounding, pn_paint paint)
+void pn_overlay_box(pn_overlay *overlay, pn_rect box, double rounding, pn_rgba rgba)
 {
     // Edges on whole pixels are sharp.
     double scale = overlay->scale;
@@ -54,24 +54,24 @@ void pn_overlay_box(pn_overlay *overlay, pn_rect box, double rounding, pn_paint 
     pn_vec size = {pn_max(round((box.x + box.width) * scale) - corner.x, 1),
                    pn_max(round((box.y + box.height) * scale) - corner.y, 1)};
     add_shape(overlay, pn_scale(pn_step(corner, size, 0.5), 1 / scale), pn_scale(size, 1 / scale),
-              (pn_vec){1, 0}, rounding, paint);
+              (pn_vec){1, 0}, rounding, rgba);
 }
 
-void pn_overlay_disc(pn_overlay *overlay, pn_vec centre, double radius, pn_paint paint)
+void pn_overlay_disc(pn_overlay *overlay, pn_vec centre, double radius, pn_rgba rgba)
 {
-    add_shape(overlay, centre, (pn_vec){2 * radius, 2 * radius}, (pn_vec){1, 0}, radius, paint);
+    add_shape(overlay, centre, (pn_vec){2 * radius, 2 * radius}, (pn_vec){1, 0}, radius, rgba);
 }
 
-void pn_overlay_diamond(pn_overlay *overlay, pn_vec centre, double radius, pn_paint paint)
+void pn_overlay_diamond(pn_overlay *overlay, pn_vec centre, double radius, pn_rgba rgba)
 {
     double side = radius * sqrt(2);
-    add_shape(overlay, centre, (pn_vec){side, side}, pn_direction(PN_PI / 4), 0, paint);
+    add_shape(overlay, centre, (pn_vec){side, side}, pn_direction(PN_PI / 4), 0, rgba);
 }
 
-void pn_overlay_line(pn_overlay *overlay, pn_vec a, pn_vec b, double width, pn_paint paint)
+void pn_overlay_line(pn_overlay *overlay, pn_vec a, pn_vec b, double width, pn_rgba rgba)
 {
     add_shape(overlay, pn_scale(pn_add(a, b), 0.5), (pn_vec){pn_distance(a, b) + width, width},
-              pn_direction(pn_bearing(a, b)), width / 2, paint);
+              pn_direction(pn_bearing(a, b)), width / 2, rgba);
 }
 
 void pn_overlay_card(pn_overlay *overlay, pn_rect box, double rounding, uint32_t fill,
@@ -84,27 +84,27 @@ void pn_overlay_card(pn_overlay *overlay, pn_rect box, double rounding, uint32_t
         pn_max(rounding - line, 0), pn_opaque(fill));
 }
 
-static pn_glyph glyph_of(const pn_overlay *overlay, pn_type type, uint32_t code)
+static pn_glyph glyph_of(const pn_overlay *overlay, pn_text_style style, uint32_t code)
 {
-    return pn_font_glyph(overlay->font, code, (int)round(type.size * overlay->scale), type.bold);
+    return pn_font_glyph(overlay->font, code, (int)round(style.size * overlay->scale), style.bold);
 }
 
-static pn_glyph next_glyph(const pn_overlay *overlay, pn_type type, const char **text)
+static pn_glyph next_glyph(const pn_overlay *overlay, pn_text_style style, const char **text)
 {
     uint32_t code = 0;
     size_t length = pn_utf8_decode(*text, &code);
     *text += length ? length : 1;
-    return glyph_of(overlay, type, length == 0 ? REPLACEMENT : code < ' ' ? ' ' : code);
+    return glyph_of(overlay, style, length == 0 ? REPLACEMENT : code < ' ' ? ' ' : code);
 }
 
-// The end of as much of the text as fits in so many pixels, and its width.
-static const char *fit(const pn_overlay *overlay, pn_type type, const char *text, double room,
-                       int *width)
+// Returns the end of the longest prefix that fits in `max_width` pixels, and sets its width.
+static const char *fit(const pn_overlay *overlay, pn_text_style style, const char *text,
+                       double max_width, int *width)
 {
     for (*width = 0; *text;) {
         const char *next = text;
-        int advance = next_glyph(overlay, type, &next).advance;
-        if (*width + advance > room)
+        int advance = next_glyph(overlay, style, &next).advance;
+        if (*width + advance > max_width)
             break;
         *width += advance;
         text = next;
@@ -112,70 +112,71 @@ static const char *fit(const pn_overlay *overlay, pn_type type, const char *text
     return text;
 }
 
-// Likewise within the type's room, which must hold an ellipsis too if any text is left over.
-static const char *shorten(const pn_overlay *overlay, pn_type type, const char *text, int *width)
+// As fit, for the style's maximum width. If the text is cut, space is left for an ellipsis.
+static const char *shorten(const pn_overlay *overlay, pn_text_style style, const char *text,
+                           int *width)
 {
-    double room = type.room != 0 ? type.room * overlay->scale + 0.5 : INFINITY;
-    const char *end = fit(overlay, type, text, room, width);
+    double max_width = style.max_width != 0 ? style.max_width * overlay->scale + 0.5 : INFINITY;
+    const char *end = fit(overlay, style, text, max_width, width);
     if (!*end)
         return end;
-    int ellipsis = glyph_of(overlay, type, ELLIPSIS).advance;
-    end = fit(overlay, type, text, room - ellipsis, width);
+    int ellipsis = glyph_of(overlay, style, ELLIPSIS).advance;
+    end = fit(overlay, style, text, max_width - ellipsis, width);
     *width += ellipsis;
     return end;
 }
 
-double pn_overlay_measure(pn_overlay *overlay, pn_type type, const char *text)
+double pn_overlay_measure(pn_overlay *overlay, pn_text_style style, const char *text)
 {
     int width = 0;
-    shorten(overlay, type, text, &width);
+    shorten(overlay, style, text, &width);
     return width / overlay->scale;
 }
 
-size_t pn_overlay_wrap(pn_overlay *overlay, pn_type type, const char *text)
+size_t pn_overlay_wrap(pn_overlay *overlay, pn_text_style style, const char *text)
 {
     int width = 0;
-    const char *end = fit(overlay, type, text, type.room * overlay->scale, &width);
+    const char *end = fit(overlay, style, text, style.max_width * overlay->scale, &width);
     const char *gap = end;
     while (*end && gap > text && gap[-1] != ' ')
         gap--;
     return (size_t)((gap > text ? gap : end) - text);
 }
 
-static void add_glyph(pn_overlay *overlay, pn_vec *pen, pn_glyph glyph, uint32_t colour)
+static void add_glyph(pn_overlay *overlay, pn_vec *cursor, pn_glyph glyph, uint32_t colour)
 {
     pn_vec half = {glyph.width / 2.0, glyph.height / 2.0};
     pn_overlay_vertex middle = {
-        .x = (float)(pen->x + glyph.left + half.x),
-        .y = (float)(pen->y - glyph.top + half.y),
+        .x = (float)(cursor->x + glyph.left + half.x),
+        .y = (float)(cursor->y - glyph.top + half.y),
         .u = (float)(glyph.x + half.x),
         .v = (float)(glyph.y + half.y),
         .rounding = -1,
-        .paint = pn_opaque(colour),
+        .rgba = pn_opaque(colour),
     };
     add_quad(overlay, middle, (pn_vec){half.x, 0}, (pn_vec){0, half.y}, half);
-    pen->x += glyph.advance;
+    cursor->x += glyph.advance;
 }
 
-double pn_overlay_text(pn_overlay *overlay, pn_vec at, pn_type type, const char *text)
+double pn_overlay_text(pn_overlay *overlay, pn_vec at, pn_text_style style, const char *text)
 {
     int width = 0;
-    const char *end = shorten(overlay, type, text, &width);
-    pn_vec pen = {round(at.x * overlay->scale - type.align * width),
-                  round((at.y + CAPITAL * type.size / 2) * overlay->scale)};
+    const char *end = shorten(overlay, style, text, &width);
+    pn_vec cursor = {round(at.x * overlay->scale - style.align * width),
+                     round((at.y + CAPITAL * style.size / 2) * overlay->scale)};
     while (text < end)
-        add_glyph(overlay, &pen, next_glyph(overlay, type, &text), type.colour);
+        add_glyph(overlay, &cursor, next_glyph(overlay, style, &text), style.colour);
     if (*end)
-        add_glyph(overlay, &pen, glyph_of(overlay, type, ELLIPSIS), type.colour);
+        add_glyph(overlay, &cursor, glyph_of(overlay, style, ELLIPSIS), style.colour);
     return width / overlay->scale;
 }
 
-pn_phrase pn_say(const char *format, ...)
+pn_ui_text pn_ui_format(const char *format, ...)
 {
-    pn_phrase phrase;
+    pn_ui_text result;
     va_list values;
     va_start(values, format);
-    vsnprintf(phrase.text, sizeof phrase.text, format, values);
+    vsnprintf(result.text, sizeof result.text, format, values);
     va_end(values);
-    return phrase;
+    return result;
 }

@@ -5,15 +5,15 @@
 #include "base/array.h"
 #include "src/viewer/camera.h"
 #include "src/viewer/overlay/font.h"
-#include "src/viewer/paint.h"
+#include "src/viewer/palette.h"
 
-// A corner of a letter, or of a box whose rounded edge the shader smooths. In pixels.
+// A corner of a glyph, or of a rounded box whose edge the shader antialiases. In pixels.
 typedef struct pn_overlay_vertex {
     float x, y;
     float u, v; // in the atlas, or from the box's middle
     float half_width, half_height;
     float rounding; // negative for a letter
-    pn_paint paint;
+    pn_rgba rgba;
 } pn_overlay_vertex;
 
 typedef struct pn_overlay {
@@ -23,35 +23,36 @@ typedef struct pn_overlay {
     bool exhausted;
 } pn_overlay;
 
-void pn_overlay_box(pn_overlay *overlay, pn_rect box, double rounding, pn_paint paint);
-void pn_overlay_disc(pn_overlay *overlay, pn_vec centre, double radius, pn_paint paint);
-void pn_overlay_diamond(pn_overlay *overlay, pn_vec centre, double radius, pn_paint paint);
-void pn_overlay_line(pn_overlay *overlay, pn_vec a, pn_vec b, double width, pn_paint paint);
+void pn_overlay_box(pn_overlay *overlay, pn_rect box, double rounding, pn_rgba rgba);
+void pn_overlay_disc(pn_overlay *overlay, pn_vec centre, double radius, pn_rgba rgba);
+void pn_overlay_diamond(pn_overlay *overlay, pn_vec centre, double radius, pn_rgba rgba);
+void pn_overlay_line(pn_overlay *overlay, pn_vec a, pn_vec b, double width, pn_rgba rgba);
 
 // A box in one colour with a hairline round it in another.
 void pn_overlay_card(pn_overlay *overlay, pn_rect box, double rounding, uint32_t fill,
                      uint32_t edge);
 
-typedef struct pn_type {
+typedef struct pn_text_style {
     double size;
     uint32_t colour;
     bool bold;
-    double align; // the share of the text that goes left of its place: 0, a half or 1
-    double room;  // longer text ends in an ellipsis; 0 for no limit
-} pn_type;
+    double align;     // 0 aligns the text left, 0.5 centres it, and 1 aligns it right
+    double max_width; // longer text ends in an ellipsis; 0 for no limit
+} pn_text_style;
 
 // `at.y` is the middle of the capitals. Both return the width.
-double pn_overlay_text(pn_overlay *overlay, pn_vec at, pn_type type, const char *text);
-double pn_overlay_measure(pn_overlay *overlay, pn_type type, const char *text);
+double pn_overlay_text(pn_overlay *overlay, pn_vec at, pn_text_style style, const char *text);
+double pn_overlay_measure(pn_overlay *overlay, pn_text_style style, const char *text);
 
-// How many bytes of the text fit the type's room, breaking after a space where there is one.
-size_t pn_overlay_wrap(pn_overlay *overlay, pn_type type, const char *text);
+// How many bytes of the text fit the style's maximum width. It breaks after a space if there is
+// one.
+size_t pn_overlay_wrap(pn_overlay *overlay, pn_text_style style, const char *text);
 
 // Text for the overlay, cut short if it is very long.
-typedef struct pn_phrase {
+typedef struct pn_ui_text {
     char text[256];
-} pn_phrase;
+} pn_ui_text;
 
-pn_phrase pn_say(const char *format, ...) __attribute__((format(printf, 1, 2)));
+pn_ui_text pn_ui_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 #endif

@@ -6,24 +6,24 @@ static const double ROW = 21;
 
 typedef struct column {
     pn_overlay *overlay;
-    pn_rect room; // what is left of the panel
+    pn_rect area; // what is left of the panel
 } column;
 
-// The next strip of the column; false if it has run out.
+// Takes the next strip of the column. False if the column is full.
 static bool take(column *panel, double height, pn_rect *strip)
 {
-    *strip = (pn_rect){panel->room.x, panel->room.y, panel->room.width, height};
-    panel->room.y += height;
-    panel->room.height -= height;
-    return panel->room.height >= 0;
+    *strip = (pn_rect){panel->area.x, panel->area.y, panel->area.width, height};
+    panel->area.y += height;
+    panel->area.height -= height;
+    return panel->area.height >= 0;
 }
 
-static void write_line(column *panel, double height, pn_type type, const char *text)
+static void write_line(column *panel, double height, pn_text_style style, const char *text)
 {
     pn_rect strip;
-    type.room = panel->room.width;
+    style.max_width = panel->area.width;
     if (take(panel, height, &strip))
-        pn_overlay_text(panel->overlay, (pn_vec){strip.x, strip.y + height / 2}, type, text);
+        pn_overlay_text(panel->overlay, (pn_vec){strip.x, strip.y + height / 2}, style, text);
 }
 
 static void write_row(column *panel, const char *name, const char *value, uint32_t colour)
@@ -33,9 +33,9 @@ static void write_row(column *panel, const char *name, const char *value, uint32
         return;
     double y = strip.y + ROW / 2;
     double used = pn_overlay_text(panel->overlay, (pn_vec){strip.x, y},
-                                  (pn_type){.size = 13, .colour = PN_FAINT_TEXT}, name);
-    pn_type type = {13, colour, colour != PN_TEXT, 1, strip.width - used - 8};
-    pn_overlay_text(panel->overlay, (pn_vec){strip.x + strip.width, y}, type, value);
+                                  (pn_text_style){.size = 13, .colour = PN_FAINT_TEXT}, name);
+    pn_text_style style = {13, colour, colour != PN_TEXT, 1, strip.width - used - 8};
+    pn_overlay_text(panel->overlay, (pn_vec){strip.x + strip.width, y}, style, value);
 }
 
 static void write_mode(column *panel, pn_mode mode)
@@ -46,7 +46,7 @@ static void write_mode(column *panel, pn_mode mode)
     pn_rect badge = {strip.x, strip.y + 8, strip.width, 30};
     pn_overlay_box(panel->overlay, badge, 6, pn_opaque(pn_mode_fill(mode)));
     pn_overlay_text(panel->overlay, (pn_vec){badge.x + badge.width / 2, badge.y + 14},
-                    (pn_type){14, PN_WHITE, true, 0.5, badge.width}, pn_mode_name(mode));
+                    (pn_text_style){14, PN_WHITE, true, 0.5, badge.width}, pn_mode_name(mode));
 }
 
 static void write_state(column *panel, const pn_view *view)
@@ -56,18 +56,21 @@ static void write_state(column *panel, const pn_view *view)
     pn_replay_sample now = pn_history_sample(history, view->time);
     pn_outcome outcome = view->time >= history->end_time ? history->outcome : PN_RUNNING;
     write_mode(panel, leg->mode);
-    write_row(panel, "time", pn_say("%.2f s", view->time).text, PN_TEXT);
+    write_row(panel, "time", pn_ui_format("%.2f s", view->time).text, PN_TEXT);
     write_row(panel, "cause", leg->cause, PN_TEXT);
-    write_row(panel, "gain N", leg->guided ? pn_say("%.2f", leg->gain).text : "–", PN_TEXT);
-    write_row(panel, "offset a", leg->guided ? pn_say("%.3f rad", leg->offset).text : "–", PN_TEXT);
-    write_row(panel, "speed", pn_say("%.2f m/s", now.speed).text, PN_TEXT);
-    write_row(panel, "travelled",
-              pn_say("%.2f m", outcome == PN_RUNNING ? now.odometer : history->path_length).text,
+    write_row(panel, "gain N", leg->guided ? pn_ui_format("%.2f", leg->gain).text : "–", PN_TEXT);
+    write_row(panel, "offset a", leg->guided ? pn_ui_format("%.3f rad", leg->offset).text : "–",
               PN_TEXT);
+    write_row(panel, "speed", pn_ui_format("%.2f m/s", now.speed).text, PN_TEXT);
+    write_row(
+        panel, "travelled",
+        pn_ui_format("%.2f m", outcome == PN_RUNNING ? now.odometer : history->path_length).text,
+        PN_TEXT);
     size_t goals = pn_view_spec(view)->goals.count;
     if (goals > 1)
         write_row(panel, "goal",
-                  pn_say("%zu of %zu", pn_view_goal(view, view->robot) + 1, goals).text, PN_TEXT);
+                  pn_ui_format("%zu of %zu", pn_view_goal(view, view->robot) + 1, goals).text,
+                  PN_TEXT);
     write_row(panel, "outcome", pn_outcome_name(outcome),
               outcome == PN_RUNNING   ? PN_TEXT
               : outcome == PN_REACHED ? PN_SUCCESS
@@ -86,19 +89,19 @@ void pn_draw_panel(pn_overlay *overlay, const pn_view *view, pn_rect panel)
                       ? scale.y
                       : panel.height;
     column rest = {overlay, {MARGIN, 12, panel.width - 2 * MARGIN, foot - 16}};
-    write_line(&rest, 28, (pn_type){.size = 18, .colour = PN_TEXT, .bold = true},
+    write_line(&rest, 28, (pn_text_style){.size = 18, .colour = PN_TEXT, .bold = true},
                view->recording->replay.name);
     if (scenario->robots.count > 1)
-        write_line(&rest, ROW, (pn_type){.size = 13, .colour = PN_FAINT_TEXT},
-                   pn_say("%zu of %zu: %s", view->robot + 1, scenario->robots.count,
-                          pn_view_spec(view)->name)
+        write_line(&rest, ROW, (pn_text_style){.size = 13, .colour = PN_FAINT_TEXT},
+                   pn_ui_format("%zu of %zu: %s", view->robot + 1, scenario->robots.count,
+                                pn_view_spec(view)->name)
                        .text);
     write_state(&rest, view);
 
     pn_rect gap;
-    if (take(&rest, 20, &gap) && rest.room.height >= ROW) {
+    if (take(&rest, 20, &gap) && rest.area.height >= ROW) {
         pn_overlay_box(overlay, (pn_rect){gap.x, gap.y + 10, gap.width, 1}, 0,
                        pn_opaque(PN_HAIRLINE));
-        pn_draw_key_to_marks(overlay, view, rest.room);
+        pn_draw_viewer_legend(overlay, view, rest.area);
     }
 }

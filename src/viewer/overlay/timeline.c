@@ -5,13 +5,13 @@
 
 // Points.
 static const double MARGIN = 24;
-static const double PLAY_BUTTON_ROOM = 84;
-static const double LEAST_TICK_GAP = 64;
-static const double LEAST_PARTED = 5; // a leg as wide as this gets a gap before it
+static const double PLAY_BUTTON_WIDTH = 84;
+static const double MIN_TICK_GAP = 64;
+static const double MIN_WIDTH_FOR_GAP = 5; // a leg as wide as this gets a gap before it
 
 pn_rect pn_timeline_bar(const pn_view *view, pn_rect timeline)
 {
-    double left = MARGIN + (view->is_window ? PLAY_BUTTON_ROOM : 0);
+    double left = MARGIN + (view->is_window ? PLAY_BUTTON_WIDTH : 0);
     return (pn_rect){timeline.x + left, timeline.y + 15, timeline.width - left - MARGIN, 13};
 }
 
@@ -33,9 +33,9 @@ static void draw_legs(pn_overlay *overlay, const pn_view *view, pn_rect bar)
             continue;
         pn_overlay_box(overlay, (pn_rect){drawn, bar.y, end - drawn, bar.height}, 0,
                        pn_opaque(pn_mode_fill(leg->mode)));
-        if (i > 0 && end - drawn >= LEAST_PARTED && leg[-1].mode == leg->mode)
+        if (i > 0 && end - drawn >= MIN_WIDTH_FOR_GAP && leg[-1].mode == leg->mode)
             pn_overlay_box(overlay, (pn_rect){drawn, bar.y, 1, bar.height}, 0,
-                           pn_tint(PN_WHITE, 0.6));
+                           pn_translucent(PN_WHITE, 0.6));
         drawn = end;
     }
 }
@@ -43,14 +43,14 @@ static void draw_legs(pn_overlay *overlay, const pn_view *view, pn_rect bar)
 static void draw_ticks(pn_overlay *overlay, const pn_view *view, pn_rect bar)
 {
     double duration = view->recording->replay.duration;
-    double step = duration > 0 ? pn_round_up(duration * LEAST_TICK_GAP / bar.width) : 1;
-    pn_type type = {.size = 11, .colour = PN_FAINT_TEXT, .align = 0.5};
+    double step = duration > 0 ? pn_round_up(duration * MIN_TICK_GAP / bar.width) : 1;
+    pn_text_style style = {.size = 11, .colour = PN_FAINT_TEXT, .align = 0.5};
     for (int i = 0; i * step <= duration; i++) {
         double x = place_of(view, bar, i * step);
         pn_overlay_box(overlay, (pn_rect){x, bar.y + bar.height, 1, 4}, 0,
                        pn_opaque(PN_FAINT_TEXT));
-        pn_overlay_text(overlay, (pn_vec){x, bar.y + bar.height + 14}, type,
-                        pn_say("%g s", i * step).text);
+        pn_overlay_text(overlay, (pn_vec){x, bar.y + bar.height + 14}, style,
+                        pn_ui_format("%g s", i * step).text);
     }
 }
 
@@ -62,10 +62,10 @@ void pn_draw_timeline(pn_overlay *overlay, const pn_view *view, pn_rect timeline
     draw_legs(overlay, view, bar);
     draw_ticks(overlay, view, bar);
 
-    // What is yet to come is paler.
+    // The part after the present time is paler.
     double now = place_of(view, bar, view->time);
     pn_overlay_box(overlay, (pn_rect){now, bar.y, bar.x + bar.width - now, bar.height}, 0,
-                   pn_tint(PN_PANEL, 0.5));
+                   pn_translucent(PN_PANEL, 0.5));
     pn_overlay_card(overlay, (pn_rect){now - 3, bar.y - 5, 6, bar.height + 10}, 3, PN_TEXT,
                     PN_WHITE);
 }

@@ -1,4 +1,4 @@
-// Plays the changes of a robot's map into an image.
+// Applies the recorded changes of a robot's map to an image.
 #include "src/viewer/scene/floor_image.h"
 
 #include <limits.h>
@@ -11,7 +11,7 @@ enum {
 typedef struct tile {
     uint64_t lines[PN_REPLAY_LINES];
     int column, row;
-    bool is_stale; // the image does not show it as it is
+    bool is_stale; // it has changed since it was drawn into the image
 } tile;
 
 static pn_cells cells_with(pn_cells cells, int x, int y)
@@ -34,7 +34,7 @@ bool pn_map_image_init(pn_map_image *map, const pn_robot_history *history)
     if (map->block > PN_REPLAY_TILE)
         return false;
 
-    // A blank texel goes all round, since OpenGL repeats an image's edge beyond it.
+    // The image has a border of blank texels, because OpenGL clamps coordinates to its edge.
     pn_floor_image *image = &map->image;
     pn_vec corner = {used.x0 * PN_REPLAY_TILE - map->block, used.y0 * PN_REPLAY_TILE - map->block};
     image->corner = pn_step(history->map_origin, corner, history->map_cell);
@@ -53,7 +53,7 @@ void pn_map_image_free(pn_map_image *map)
     *map = (pn_map_image){0};
 }
 
-static void paint_texel(uint8_t *texel, const uint64_t *lines, int x, int block)
+static void fill_texel(uint8_t *texel, const uint64_t *lines, int x, int block)
 {
     uint64_t columns = UINT64_MAX >> (64 - block) << x;
     int free_cells = 0;
@@ -70,7 +70,7 @@ static void paint_texel(uint8_t *texel, const uint64_t *lines, int x, int block)
     texel[1] = occupied ? 255 : suspect ? 128 : 0;
 }
 
-static void paint_tile(pn_map_image *map, const tile *part)
+static void fill_tile(pn_map_image *map, const tile *part)
 {
     pn_floor_image *image = &map->image;
     int side = PN_REPLAY_TILE / map->block;
@@ -78,8 +78,8 @@ static void paint_tile(pn_map_image *map, const tile *part)
     int bottom = 1 + part->row * side;
     for (int y = 0; y < side; y++)
         for (int x = 0; x < side; x++)
-            paint_texel(&image->bytes[2 * ((size_t)(bottom + y) * image->width + left + x)],
-                        &part->lines[y * map->block], x * map->block, map->block);
+            fill_texel(&image->bytes[2 * ((size_t)(bottom + y) * image->width + left + x)],
+                       &part->lines[y * map->block], x * map->block, map->block);
     image->changed =
         cells_with(cells_with(image->changed, left, bottom), left + side - 1, bottom + side - 1);
 }
@@ -100,7 +100,7 @@ bool pn_map_image_seek(pn_map_image *map, double time)
     for (size_t i = 0; i < map->tiles.used.count; i++) {
         tile *part = map->tiles.used.items[i];
         if (part->is_stale)
-            paint_tile(map, part);
+            fill_tile(map, part);
         part->is_stale = false;
     }
     return !map->tiles.exhausted;

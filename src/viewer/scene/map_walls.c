@@ -5,55 +5,56 @@
 enum {
     // Cells. A larger map is built from blocks of cells, solid if any of them is.
     LONGEST_SIDE = 4096,
-    // A side this long is a wall of its own, and no step of a slanting one.
+    // A longer side is a straight wall, and not one step of a diagonal wall.
     LONGEST_STEP = 8,
 };
 
-// Cells. A rough outline strays no further from the smoothed one.
-static const double ROUGHNESS = 0.7;
+// Cells. The greatest distance between the coarse outline and the smoothed one.
+static const double SIMPLIFY_TOLERANCE = 0.7;
 
 typedef enum cell {
     OPEN,
-    WALL,    // solid, and near open space
-    DEEP,    // solid, and further in
-    OUTSIDE, // deep, and joined to the edge
-    TRACED,  // a flag beside those: its south side is in a loop already
+    WALL,     // solid, and near open space
+    INTERIOR, // solid, and far from open space
+    OUTSIDE,  // interior, and connected to the grid's edge
+    TRACED,   // a flag, combined with those: its south side is already in a loop
 } cell;
 
 // The floor's part of the raster, with a margin.
-typedef struct plan {
+typedef struct wall_grid {
     const pn_raster *raster;
     int x0, y0, block; // in the raster's cells
     int width, height;
-    pn_placing placing;
+    pn_transform transform;
     uint8_t *cells;
-} plan;
+} wall_grid;
 
-static uint8_t *cell_at(const plan *map, int x, int y)
+static uint8_t *cell_at(const wall_grid *map, int x, int y)
 {
     return &map->cells[(size_t)y * map->width + x];
 }
 
-static cell kind_at(const plan *map, int x, int y)
+static cell kind_at(const wall_grid *map, int x, int y)
 {
     return x < 0 || y < 0 || x >= map->width || y >= map->height ? OUTSIDE
                                                                  : *cell_at(map, x, y) & ~TRACED;
 }
 
-static bool stands(const plan *map, int x, int y)
+static bool is_wall(const wall_grid *map, int x, int y)
 {
     cell kind = kind_at(map, x, y);
     return kind != OPEN && kind != OUTSIDE;
 }
 
-static pn_placing placing_of(const plan *map)
+static pn_transform transform_of(const wall_grid *map)
 {
     const pn_raster *raster = map->raster;
-    return (pn_placing){pn_raster_place(raster, (pn_vec){map->x0, map->y0}),
-                        pn_scale(pn_direction(raster->origin.heading), raster->cell * map->block)};
+    return (pn_transform){
+        pn_raster_place(raster, (pn_vec){map->x0, map->y0}),
+        pn_scale(pn_direction(raster->origin.heading), raster->cell * map->block)};
 }
 
-static bool lay_out(plan *map, const pn_recording *recording)
+static bool lay_out(wall_grid *map, const pn_recording *recording)
 {
     const pn_raster *raster = map->raster;
     pn_box floor = pn_box_grown(recording->floor, recording->wall_thickness + 3 * raster->cell);
@@ -70,77 +71,79 @@ static bool lay_out(plan *map, const pn_recording *recording)
     map->block = (int)ceil(pn_max(size.x, size.y) / LONGEST_SIDE);
     map->width = (int)size.x / map->block + 2;
     map->height = (int)size.y / map->block + 2;
-    map->placing = placing_of(map);
+    map->transform = transform_of(map);
     map->cells = malloc((size_t)map->width * map->height);
     return map->cells;
 }
 
-static bool is_open(const plan *map, int x, int y, pn_box room)
+static bool is_open(const wall_grid *map, int x, int y, pn_box bounds)
 {
     for (int dy = 0; dy < map->block; dy++)
         for (int dx = 0; dx < map->block; dx++)
             if (!pn_bitgrid_get(&map->raster->open, map->x0 + x * map->block + dx,
                                 map->y0 + y * map->block + dy))
                 return false;
-    return pn_box_holds(room, pn_placed(map->placing, (pn_vec){x + 0.5, y + 0.5}));
+    return pn_box_holds(bounds, pn_transformed(map->transform, (pn_vec){x + 0.5, y + 0.5}));
 }
 
-static void thicken(plan *map, int x, int y, int reach)
+static void thicken(wall_grid *map, int x, int y, int reach)
 {
     for (int dy = -reach; dy <= reach; dy++)
         for (int dx = -reach; dx <= reach; dx++)
-            if (kind_at(map, x + dx, y + dy) == DEEP)
+            if (kind_at(map, x + dx, y + dy) == INTERIOR)
                 *cell_at(map, x + dx, y + dy) = WALL;
 }
 
-static void find_walls(plan *map, const pn_recording *recording)
+static void find_walls(wall_grid *map, const pn_recording *recording)
 {
     double size = map->raster->cell * map->block;
-    pn_box room = pn_box_grown(recording->floor, size / 2);
+    pn_box bounds = pn_box_grown(recording->floor, size / 2);
     for (int y = 0; y < map->height; y++)
         for (int x = 0; x < map->width; x++)
-            *cell_at(map, x, y) = is_open(map, x, y, room) ? OPEN : DEEP;
+            *cell_at(map, x, y) = is_open(map, x, y, bounds) ? OPEN : INTERIOR;
 
     int reach = (int)pn_clamp(round(recording->wall_thickness / size), 1, 16);
     for (int y = 0; y < map->height; y++)
         for (int x = 0; x < map->width; x++)
-            if (kind_at(map, x, y) == OPEN && (stands(map, x - 1, y) || stands(map, x + 1, y) ||
-                                               stands(map, x, y - 1) || stands(map, x, y + 1)))
+            if (kind_at(map, x, y) == OPEN && (is_wall(map, x - 1, y) || is_wall(map, x + 1, y) ||
+                                               is_wall(map, x, y - 1) || is_wall(map, x, y + 1)))
                 thicken(map, x, y, reach);
 }
 
-// Floods the deep solid from the plan's edge.
-static bool find_outside(plan *map)
+// Flood-fills the interior cells from the grid's edge.
+static bool find_outside(wall_grid *map)
 {
-    typedef struct spot {
+    typedef struct cell_index {
         int x, y;
-    } spot;
-    PN_ARRAY(spot) front = {0};
+    } cell_index;
+    PN_ARRAY(cell_index) stack = {0};
     bool stored = true;
     for (int x = 0; x < map->width; x++)
-        stored =
-            stored && PN_PUSH(front, (spot){x, 0}) && PN_PUSH(front, (spot){x, map->height - 1});
+        stored = stored && PN_PUSH(stack, (cell_index){x, 0}) &&
+                 PN_PUSH(stack, (cell_index){x, map->height - 1});
     for (int y = 0; y < map->height; y++)
-        stored =
-            stored && PN_PUSH(front, (spot){0, y}) && PN_PUSH(front, (spot){map->width - 1, y});
-    while (stored && front.count > 0) {
-        spot at = front.items[--front.count];
-        if (kind_at(map, at.x, at.y) != DEEP)
+        stored = stored && PN_PUSH(stack, (cell_index){0, y}) &&
+                 PN_PUSH(stack, (cell_index){map->width - 1, y});
+    while (stored && stack.count > 0) {
+        cell_index at = stack.items[--stack.count];
+        if (kind_at(map, at.x, at.y) != INTERIOR)
             continue;
         *cell_at(map, at.x, at.y) = OUTSIDE;
-        spot next[] = {{at.x, at.y - 1}, {at.x, at.y + 1}, {at.x - 1, at.y}, {at.x + 1, at.y}};
+        cell_index next[] = {
+            {at.x, at.y - 1}, {at.x, at.y + 1}, {at.x - 1, at.y}, {at.x + 1, at.y}};
         for (size_t i = 0; i < PN_COUNT(next); i++)
-            if (kind_at(map, next[i].x, next[i].y) == DEEP)
-                stored = stored && PN_PUSH(front, next[i]);
+            if (kind_at(map, next[i].x, next[i].y) == INTERIOR)
+                stored = stored && PN_PUSH(stack, next[i]);
     }
-    free(front.items);
+    free(stack.items);
     return stored;
 }
 
 typedef PN_ARRAY(pn_vec) loop;
 
-// Follows the solid's edge, keeping it on the left, from the south side of this cell.
-static bool trace(loop *corners, plan *map, int x, int y)
+// Contour tracing: follows the solid's edge from the south side of this cell, keeping it on the
+// left.
+static bool trace(loop *corners, wall_grid *map, int x, int y)
 {
     const int first_x = x;
     const int first_y = y;
@@ -151,7 +154,7 @@ static bool trace(loop *corners, plan *map, int x, int y)
         if (dx == 1)
             *cell_at(map, x, y) |= TRACED;
         pn_vec end = {x + (1 + dx + dy) / 2.0, y + (1 + dy - dx) / 2.0};
-        int turn = stands(map, x + dx + dy, y + dy - dx) ? -1 : !stands(map, x + dx, y + dy);
+        int turn = is_wall(map, x + dx + dy, y + dy - dx) ? -1 : !is_wall(map, x + dx, y + dy);
         if (turn <= 0) {
             x += dx - turn * dy;
             y += dy + turn * dx;
@@ -173,7 +176,7 @@ static pn_vec side_of(const loop *corners, size_t side)
                   corners->items[side % corners->count]);
 }
 
-// One cell long, between two sides that go the same way.
+// A step is a side one cell long, between two sides that have the same direction.
 static bool is_step(const loop *corners, size_t side)
 {
     return pn_length(side_of(corners, side)) == 1 &&
@@ -202,12 +205,12 @@ static bool passes_near(const loop *points, size_t from, size_t to)
 {
     for (size_t i = from + 1; i < to; i++)
         if (pn_segment_distance(points->items[from], points->items[to % points->count],
-                                points->items[i]) > ROUGHNESS)
+                                points->items[i]) > SIMPLIFY_TOLERANCE)
             return false;
     return true;
 }
 
-static void thin_out(loop *points)
+static void simplify(loop *points)
 {
     size_t kept = 0;
     for (size_t from = 0, to = 1; from < points->count; from = to++) {
@@ -222,57 +225,57 @@ static void thin_out(loop *points)
 
 typedef struct builder {
     pn_mesh *mesh;
-    const pn_block *block;
+    const pn_extrusion *extrusion;
     pn_polygon_edges edges;
 } builder;
 
-static void build_sides(builder *walls, const loop *points, pn_placing placing)
+static void build_sides(builder *walls, const loop *points, pn_transform transform)
 {
     for (size_t i = 0; i < points->count; i++) {
         pn_polygon_edge side = {points->items[i], points->items[(i + 1) % points->count]};
-        pn_vec a = pn_placed(placing, side.a);
-        pn_vec b = pn_placed(placing, side.b);
+        pn_vec a = pn_transformed(transform, side.a);
+        pn_vec b = pn_transformed(transform, side.b);
         pn_vec normal = pn_direction(pn_bearing(a, b) - PN_PI / 2);
-        pn_mesh_side(walls->mesh, walls->block, a, b, normal, normal);
+        pn_mesh_side(walls->mesh, walls->extrusion, a, b, normal, normal);
         walls->mesh->exhausted |= !PN_PUSH(walls->edges, side);
     }
 }
 
-static bool build_loops(plan *map, builder *exact, builder *rough)
+static bool build_loops(wall_grid *map, builder *exact, builder *coarse)
 {
     loop corners = {0};
     loop points = {0};
     bool stored = true;
     for (int y = 0; y < map->height; y++)
         for (int x = 0; stored && x < map->width; x++) {
-            if (!stands(map, x, y) || stands(map, x, y - 1) || *cell_at(map, x, y) & TRACED)
+            if (!is_wall(map, x, y) || is_wall(map, x, y - 1) || *cell_at(map, x, y) & TRACED)
                 continue;
             stored = trace(&corners, map, x, y) && smooth(&points, &corners);
-            thin_out(&points);
-            build_sides(exact, &corners, map->placing);
-            build_sides(rough, &points, map->placing);
+            simplify(&points);
+            build_sides(exact, &corners, map->transform);
+            build_sides(coarse, &points, map->transform);
         }
     free(corners.items);
     free(points.items);
     return stored;
 }
 
-void pn_build_map_walls(pn_mesh *exact_mesh, pn_mesh *rough_mesh, const pn_block *block,
+void pn_build_map_walls(pn_mesh *exact_mesh, pn_mesh *coarse_mesh, const pn_extrusion *extrusion,
                         const pn_recording *recording)
 {
-    plan map = {.raster = &recording->scenario->world.map};
-    builder exact = {.mesh = exact_mesh, .block = block};
-    builder rough = {.mesh = rough_mesh, .block = block};
+    wall_grid map = {.raster = &recording->scenario->world.map};
+    builder exact = {.mesh = exact_mesh, .extrusion = extrusion};
+    builder coarse = {.mesh = coarse_mesh, .extrusion = extrusion};
     bool stored = lay_out(&map, recording);
     if (stored)
         find_walls(&map, recording);
-    if (stored && find_outside(&map) && build_loops(&map, &exact, &rough)) {
-        pn_mesh_top(exact.mesh, block, &exact.edges, map.placing);
-        pn_mesh_top(rough.mesh, block, &rough.edges, map.placing);
+    if (stored && find_outside(&map) && build_loops(&map, &exact, &coarse)) {
+        pn_mesh_top(exact.mesh, extrusion, &exact.edges, map.transform);
+        pn_mesh_top(coarse.mesh, extrusion, &coarse.edges, map.transform);
     } else {
         exact_mesh->exhausted = true;
     }
     free(exact.edges.items);
-    free(rough.edges.items);
+    free(coarse.edges.items);
     free(map.cells);
 }

@@ -5,9 +5,9 @@
 #include "src/viewer/recording.h"
 #include "src/viewer/scene/mesh.h"
 
-// Builds two levels of detail: `exact_mesh` follows every cell, and `rough_mesh` has simplified
+// Builds two levels of detail: `exact_mesh` follows every cell, and `coarse_mesh` has simplified
 // outlines. Of the solid area around a building, only a strip as thick as a wall is built.
-void pn_build_map_walls(pn_mesh *exact_mesh, pn_mesh *rough_mesh, const pn_block *block,
+void pn_build_map_walls(pn_mesh *exact_mesh, pn_mesh *coarse_mesh, const pn_extrusion *extrusion,
                         const pn_recording *recording);
 
 #endif

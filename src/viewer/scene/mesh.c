@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-// The cosine of the sharpest corner that is shaded as round.
+// The cosine of the sharpest corner that gets smooth shading.
 static const double ROUND_CORNER = 0.8;
-// A side is this much darker at its foot, where less of the sky shows.
+// The brightness at the bottom of a side, which imitates ambient occlusion.
 static const double FOOT_SHADE = 0.86;
 
 void pn_mesh_clear(pn_mesh *mesh)
@@ -20,21 +20,22 @@ void pn_mesh_free(pn_mesh *mesh)
     *mesh = (pn_mesh){0};
 }
 
-static pn_paint dimmed(pn_paint paint, double light)
+static pn_rgba dimmed(pn_rgba rgba, double light)
 {
-    return (pn_paint){(uint8_t)pn_min(paint.red * light, 255),
-                      (uint8_t)pn_min(paint.green * light, 255),
-                      (uint8_t)pn_min(paint.blue * light, 255), paint.alpha};
+    return (pn_rgba){(uint8_t)pn_min(rgba.red * light, 255),
+                     (uint8_t)pn_min(rgba.green * light, 255),
+                     (uint8_t)pn_min(rgba.blue * light, 255), rgba.alpha};
 }
 
-// A level face keeps its own colour, which is the legend's.
-pn_paint pn_lit(uint32_t colour, pn_point normal)
+// A horizontal face keeps its exact colour, so that it matches the legend.
+pn_rgba pn_lit(uint32_t colour, pn_point normal)
 {
-    double sunward = -pn_dot((pn_vec){normal.x, normal.y}, PN_SHADOW_WAY);
+    double sunward = -pn_dot((pn_vec){normal.x, normal.y}, PN_SHADOW_DIRECTION);
     return dimmed(pn_opaque(colour), 0.88 + 0.12 * normal.z + 0.17 * sunward);
 }
 
-// Makes a fan of the next `count` vertices, and returns them; NULL if there are none to fill.
+// Adds a triangle fan of `count` vertices, and returns them for the caller to fill. Returns NULL if
+// there are fewer than three, or if memory ran out.
 static pn_vertex *add_fan(pn_mesh *mesh, size_t count)
 {
     if (count < 3)
@@ -56,42 +57,42 @@ static pn_vertex *add_fan(pn_mesh *mesh, size_t count)
     return &mesh->vertices.items[first];
 }
 
-static pn_vertex vertex_at(const pn_mesh *mesh, pn_point point, pn_paint paint)
+static pn_vertex vertex_at(const pn_mesh *mesh, pn_point point, pn_rgba rgba)
 {
     return (pn_vertex){(float)(point.x - mesh->origin.x), (float)(point.y - mesh->origin.y),
-                       (float)point.z, paint};
+                       (float)point.z, rgba};
 }
 
-void pn_mesh_face(pn_mesh *mesh, const pn_point *corners, const pn_paint *paints, size_t count)
+void pn_mesh_face(pn_mesh *mesh, const pn_point *corners, const pn_rgba *colours, size_t count)
 {
     pn_vertex *vertices = add_fan(mesh, count);
     for (size_t i = 0; vertices && i < count; i++)
-        vertices[i] = vertex_at(mesh, corners[i], paints[i]);
+        vertices[i] = vertex_at(mesh, corners[i], colours[i]);
 }
 
-void pn_mesh_patch(pn_mesh *mesh, const pn_vec *corners, size_t count, double height,
-                   pn_paint paint)
+void pn_mesh_flat_face(pn_mesh *mesh, const pn_vec *corners, size_t count, double height,
+                       pn_rgba rgba)
 {
     pn_vertex *vertices = add_fan(mesh, count);
     for (size_t i = 0; vertices && i < count; i++)
-        vertices[i] = vertex_at(mesh, pn_raised(corners[i], height), paint);
+        vertices[i] = vertex_at(mesh, pn_at_height(corners[i], height), rgba);
 }
 
-void pn_mesh_side(pn_mesh *mesh, const pn_block *block, pn_vec a, pn_vec b, pn_vec normal_a,
+void pn_mesh_side(pn_mesh *mesh, const pn_extrusion *extrusion, pn_vec a, pn_vec b, pn_vec normal_a,
                   pn_vec normal_b)
 {
-    pn_paint at_a = pn_lit(block->side_colour, pn_raised(normal_a, 0));
-    pn_paint at_b = pn_lit(block->side_colour, pn_raised(normal_b, 0));
-    pn_point corners[] = {pn_raised(a, block->bottom), pn_raised(b, block->bottom),
-                          pn_raised(b, block->top), pn_raised(a, block->top)};
-    pn_paint paints[] = {dimmed(at_a, FOOT_SHADE), dimmed(at_b, FOOT_SHADE), at_b, at_a};
-    pn_mesh_face(mesh, corners, paints, 4);
+    pn_rgba at_a = pn_lit(extrusion->side_colour, pn_at_height(normal_a, 0));
+    pn_rgba at_b = pn_lit(extrusion->side_colour, pn_at_height(normal_b, 0));
+    pn_point corners[] = {pn_at_height(a, extrusion->bottom), pn_at_height(b, extrusion->bottom),
+                          pn_at_height(b, extrusion->top), pn_at_height(a, extrusion->top)};
+    pn_rgba colours[] = {dimmed(at_a, FOOT_SHADE), dimmed(at_b, FOOT_SHADE), at_b, at_a};
+    pn_mesh_face(mesh, corners, colours, 4);
 }
 
-static pn_vec unit(pn_vec way)
+static pn_vec unit(pn_vec direction)
 {
-    double length = pn_length(way);
-    return length > 0 ? pn_scale(way, 1 / length) : way;
+    double length = pn_length(direction);
+    return length > 0 ? pn_scale(direction, 1 / length) : direction;
 }
 
 static pn_vec edge_normal(const pn_vec *outline, size_t count, size_t edge)
@@ -115,8 +116,8 @@ static bool is_convex(const pn_vec *outline, size_t count)
 
 typedef struct top_face {
     pn_mesh *mesh;
-    const pn_block *block;
-    pn_placing placing;
+    const pn_extrusion *extrusion;
+    pn_transform transform;
 } top_face;
 
 static void add_trapezoid(const pn_vec corners[4], void *user)
@@ -124,40 +125,41 @@ static void add_trapezoid(const pn_vec corners[4], void *user)
     const top_face *top = user;
     pn_vec in_world[4];
     for (size_t i = 0; i < PN_COUNT(in_world); i++)
-        in_world[i] = pn_placed(top->placing, corners[i]);
-    pn_mesh_patch(top->mesh, in_world, PN_COUNT(in_world), top->block->top,
-                  pn_opaque(top->block->top_colour));
+        in_world[i] = pn_transformed(top->transform, corners[i]);
+    pn_mesh_flat_face(top->mesh, in_world, PN_COUNT(in_world), top->extrusion->top,
+                      pn_opaque(top->extrusion->top_colour));
 }
 
-void pn_mesh_top(pn_mesh *mesh, const pn_block *block, const pn_polygon_edges *polygon,
-                 pn_placing placing)
+void pn_mesh_top(pn_mesh *mesh, const pn_extrusion *extrusion, const pn_polygon_edges *polygon,
+                 pn_transform transform)
 {
-    if (!pn_tessellate(polygon, add_trapezoid, &(top_face){mesh, block, placing}))
+    if (!pn_tessellate(polygon, add_trapezoid, &(top_face){mesh, extrusion, transform}))
         mesh->exhausted = true;
 }
 
-static void add_concave_top(pn_mesh *mesh, const pn_block *block, const pn_vec *outline,
+static void add_concave_top(pn_mesh *mesh, const pn_extrusion *extrusion, const pn_vec *outline,
                             size_t count)
 {
     pn_polygon_edges edges = {0};
     for (size_t i = 0; i < count; i++)
         mesh->exhausted |= !PN_PUSH(edges, (pn_polygon_edge){outline[i], outline[(i + 1) % count]});
-    pn_mesh_top(mesh, block, &edges, (pn_placing){.east = {1, 0}});
+    pn_mesh_top(mesh, extrusion, &edges, (pn_transform){.east = {1, 0}});
     free(edges.items);
 }
 
-void pn_mesh_prism(pn_mesh *mesh, const pn_block *block, const pn_vec *outline, size_t count)
+void pn_mesh_prism(pn_mesh *mesh, const pn_extrusion *extrusion, const pn_vec *outline,
+                   size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         pn_vec normal = edge_normal(outline, count, i);
-        pn_mesh_side(mesh, block, outline[i], outline[(i + 1) % count],
+        pn_mesh_side(mesh, extrusion, outline[i], outline[(i + 1) % count],
                      corner_normal(normal, edge_normal(outline, count, i + count - 1)),
                      corner_normal(normal, edge_normal(outline, count, i + 1)));
     }
     if (is_convex(outline, count))
-        pn_mesh_patch(mesh, outline, count, block->top, pn_opaque(block->top_colour));
+        pn_mesh_flat_face(mesh, outline, count, extrusion->top, pn_opaque(extrusion->top_colour));
     else
-        add_concave_top(mesh, block, outline, count);
+        add_concave_top(mesh, extrusion, outline, count);
 }
 
 void pn_circle_outline(pn_vec *outline, size_t sides, pn_vec centre, double radius)
@@ -166,9 +168,10 @@ void pn_circle_outline(pn_vec *outline, size_t sides, pn_vec centre, double radi
         outline[i] = pn_step(centre, pn_direction(2 * PN_PI * (double)i / (double)sides), radius);
 }
 
-void pn_mesh_drum(pn_mesh *mesh, const pn_block *block, pn_vec centre, double radius, size_t sides)
+void pn_mesh_cylinder(pn_mesh *mesh, const pn_extrusion *extrusion, pn_vec centre, double radius,
+                      size_t sides)
 {
-    pn_vec outline[PN_MOST_SIDES];
+    pn_vec outline[PN_MAX_SIDES];
     pn_circle_outline(outline, sides, centre, radius);
-    pn_mesh_prism(mesh, block, outline, sides);
+    pn_mesh_prism(mesh, extrusion, outline, sides);
 }

@@ -1,6 +1,6 @@
 // The robot: a hull on four wheels, under a ring of transducers and a cap in its mode's colour.
 // Sizes are in robot radii, x ahead and y to the left, and all of it fits in its disc.
-#include "src/viewer/scene/stage.h"
+#include "src/viewer/scene/dynamic_scene.h"
 
 static const pn_vec HULL[] = {{0.93, -0.3},  {0.93, 0.3},    {0.7, 0.5},    {-0.74, 0.5},
                               {-0.88, 0.36}, {-0.88, -0.36}, {-0.74, -0.5}, {0.7, -0.5}};
@@ -22,9 +22,10 @@ enum {
     TRANSDUCER = 0xf3f5f7,
 };
 
-// Points of radius. A smaller robot shows no detail; one smaller still gets a ring, to be found.
-static const double LEAST_FOR_DETAIL = 7;
-static const double LEAST_UNMARKED = 5;
+// Radii in points. A robot smaller than the first has no detail. One smaller than the second gets a
+// ring, so that it can be found.
+static const double MIN_FOR_DETAIL = 7;
+static const double MIN_UNMARKED = 5;
 
 typedef struct model {
     pn_mesh *mesh;
@@ -37,20 +38,20 @@ static pn_vec place(const model *robot, pn_vec local)
     return pn_step(robot->at, pn_rotate(local, robot->facing), robot->radius);
 }
 
-static pn_block block_of(const model *robot, double bottom, double top, uint32_t colour)
+static pn_extrusion extrusion_of(const model *robot, double bottom, double top, uint32_t colour)
 {
-    return (pn_block){bottom * robot->radius, top * robot->radius, colour, colour};
+    return (pn_extrusion){bottom * robot->radius, top * robot->radius, colour, colour};
 }
 
 static void add_quad(const model *robot, const pn_point local[4], pn_point normal, uint32_t colour)
 {
-    pn_paint paint =
-        pn_lit(colour, pn_raised(pn_rotate((pn_vec){normal.x, normal.y}, robot->facing), normal.z));
+    pn_rgba rgba = pn_lit(
+        colour, pn_at_height(pn_rotate((pn_vec){normal.x, normal.y}, robot->facing), normal.z));
     pn_point corners[4];
     for (int i = 0; i < 4; i++)
-        corners[i] =
-            pn_raised(place(robot, (pn_vec){local[i].x, local[i].y}), local[i].z * robot->radius);
-    pn_mesh_face(robot->mesh, corners, (pn_paint[]){paint, paint, paint, paint}, 4);
+        corners[i] = pn_at_height(place(robot, (pn_vec){local[i].x, local[i].y}),
+                                  local[i].z * robot->radius);
+    pn_mesh_face(robot->mesh, corners, (pn_rgba[]){rgba, rgba, rgba, rgba}, 4);
 }
 
 // `spoke` is a direction in the wheel's plane: ahead and up.
@@ -101,15 +102,15 @@ static void add_transducers(const model *robot, const pn_sonar_spec *sonar)
     for (size_t i = 0; i < sonar->angles.count; i++) {
         pn_vec out = pn_direction(sonar->angles.items[i]);
         pn_point corners[10];
-        pn_paint paints[PN_COUNT(corners)];
+        pn_rgba colours[PN_COUNT(corners)];
         pn_vec disc[PN_COUNT(corners)];
         pn_circle_outline(disc, PN_COUNT(disc), (pn_vec){0, (HULL_TOP + RING_TOP) / 2}, size);
         for (size_t j = 0; j < PN_COUNT(corners); j++) {
             pn_vec local = pn_rotate((pn_vec){1.02 * RING_RADIUS, disc[j].x}, out);
-            corners[j] = pn_raised(place(robot, local), disc[j].y * robot->radius);
-            paints[j] = pn_lit(TRANSDUCER, pn_raised(pn_rotate(out, robot->facing), 0));
+            corners[j] = pn_at_height(place(robot, local), disc[j].y * robot->radius);
+            colours[j] = pn_lit(TRANSDUCER, pn_at_height(pn_rotate(out, robot->facing), 0));
         }
-        pn_mesh_face(robot->mesh, corners, paints, PN_COUNT(corners));
+        pn_mesh_face(robot->mesh, corners, colours, PN_COUNT(corners));
     }
 }
 
@@ -118,43 +119,47 @@ static void add_body(const model *robot, pn_mode mode, size_t sides)
     pn_vec hull[PN_COUNT(HULL)];
     for (size_t i = 0; i < PN_COUNT(HULL); i++)
         hull[i] = place(robot, HULL[i]);
-    pn_block block = block_of(robot, HULL_BOTTOM, HULL_TOP, PN_ROBOT_HULL);
-    pn_mesh_prism(robot->mesh, &block, hull, PN_COUNT(hull));
-    block = block_of(robot, HULL_TOP, RING_TOP, PN_ROBOT_TYRE);
-    pn_mesh_drum(robot->mesh, &block, robot->at, RING_RADIUS * robot->radius, sides);
-    block = block_of(robot, RING_TOP, CAP_TOP, pn_mode_fill(mode));
-    pn_mesh_drum(robot->mesh, &block, robot->at, 0.92 * RING_RADIUS * robot->radius, sides);
+    pn_extrusion extrusion = extrusion_of(robot, HULL_BOTTOM, HULL_TOP, PN_ROBOT_HULL);
+    pn_mesh_prism(robot->mesh, &extrusion, hull, PN_COUNT(hull));
+    extrusion = extrusion_of(robot, HULL_TOP, RING_TOP, PN_ROBOT_TYRE);
+    pn_mesh_cylinder(robot->mesh, &extrusion, robot->at, RING_RADIUS * robot->radius, sides);
+    extrusion = extrusion_of(robot, RING_TOP, CAP_TOP, pn_mode_fill(mode));
+    pn_mesh_cylinder(robot->mesh, &extrusion, robot->at, 0.92 * RING_RADIUS * robot->radius, sides);
 
     pn_vec arrow[PN_COUNT(ARROW)];
     for (size_t i = 0; i < PN_COUNT(ARROW); i++)
         arrow[i] = place(robot, ARROW[i]);
-    pn_mesh_patch(robot->mesh, arrow, PN_COUNT(arrow), 1.03 * block.top, pn_opaque(PN_WHITE));
+    pn_mesh_flat_face(robot->mesh, arrow, PN_COUNT(arrow), 1.03 * extrusion.top,
+                      pn_opaque(PN_WHITE));
 }
 
-static void add_locator(pn_stage *stage, pn_vec at, double grain)
+static void add_locator(pn_dynamic_scene *scene, pn_vec at, double metres_per_point)
 {
-    pn_pen pen = pn_stage_pen(stage, &stage->lines, pn_tint(PN_ROBOT_HULL, 0.6), 1.4);
-    pn_pen_disc(&pen, at, 2 * LEAST_UNMARKED * grain, 24);
-    pen.paint = pn_opaque(PN_TEXT);
-    pn_pen_circle(&pen, at, 2 * LEAST_UNMARKED * grain);
+    pn_stroker stroker =
+        pn_scene_stroker(scene, &scene->lines, pn_translucent(PN_ROBOT_HULL, 0.6), 1.4);
+    pn_stroker_disc(&stroker, at, 2 * MIN_UNMARKED * metres_per_point, 24);
+    stroker.rgba = pn_opaque(PN_TEXT);
+    pn_stroker_circle(&stroker, at, 2 * MIN_UNMARKED * metres_per_point);
 }
 
-void pn_stage_robot(pn_stage *stage, const pn_robot_spec *spec, const pn_replay_sample *now)
+void pn_scene_add_robot(pn_dynamic_scene *scene, const pn_robot_spec *spec,
+                        const pn_replay_sample *now)
 {
-    model robot = {&stage->figures, now->pose.at, pn_direction(now->pose.heading),
+    model robot = {&scene->solids, now->pose.at, pn_direction(now->pose.heading),
                    spec->body.radius};
-    double grain = pn_lens_grain(&stage->lens, robot.at);
-    bool is_detailed = robot.radius >= LEAST_FOR_DETAIL * grain;
-    bool is_chosen = spec == pn_view_spec(stage->view);
+    double metres_per_point = pn_metres_per_point(&scene->projection, robot.at);
+    bool is_detailed = robot.radius >= MIN_FOR_DETAIL * metres_per_point;
+    bool is_chosen = spec == pn_view_spec(scene->view);
     add_body(&robot, now->mode, is_detailed ? 36 : 12);
     if (is_detailed || is_chosen) {
         add_wheels(&robot, &spec->body, now);
         add_transducers(&robot, &spec->sonar);
     }
     if (spec->lidar.beams > 0) {
-        pn_block block = block_of(&robot, HULL_TOP, RING_TOP, PN_LIDAR_BEAM);
-        pn_mesh_drum(robot.mesh, &block, place(&robot, (pn_vec){0.72, 0}), 0.16 * robot.radius, 14);
+        pn_extrusion extrusion = extrusion_of(&robot, HULL_TOP, RING_TOP, PN_LIDAR_BEAM);
+        pn_mesh_cylinder(robot.mesh, &extrusion, place(&robot, (pn_vec){0.72, 0}),
+                         0.16 * robot.radius, 14);
     }
-    if (is_chosen && robot.radius < LEAST_UNMARKED * grain)
-        add_locator(stage, robot.at, grain);
+    if (is_chosen && robot.radius < MIN_UNMARKED * metres_per_point)
+        add_locator(scene, robot.at, metres_per_point);
 }

@@ -7,13 +7,13 @@
 typedef struct edge {
     pn_vec low, high;
     const struct edge *partner; // the east side of the open trapezoid whose west side this is
-    double since;               // that trapezoid's foot
+    double bottom;              // the y of that trapezoid's lower side
 } edge;
 
 typedef struct sweep {
     pn_trapezoid_fn *emit;
     void *user;
-    edge **crossed; // by the line, from west to east
+    edge **active; // the edges that the line crosses, from west to east
     size_t count;
 } sweep;
 
@@ -29,12 +29,12 @@ static void change_partner(const sweep *line, edge *west, const edge *partner, d
     if (east == partner)
         return;
     if (east) {
-        pn_vec corners[] = {point_at(west, west->since), point_at(east, west->since),
+        pn_vec corners[] = {point_at(west, west->bottom), point_at(east, west->bottom),
                             point_at(east, y), point_at(west, y)};
         line->emit(corners, line->user);
     }
     west->partner = partner;
-    west->since = y;
+    west->bottom = y;
 }
 
 // Drops the edges that end at y, and returns the level at which the next one will.
@@ -43,28 +43,28 @@ static double drop_ended(sweep *line, double y)
     double next = INFINITY;
     size_t kept = 0;
     for (size_t i = 0; i < line->count; i++) {
-        edge *side = line->crossed[i];
+        edge *side = line->active[i];
         if (side->high.y <= y) {
             change_partner(line, side, NULL, y);
             continue;
         }
-        line->crossed[kept++] = side;
+        line->active[kept++] = side;
         next = pn_min(next, side->high.y);
     }
     line->count = kept;
     return next;
 }
 
-// They are nearly in order already.
-static void sort_crossed(const sweep *line, double y)
+// Insertion sort, because the edges are nearly in order already.
+static void sort_active(const sweep *line, double y)
 {
     for (size_t i = 1; i < line->count; i++) {
-        edge *side = line->crossed[i];
+        edge *side = line->active[i];
         double x = point_at(side, y).x;
         size_t place = i;
-        for (; place > 0 && point_at(line->crossed[place - 1], y).x > x; place--)
-            line->crossed[place] = line->crossed[place - 1];
-        line->crossed[place] = side;
+        for (; place > 0 && point_at(line->active[place - 1], y).x > x; place--)
+            line->active[place] = line->active[place - 1];
+        line->active[place] = side;
     }
 }
 
@@ -82,12 +82,12 @@ static void run_sweep(sweep *line, edge *edges, size_t count)
     size_t met = 0;
     for (double y = -INFINITY; y < INFINITY;) {
         while (met < count && edges[met].low.y <= y)
-            line->crossed[line->count++] = &edges[met++];
+            line->active[line->count++] = &edges[met++];
         double next = pn_min(drop_ended(line, y), met < count ? edges[met].low.y : INFINITY);
-        sort_crossed(line, (y + next) / 2);
+        sort_active(line, (y + next) / 2);
         for (size_t i = 0; i < line->count; i++)
-            change_partner(line, line->crossed[i],
-                           i % 2 == 0 && i + 1 < line->count ? line->crossed[i + 1] : NULL, y);
+            change_partner(line, line->active[i],
+                           i % 2 == 0 && i + 1 < line->count ? line->active[i + 1] : NULL, y);
         y = next;
     }
 }
@@ -103,10 +103,10 @@ bool pn_tessellate(const pn_polygon_edges *polygon, pn_trapezoid_fn *emit, void 
             edges[count++] = side.a.y < side.b.y ? (edge){.low = side.a, .high = side.b}
                                                  : (edge){.low = side.b, .high = side.a};
     }
-    bool allocated = edges && line.crossed;
+    bool allocated = edges && line.active;
     if (allocated)
         run_sweep(&line, edges, count);
     free(edges);
-    free((void *)line.crossed);
+    free((void *)line.active);
     return allocated;
 }

@@ -4,14 +4,14 @@
 
 #include <stdlib.h>
 
-// A wall with no thickness is drawn with this share of the others' height as its thickness.
+// The drawn thickness of a wall that has none, as a fraction of the wall height.
 static const double THIN_WALL = 0.12;
 
 typedef PN_ARRAY(pn_vec) outline;
 
 static bool trace_circle(outline *shape, const pn_obstacle *circle, double wall_height)
 {
-    size_t sides = (size_t)pn_clamp(40 * sqrt(circle->radius / wall_height), 14, PN_MOST_SIDES);
+    size_t sides = (size_t)pn_clamp(40 * sqrt(circle->radius / wall_height), 14, PN_MAX_SIDES);
     if (!PN_RESERVE(*shape, sides))
         return false;
     pn_circle_outline(shape->items, sides, circle->points.items[0], circle->radius);
@@ -40,8 +40,9 @@ static bool trace_polygon(outline *shape, const pn_vec *corners, size_t count)
     return true;
 }
 
-// Keeps the part that lies on the inward side of a line through `at`.
-static bool cut(outline *shape, pn_vec at, pn_vec inward)
+// One step of Sutherland-Hodgman clipping: keeps the part on the inward side of a line through
+// `at`.
+static bool clip(outline *shape, pn_vec at, pn_vec inward)
 {
     outline kept = {0};
     bool stored = true;
@@ -59,7 +60,7 @@ static bool cut(outline *shape, pn_vec at, pn_vec inward)
     return stored;
 }
 
-void pn_build_obstacle(pn_mesh *mesh, const pn_block *block, const pn_obstacle *obstacle,
+void pn_build_obstacle(pn_mesh *mesh, const pn_extrusion *extrusion, const pn_obstacle *obstacle,
                        const pn_recording *recording)
 {
     outline shape = {0};
@@ -68,10 +69,11 @@ void pn_build_obstacle(pn_mesh *mesh, const pn_block *block, const pn_obstacle *
         obstacle->kind == PN_CIRCLE ? trace_circle(&shape, obstacle, recording->wall_height)
         : obstacle->kind == PN_WALL ? trace_wall(&shape, points, THIN_WALL * recording->wall_height)
                                     : trace_polygon(&shape, points, obstacle->points.count);
-    pn_box room = pn_box_grown(recording->floor, recording->wall_thickness / 2);
-    if (traced && cut(&shape, room.min, (pn_vec){1, 0}) && cut(&shape, room.min, (pn_vec){0, 1}) &&
-        cut(&shape, room.max, (pn_vec){-1, 0}) && cut(&shape, room.max, (pn_vec){0, -1}))
-        pn_mesh_prism(mesh, block, shape.items, shape.count);
+    pn_box bounds = pn_box_grown(recording->floor, recording->wall_thickness / 2);
+    if (traced && clip(&shape, bounds.min, (pn_vec){1, 0}) &&
+        clip(&shape, bounds.min, (pn_vec){0, 1}) && clip(&shape, bounds.max, (pn_vec){-1, 0}) &&
+        clip(&shape, bounds.max, (pn_vec){0, -1}))
+        pn_mesh_prism(mesh, extrusion, shape.items, shape.count);
     else
         mesh->exhausted = true;
     free(shape.items);
@@ -82,7 +84,8 @@ static pn_vec corner_of(pn_box box, int corner)
     return (pn_vec){(corner + 1) & 2 ? box.max.x : box.min.x, corner & 2 ? box.max.y : box.min.y};
 }
 
-static void build_border(pn_mesh *mesh, const pn_block *block, pn_box inner, double thickness)
+static void build_border(pn_mesh *mesh, const pn_extrusion *extrusion, pn_box inner,
+                         double thickness)
 {
     pn_box outer = pn_box_grown(inner, thickness);
     for (int side = 0; side < 4; side++) {
@@ -90,22 +93,22 @@ static void build_border(pn_mesh *mesh, const pn_block *block, pn_box inner, dou
                         corner_of(inner, side + 1), corner_of(inner, side)};
         pn_vec inward = pn_direction((side + 1) * PN_PI / 2);
         pn_vec outward = pn_scale(inward, -1);
-        pn_mesh_side(mesh, block, top[0], top[1], outward, outward);
-        pn_mesh_side(mesh, block, top[2], top[3], inward, inward);
-        pn_mesh_patch(mesh, top, 4, block->top, pn_opaque(block->top_colour));
+        pn_mesh_side(mesh, extrusion, top[0], top[1], outward, outward);
+        pn_mesh_side(mesh, extrusion, top[2], top[3], inward, inward);
+        pn_mesh_flat_face(mesh, top, 4, extrusion->top, pn_opaque(extrusion->top_colour));
     }
 }
 
 bool pn_build_walls(pn_walls *walls, const pn_recording *recording, pn_vec origin)
 {
-    *walls = (pn_walls){.shapes.origin = origin, .exact.origin = origin, .rough.origin = origin};
+    *walls = (pn_walls){.shapes.origin = origin, .exact.origin = origin, .coarse.origin = origin};
     const pn_world *world = &recording->scenario->world;
-    pn_block block = {0, recording->wall_height, PN_WALL_SIDE, PN_WALL_TOP};
+    pn_extrusion extrusion = {0, recording->wall_height, PN_WALL_SIDE, PN_WALL_TOP};
     if (world->has_map)
-        pn_build_map_walls(&walls->exact, &walls->rough, &block, recording);
+        pn_build_map_walls(&walls->exact, &walls->coarse, &extrusion, recording);
     if (world->has_bounds)
-        build_border(&walls->shapes, &block, recording->floor, recording->wall_thickness);
+        build_border(&walls->shapes, &extrusion, recording->floor, recording->wall_thickness);
     for (size_t i = 0; i < world->obstacles.count; i++)
-        pn_build_obstacle(&walls->shapes, &block, &world->obstacles.items[i], recording);
-    return !(walls->shapes.exhausted || walls->exact.exhausted || walls->rough.exhausted);
+        pn_build_obstacle(&walls->shapes, &extrusion, &world->obstacles.items[i], recording);
+    return !(walls->shapes.exhausted || walls->exact.exhausted || walls->coarse.exhausted);
 }

@@ -6,19 +6,19 @@
 
 // Something that a key or a button does.
 typedef struct pn_action {
-    int key, modifiers; // as GLFW numbers them
-    const char *cap;    // the key's name
-    const char *help;   // NULL if the row above covers it
-    const char *button; // on the toolbar; NULL for none
-    void (*act)(pn_window_state *desk, int argument);
+    int key, modifiers;   // as GLFW numbers them
+    const char *key_name; // as the help and the toolbar show it
+    const char *help;     // NULL if the row above covers it
+    const char *button;   // on the toolbar; NULL for none
+    void (*run)(pn_window_state *state, int argument);
     int argument;
 } pn_action;
 
-// The list ends with a row that has no `act`.
+// The list ends with a row that has no `run`.
 extern const pn_action pn_actions[];
 const pn_action *pn_find_action(int key, int modifiers);
-bool pn_action_is_on(const pn_action *action, const pn_window_state *desk);
+bool pn_action_is_on(const pn_action *action, const pn_window_state *state);
 bool pn_action_repeats(const pn_action *action); // while its key is held
-bool pn_actions_are_kin(const pn_action *a, const pn_action *b);
+bool pn_actions_share_group(const pn_action *a, const pn_action *b);
 
 #endif

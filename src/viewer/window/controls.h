@@ -4,6 +4,6 @@
 
 #include "src/viewer/window/window_state.h"
 
-void pn_draw_chrome(pn_window_state *desk, pn_overlay *overlay);
+void pn_draw_controls(pn_window_state *state, pn_overlay *overlay);
 
 #endif

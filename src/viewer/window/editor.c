@@ -21,14 +21,14 @@ static void keep_versions(pn_editor *editor, size_t count)
         free(editor->versions.items[--editor->versions.count]);
 }
 
-// Takes both over.
-static void note_saved(pn_editor *editor, pn_file bytes, char *text)
+// Takes ownership of both.
+static void set_saved(pn_editor *editor, pn_file bytes, char *text)
 {
     free(editor->bytes.data);
     free(editor->saved);
     editor->bytes = bytes;
     editor->saved = text;
-    editor->is_behind = false;
+    editor->needs_reload = false;
 }
 
 // The caller frees both, whether or not it succeeds.
@@ -63,7 +63,7 @@ void pn_editor_close(pn_editor *editor)
 {
     keep_versions(editor, 0);
     free((void *)editor->versions.items);
-    note_saved(editor, (pn_file){0}, NULL);
+    set_saved(editor, (pn_file){0}, NULL);
     free(editor->path);
 }
 
@@ -83,18 +83,18 @@ static pn_scenario *parse(const pn_editor *editor, const char *text, pn_error *e
     return scenario;
 }
 
-// Takes the scenario over. It may be NULL, from a failure that has filled *error.
+// Takes ownership of the scenario. It may be NULL after a failure that has filled *error.
 static bool run(pn_editor *editor, pn_scenario *scenario, pn_error *error)
 {
     pn_recording recording;
-    if (!scenario || !pn_recording_simulate(&recording, scenario, editor->patience, error))
+    if (!scenario || !pn_recording_simulate(&recording, scenario, editor->progress, error))
         return false;
     pn_recording_free(editor->recording);
     *editor->recording = recording;
     return true;
 }
 
-// Makes the text, which it takes over, the next version.
+// Makes the text the next version, and takes ownership of it.
 static bool advance(pn_editor *editor, char *text, pn_scenario *scenario, pn_error *error)
 {
     if (!PN_RESERVE(editor->versions, editor->present + 2)) {
@@ -112,8 +112,8 @@ static bool advance(pn_editor *editor, char *text, pn_scenario *scenario, pn_err
     return true;
 }
 
-// Whether a whole step of the setting's dotted path is that key.
-static bool passes_through(const char *setting, const char *key)
+// Whether one component of the setting's dotted path is this key.
+static bool path_contains_key(const char *setting, const char *key)
 {
     for (const char *step = setting;; step++) {
         size_t length = strcspn(step, ".=");
@@ -125,12 +125,12 @@ static bool passes_through(const char *setting, const char *key)
     }
 }
 
-// A setting on the command line would leave the picture at odds with the file.
+// A key that --set overrides cannot be edited, because the picture would not match the file.
 static bool is_free_to_change(const pn_editor *editor, const char *key, pn_error *error)
 {
     for (size_t i = 0; i < editor->setting_count; i++) {
         const char *setting = editor->settings[i];
-        if (passes_through(setting, key))
+        if (path_contains_key(setting, key))
             return pn_fail(error, "--set %.*s overrides the file; leave it out to edit that here",
                            (int)strcspn(setting, "="), setting);
     }
@@ -156,7 +156,7 @@ bool pn_has_room(const pn_recording *recording, size_t robot, pn_vec at, pn_erro
     return true;
 }
 
-bool pn_find_obstacle(const pn_recording *recording, pn_vec at, double slack, size_t *index,
+bool pn_find_obstacle(const pn_recording *recording, pn_vec at, double tolerance, size_t *index,
                       pn_error *error)
 {
     const pn_world *world = &recording->scenario->world;
@@ -168,11 +168,11 @@ bool pn_find_obstacle(const pn_recording *recording, pn_vec at, double slack, si
             *index = i;
         }
     }
-    if (nearest <= slack)
+    if (nearest <= tolerance)
         return true;
-    if (!pn_box_holds(pn_box_grown(recording->floor, -slack), at))
+    if (!pn_box_holds(pn_box_grown(recording->floor, -tolerance), at))
         return pn_fail(error, "the border cannot be removed: a world needs an edge");
-    if (pn_world_is_solid(world, at) || pn_world_distance(world, at, at, slack) < slack)
+    if (pn_world_is_solid(world, at) || pn_world_distance(world, at, at, tolerance) < tolerance)
         return pn_fail(error, "that wall belongs to the map's own file, which is not edited here");
     return pn_fail(error, "there is no obstacle there");
 }
@@ -199,7 +199,8 @@ bool pn_editor_place_goal(pn_editor *editor, size_t robot, size_t goal, pn_vec a
                   error);
 }
 
-static bool spares(const pn_obstacle *obstacle, const pn_robot_spec *spec, pn_error *error)
+static bool is_clear_of_robot(const pn_obstacle *obstacle, const pn_robot_spec *spec,
+                              pn_error *error)
 {
     if (pn_obstacle_distance(obstacle, spec->start.at) <= spec->body.radius)
         return pn_fail(error, "that obstacle would stand on a start");
@@ -216,7 +217,7 @@ bool pn_editor_add(pn_editor *editor, const pn_obstacle *obstacle, pn_error *err
         return pn_fail(error, "that obstacle would be beyond the border");
     const pn_scenario *scenario = editor->recording->scenario;
     for (size_t i = 0; i < scenario->robots.count; i++)
-        if (!spares(obstacle, &scenario->robots.items[i], error))
+        if (!is_clear_of_robot(obstacle, &scenario->robots.items[i], error))
             return false;
     return is_free_to_change(editor, "obstacles", error) &&
            change(editor, pn_edit_add_obstacle(present_text(editor), editor->path, obstacle, error),
@@ -256,11 +257,11 @@ bool pn_editor_reload(pn_editor *editor, pn_error *error)
 {
     pn_file bytes;
     pn_file text;
-    editor->is_behind = false;
+    editor->needs_reload = false;
     if (read_file(editor->path, &bytes, &text, error)) {
         char *version = strdup(text.data);
         if (version ? change(editor, version, error) : pn_fail_memory(error)) {
-            note_saved(editor, bytes, text.data);
+            set_saved(editor, bytes, text.data);
             return true;
         }
     }
@@ -279,11 +280,11 @@ static bool file_is_as_read(const pn_editor *editor)
     return same;
 }
 
-// An editor may save by emptying or removing the file first, so such a file is given time.
+// A text editor may save by first emptying or removing the file, so those states are ignored.
 bool pn_editor_file_changed(pn_editor *editor)
 {
-    struct stat before = editor->looked;
-    struct stat *now = &editor->looked;
+    struct stat before = editor->last_stat;
+    struct stat *now = &editor->last_stat;
     return stat(editor->path, now) == 0 && now->st_size > 0 &&
            (now->st_ino != before.st_ino || now->st_size != before.st_size ||
             now->st_mtim.tv_sec != before.st_mtim.tv_sec ||
@@ -318,8 +319,8 @@ static bool write_file(pn_editor *editor, const char *path, const char *text, pn
     if (written)
         fwrite(bytes.data, 1, bytes.size, output.stream);
     if (written && pn_output_commit(&output, error)) {
-        note_saved(editor, bytes, saved);
-        stat(path, &editor->looked);
+        set_saved(editor, bytes, saved);
+        stat(path, &editor->last_stat);
         return true;
     }
     free(bytes.data);
@@ -341,7 +342,7 @@ static bool save_copy(pn_editor *editor, pn_error *error)
     free(editor->path);
     editor->path = path;
 
-    // The other versions name their map as seen from the old folder.
+    // The map's path in the other versions is relative to the old folder, so they are dropped.
     if (strcmp(text, present_text(editor)) == 0) {
         free(text);
         return true;

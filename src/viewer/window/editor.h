@@ -12,13 +12,13 @@ typedef struct pn_editor {
     pn_recording *recording; // of the present text; replaced at each change
     const char *const *settings;
     size_t setting_count;
-    pn_patience patience;
+    pn_progress_callback progress;
 
     char *path;
-    pn_file bytes;      // of the file, when it was last read or written
-    char *saved;        // their text
-    struct stat looked; // the file when it was last looked at
-    bool is_behind;     // it has changed, and was not read because of unsaved edits
+    pn_file bytes;         // of the file, when it was last read or written
+    char *saved;           // their text
+    struct stat last_stat; // the file's status at the last check
+    bool needs_reload;     // the file has changed, but unsaved edits prevented a reload
     PN_ARRAY(char *) versions;
     size_t present;
 } pn_editor;
@@ -32,8 +32,8 @@ bool pn_editor_is_saved(const pn_editor *editor);
 // Whether this robot could start or stop at the place; if not, *error says why.
 bool pn_has_room(const pn_recording *recording, size_t robot, pn_vec at, pn_error *error);
 
-// The obstacle within `slack` of the place. If there is none, *error says what is there.
-bool pn_find_obstacle(const pn_recording *recording, pn_vec at, double slack, size_t *index,
+// The obstacle within `tolerance` of the place. If there is none, *error says what is there.
+bool pn_find_obstacle(const pn_recording *recording, pn_vec at, double tolerance, size_t *index,
                       pn_error *error);
 
 // All of these leave everything as it was if they fail, and give the reason.
@@ -47,7 +47,7 @@ bool pn_editor_remove(pn_editor *editor, size_t obstacle, pn_error *error);
 bool pn_editor_undo(pn_editor *editor, pn_error *error);
 bool pn_editor_redo(pn_editor *editor, pn_error *error);
 
-// Takes the file as it is now. Undo brings back what it replaces.
+// Loads the file again. Undo restores the text that it replaces.
 bool pn_editor_reload(pn_editor *editor, pn_error *error);
 
 // Whether the file has changed since the last call.

@@ -1,12 +1,12 @@
-// What the mouse does: buttons, the timeline, the camera, and taking hold of things.
+// Mouse input: buttons, the timeline, the camera, and dragging the start or a goal.
 #ifndef PN_VIEWER_WINDOW_POINTER_H
 #define PN_VIEWER_WINDOW_POINTER_H
 
 #include "src/viewer/window/window_state.h"
 
-void pn_window_state_press(pn_window_state *desk, int button, int modifiers);
-void pn_window_state_move(pn_window_state *desk, pn_vec to);
-void pn_window_state_release(pn_window_state *desk);
-void pn_window_state_scroll(pn_window_state *desk, double notches);
+void pn_pointer_press(pn_window_state *state, int button, int modifiers);
+void pn_pointer_move(pn_window_state *state, pn_vec to);
+void pn_pointer_release(pn_window_state *state);
+void pn_pointer_scroll(pn_window_state *state, double notches);
 
 #endif

@@ -5,8 +5,8 @@
 #include "src/viewer/window/window_state.h"
 
 // Draws the edit that the gesture would make if it ended now.
-void pn_preview_edit(const pn_window_state *desk, pn_stage *stage);
+void pn_preview_edit(const pn_window_state *state, pn_dynamic_scene *scene);
 // Makes that edit.
-void pn_finish_edit(pn_window_state *desk);
+void pn_finish_edit(pn_window_state *state);
 
 #endif

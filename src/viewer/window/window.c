@@ -1,4 +1,4 @@
-// The window itself: GLFW's events, the clock, and a picture whenever something has changed.
+// The event loop: GLFW's events, the playback clock, and redrawing when something has changed.
 #include "src/viewer/window/window.h"
 
 #include "base/error.h"
@@ -15,14 +15,14 @@
 
 // Seconds.
 static const double FRAME_TIME = 1.0 / 60;
-static const double IDLE_TIME = 0.2;     // between looks at the file
-static const double LONGEST_FRAME = 0.5; // after a stall, the run does not leap ahead
-static const double PATIENCE = 0.25;     // a simulation that takes longer shows how it is going
-static const double USUAL_LENGTH = 90;   // a longer run starts out faster than life
+static const double IDLE_TIME = 0.2;        // between checks of the file
+static const double LONGEST_FRAME = 0.5;    // limits how far playback jumps after a stall
+static const double PROGRESS_PERIOD = 0.25; // a longer simulation shows its progress
+static const double DEFAULT_LENGTH = 90;    // a longer run starts at more than real-time speed
 
-// Text grows with the window, within these shares of the size that the desktop asks for.
-static const double LEAST_TEXT = 0.8;
-static const double MOST_TEXT = 1.4;
+// Text grows with the window, within these multiples of the desktop's scale.
+static const double MIN_TEXT = 0.8;
+static const double MAX_TEXT = 1.4;
 
 typedef struct event {
     enum {
@@ -33,34 +33,34 @@ typedef struct event {
         MOTION,
         SCROLL,
         CLOSE,
-        EXPOSURE,
+        REDRAW,
     } kind;
     int code, modifiers;
     pn_vec amount;
 } event;
 
-// Events wait in a queue: acting on one may start a simulation, during which more are taken in.
+// Events are queued, because handling one may start a simulation, during which more arrive.
 typedef struct window {
     GLFWwindow *glfw;
     PN_ARRAY(event) events;
-    pn_window_state desk;
-    pn_phrase title;
+    pn_window_state state;
+    pn_ui_text title;
     double next_report; // of a simulation's progress
 } window;
 
-static void enqueue(GLFWwindow *glfw, event news)
+static void enqueue(GLFWwindow *glfw, event input)
 {
-    window *shown = glfwGetWindowUserPointer(glfw);
-    if (!PN_PUSH(shown->events, news))
-        shown->desk.has_failed = !pn_fail_memory(&shown->desk.failure);
+    window *self = glfwGetWindowUserPointer(glfw);
+    if (!PN_PUSH(self->events, input))
+        self->state.has_failed = !pn_fail_memory(&self->state.failure);
 }
 
-// GLFW numbers keys by their places on a US keyboard, but a letter should go by its cap.
+// GLFW numbers keys by their position on a US keyboard. A letter should follow the user's layout.
 static void on_key(GLFWwindow *glfw, int key, int scancode, int action, int modifiers)
 {
-    const char *cap = glfwGetKeyName(key, scancode);
-    if (cap && isalpha((unsigned char)cap[0]) && !cap[1])
-        key = toupper((unsigned char)cap[0]);
+    const char *key_name = glfwGetKeyName(key, scancode);
+    if (key_name && isalpha((unsigned char)key_name[0]) && !key_name[1])
+        key = toupper((unsigned char)key_name[0]);
     if (key >= GLFW_KEY_KP_0 && key <= GLFW_KEY_KP_9)
         key += '0' - GLFW_KEY_KP_0;
     if (action != GLFW_RELEASE)
@@ -87,159 +87,160 @@ static void on_close(GLFWwindow *glfw)
     enqueue(glfw, (event){.kind = CLOSE});
 }
 
-static void on_exposure(GLFWwindow *glfw)
+static void on_refresh(GLFWwindow *glfw)
 {
-    enqueue(glfw, (event){.kind = EXPOSURE});
+    enqueue(glfw, (event){.kind = REDRAW});
 }
 
 // True if the picture's size or scale has changed.
-static bool take_size(window *shown)
+static bool update_size(window *self)
 {
-    pn_view *view = &shown->desk.view;
+    pn_view *view = &self->state.view;
     int width = 0;
     int height = 0;
     float density = 1;
-    glfwGetFramebufferSize(shown->glfw, &width, &height);
-    glfwGetWindowContentScale(shown->glfw, &density, NULL);
-    double scale = pn_clamp(pn_scale_for(width, height), LEAST_TEXT * density, MOST_TEXT * density);
+    glfwGetFramebufferSize(self->glfw, &width, &height);
+    glfwGetWindowContentScale(self->glfw, &density, NULL);
+    double scale = pn_clamp(pn_scale_for(width, height), MIN_TEXT * density, MAX_TEXT * density);
     if (width == 0 || height == 0 ||
         (width == view->width && height == view->height && scale == view->scale))
         return false;
     view->width = width;
     view->height = height;
     view->scale = scale;
-    pn_window_state_reframe(&shown->desk);
+    pn_window_state_reframe(&self->state);
     return true;
 }
 
 // On some desktops the pointer's units are not pixels.
-static pn_vec in_points(const window *shown, pn_vec pointer)
+static pn_vec in_points(const window *self, pn_vec pointer)
 {
     int width = 0;
-    glfwGetWindowSize(shown->glfw, &width, NULL);
-    const pn_view *view = &shown->desk.view;
+    glfwGetWindowSize(self->glfw, &width, NULL);
+    const pn_view *view = &self->state.view;
     return pn_scale(pointer, view->width / (pn_max(width, 1) * view->scale));
 }
 
-static void handle(window *shown, event news)
+static void handle(window *self, event input)
 {
-    pn_window_state *desk = &shown->desk;
-    const pn_action *action = pn_find_action(news.code, news.modifiers);
-    switch (news.kind) {
+    pn_window_state *state = &self->state;
+    const pn_action *action = pn_find_action(input.code, input.modifiers);
+    switch (input.kind) {
     case KEY:
     case HELD_KEY:
-        if (action && (news.kind == KEY || pn_action_repeats(action)))
-            action->act(desk, action->argument);
+        if (action && (input.kind == KEY || pn_action_repeats(action)))
+            action->run(state, action->argument);
         break;
     case PRESS:
-        pn_window_state_press(desk, news.code, news.modifiers);
+        pn_pointer_press(state, input.code, input.modifiers);
         break;
     case RELEASE:
-        pn_window_state_release(desk);
+        pn_pointer_release(state);
         break;
     case MOTION:
-        pn_window_state_move(desk, in_points(shown, news.amount));
+        pn_pointer_move(state, in_points(self, input.amount));
         break;
     case SCROLL:
-        pn_window_state_scroll(desk, news.amount.y);
+        pn_pointer_scroll(state, input.amount.y);
         break;
     case CLOSE:
-        pn_window_state_close(desk);
+        pn_window_state_close(state);
         break;
-    case EXPOSURE:
+    case REDRAW:
         break;
     }
 }
 
-static void name_window(window *shown)
+static void update_title(window *self)
 {
-    const pn_window_state *desk = &shown->desk;
-    pn_phrase state = desk->is_playing ? pn_say("playing at %gx", desk->speed)
-                                       : pn_say("paused at %.2f s", desk->view.time);
-    const char *name = desk->can_edit ? pn_path_file_name(desk->editor.path) : desk->plan->path;
-    pn_phrase title = pn_say(
+    const pn_window_state *state = &self->state;
+    pn_ui_text status = state->is_playing ? pn_ui_format("playing at %gx", state->speed)
+                                          : pn_ui_format("paused at %.2f s", state->view.time);
+    const char *name =
+        state->can_edit ? pn_path_file_name(state->editor.path) : state->config->path;
+    pn_ui_text title = pn_ui_format(
         "%.160s%s - %s - pronav", name,
-        desk->can_edit && !pn_editor_is_saved(&desk->editor) ? " (unsaved)" : "", state.text);
-    if (strcmp(title.text, shown->title.text) != 0)
-        glfwSetWindowTitle(shown->glfw, title.text);
-    shown->title = title;
+        state->can_edit && !pn_editor_is_saved(&state->editor) ? " (unsaved)" : "", status.text);
+    if (strcmp(title.text, self->title.text) != 0)
+        glfwSetWindowTitle(self->glfw, title.text);
+    self->title = title;
 }
 
-static void draw(window *shown)
+static void draw(window *self)
 {
-    pn_window_state *desk = &shown->desk;
-    pn_sketch *sketch = pn_renderer_sketch(desk->renderer, &desk->view);
-    pn_preview_edit(desk, &sketch->stage);
-    pn_draw_chrome(desk, &sketch->overlay);
-    if (!pn_renderer_draw(desk->renderer, &desk->failure)) {
-        desk->has_failed = true;
+    pn_window_state *state = &self->state;
+    pn_draw_list *draw_list = pn_renderer_prepare(state->renderer, &state->view);
+    pn_preview_edit(state, &draw_list->scene);
+    pn_draw_controls(state, &draw_list->overlay);
+    if (!pn_renderer_draw(state->renderer, &state->failure)) {
+        state->has_failed = true;
         return;
     }
-    pn_renderer_copy_to_window(desk->renderer);
-    glfwSwapBuffers(shown->glfw);
-    name_window(shown);
+    pn_renderer_copy_to_window(state->renderer);
+    glfwSwapBuffers(self->glfw);
+    update_title(self);
 }
 
-// Keeps the window alive, with the old run in it, while the new one is simulated.
-static bool keep_waiting(double time, void *user, pn_error *error)
+// Keeps the window responsive, showing the old run, while the new one is simulated.
+static bool show_simulation_progress(double time, void *user, pn_error *error)
 {
-    window *shown = user;
-    pn_window_state *desk = &shown->desk;
+    window *self = user;
+    pn_window_state *state = &self->state;
     if (time == 0)
-        shown->next_report = glfwGetTime() + PATIENCE;
-    if (glfwGetTime() < shown->next_report)
+        self->next_report = glfwGetTime() + PROGRESS_PERIOD;
+    if (glfwGetTime() < self->next_report)
         return true;
-    snprintf(desk->notice.message, sizeof desk->notice.message,
+    snprintf(state->notice.message, sizeof state->notice.message,
              "simulating: %.0f s so far; Esc gives up", time);
-    desk->is_refusal = false;
-    desk->notice_ends = INFINITY;
-    draw(shown);
-    shown->next_report = glfwGetTime() + PATIENCE;
+    state->is_error = false;
+    state->notice_ends = INFINITY;
+    draw(self);
+    self->next_report = glfwGetTime() + PROGRESS_PERIOD;
 
-    size_t first = shown->events.count;
+    size_t first = self->events.count;
     glfwPollEvents();
-    for (size_t i = first; i < shown->events.count; i++) {
-        event *news = &shown->events.items[i];
-        if (news->kind == KEY && news->code == GLFW_KEY_ESCAPE)
-            news->kind = EXPOSURE;
-        else if (news->kind != CLOSE)
+    for (size_t i = first; i < self->events.count; i++) {
+        event *input = &self->events.items[i];
+        if (input->kind == KEY && input->code == GLFW_KEY_ESCAPE)
+            input->kind = REDRAW;
+        else if (input->kind != CLOSE)
             continue;
         return pn_fail(error, "gave up the simulation; the scene is as it was");
     }
     return true;
 }
 
-// Handles all that has come up, and tells whether the picture is out of date.
-static bool catch_up(window *shown, double elapsed)
+// Handles all pending events, and returns whether the picture must be redrawn.
+static bool update(window *self, double elapsed)
 {
-    pn_window_state *desk = &shown->desk;
-    double notice_ends = desk->notice_ends;
-    bool is_stale = take_size(shown) || desk->is_playing || shown->events.count > 0;
-    if (desk->is_playing) {
-        double duration = desk->view.recording->replay.duration;
-        desk->view.time =
-            pn_min(desk->view.time + desk->speed * pn_min(elapsed, LONGEST_FRAME), duration);
-        desk->is_playing = desk->view.time < duration;
+    pn_window_state *state = &self->state;
+    double notice_ends = state->notice_ends;
+    bool is_stale = update_size(self) || state->is_playing || self->events.count > 0;
+    if (state->is_playing) {
+        double duration = state->view.recording->replay.duration;
+        state->view.time =
+            pn_min(state->view.time + state->speed * pn_min(elapsed, LONGEST_FRAME), duration);
+        state->is_playing = state->view.time < duration;
     }
-    for (size_t i = 0; i < shown->events.count && !desk->has_failed; i++)
-        handle(shown, shown->events.items[i]);
-    shown->events.count = 0;
-    if (!desk->has_failed)
-        pn_window_state_watch_file(desk);
-    if (glfwGetTime() > desk->notice_ends)
-        desk->notice_ends = 0;
-    return is_stale || desk->notice_ends != notice_ends;
+    for (size_t i = 0; i < self->events.count && !state->has_failed; i++)
+        handle(self, self->events.items[i]);
+    self->events.count = 0;
+    if (!state->has_failed)
+        pn_window_state_watch_file(state);
+    if (glfwGetTime() > state->notice_ends)
+        state->notice_ends = 0;
+    return is_stale || state->notice_ends != notice_ends;
 }
 
-static void attend(window *shown)
+static void run_event_loop(window *self)
 {
-    pn_window_state *desk = &shown->desk;
-    for (double last = glfwGetTime(); !desk->is_closing && !desk->has_failed;) {
+    pn_window_state *state = &self->state;
+    for (double last = glfwGetTime(); !state->is_closing && !state->has_failed;) {
         double now = glfwGetTime();
-        if (catch_up(shown, now - last) && !desk->has_failed)
-            draw(shown);
+        if (update(self, now - last) && !state->has_failed)
+            draw(self);
         last = now;
-        double wait = now + (desk->is_playing ? FRAME_TIME : IDLE_TIME) - glfwGetTime();
+        double wait = now + (state->is_playing ? FRAME_TIME : IDLE_TIME) - glfwGetTime();
         if (wait > 0)
             glfwWaitEventsTimeout(wait);
         else
@@ -254,7 +255,7 @@ static bool fail_glfw(pn_error *error, const char *what, const char *advice)
     return pn_fail(error, "%s (%s); %s", what, cause ? cause : "no reason given", advice);
 }
 
-static bool open_window(window *shown, const pn_view *view, pn_error *error)
+static bool open_window(window *self, const pn_view *view, pn_error *error)
 {
     if (!glfwInit())
         return fail_glfw(error, "there is no display for a window",
@@ -266,7 +267,7 @@ static bool open_window(window *shown, const pn_view *view, pn_error *error)
     glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
     glfwWindowHint(GLFW_DEPTH_BITS, 0);
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
-    GLFWwindow *glfw = shown->glfw =
+    GLFWwindow *glfw = self->glfw =
         glfwCreateWindow(view->width, view->height, "pronav", NULL, NULL);
     if (!glfw)
         return fail_glfw(error, "this display has no OpenGL 3.3",
@@ -274,52 +275,52 @@ static bool open_window(window *shown, const pn_view *view, pn_error *error)
                          "LIBGL_ALWAYS_SOFTWARE=1, or use 'pronav render'");
     glfwMakeContextCurrent(glfw);
     glfwSwapInterval(1);
-    glfwSetWindowUserPointer(glfw, shown);
+    glfwSetWindowUserPointer(glfw, self);
     glfwSetKeyCallback(glfw, on_key);
     glfwSetMouseButtonCallback(glfw, on_button);
     glfwSetCursorPosCallback(glfw, on_motion);
     glfwSetScrollCallback(glfw, on_scroll);
     glfwSetWindowCloseCallback(glfw, on_close);
-    glfwSetWindowRefreshCallback(glfw, on_exposure);
+    glfwSetWindowRefreshCallback(glfw, on_refresh);
     return true;
 }
 
-static void set_desk(window *shown, const pn_window_plan *plan)
+static void init_state(window *self, const pn_window_config *config)
 {
     struct stat file;
-    shown->desk = (pn_window_state){
-        .plan = plan,
-        .editor = {.recording = plan->recording,
-                   .settings = plan->settings,
-                   .setting_count = plan->setting_count,
-                   .patience = {keep_waiting, shown}},
-        .can_edit = stat(plan->path, &file) == 0 && S_ISREG(file.st_mode),
-        .view = plan->view,
-        .framing = plan->framing,
+    self->state = (pn_window_state){
+        .config = config,
+        .editor = {.recording = config->recording,
+                   .settings = config->settings,
+                   .setting_count = config->setting_count,
+                   .progress = {show_simulation_progress, self}},
+        .can_edit = stat(config->path, &file) == 0 && S_ISREG(file.st_mode),
+        .view = config->view,
+        .framing = config->framing,
         .is_framed = true,
-        .is_playing = !plan->is_paused,
-        .speed = exp2(ceil(log2(pn_max(plan->recording->replay.duration / USUAL_LENGTH, 1)))),
+        .is_playing = !config->is_paused,
+        .speed = exp2(ceil(log2(pn_max(config->recording->replay.duration / DEFAULT_LENGTH, 1)))),
     };
-    shown->desk.view.is_window = true;
+    self->state.view.is_window = true;
 }
 
-bool pn_window_run(const pn_window_plan *plan, pn_error *error)
+bool pn_window_run(const pn_window_config *config, pn_error *error)
 {
-    window shown = {0};
-    pn_window_state *desk = &shown.desk;
-    set_desk(&shown, plan);
-    if ((!desk->can_edit || pn_editor_open(&desk->editor, plan->path, error)) &&
-        open_window(&shown, &plan->view, error))
-        desk->renderer = pn_renderer_create(error);
-    bool opened = desk->renderer && pn_renderer_load(desk->renderer, plan->recording, error);
+    window self = {0};
+    pn_window_state *state = &self.state;
+    init_state(&self, config);
+    if ((!state->can_edit || pn_editor_open(&state->editor, config->path, error)) &&
+        open_window(&self, &config->view, error))
+        state->renderer = pn_renderer_create(error);
+    bool opened = state->renderer && pn_renderer_load(state->renderer, config->recording, error);
     if (opened)
-        attend(&shown);
-    if (desk->has_failed)
-        *error = desk->failure;
-    pn_renderer_free(desk->renderer);
-    if (shown.glfw)
-        glfwDestroyWindow(shown.glfw); // GLFW stays, as the display does in pn_headless_close
-    pn_editor_close(&desk->editor);
-    free(shown.events.items);
-    return opened && !desk->has_failed;
+        run_event_loop(&self);
+    if (state->has_failed)
+        *error = state->failure;
+    pn_renderer_free(state->renderer);
+    if (self.glfw)
+        glfwDestroyWindow(self.glfw); // GLFW is not terminated: see pn_headless_close
+    pn_editor_close(&state->editor);
+    free(self.events.items);
+    return opened && !state->has_failed;
 }

@@ -5,6 +5,6 @@
 #include "src/viewer/window/window_config.h"
 
 // Returns when the user closes it.
-bool pn_window_run(const pn_window_plan *plan, pn_error *error);
+bool pn_window_run(const pn_window_config *config, pn_error *error);
 
 #endif

@@ -4,9 +4,9 @@
 
 #include "src/viewer/view.h"
 
-typedef struct pn_window_plan {
+typedef struct pn_window_config {
     pn_recording *recording; // edits replace its contents
-    pn_view view;            // the first; its size is the window's, before any scaling for high DPI
+    pn_view view;            // the initial view; its size is the window's, before DPI scaling
     pn_framing framing;
     bool is_paused;
 
@@ -14,8 +14,8 @@ typedef struct pn_window_plan {
     const char *const *settings;
     size_t setting_count;
 
-    // Hears each notice that the window shows.
-    void (*tell)(const char *message, bool is_refusal);
-} pn_window_plan;
+    // Called with each notice that the window shows.
+    void (*on_notice)(const char *message, bool is_error);
+} pn_window_config;
 
 #endif

@@ -1,4 +1,4 @@
-// All that the window's user works with, and what they can do to it.
+// The state of the window: playback, camera, tools, pointer and notices.
 #ifndef PN_VIEWER_WINDOW_WINDOW_STATE_H
 #define PN_VIEWER_WINDOW_WINDOW_STATE_H
 
@@ -11,13 +11,13 @@
 
 // What a press of the left button on the scene begins.
 typedef enum pn_tool {
-    PN_HAND,
+    PN_NO_TOOL,
     PN_START_TOOL,
     PN_GOAL_TOOL,
     PN_CIRCLE_TOOL,
     PN_BOX_TOOL,
     PN_WALL_TOOL,
-    PN_ERASER,
+    PN_REMOVE_TOOL,
 } pn_tool;
 
 typedef enum pn_gesture {
@@ -25,14 +25,14 @@ typedef enum pn_gesture {
     PN_ORBITING,
     PN_PANNING,
     PN_SCRUBBING,
-    PN_CARRYING_START,
-    PN_CARRYING_GOAL,
+    PN_DRAGGING_START,
+    PN_DRAGGING_GOAL,
     PN_USING_TOOL,
 } pn_gesture;
 
 static inline bool pn_gesture_edits(pn_gesture gesture)
 {
-    return gesture >= PN_CARRYING_START;
+    return gesture >= PN_DRAGGING_START;
 }
 
 typedef struct pn_button {
@@ -41,11 +41,11 @@ typedef struct pn_button {
 } pn_button;
 
 enum {
-    PN_MOST_BUTTONS = 24
+    PN_MAX_BUTTONS = 24
 };
 
 typedef struct pn_window_state {
-    const pn_window_plan *plan;
+    const pn_window_config *config;
     pn_renderer *renderer;
     pn_editor editor;
     bool can_edit;
@@ -59,14 +59,14 @@ typedef struct pn_window_state {
     pn_tool tool;
     pn_gesture gesture;
     pn_vec pointer, pressed; // in points: where it is, and where the gesture began
-    pn_vec grip;             // from the pointer to the foot of what it carries
-    size_t goal;             // the one that is carried, or that the tool places
+    pn_vec drag_offset;      // from the pointer to the base of the dragged object
+    size_t goal;             // the goal that is dragged, or that the tool places
 
-    pn_button buttons[PN_MOST_BUTTONS]; // as last drawn
+    pn_button buttons[PN_MAX_BUTTONS]; // as last drawn
     size_t button_count;
     bool shows_help;
     pn_error notice;
-    bool is_refusal;
+    bool is_error;
     double notice_ends; // by GLFW's clock
 
     bool was_warned; // that closing would lose edits
@@ -75,18 +75,18 @@ typedef struct pn_window_state {
     pn_error failure;
 } pn_window_state;
 
-void pn_window_state_notify(pn_window_state *desk, bool is_refusal, const char *format, ...)
+void pn_window_state_notify(pn_window_state *state, bool is_error, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
 // If the scenario cannot be edited, it tells the user why.
-bool pn_window_state_may_edit(pn_window_state *desk);
+bool pn_window_state_may_edit(pn_window_state *state);
 
-// After an edit: shows the whole new run and says what was done, or else says why not.
-void pn_window_state_conclude(pn_window_state *desk, bool changed, const char *deed,
-                              const pn_error *error);
+// After an edit, shows the whole new run and describes the change, or shows the error.
+void pn_window_state_after_edit(pn_window_state *state, bool changed, const char *description,
+                                const pn_error *error);
 
-void pn_window_state_reframe(pn_window_state *desk);
-void pn_window_state_watch_file(pn_window_state *desk);
-void pn_window_state_close(pn_window_state *desk);
+void pn_window_state_reframe(pn_window_state *state);
+void pn_window_state_watch_file(pn_window_state *state);
+void pn_window_state_close(pn_window_state *state);
 
 #endif

@@ -1,4 +1,4 @@
-#include "tests/viewer/sights.h"
+#include "tests/viewer/support.h"
 
 #include <png.h>
 #include <stdlib.h>
@@ -29,7 +29,7 @@ pn_recording *recording_at(const char *path)
     pn_recording *recording = keep(calloc(1, sizeof *recording), free_recording);
     pn_error error;
     pn_scenario *scenario = pn_scenario_load(path, NULL, 0, &error);
-    if (!scenario || !pn_recording_simulate(recording, scenario, (pn_patience){0}, &error))
+    if (!scenario || !pn_recording_simulate(recording, scenario, (pn_progress_callback){0}, &error))
         fail_msg("%s", error.message);
     return recording;
 }
@@ -45,16 +45,17 @@ pn_view view_of(const pn_recording *recording, pn_camera_kind kind, int width, i
         .scale = pn_scale_for(width, height),
         .is_window = is_window,
     };
-    pn_view_frame(&view, pn_usual_framing(kind));
+    pn_view_frame(&view, pn_default_framing(kind));
     return view;
 }
 
-pn_vec spot_of(const pn_view *view, pn_point point)
+pn_vec pixel_of(const pn_view *view, pn_point point)
 {
-    pn_lens lens = pn_view_lens(view);
-    pn_vec spot = {0};
-    assert_true(pn_lens_project(&lens, point, &spot) && pn_rect_holds(lens.rect, spot));
-    return pn_scale(spot, view->scale);
+    pn_projection projection = pn_view_projection(view);
+    pn_vec on_screen = {0};
+    assert_true(pn_project(&projection, point, &on_screen) &&
+                pn_rect_holds(projection.rect, on_screen));
+    return pn_scale(on_screen, view->scale);
 }
 
 picture picture_at(const char *path)
@@ -67,10 +68,11 @@ picture picture_at(const char *path)
     return (picture){(int)image.width, (int)image.height, pixels};
 }
 
-uint32_t colour_at(picture image, pn_vec spot)
+uint32_t colour_at(picture image, pn_vec on_screen)
 {
-    assert_true(pn_rect_holds((pn_rect){0, 0, image.width, image.height}, spot));
-    const uint8_t *pixel = &image.pixels[3 * ((size_t)spot.y * image.width + (size_t)spot.x)];
+    assert_true(pn_rect_holds((pn_rect){0, 0, image.width, image.height}, on_screen));
+    const uint8_t *pixel =
+        &image.pixels[3 * ((size_t)on_screen.y * image.width + (size_t)on_screen.x)];
     return (uint32_t)(pixel[0] << 16 | pixel[1] << 8 | pixel[2]);
 }
 

@@ -1,6 +1,6 @@
 // The viewer's colours. Those of the modes are in src/logs/colours.h.
-#ifndef PN_VIEWER_PAINT_H
-#define PN_VIEWER_PAINT_H
+#ifndef PN_VIEWER_PALETTE_H
+#define PN_VIEWER_PALETTE_H
 
 #include "src/logs/colours.h"
 
@@ -22,7 +22,7 @@ enum {
     PN_GRID_LINE = 0x4d5c75,
     PN_WALL_TOP = 0x99a4b4,
     PN_WALL_SIDE = 0x7a879b,
-    PN_WALL_PLAN = 0x6b788e, // from straight above, where no side sets the top off from the floor
+    PN_WALL_PLAN = 0x6b788e, // for the top camera, where no side separates a wall from the floor
     PN_MOVER_BODY = 0xa99cdb,
 
     PN_SONAR_BEAM = 0x56b4e9,
@@ -34,22 +34,22 @@ enum {
     PN_ROBOT_TYRE = 0x2f343c,
 };
 
-typedef struct pn_paint {
+typedef struct pn_rgba {
     uint8_t red, green, blue, alpha;
-} pn_paint;
+} pn_rgba;
 
-static inline pn_paint pn_tint(uint32_t colour, double opacity)
+static inline pn_rgba pn_translucent(uint32_t colour, double opacity)
 {
-    return (pn_paint){(uint8_t)(colour >> 16), (uint8_t)(colour >> 8), (uint8_t)colour,
-                      (uint8_t)(255 * opacity)};
+    return (pn_rgba){(uint8_t)(colour >> 16), (uint8_t)(colour >> 8), (uint8_t)colour,
+                     (uint8_t)(255 * opacity)};
 }
 
-static inline pn_paint pn_opaque(uint32_t colour)
+static inline pn_rgba pn_opaque(uint32_t colour)
 {
-    return pn_tint(colour, 1);
+    return pn_translucent(colour, 1);
 }
 
-// Logs draw `stopped` in black, which is too heavy for an area.
+// Plots draw `stopped` in black, which is too dark for a filled area.
 static inline uint32_t pn_mode_fill(pn_mode mode)
 {
     return mode == PN_STOPPED ? PN_FAINT_TEXT : pn_mode_colour(mode);

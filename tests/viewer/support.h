@@ -1,14 +1,14 @@
 // Recordings, views and pictures for the viewer's scratch tests.
-#ifndef PN_TESTS_SIGHTS_H
-#define PN_TESTS_SIGHTS_H
+#ifndef PN_TESTS_VIEWER_SUPPORT_H
+#define PN_TESTS_VIEWER_SUPPORT_H
 
 #include "tests/support/program.h"
 
-#include "src/viewer/paint.h"
+#include "src/viewer/palette.h"
 #include "src/viewer/view.h"
 
-// A room whose robot flies given legs, so that its path is known: straight from (1, 2) to (5, 2) in
-// move_to_intergoal, and on to (9, 2) in move_to_goal.
+// A room whose robot drives given legs, so that its path is known: straight from (1, 2) to (5, 2)
+// in move_to_intergoal, and on to (9, 2) in move_to_goal.
 extern const char ROOM[];
 
 pn_recording *recording_at(const char *path);
@@ -18,7 +18,7 @@ pn_view view_of(const pn_recording *recording, pn_camera_kind kind, int width, i
                 bool is_window);
 
 // In pixels.
-pn_vec spot_of(const pn_view *view, pn_point point);
+pn_vec pixel_of(const pn_view *view, pn_point point);
 
 typedef struct picture {
     int width, height;
@@ -26,7 +26,7 @@ typedef struct picture {
 } picture;
 
 picture picture_at(const char *path);
-uint32_t colour_at(picture image, pn_vec spot);
+uint32_t colour_at(picture image, pn_vec on_screen);
 
 // The greatest difference in red, green or blue.
 int colour_gap(uint32_t a, uint32_t b);

@@ -1,4 +1,4 @@
-// Soft shadows, worked out once from the true world's distances.
+// The floor's lightmap: soft shadows and ambient occlusion, computed once from distances to walls.
 #include "src/viewer/scene/floor_image.h"
 #include "src/viewer/scene/mesh.h"
 
@@ -12,14 +12,14 @@ enum {
 static const double TEXEL = 0.12;
 static const double SHADOW_LENGTH = 0.6;
 static const double SHADOW_BLUR = 0.35;
-static const double CREVICE_REACH = 0.9; // near any wall the floor sees less of the sky
+static const double OCCLUSION_RANGE = 0.9; // the floor is darker within this distance of a wall
 
-// The shares of the light that they take.
-static const double SHADOW_DEPTH = 0.11;
-static const double CREVICE_DEPTH = 0.11;
+// The fraction of the light that each removes.
+static const double SHADOW_STRENGTH = 0.11;
+static const double OCCLUSION_STRENGTH = 0.11;
 
-// From 1 at no distance, smoothly to 0 at the reach.
-static double fading(double distance, double reach)
+// Smoothstep, from 1 at distance 0 to 0 at `reach`.
+static double falloff(double distance, double reach)
 {
     double rest = pn_max(1 - distance / reach, 0);
     return rest * rest * (3 - 2 * rest);
@@ -40,13 +40,14 @@ static double light_at(const pn_recording *recording, pn_vec at, double clearanc
 {
     double height = recording->wall_height;
     double blur = SHADOW_BLUR * height;
-    double miss = distance_to_walls(recording, pn_step(at, PN_SHADOW_WAY, -blur),
-                                    pn_step(at, PN_SHADOW_WAY, -SHADOW_LENGTH * height), blur);
-    double crevice = pn_max(1 - clearance / (CREVICE_REACH * height), 0);
-    return 1 - SHADOW_DEPTH * fading(miss, blur) - CREVICE_DEPTH * crevice * crevice;
+    double miss =
+        distance_to_walls(recording, pn_step(at, PN_SHADOW_DIRECTION, -blur),
+                          pn_step(at, PN_SHADOW_DIRECTION, -SHADOW_LENGTH * height), blur);
+    double occlusion = pn_max(1 - clearance / (OCCLUSION_RANGE * height), 0);
+    return 1 - SHADOW_STRENGTH * falloff(miss, blur) - OCCLUSION_STRENGTH * occlusion * occlusion;
 }
 
-static void shade_row(pn_floor_image *image, int y, const pn_recording *recording)
+static void bake_row(pn_floor_image *image, int y, const pn_recording *recording)
 {
     const pn_world *world = &recording->scenario->world;
     double reach = pn_max((SHADOW_LENGTH + SHADOW_BLUR) * recording->wall_height, image->texel);
@@ -56,7 +57,7 @@ static void shade_row(pn_floor_image *image, int y, const pn_recording *recordin
         double clearance = distance_to_walls(recording, at, at, INFINITY);
         double light = clearance < reach ? light_at(recording, at, clearance) : 1;
 
-        // The floor runs on a little way under the walls, which hide its ragged edge.
+        // The floor extends a little under the walls, which hide its jagged edge.
         bool has_floor = clearance < 0.75 * image->texel || !pn_world_is_solid(world, at);
         int alike = 1 + (int)pn_clamp((clearance - reach) / image->texel, 0, image->width - x - 1);
         for (x += alike; alike > 0; alike--) {
@@ -66,7 +67,7 @@ static void shade_row(pn_floor_image *image, int y, const pn_recording *recordin
     }
 }
 
-bool pn_shade_floor(pn_floor_image *image, const pn_recording *recording)
+bool pn_bake_lightmap(pn_floor_image *image, const pn_recording *recording)
 {
     pn_box box = pn_box_grown(recording->floor, recording->wall_thickness + recording->wall_height);
     pn_vec size = pn_box_size(box);
@@ -80,6 +81,6 @@ bool pn_shade_floor(pn_floor_image *image, const pn_recording *recording)
     image->changed = (pn_cells){0, 0, image->width - 1, image->height - 1};
     image->bytes = malloc(2 * (size_t)image->width * image->height);
     for (int y = 0; image->bytes && y < image->height; y++)
-        shade_row(image, y, recording);
+        bake_row(image, y, recording);
     return image->bytes;
 }

@@ -1,8 +1,8 @@
 // The viewer's geometry, against the world's own answers. None of it needs OpenGL.
-#include "tests/viewer/sights.h"
+#include "tests/viewer/support.h"
 
+#include "src/viewer/scene/dynamic_scene.h"
 #include "src/viewer/scene/floor_image.h"
-#include "src/viewer/scene/stage.h"
 #include "src/viewer/scene/walls.h"
 
 #include <stdlib.h>
@@ -36,7 +36,7 @@ static pn_vec draw_point(uint64_t *seed, double low, double high)
     return (pn_vec){x, draw_real(seed, low, high)};
 }
 
-static void a_concave_top_covers_its_outline_once(void **state)
+static void a_concave_top_is_tessellated_without_overlap(void **state)
 {
     (void)state;
     uint64_t seed = 1;
@@ -47,7 +47,7 @@ static void a_concave_top_covers_its_outline_once(void **state)
             star[i] = pn_scale(pn_direction(2 * PN_PI * (double)i / (double)count),
                                draw_int(&seed, 1, 5));
         pn_mesh mesh = {0};
-        pn_mesh_prism(&mesh, &(pn_block){.top = 1}, star, count);
+        pn_mesh_prism(&mesh, &(pn_extrusion){.top = 1}, star, count);
         for (int i = 0; i < 100; i++) {
             pn_vec point = draw_point(&seed, -4, 4);
             assert_int_equal(layers_over(&mesh, point), pn_polygon_holds(star, count, point));
@@ -79,7 +79,7 @@ static const pn_recording *cluttered_map(uint64_t *seed)
     return recording_at("s.yaml");
 }
 
-// Each side has the open air on its right, and together they are as long as the outline.
+// Each side has free space on its right, and their total length is that of the outline.
 static void check_sides(const pn_mesh *mesh, const pn_world *world, pn_box within)
 {
     double length = 0;
@@ -114,16 +114,16 @@ static void a_maps_walls_stand_on_its_solid_cells(void **state)
             bool is_solid = pn_world_is_solid(world, point);
             assert_int_equal(layers_over(&walls.exact, point), is_solid);
             if (pn_world_distance(world, point, point, 1) > 0.12)
-                assert_int_equal(layers_over(&walls.rough, point), is_solid);
+                assert_int_equal(layers_over(&walls.coarse, point), is_solid);
         }
-        assert_true(walls.rough.indices.count < walls.exact.indices.count);
+        assert_true(walls.coarse.indices.count < walls.exact.indices.count);
         pn_mesh_free(&walls.shapes);
         pn_mesh_free(&walls.exact);
-        pn_mesh_free(&walls.rough);
+        pn_mesh_free(&walls.coarse);
     }
 }
 
-static void a_spot_leads_back_to_the_point_that_it_shows(void **state)
+static void unprojection_inverts_projection(void **state)
 {
     (void)state;
     uint64_t seed = 3;
@@ -132,12 +132,12 @@ static void a_spot_leads_back_to_the_point_that_it_shows(void **state)
             .kind = round % PN_CAMERA_KINDS, .target = {500000, 4000000}, .span = 20};
         camera.yaw = draw_real(&seed, -4, 4);
         camera.pitch = camera.kind == PN_TOP_CAMERA ? PN_PI / 2 : draw_real(&seed, 0.3, 1.5);
-        pn_lens lens = pn_lens_of(&camera, (pn_rect){200, 40, 900, 600});
+        pn_projection projection = pn_projection_of(&camera, (pn_rect){200, 40, 900, 600});
         pn_vec point = pn_add(camera.target, draw_point(&seed, -5, 5));
-        pn_vec spot = {0};
+        pn_vec on_screen = {0};
         pn_vec found = {0};
-        assert_true(pn_lens_project(&lens, pn_raised(point, 0.5), &spot) &&
-                    pn_lens_pick(&lens, spot, 0.5, &found));
+        assert_true(pn_project(&projection, pn_at_height(point, 0.5), &on_screen) &&
+                    pn_unproject(&projection, on_screen, 0.5, &found));
         assert_near(pn_distance(found, point), 0, 1e-6);
     }
 }
@@ -155,15 +155,16 @@ static void a_fitted_camera_shows_all_and_wastes_little(void **state)
         }
         pn_rect rect = {.width = draw_int(&seed, 200, 2000), .height = 600};
         pn_camera camera = {.yaw = draw_real(&seed, -4, 4)};
-        camera.pitch = pn_radians(draw_real(&seed, PN_LEAST_PITCH, 90));
+        camera.pitch = pn_radians(draw_real(&seed, PN_MIN_PITCH, 90));
         pn_camera_fit(&camera, points, PN_COUNT(points), 0.4, rect);
-        pn_lens lens = pn_lens_of(&camera, rect);
+        pn_projection projection = pn_projection_of(&camera, rect);
         pn_box outline = pn_empty_box();
         for (size_t i = 0; i < 2 * PN_COUNT(points); i++) {
-            pn_vec spot = {0};
-            assert_true(pn_lens_project(&lens, pn_raised(points[i / 2], i % 2 ? 0.4 : 0), &spot));
-            assert_true(pn_rect_holds(rect, spot));
-            outline = pn_box_including(outline, spot);
+            pn_vec on_screen = {0};
+            assert_true(
+                pn_project(&projection, pn_at_height(points[i / 2], i % 2 ? 0.4 : 0), &on_screen));
+            assert_true(pn_rect_holds(rect, on_screen));
+            outline = pn_box_including(outline, on_screen);
         }
         pn_vec size = pn_box_size(outline);
         assert_true(size.x > 0.85 * rect.width || size.y > 0.85 * rect.height);
@@ -175,20 +176,20 @@ static void the_map_is_the_same_whichever_way_it_is_reached(void **state)
     (void)state;
     write_text("room.yaml", ROOM);
     const pn_robot_history *history = &recording_at("room.yaml")->replay.histories.items[0];
-    pn_map_image roaming;
-    assert_true(pn_map_image_init(&roaming, history));
-    size_t size = 2 * (size_t)roaming.image.width * roaming.image.height;
+    pn_map_image reused;
+    assert_true(pn_map_image_init(&reused, history));
+    size_t size = 2 * (size_t)reused.image.width * reused.image.height;
     uint64_t seed = 5;
     for (int round = 0; round < 20; round++) {
         double time = draw_real(&seed, 0, history->end_time);
         pn_map_image fresh;
         assert_true(pn_map_image_init(&fresh, history) && pn_map_image_seek(&fresh, time));
-        assert_true(pn_map_image_seek(&roaming, time));
-        assert_memory_equal(roaming.image.bytes, fresh.image.bytes, size);
+        assert_true(pn_map_image_seek(&reused, time));
+        assert_memory_equal(reused.image.bytes, fresh.image.bytes, size);
         assert_non_null(memchr(fresh.image.bytes, 255, size));
         pn_map_image_free(&fresh);
     }
-    pn_map_image_free(&roaming);
+    pn_map_image_free(&reused);
 }
 
 // Nothing but a turning wheel changes the height of a vertex.
@@ -208,24 +209,24 @@ static void wheels_roll_as_far_as_the_robot_goes(void **state)
     pn_view view = view_of(recording_at("room.yaml"), PN_CHASE_CAMERA, 1280, 720, false);
     double round_trip = 2 * PN_PI * 0.3 * pn_view_spec(&view)->body.radius;
     double odometers[] = {0, round_trip / 3, round_trip};
-    pn_stage stages[PN_COUNT(odometers)];
+    pn_dynamic_scene scenes[PN_COUNT(odometers)];
     for (size_t i = 0; i < PN_COUNT(odometers); i++) {
-        stages[i] = (pn_stage){.view = &view, .lens = pn_view_lens(&view)};
-        pn_stage_robot(&stages[i], pn_view_spec(&view),
-                       &(pn_replay_sample){.pose.at = {9, 2}, .odometer = odometers[i]});
+        scenes[i] = (pn_dynamic_scene){.view = &view, .projection = pn_view_projection(&view)};
+        pn_scene_add_robot(&scenes[i], pn_view_spec(&view),
+                           &(pn_replay_sample){.pose.at = {9, 2}, .odometer = odometers[i]});
     }
-    assert_false(wheels_match(&stages[0].figures, &stages[1].figures));
-    assert_true(wheels_match(&stages[0].figures, &stages[2].figures));
+    assert_false(wheels_match(&scenes[0].solids, &scenes[1].solids));
+    assert_true(wheels_match(&scenes[0].solids, &scenes[2].solids));
     for (size_t i = 0; i < PN_COUNT(odometers); i++)
-        pn_mesh_free(&stages[i].figures);
+        pn_mesh_free(&scenes[i].solids);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_concave_top_covers_its_outline_once),
+        cmocka_unit_test(a_concave_top_is_tessellated_without_overlap),
         scratch_test(a_maps_walls_stand_on_its_solid_cells),
-        cmocka_unit_test(a_spot_leads_back_to_the_point_that_it_shows),
+        cmocka_unit_test(unprojection_inverts_projection),
         cmocka_unit_test(a_fitted_camera_shows_all_and_wastes_little),
         scratch_test(the_map_is_the_same_whichever_way_it_is_reached),
         scratch_test(wheels_roll_as_far_as_the_robot_goes),
