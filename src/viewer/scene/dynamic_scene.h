@@ -34,7 +34,7 @@ void pn_scene_add_robot(pn_dynamic_scene *scene, const pn_robot_spec *spec,
 void pn_scene_add_start(pn_dynamic_scene *scene, pn_pose start, double radius, uint32_t colour);
 void pn_scene_add_flag(pn_dynamic_scene *scene, pn_vec at, uint32_t colour);
 
-// Where a goal is at the view's time. Once its robot's run is over, it moves no more.
+// A goal's position at the view's time. It stops moving when its robot's run ends.
 pn_vec pn_goal_position(const pn_view *view, size_t robot, size_t goal);
 
 // Metres. A flag is taller than the walls, and never too small to see.

@@ -42,8 +42,7 @@ typedef struct pn_extrusion {
     uint32_t side_colour, top_colour;
 } pn_extrusion;
 
-// One side of an extrusion, whose inside is on the left from a to b. The normals are those at its
-// ends.
+// One side, with the solid on the left from a to b. The normals are those at its ends.
 void pn_mesh_side(pn_mesh *mesh, const pn_extrusion *extrusion, pn_vec a, pn_vec b, pn_vec normal_a,
                   pn_vec normal_b);
 

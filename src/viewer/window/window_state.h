@@ -52,7 +52,7 @@ typedef struct pn_window_state {
 
     pn_view view;
     pn_framing framing;
-    bool is_framed; // the camera is as `framing` put it, and follows the picture's size
+    bool is_framed; // the camera is still as `framing` set it, and adapts to a resize
     bool is_playing;
     double speed;
 
