@@ -213,6 +213,29 @@ static void a_moved_folder_looks_as_its_scene_did(void **state)
     assert_refused(run_pronav("render", "moved", "-o", "x.png"), "moved/replay.bin: damaged");
 }
 
+static void runs_stored_by_release_0_1_0_are_drawn(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *name;
+        pn_mode mode; // one that the first robot's trail shows
+    } runs[] = {
+        {"detour", PN_MOVE_TO_GOAL},
+        {"failures", PN_MOVE_TO_INTERGOAL},
+        {"meeting", PN_OBSTACLE_AVOIDANCE},
+    };
+    for (size_t i = 0; i < PN_COUNT(runs); i++) {
+        const char *folder =
+            format_text(PRONAV_SOURCE_DIR "/tests/stored/release-0.1.0/%s", runs[i].name);
+        picture trail = render(folder, "--camera", "top", "--layers", "trail");
+        picture map = render(folder, "--camera", "top", "--layers", "trail,map");
+        pn_rect whole = {0, 0, trail.width, trail.height};
+        assert_true(count_colour(trail, whole, PN_ROBOT_HULL) > 100);
+        assert_true(count_colour(trail, whole, pn_mode_colour(runs[i].mode)) > 10);
+        assert_true(pixels_that_differ(trail, map) > 1000);
+    }
+}
+
 static void odd_sizes_and_empty_runs_are_drawn(void **state)
 {
     (void)state;
@@ -339,6 +362,7 @@ int main(void)
         scratch_test(other_robots_movers_and_keep_out_areas_are_drawn),
         scratch_test(the_panel_shows_a_breach_from_its_time_on),
         scratch_test(a_moved_folder_looks_as_its_scene_did),
+        scratch_test(runs_stored_by_release_0_1_0_are_drawn),
         scratch_test(odd_sizes_and_empty_runs_are_drawn),
         scratch_test(films_play_the_run),
         scratch_test(what_is_missing_is_named_and_the_old_file_kept),

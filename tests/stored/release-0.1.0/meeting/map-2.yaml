@@ -1,0 +1,7 @@
+image: map-2.pgm
+mode: trinary
+resolution: 0.100000000000
+origin: [0.850000000, -0.050000000, 0.000000]
+negate: 0
+occupied_thresh: 0.650000
+free_thresh: 0.196000
