@@ -4,8 +4,8 @@
 #include "src/cli/mode_table.h"
 #include "src/cli/options.h"
 #include "src/cli/scene_options.h"
+#include "src/logs/escape.h"
 #include "src/logs/output.h"
-#include "src/logs/print.h"
 #include "src/logs/run/recorder.h"
 #include "src/logs/run/summary.h"
 #include "src/logs/run/verdicts.h"
@@ -28,7 +28,7 @@ static const double DEFAULT_SAMPLE_RATE = 20;
 static bool run_to_end(pn_sim *sim, pn_recorder *recorder, pn_error *error)
 {
     while (!pn_sim_finished(sim))
-        if (!pn_sim_step(sim, error) || !pn_recorder_follow(recorder, error) ||
+        if (!pn_sim_step(sim, error) || !pn_recorder_after_step(recorder, error) ||
             pn_interrupted(error))
             return false;
     return true;
@@ -53,7 +53,7 @@ static pn_status simulate(pn_sim *sim, const char *folder, pn_log_options logs, 
         return PN_EXIT_FAULT;
 
     pn_summary total = pn_total_summary(sim);
-    pn_warn_of_refusals(total.refused_orders);
+    pn_warn_of_refused_orders(total.refused_orders);
     pn_mode_table_print(&table, sim);
     pn_print_verdicts(stdout, sim);
     pn_print_outcome(stdout, &total);
@@ -70,7 +70,7 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
         .readings = pn_option_text(arguments, READINGS) != NULL,
         .tum = pn_option_text(arguments, TUM) != NULL,
     };
-    if (!pn_option_real(arguments, SAMPLE_RATE, PN_LEAST_SAMPLE_RATE, PN_MOST_SAMPLE_RATE,
+    if (!pn_option_real(arguments, SAMPLE_RATE, PN_MIN_SAMPLE_RATE, PN_MAX_SAMPLE_RATE,
                         &logs.sample_rate, error))
         return PN_EXIT_FAULT;
     pn_scenario *scenario = pn_load_scene(arguments->operands.items[0], arguments, error);
@@ -79,13 +79,13 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
 
     // A name of dots alone would lead out of runs/.
     const char *name = scenario->name;
-    char usual_folder[PATH_MAX];
-    pn_format_path(usual_folder, "runs/%s", name[strspn(name, ".")] ? name : "unnamed");
+    char default_folder[PATH_MAX];
+    pn_format_path(default_folder, "runs/%s", name[strspn(name, ".")] ? name : "unnamed");
     const char *folder = pn_option_text(arguments, OUTPUT);
 
     pn_sim *sim = pn_sim_create(scenario, error);
     pn_status status =
-        sim ? simulate(sim, folder ? folder : usual_folder, logs, error) : PN_EXIT_FAULT;
+        sim ? simulate(sim, folder ? folder : default_folder, logs, error) : PN_EXIT_FAULT;
     pn_sim_free(sim);
     pn_scenario_free(scenario);
     return status;
