@@ -10,7 +10,7 @@ add_compile_options(-ffp-contract=off -fno-math-errno)
 
 if(PRONAV_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
-                      -fno-omit-frame-pointer)
+                      -fno-omit-frame-pointer -UNDEBUG) # with the assertions on
   add_link_options(-fsanitize=address,undefined)
 endif()
 

@@ -24,7 +24,7 @@ enum {
 enum {
     X,
     Y,
-    SWEPT,
+    PROGRESS,
     DIMENSION
 };
 
@@ -68,26 +68,22 @@ bool pn_flow_failed(const pn_flow *flow)
     return flow->failed;
 }
 
-// With a = heading0 - N * sigma0, the law heading = N * sigma + a reads as below.
-static double heading_after(const pn_leg *leg, double swept)
-{
-    return leg->start.heading + (leg->kind == PN_GUIDED ? leg->gain : 1) * swept;
-}
-
 static int slopes(double time, const double state[], double slope[], void *context)
 {
     const pn_segment *segment = context;
     const pn_leg *leg = segment->leg;
     double speed = segment->from.speed + segment->drive.accel * time;
-    pn_vec velocity = pn_scale(pn_direction(heading_after(leg, state[SWEPT])), speed);
+    pn_vec velocity = pn_scale(pn_direction(pn_leg_heading(leg, state[PROGRESS])), speed);
     slope[X] = velocity.x;
     slope[Y] = velocity.y;
     if (leg->kind == PN_GUIDED) {
         pn_vec sight = pn_sub(leg->target, segment->from.pose.at);
         sight = pn_sub(sight, (pn_vec){state[X], state[Y]});
-        slope[SWEPT] = pn_cross(velocity, sight) / pn_dot(sight, sight);
+        slope[PROGRESS] = pn_cross(velocity, sight) / pn_dot(sight, sight);
+    } else if (leg->kind == PN_BLEND) {
+        slope[PROGRESS] = speed;
     } else {
-        slope[SWEPT] = leg->turn_rate + leg->curvature * speed;
+        slope[PROGRESS] = segment->drive.spin_rate + segment->drive.spin_accel * time;
     }
     return GSL_SUCCESS;
 }
@@ -105,7 +101,7 @@ static void integrate(pn_flow *flow, const pn_segment *segment, double until, do
     for (int count = 0; time < until && !flow->failed; count++) {
         int status = gsl_odeiv2_evolve_apply(flow->evolve, flow->control, flow->step, &system,
                                              &time, until, &step, state);
-        flow->failed = status != GSL_SUCCESS || count == MAX_STEPS || !isfinite(state[SWEPT]);
+        flow->failed = status != GSL_SUCCESS || count == MAX_STEPS || !isfinite(state[PROGRESS]);
     }
 }
 
@@ -113,21 +109,25 @@ pn_motion pn_flow_at(pn_flow *flow, const pn_segment *segment, double time)
 {
     const pn_leg *leg = segment->leg;
     pn_motion motion = segment->from;
-    if (time <= 0 || (motion.speed == 0 && segment->drive.accel == 0 && leg->turn_rate == 0))
+    const pn_drive *drive = &segment->drive;
+    if (time <= 0 || (pn_is_at_rest(&motion) && drive->accel == 0 && drive->spin_accel == 0))
         return motion;
 
-    double state[DIMENSION] = {0, 0, motion.swept};
+    double state[DIMENSION] = {0, 0, motion.progress};
     integrate(flow, segment, time, state);
     if (flow->failed)
         return motion;
     motion.pose.at = pn_add(motion.pose.at, (pn_vec){state[X], state[Y]});
-    motion.swept = state[SWEPT];
+    motion.progress = state[PROGRESS];
     if (leg->kind == PN_GUIDED) {
-        // The position has the last word on the line of sight; the integral counts its turns.
-        double integrated = leg->line_of_sight + motion.swept;
-        motion.swept += pn_wrap(pn_bearing(motion.pose.at, leg->target) - integrated);
+        // The position gives the line of sight exactly, and the integral counts its whole turns.
+        double integrated = leg->line_of_sight + motion.progress;
+        motion.progress += pn_wrap(pn_bearing(motion.pose.at, leg->target) - integrated);
     }
-    motion.pose.heading = pn_wrap(heading_after(leg, motion.swept));
+    if (leg->kind == PN_STEERED) // which may turn for ever
+        motion.progress = pn_wrap(motion.progress);
+    motion.spin_rate += drive->spin_accel * time;
+    motion.pose.heading = pn_wrap(pn_leg_heading(leg, motion.progress));
     motion.speed = pn_max(segment->from.speed + segment->drive.accel * time, 0);
     motion.odometer += (segment->from.speed + motion.speed) / 2 * time;
     return motion;
@@ -172,7 +172,7 @@ static double short_of_arrival(const pn_motion *motion, const void *context)
     const pn_leg *leg = segment->leg;
     if (leg->kind == PN_GUIDED)
         return pn_distance(motion->pose.at, leg->target) - segment->drive.arrival_range;
-    return segment->drive.turn_ends ? fabs(leg->turn) - fabs(motion->swept) : 1;
+    return leg->kind == PN_BLEND ? pn_clothoid_end(&leg->path)->along - motion->progress : 1;
 }
 
 // The law is singular at the target, so one segment may close only part of the way to it.
@@ -185,32 +185,32 @@ static double time_clear_of_target(const pn_segment *segment)
     return pn_max(range - segment->drive.arrival_range / 2, 0) / top_speed;
 }
 
+static double time_to_zero(double value, double rate)
+{
+    return value * rate < 0 ? -value / rate : INFINITY;
+}
+
 pn_segment pn_flow_advance(pn_flow *flow, const pn_leg *leg, const pn_motion *from, pn_drive drive,
                            double duration)
 {
     if (from->speed == 0)
         drive.accel = pn_max(drive.accel, 0);
     pn_segment segment = {.leg = leg, .drive = drive, .from = *from, .duration = duration};
-    segment.duration = pn_min(duration, time_clear_of_target(&segment));
-    double rest_time = drive.accel < 0 ? from->speed / -drive.accel : INFINITY;
-    bool rests = rest_time <= segment.duration + EVENT_TOLERANCE;
-    segment.duration = pn_min(segment.duration, rest_time);
-
+    segment.from.spin_rate = drive.spin_rate;
+    double rest_time = time_to_zero(from->speed, drive.accel);
+    double spin_time = time_to_zero(drive.spin_rate, drive.spin_accel);
+    segment.duration =
+        pn_min(pn_min(duration, time_clear_of_target(&segment)), pn_min(rest_time, spin_time));
     segment.to = pn_flow_at(flow, &segment, segment.duration);
     segment.arrived = short_of_arrival(&segment.to, &segment) <= 0;
     if (segment.arrived) {
         segment.duration =
             pn_flow_locate(flow, &segment, short_of_arrival, &segment, 0, segment.duration);
         segment.to = pn_flow_at(flow, &segment, segment.duration);
-    } else if (rests) {
-        segment.to.speed = 0;
     }
+    if (rest_time <= segment.duration + EVENT_TOLERANCE)
+        segment.to.speed = 0;
+    if (spin_time <= segment.duration + EVENT_TOLERANCE)
+        segment.to.spin_rate = 0;
     return segment;
-}
-
-double pn_turn_rate(const pn_leg *leg, const pn_motion *motion)
-{
-    if (motion->speed == 0)
-        return leg->turn_rate;
-    return leg->turn_rate + motion->speed * pn_leg_curvature(leg, motion->pose);
 }

@@ -4,21 +4,14 @@
 
 #include "kinematics/leg.h"
 
-typedef struct pn_motion {
-    pn_pose pose;
-    double speed;
-    double odometer;
-    double swept; // since the leg began: by the line of sight if guided, else by the heading
-} pn_motion;
-
-// What the planner asks of the wheels until its next review.
+// What the wheels do until the next review.
 typedef struct pn_drive {
     double accel;
-    double arrival_range; // a guided leg arrives on closing to this; 0 for never
-    bool turn_ends;       // a turn arrives on completing its angle
+    double spin_rate, spin_accel; // of a spin or of a steered leg
+    double arrival_range;         // a guided leg arrives on closing to this; 0 for never
 } pn_drive;
 
-// A stretch of one leg at one acceleration.
+// A stretch of one leg at constant accelerations.
 typedef struct pn_segment {
     const pn_leg *leg;
     pn_drive drive;
@@ -36,7 +29,8 @@ void pn_flow_free(pn_flow *flow);
 // Whether the integrator has ever failed to keep its tolerance.
 bool pn_flow_failed(const pn_flow *flow);
 
-// Drives for `duration`, or until the leg arrives or the robot comes to rest.
+// Drives for `duration`, or until the leg arrives, a blend ends, or the speed or the spin rate
+// falls to 0.
 pn_segment pn_flow_advance(pn_flow *flow, const pn_leg *leg, const pn_motion *from, pn_drive drive,
                            double duration);
 
@@ -49,7 +43,5 @@ typedef double pn_guard(const pn_motion *motion, const void *context);
 // The time in [before, after] at which the guard falls to 0, given that it has by `after`.
 double pn_flow_locate(pn_flow *flow, const pn_segment *segment, pn_guard *guard,
                       const void *context, double before, double after);
-
-double pn_turn_rate(const pn_leg *leg, const pn_motion *motion);
 
 #endif

@@ -1,4 +1,4 @@
-// A leg that the user spells out, for the robot to drive as it stands.
+// A leg that the user gives. The robot drives it unchanged.
 #ifndef PN_KINEMATICS_GIVEN_LEG_H
 #define PN_KINEMATICS_GIVEN_LEG_H
 

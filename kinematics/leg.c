@@ -1,7 +1,10 @@
 #include "kinematics/leg.h"
 
+#include <assert.h>
+
 pn_leg pn_guided_leg(pn_pose start, pn_vec target, double gain)
 {
+    assert(gain > 1);
     double line_of_sight = pn_bearing(start.at, target);
     double lead = pn_wrap(start.heading - line_of_sight);
     return (pn_leg){
@@ -17,106 +20,75 @@ pn_leg pn_guided_leg(pn_pose start, pn_vec target, double gain)
     };
 }
 
-static pn_vec arc_centre(const pn_leg *arc)
-{
-    return pn_step(arc->start.at, pn_direction(arc->start.heading + PN_PI / 2), 1 / arc->curvature);
-}
-
-bool pn_arc_leg(pn_leg *arc, pn_pose start, pn_vec target, double radius)
-{
-    double side = pn_wrap(pn_bearing(start.at, target) - start.heading) < 0 ? -1 : 1;
-    *arc = (pn_leg){.kind = PN_ARC, .start = start, .target = target, .curvature = side / radius};
-    pn_vec centre = arc_centre(arc);
-    double distance = pn_distance(centre, target);
-    if (distance <= radius)
-        return false;
-
-    // The last heading is that of the circle's tangent through the target.
-    double heading = pn_bearing(centre, target) + side * asin(radius / distance);
-    double turn = pn_wrap(side * (heading - start.heading));
-    arc->turn = side * (turn < 0 ? turn + 2 * PN_PI : turn);
-    return true;
-}
-
 pn_leg pn_spin_leg(pn_pose start, pn_vec target, double turn, double turn_rate)
 {
+    assert(turn_rate > 0);
     return (pn_leg){
-        .kind = PN_SPIN,
-        .start = start,
-        .target = target,
-        .turn = turn,
-        .turn_rate = copysign(turn_rate, turn),
-    };
+        .kind = PN_SPIN, .start = start, .target = target, .turn = turn, .turn_rate = turn_rate};
 }
 
-// sin(lead) = sin(lead0) * (r / r0)^(N - 1)
-static double lead_sine(const pn_leg *leg, double range)
+// sin(lead) = sin(lead0) * (r / r0)^(N - 1), and the lead changes N - 1 times as fast as the line
+// of sight.
+pn_pose pn_leg_closing_at(const pn_leg *leg, double range, double *closing)
 {
-    return pn_clamp(leg->lead_sine * pow(range / leg->range, leg->gain - 1), -1, 1);
-}
-
-// The lead changes N - 1 times as fast as the line of sight.
-static pn_pose pose_with_lead(const pn_leg *leg, double range, double lead)
-{
+    double sine = pn_clamp(leg->lead_sine * pow(range / leg->range, leg->gain - 1), -1, 1);
+    double lead = asin(sine);
     double line_of_sight = leg->line_of_sight + (lead - leg->lead) / (leg->gain - 1);
+    *closing = sqrt(1 - sine * sine);
     return (pn_pose){pn_step(leg->target, pn_direction(line_of_sight), -range),
                      pn_wrap(line_of_sight + lead)};
 }
 
 pn_pose pn_leg_at_range(const pn_leg *leg, double range)
 {
-    return pose_with_lead(leg, range, asin(lead_sine(leg, range)));
+    double closing = 0;
+    return pn_leg_closing_at(leg, range, &closing);
 }
 
-pn_pose pn_leg_at_turn(const pn_leg *leg, double turned)
+pn_pose pn_leg_end(const pn_leg *leg)
 {
-    pn_pose pose = {leg->start.at, pn_wrap(leg->start.heading + turned)};
-    if (leg->kind == PN_ARC) {
-        double chord = 2 * sin(turned / 2) / leg->curvature;
-        pose.at = pn_step(pose.at, pn_direction(leg->start.heading + turned / 2), chord);
-    }
-    return pose;
+    assert(leg->kind != PN_NO_LEG && leg->kind != PN_STEERED);
+    if (leg->kind == PN_GUIDED)
+        return (pn_pose){leg->target, pn_wrap(leg->line_of_sight - leg->lead / (leg->gain - 1))};
+    if (leg->kind == PN_SPIN)
+        return (pn_pose){leg->start.at, pn_wrap(leg->start.heading + leg->turn)};
+    pn_pose end = pn_clothoid_end(&leg->path)->pose;
+    return (pn_pose){pn_add(leg->start.at, end.at), pn_wrap(end.heading)};
 }
 
-double pn_leg_curvature(const pn_leg *leg, pn_pose pose)
+// With a = heading0 - N * sigma0, the law reads heading = heading0 + N * (sigma - sigma0).
+double pn_leg_heading(const pn_leg *leg, double progress)
 {
-    if (leg->kind != PN_GUIDED)
-        return leg->curvature;
-
-    // -N sin(lead) / r
-    pn_vec sight = pn_sub(leg->target, pose.at);
-    return leg->gain * pn_cross(pn_direction(pose.heading), sight) / pn_dot(sight, sight);
+    if (leg->kind == PN_BLEND)
+        return pn_clothoid_heading(&leg->path, progress);
+    return leg->start.heading + (leg->kind == PN_GUIDED ? leg->gain : 1) * progress;
 }
 
-pn_walk pn_walk_from(const pn_leg *leg, pn_pose pose)
+double pn_law_curvature(pn_pose pose, pn_vec target, double gain)
 {
-    if (leg->kind != PN_GUIDED)
-        return (pn_walk){.at = pose.at,
-                         .heading = pose.heading,
-                         .progress = pn_wrap(pose.heading - leg->start.heading)};
-    pn_vec sight = pn_sub(leg->target, pose.at);
-    double range = pn_length(sight);
-    double closing = pn_dot(pn_direction(pose.heading), sight) / range;
-    return (pn_walk){.at = pose.at, .heading = pose.heading, .progress = range, .closing = closing};
+    pn_vec sight = pn_sub(target, pose.at);
+    return gain * pn_cross(pn_direction(pose.heading), sight) / pn_dot(sight, sight);
 }
 
-bool pn_walk_on(pn_walk *walk, const pn_leg *leg, double step, double least_range)
+double pn_leg_curvature(const pn_leg *leg, const pn_motion *motion)
 {
-    pn_pose pose;
-    if (leg->kind == PN_GUIDED) {
-        if (walk->progress <= least_range)
-            return false;
-        // The lead only shrinks, so closing at its present rate cannot take more than the step.
-        walk->progress = pn_max(walk->progress - step * walk->closing, least_range);
-        double sine = lead_sine(leg, walk->progress);
-        walk->closing = sqrt(1 - sine * sine);
-        pose = pose_with_lead(leg, walk->progress, asin(sine));
-    } else {
-        walk->progress += step * leg->curvature;
-        pose = pn_leg_at_turn(leg, walk->progress);
-    }
-    walk->length += pn_distance(walk->at, pose.at);
-    walk->at = pose.at;
-    walk->heading = pose.heading;
-    return true;
+    if (leg->kind == PN_GUIDED)
+        return pn_law_curvature(motion->pose, leg->target, leg->gain);
+    return leg->kind == PN_BLEND ? pn_clothoid_curvature(&leg->path, motion->progress) : 0;
+}
+
+double pn_turn_rate(const pn_leg *leg, const pn_motion *motion)
+{
+    return motion->spin_rate +
+           (motion->speed > 0 ? motion->speed * pn_leg_curvature(leg, motion) : 0);
+}
+
+double pn_turn_bound(const pn_leg *leg, const pn_motion *from, const pn_motion *to, double duration)
+{
+    double progress = fabs(to->progress - from->progress);
+    if (leg->kind == PN_GUIDED) // which turns one way only
+        return leg->gain * progress;
+    if (leg->kind == PN_BLEND)
+        return pn_clothoid_most_curvature(&leg->path, from->progress) * progress;
+    return pn_max(fabs(from->spin_rate), fabs(to->spin_rate)) * duration;
 }

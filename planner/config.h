@@ -1,13 +1,10 @@
-// What a planner is told: before it starts, of its robot; and at each review, of the moment.
+// What the planner is told: of its robot before the run, and of the present at each review.
 #ifndef PN_PLANNER_CONFIG_H
 #define PN_PLANNER_CONFIG_H
 
 #include "base/shapes.h"
-#include "kinematics/body.h"
-#include "kinematics/flow.h"
-#include "kinematics/given_leg.h"
-
-#include <stdint.h>
+#include "kinematics/speed_control.h"
+#include "pronav/pronav.h"
 
 typedef struct pn_planner_config {
     pn_body body;
@@ -17,9 +14,7 @@ typedef struct pn_planner_config {
     double gain;   // N for every leg; 0 to choose it for each
     double period; // the longest time between two reviews
     double ping_period;
-    const pn_given_leg *legs;
-    size_t leg_count;
-    const pn_disc *circles; // round the obstacles, for the one strategy that is told of them
+    const pn_disc *circles; // cover the obstacles, for the strategy `tangent`
     size_t circle_count;
     uint64_t seed, stream; // of its random numbers
 } pn_planner_config;
@@ -27,17 +22,31 @@ typedef struct pn_planner_config {
 typedef struct pn_planner_input {
     double time;
     pn_motion motion;
-    bool arrived; // the flow stopped at the leg's arrival
+    const pn_manoeuvre *manoeuvre; // that the robot is driving
+    bool has_arrived;              // the last segment ended at its leg's arrival range
     pn_vec goal, goal_velocity;
     bool goal_moves; // now or later; the coordinator then judges when it is caught
-    bool has_caught; // the moving goal, so that all that is left is to stop
+    bool has_caught; // the moving goal, so the robot only has to stop
+    bool is_last_goal;
 } pn_planner_input;
+
+static inline bool pn_is_within_goal(const pn_planner_input *input, double tolerance)
+{
+    return input->goal_moves ? input->has_caught
+                             : pn_distance(input->motion.pose.at, input->goal) <= tolerance;
+}
+
+// The next leg is chosen this far from a target, so that the robot need not slow down for it.
+static inline double pn_handover_distance(const pn_body *body, double speed)
+{
+    return pn_braking_distance(body, speed) + body->radius;
+}
 
 // The robot aims to rest this near a target: well within the tolerance, and clear of the law's
 // singularity.
-static inline double pn_resting_range(const pn_planner_config *brief)
+static inline double pn_resting_range(const pn_body *body, double goal_tolerance)
 {
-    return pn_min(brief->goal_tolerance / 2, brief->body.radius / 8);
+    return pn_min(goal_tolerance / 2, body->radius / 8);
 }
 
 #endif

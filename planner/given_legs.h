@@ -1,25 +1,30 @@
-// Legs that the scenario gives, flown as they stand: within the limits, but blind.
+// The legs that a scenario gives. The robot drives them unchanged: within its limits, but with no
+// regard to obstacles.
 #ifndef PN_PLANNER_GIVEN_LEGS_H
 #define PN_PLANNER_GIVEN_LEGS_H
 
-#include "kinematics/flow.h"
+#include "kinematics/given_leg.h"
 #include "planner/config.h"
-#include "planner/proposal.h"
 
+// Set the first five members, zero the rest, and call pn_given_legs_init.
 typedef struct pn_given_legs {
-    const pn_planner_config *brief;
-    double *end_speeds; // for each leg, the most with which those after it can be flown
+    const pn_given_leg *legs;
+    size_t count;
+    const pn_body *body;
+    double goal_tolerance, period;
+
+    double *end_speeds; // for each leg, the most with which those after it can be driven
     size_t next;
-    bool flying;
+    const pn_given_leg *active; // NULL before the first and after the last
 } pn_given_legs;
 
-bool pn_given_legs_init(pn_given_legs *script, const pn_planner_config *brief, pn_pose start);
-void pn_given_legs_free(pn_given_legs *script);
+// False if memory ran out. free(given.end_speeds) ends it.
+bool pn_given_legs_init(pn_given_legs *given, pn_pose start);
 
-// Proposes the next leg when it is due. After the last, `flying` is false and the robot at rest.
-pn_proposal pn_given_legs_review(pn_given_legs *script, const pn_motion *motion, bool arrived);
+// Moves `active` on when its leg is over, and then returns true. After the last leg the robot is at
+// rest.
+bool pn_given_legs_advance(pn_given_legs *given, const pn_planner_input *input);
 
-pn_drive pn_given_legs_drive(const pn_given_legs *script, const pn_leg *leg,
-                             const pn_motion *motion, double period);
+pn_command pn_given_legs_command(const pn_given_legs *given, const pn_motion *motion);
 
 #endif

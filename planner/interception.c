@@ -1,5 +1,7 @@
 #include "planner/interception.h"
 
+#include "planner/strategies/strategy.h"
+
 // The share of its top speed that the robot counts on, since legs curve.
 static const double PURSUIT_SPEED = 0.9;
 // From afar, an aim that is off by this share of its distance is good enough.
@@ -11,11 +13,11 @@ enum {
     MEETING_STEPS = 200 // along the goal's course, each too short to pass the first meeting
 };
 
-// A hopeful guess: turning to face the point, speeding up, cruising and stopping.
-static double time_to_reach(const pn_planner *planner, pn_vec point)
+// An optimistic estimate: turning to face the point, speeding up, cruising and stopping.
+static double time_to_reach(const pn_situation *in, pn_vec point)
 {
-    const pn_body *body = &planner->brief.body;
-    const pn_motion *motion = &planner->now.motion;
+    const pn_body *body = &in->config->body;
+    const pn_motion *motion = &in->now.motion;
     double distance = pn_distance(motion->pose.at, point);
     double turn = fabs(pn_wrap(pn_bearing(motion->pose.at, point) - motion->pose.heading));
     double shortfall = body->max_speed - motion->speed;
@@ -25,40 +27,39 @@ static double time_to_reach(const pn_planner *planner, pn_vec point)
 }
 
 // The goal's course is followed only as far as the robot could stand on it.
-pn_vec pn_meeting_point(pn_planner *planner)
+pn_vec pn_meeting_point(const pn_situation *in)
 {
-    const pn_planner_input *now = &planner->now;
+    const pn_planner_input *now = &in->now;
     double speed = pn_length(now->goal_velocity);
     pn_vec point = now->goal;
     double time = 0;
     for (int i = 0; i < MEETING_STEPS && speed > 0; i++) {
-        double lag = time_to_reach(planner, point) - time;
+        double lag = time_to_reach(in, point) - time;
         if (lag <= 0)
             break;
-        time += pn_max(lag / (1 + speed / planner->brief.body.max_speed), planner->brief.period);
+        time += pn_max(lag / (1 + speed / in->config->body.max_speed), in->config->period);
         pn_vec next = pn_step(now->goal, now->goal_velocity, time);
-        if (!pn_box_holds(planner->senses->map.extent, next) ||
-            pn_cost_at(&planner->tolls, next) >= PN_COST_LETHAL)
+        if (!pn_box_holds(in->perception->map.extent, next) ||
+            !isfinite(pn_cost_between(in, next, next, INFINITY)))
             break;
         point = next;
     }
     return point;
 }
 
-bool pn_aim_is_stale(pn_planner *planner)
+bool pn_aim_is_stale(const pn_situation *in)
 {
-    const pn_planner_input *now = &planner->now;
-    double distance = pn_distance(pn_here(planner), planner->aim);
-    double slack = pn_max(planner->brief.goal_tolerance / 3,
-                          ROUGH_AIM * (distance - pn_radii(planner, FINAL_APPROACH)));
-    pn_vec course = pn_sub(planner->aim, now->goal);
+    const pn_planner_input *now = &in->now;
+    double distance = pn_distance(pn_here(in), in->aim);
+    double slack = pn_max(in->config->goal_tolerance / 3,
+                          ROUGH_AIM * (distance - pn_radii(in, FINAL_APPROACH)));
+    pn_vec course = pn_sub(in->aim, now->goal);
     double speed = pn_length(now->goal_velocity);
     if (speed == 0)
         return pn_length(course) > slack;
     bool passes_by = fabs(pn_cross(now->goal_velocity, course)) / speed > slack;
     double time_left = (pn_dot(now->goal_velocity, course) / speed + slack) / speed;
-    bool comes_first = time_left < distance / planner->brief.body.max_speed;
-    return (passes_by || comes_first) &&
-           pn_distance(pn_meeting_point(planner), planner->aim) >
-               pn_max(slack, passes_by ? 0 : planner->brief.body.radius);
+    bool comes_first = time_left < distance / in->config->body.max_speed;
+    return (passes_by || comes_first) && pn_distance(pn_meeting_point(in), in->aim) >
+                                             pn_max(slack, passes_by ? 0 : in->config->body.radius);
 }

@@ -2,13 +2,13 @@
 #ifndef PN_PLANNER_INTERCEPTION_H
 #define PN_PLANNER_INTERCEPTION_H
 
-#include "planner/state.h"
+#include "planner/situation.h"
 
 // The point of the goal's present course that the robot can reach first: the apex of the collision
 // triangle, on which the line of sight stands still.
-pn_vec pn_meeting_point(pn_planner *planner);
+pn_vec pn_meeting_point(const pn_situation *in);
 
-// Whether the goal will pass by the planner's aim, or through it before the robot can be there.
-bool pn_aim_is_stale(pn_planner *planner);
+// Whether the goal will pass by the robot's aim, or through it before the robot can be there.
+bool pn_aim_is_stale(const pn_situation *in);
 
 #endif

@@ -1,197 +1,216 @@
 #include "planner/planner.h"
 
-#include "planner/handover.h"
 #include "planner/interception.h"
-#include "planner/modes.h"
+#include "planner/processes.h"
 #include "planner/recovery/recovery.h"
-#include "planner/recovery/yielding.h"
-#include "planner/strategies/strategy.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-// A strategy that can be trapped is so once it has come no nearer to the goal in the time that it
-// would take to cross the world this many times.
-static const double FRUITLESS_CROSSINGS = 3;
-// It is at its aim within this share of the tolerance, or at a refuge of its radius: a little more
-// than the range at which it comes to rest.
+// The robot brakes within this share of the tolerance from its aim: a little more than the range at
+// which it comes to rest.
 static const double AT_AIM = 0.6;
 
-bool pn_planner_init(pn_planner *planner, const pn_planner_config *brief, pn_perception *senses,
-                     pn_pose start)
+bool pn_planner_init(pn_planner *planner, const pn_planner_config *config,
+                     pn_perception *perception)
 {
-    static const pn_strategy_ops *const methods[] = {
-        [PN_ASTAR] = &pn_astar_strategy,
-        [PN_TANGENT] = &pn_tangent_strategy,
-        [PN_HISTOGRAM] = &pn_histogram_strategy,
-    };
-    *planner = (pn_planner){.brief = *brief, .senses = senses, .method = methods[brief->strategy]};
-    planner->struggle.spot = planner->manners.spot = start.at;
-    planner->headway.distance = INFINITY;
-    pn_backtrack_start(&planner->crumbs, &(pn_motion){.pose = start});
-    return pn_given_legs_init(&planner->script, &planner->brief, start) &&
-           pn_costmap_init(&planner->tolls, &senses->map, brief->body.radius, brief->margin) &&
-           pn_astar_init(&planner->search, &planner->tolls) &&
-           (!pn_has_traffic(senses) || pn_yielding_init(&planner->manners, brief));
+    *planner = (pn_planner){.config = *config, .map = &perception->map};
+    planner->situation = (pn_situation){
+        .config = &planner->config, .perception = perception, .strategy = &planner->strategy};
+    return pn_strategy_init(&planner->strategy, config, &perception->map) &&
+           (!pn_has_traffic(perception) || pn_yielding_init(&planner->yielding, config));
 }
 
 void pn_planner_free(pn_planner *planner)
 {
-    pn_given_legs_free(&planner->script);
-    pn_costmap_free(&planner->tolls);
-    pn_astar_free(&planner->search);
-    pn_path_free(&planner->route);
-    pn_random_free(planner->manners.random);
-    free(planner->watch.points.items);
-    free(planner->crumbs.points.items);
+    pn_strategy_free(&planner->strategy);
+    pn_random_free(planner->yielding.random);
+    free(planner->histogram.echoes.items);
+    free(planner->follower.validator.chords.items);
+    free(planner->trail.points.items);
 }
 
 bool pn_planner_out_of_memory(const pn_planner *planner)
 {
-    return planner->tolls.tiles.exhausted || planner->search.nodes.exhausted ||
-           planner->crumbs.exhausted;
+    const pn_strategy_state *strategy = &planner->strategy;
+    return strategy->costmap.tiles.exhausted || strategy->astar.nodes.exhausted ||
+           strategy->histogram.exhausted || planner->histogram.exhausted ||
+           planner->follower.validator.exhausted || planner->trail.exhausted;
 }
 
-void pn_planner_next_goal(pn_planner *planner, bool turns_round_first)
+void pn_planner_begin_trip(pn_planner *planner, const pn_planner_input *input, pn_event opening)
 {
-    planner->has_aim = planner->manners.is_yielding = false;
-    planner->manners.held_at = planner->now.time;
-    planner->must_turn_round = turns_round_first;
-    planner->retraces = false;
-    pn_backtrack_start(&planner->crumbs, &planner->now.motion);
-    planner->struggle = (pn_recovery){.spot = pn_here(planner)};
-    planner->headway.distance = INFINITY;
-    pn_costmap_clear_zones(&planner->tolls);
+    pn_situation *in = &planner->situation;
+    in->now = *input;
+    in->aim = input->goal;
+    planner->opening = opening;
+    planner->progress = pn_progress_start(pn_here(in));
+    planner->yielding.spot = pn_here(in);
+    planner->yielding.held_since = in->now.time;
+    pn_backtrack_start(&planner->trail, &in->now.motion);
+    pn_costmap_clear_zones(&planner->strategy.costmap);
 }
 
-static void refresh_tolls(pn_planner *planner)
+static void take_input(pn_planner *planner, const pn_planner_input *input, pn_mode mode)
 {
-    const pn_planner_config *brief = &planner->brief;
-    pn_costmap_refresh(&planner->tolls, pn_here(planner),
-                       (pn_disc){planner->aim, brief->goal_tolerance});
-    if (pn_has_traffic(planner->senses))
-        planner->tolls.traffic =
-            pn_traffic_predict(planner->senses, &brief->body, pn_here(planner), planner->now.time);
-}
-
-// Returns the event, if a change of aim ends the present leg.
-static pn_event take_aim(pn_planner *planner)
-{
-    const pn_planner_input *now = &planner->now;
-    bool is_running = planner->mode != PN_STOPPED;
-    if (now->goal_moves || pn_has_traffic(planner->senses))
-        refresh_tolls(planner);
-    if (is_running && pn_has_traffic(planner->senses) && pn_start_yielding(planner))
-        return PN_GIVE_WAY;
-    if (planner->manners.is_yielding)
-        return PN_NO_EVENT;
-    bool has_moved = planner->has_aim && now->goal_moves && pn_aim_is_stale(planner);
-    if (has_moved || !planner->has_aim)
-        planner->aim = now->goal_moves ? pn_meeting_point(planner) : now->goal;
-    planner->has_aim = true;
-    // A turn or a detour is still of use, and the leg after it will have the new aim.
-    return has_moved && is_running && (planner->leads_to_aim || now->arrived) ? PN_GOAL_MOVED
-                                                                              : PN_NO_EVENT;
-}
-
-static bool is_trapped(pn_planner *planner)
-{
-    if (planner->method->rule_out)
-        return false;
-    double distance = pn_distance(pn_here(planner), planner->aim);
-    if (distance < planner->headway.distance - planner->brief.body.radius ||
-        planner->now.goal_moves)
-        planner->headway = (pn_progress){distance, planner->now.time};
-    pn_box world = planner->senses->map.extent;
-    return (planner->now.time - planner->headway.time) * planner->brief.body.max_speed >
-           FRUITLESS_CROSSINGS * pn_distance(world.min, world.max);
-}
-
-// Brakes, and makes the proposal once the robot is at rest.
-static pn_proposal once_at_rest(pn_planner *planner, pn_event event)
-{
-    planner->braking = true;
-    return planner->now.motion.speed == 0 ? (pn_proposal){.event = event} : PN_CARRY_ON;
-}
-
-static bool is_spinning(const pn_planner *planner)
-{
-    return planner->mode != PN_STOPPED && planner->leg.kind == PN_SPIN && !planner->now.arrived;
-}
-
-static bool is_at_aim(const pn_planner *planner)
-{
-    double scale =
-        planner->manners.is_yielding ? planner->brief.body.radius : planner->brief.goal_tolerance;
-    return pn_distance(pn_here(planner), planner->aim) <= AT_AIM * scale && !is_spinning(planner);
-}
-
-// At a refuge the robot waits a while, and at a meeting point for as long as its goal is coming. A
-// turn cannot be held, so there it waits by looking round.
-static pn_proposal rest_at_aim(pn_planner *planner)
-{
-    if (planner->now.motion.speed == 0 &&
-        (planner->manners.is_yielding || planner->leg.kind == PN_SPIN))
-        return pn_look_around(planner, pn_stop_yielding(planner));
-    planner->braking = true;
-    return PN_CARRY_ON;
-}
-
-static pn_proposal steer(pn_planner *planner)
-{
-    pn_event change = take_aim(planner);
-    refresh_tolls(planner);
-    if (is_trapped(planner))
-        return once_at_rest(planner, PN_TRAPPED);
-    if (is_at_aim(planner))
-        return rest_at_aim(planner);
-
-    bool is_news = planner->ending == PN_NO_EVENT || change != PN_NO_EVENT;
-    if (is_news)
-        planner->ending = change != PN_NO_EVENT ? change : pn_mode_process(planner);
-    if (planner->ending == PN_NO_EVENT) {
-        planner->braking = false;
-        return PN_CARRY_ON;
+    pn_situation *in = &planner->situation;
+    const pn_free_space *seen = &in->perception->free_space;
+    in->now = *input;
+    double clearance = seen->least_reach - pn_distance(seen->centre, pn_here(in)) - pn_radii(in, 1);
+    pn_backtrack_record(&planner->trail, &input->motion, pn_radii(in, 1), clearance);
+    pn_refresh_strategy(in);
+    if (input->goal_moves && (mode == PN_STOPPED || pn_aim_is_stale(in))) {
+        in->aim = pn_meeting_point(in);
+        pn_refresh_strategy(in);
     }
-    if (planner->now.motion.speed > 0)
-        return pn_hand_over(planner, is_news);
-    // From rest, any leg may be the best, and not only one to the goal.
-    if (planner->ending == PN_GOAL_CLEAR)
-        planner->ending = PN_LEG_BLOCKED;
-    return pn_set_off(planner);
 }
 
-static pn_proposal turn_round(pn_planner *planner)
+// PATHPLANNER's guard: the robot stops, or waits for a moving goal, once it is within epsilon.
+static pn_event arrival_event(const pn_situation *in)
 {
-    pn_pose pose = planner->now.motion.pose;
-    planner->must_turn_round = planner->leads_to_aim = false;
-    return (pn_proposal){PN_TURN_ROUND, PN_SMOOTHPATH,
-                         pn_spin_leg(pose, pose.at, PN_PI, planner->brief.body.max_turn_rate)};
+    const pn_planner_input *now = &in->now;
+    double tolerance = in->config->goal_tolerance;
+    if (now->manoeuvre->smoothing.kind == PN_SPIN && !now->has_caught &&
+        !pn_smoothing_is_done(now->manoeuvre, &now->motion))
+        return PN_NO_EVENT;
+    if (pn_is_within_goal(now, tolerance) && pn_is_at_rest(&now->motion))
+        return pn_goal_event(now->is_last_goal);
+    return now->has_caught || pn_distance(pn_here(in), in->aim) <= AT_AIM * tolerance ? PN_HOLD
+                                                                                      : PN_NO_EVENT;
 }
 
-static void drop_crumb(pn_planner *planner)
+static pn_event find_event(pn_planner *planner, pn_mode mode)
 {
-    const pn_free_space *horizon = &planner->senses->free_space;
-    double radius = planner->brief.body.radius;
-    double clearance =
-        horizon->least_reach - pn_distance(horizon->centre, pn_here(planner)) - radius;
-    pn_backtrack_record(&planner->crumbs, &planner->now.motion, radius, clearance);
+    const pn_situation *in = &planner->situation;
+    const pn_manoeuvre *manoeuvre = in->now.manoeuvre;
+    if (mode == PN_STOPPED && planner->opening == PN_TURN_ROUND)
+        return PN_TURN_ROUND;
+    // A blend has no curve beyond its end, so its leg must take over, even if only to brake.
+    if (manoeuvre->smoothing.kind == PN_BLEND && pn_smoothing_is_done(manoeuvre, &in->now.motion))
+        return PN_LEG_ARRIVED;
+    pn_event event = arrival_event(in);
+    if (event != PN_NO_EVENT || mode == PN_STOPPED)
+        return event != PN_NO_EVENT ? event : PN_STARTED;
+    if (!pn_uses_map(in->strategy) && pn_progress_is_circling(&planner->progress, in))
+        return PN_TRAPPED;
+    if (pn_has_traffic(in->perception) && pn_yielding_is_due(&planner->yielding, in))
+        return PN_GIVE_WAY;
+    // A turn or a detour is still of use, and the leg after it will have the new aim.
+    if (mode == PN_MOVE_TO_GOAL && in->served == PN_GOAL &&
+        !pn_same_vec(manoeuvre->guided.target, in->aim))
+        return PN_GOAL_MOVED;
+    return pn_follower_event(&planner->follower, in);
 }
 
-pn_proposal pn_planner_review(pn_planner *planner, const pn_planner_input *report)
+static bool obstacle_holds(pn_planner *planner)
 {
-    planner->now = *report;
-    drop_crumb(planner);
-    bool was_scripted = planner->script.flying;
-    pn_proposal given = pn_given_legs_review(&planner->script, &report->motion, report->arrived);
-    if (planner->script.flying)
-        return given;
-    planner->now.arrived |= was_scripted;
-    if (planner->must_turn_round)
-        return turn_round(planner);
+    const pn_situation *in = &planner->situation;
+    pn_histogram_update(&planner->histogram, in, planner->config.strategy != PN_HISTOGRAM);
+    return pn_obstacle_holds_for(in, &planner->histogram,
+                                 pn_follower_next_target(&planner->follower, in),
+                                 &planner->obstacle);
+}
 
-    bool is_there = !report->goal_moves && report->motion.speed == 0 &&
-                    pn_distance(pn_here(planner), report->goal) <= planner->brief.goal_tolerance;
-    if (report->has_caught || (is_there && !is_spinning(planner)))
-        return once_at_rest(planner, PN_AT_GOAL);
-    return steer(planner);
+static pn_choice run_process(pn_planner *planner, pn_proposition proposition)
+{
+    const pn_situation *in = &planner->situation;
+    if (proposition == PN_GOAL)
+        return pn_move_to_goal(in);
+    if (proposition == PN_INTERGOAL)
+        return pn_move_to_intergoal(in);
+    assert(proposition == PN_OBSTACLE);
+    return pn_obstacle_avoidance(in, &planner->obstacle);
+}
+
+static pn_choice act(pn_planner *planner, const pn_logic *logic)
+{
+    const pn_situation *in = &planner->situation;
+    assert(logic->step == PN_CHOOSE_LEG || pn_is_at_rest(&in->now.motion));
+    switch (logic->step) {
+    case PN_CHOOSE_LEG:
+        return run_process(planner, logic->proposition);
+    case PN_BLOCK_PATH:
+        return (pn_choice){.answer = pn_block_path(in)};
+    case PN_BACKTRACK:
+        return pn_backtrack(&planner->trail, in);
+    case PN_CLEAR_MAP:
+        return pn_clear_map(planner->map, in, logic->clearings);
+    case PN_YIELD:
+        return pn_yield(&planner->yielding, in);
+    case PN_WAIT:
+        return pn_look_around(in, pn_yielding_wait(&planner->yielding, in));
+    default:
+        return pn_look_around(in, 0);
+    }
+}
+
+// Carries out the logic's step. *choice is written only by the steps that give a pn_answer.
+static pn_fact carry_out(pn_planner *planner, const pn_logic *logic, pn_choice *choice)
+{
+    const pn_situation *in = &planner->situation;
+    pn_fact fact = {.is_at_rest = pn_is_at_rest(&in->now.motion)};
+    switch (logic->step) {
+    case PN_REVIEW:
+        fact.event = find_event(planner, logic->mode);
+        if (fact.event == PN_OBSTACLE_NEAR)
+            obstacle_holds(planner);
+        break;
+    case PN_CHECK_PROGRESS:
+        fact.progress = pn_progress_check(&planner->progress, in);
+        break;
+    case PN_PERCEIVE:
+        fact.proposition = obstacle_holds(planner) ? PN_OBSTACLE : pn_read_map(in);
+        break;
+    case PN_READ_MAP:
+        fact.proposition = pn_read_map(in);
+        break;
+    default:
+        *choice = act(planner, logic);
+        fact.answer = choice->answer;
+    }
+    assert(pn_logic_admits(logic, fact));
+    return fact;
+}
+
+static void start_manoeuvre(pn_planner *planner, const pn_logic *logic, pn_choice *choice,
+                            pn_manoeuvre *manoeuvre)
+{
+    pn_situation *in = &planner->situation;
+    pn_pose pose = in->now.motion.pose;
+    in->now.motion.progress = 0;
+    if (logic->mode == PN_STOPPED) {
+        *choice = (pn_choice){.answer = PN_DONE};
+    } else if (logic->cause == PN_TURN_ROUND) {
+        pn_leg spin = pn_spin_leg(pose, pose.at, PN_PI, planner->config.body.max_turn_rate);
+        *choice = (pn_choice){.answer = PN_DONE, .manoeuvre.smoothing = spin};
+    } else if (choice->answer == PN_FAILED) { // No process has run: the smoothing is done.
+        *manoeuvre = pn_after_smoothing(manoeuvre, pose);
+        return;
+    }
+    *manoeuvre = choice->manoeuvre;
+    in->served = logic->mode == PN_PATH_SMOOTHING ? logic->next : logic->proposition;
+    assert((manoeuvre->smoothing.kind != PN_NO_LEG) == (logic->mode == PN_PATH_SMOOTHING));
+    assert((manoeuvre->guided.kind != PN_NO_LEG) == (in->served != PN_HALT));
+    pn_follower_start(&planner->follower, in, choice);
+}
+
+pn_logic pn_planner_review(pn_planner *planner, pn_logic logic, const pn_planner_input *input,
+                           pn_manoeuvre *manoeuvre)
+{
+    assert(logic.step == PN_REVIEW && manoeuvre == input->manoeuvre);
+    take_input(planner, input, logic.mode);
+    pn_choice choice;
+    choice.answer = PN_FAILED;
+    while (!pn_ends_review(logic.step))
+        logic = pn_logic_next(logic, carry_out(planner, &logic, &choice));
+    if (logic.step == PN_SWITCH)
+        start_manoeuvre(planner, &logic, &choice, manoeuvre);
+    else if (choice.answer == PN_KEEP)
+        pn_follower_keep(&planner->follower, &planner->situation);
+    return logic;
+}
+
+pn_command pn_planner_command(pn_planner *planner)
+{
+    return pn_follower_command(&planner->follower, &planner->situation);
 }

@@ -1,25 +1,45 @@
-// The planning system: from what the robot has perceived to the leg that it flies, and how fast.
+// The planning system. At each review it carries out the steps that the logic asks for.
 #ifndef PN_PLANNER_PLANNER_H
 #define PN_PLANNER_PLANNER_H
 
-#include "planner/state.h"
+#include "planner/local/leg_follower.h"
+#include "planner/propositions.h"
+#include "planner/recovery/backtrack_trail.h"
+#include "planner/recovery/progress_checker.h"
+#include "planner/recovery/yielding.h"
+#include "planner/strategies/strategy.h"
 
-// The planner must stay where it is in memory, as must the senses. Free it either way.
-bool pn_planner_init(pn_planner *planner, const pn_planner_config *brief, pn_perception *senses,
-                     pn_pose start);
+typedef struct pn_planner {
+    pn_planner_config config;
+    pn_map *map; // of the perception; only the recovery step that clears it writes to it
+    pn_situation situation;
+    pn_event opening; // PN_STARTED or PN_TURN_ROUND: how it sets off for the present goal
+
+    pn_strategy_state strategy;
+    pn_polar_histogram histogram;
+    pn_obstacle_ahead obstacle;
+    pn_leg_follower follower;
+    pn_progress_checker progress;
+    pn_backtrack_trail trail;
+    pn_yielding yielding;
+} pn_planner;
+
+// The planner and the perception must stay where they are in memory. Free it either way.
+bool pn_planner_init(pn_planner *planner, const pn_planner_config *config,
+                     pn_perception *perception);
 void pn_planner_free(pn_planner *planner);
+
 bool pn_planner_out_of_memory(const pn_planner *planner);
 
-// Runs the present mode's process, and proposes a switch if one is due.
-pn_proposal pn_planner_review(pn_planner *planner, const pn_planner_input *report);
+// Call before the first review for each goal. `opening` is PN_STARTED or PN_TURN_ROUND.
+void pn_planner_begin_trip(pn_planner *planner, const pn_planner_input *input, pn_event opening);
 
-// The coordinator has switched to this mode and leg, at the instant of the last review.
-void pn_planner_begin_leg(pn_planner *planner, pn_mode mode, const pn_leg *leg);
+// Takes the logic from PN_REVIEW to a step that ends the review. If that is PN_SWITCH, *manoeuvre
+// is replaced by the next one. It must be the manoeuvre of the input.
+pn_logic pn_planner_review(pn_planner *planner, pn_logic logic, const pn_planner_input *input,
+                           pn_manoeuvre *manoeuvre);
 
-// From the next review on, the reports give a new goal.
-void pn_planner_next_goal(pn_planner *planner, bool turns_round_first);
-
-// What the wheels are to do for the next `period`.
-pn_drive pn_planner_drive(pn_planner *planner, double period);
+// After a review that did not end in PN_BRAKE.
+pn_command pn_planner_command(pn_planner *planner);
 
 #endif

@@ -7,8 +7,6 @@
 
 // Robot radii. The minimum range within which moving obstacles are tracked.
 static const double TRACKING_RANGE = 16;
-// Radians. A gap between cones below this is a rounding error.
-static const double NEGLIGIBLE_GAP = 1e-6;
 // The number of readings needed to free a cell that they pass by one standard deviation.
 enum {
     NOISY_PINGS = 10
@@ -68,7 +66,7 @@ static void update_free_space(pn_perception *perception, const pn_scan_filter *f
     pn_free_space *free_space = &perception->free_space;
     bool has_moved = !pn_same_vec(free_space->centre, scan->pose.at);
     bool is_turning_to_scan =
-        perception->gap > NEGLIGIBLE_GAP && perception->heading != scan->pose.heading;
+        perception->gap > PN_NEGLIGIBLE_GAP && perception->heading != scan->pose.heading;
     bool accumulates = is_turning_to_scan ||
                        (scan->noise == 0 && !scan->is_specular && !pn_has_traffic(perception));
     bool is_later = scan->time > perception->time;

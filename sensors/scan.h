@@ -7,6 +7,9 @@
 
 #define PN_SENSORS (PN_SENSOR_LIDAR + 1)
 
+// Radians. A gap between cones below this is a rounding error.
+#define PN_NEGLIGIBLE_GAP 1e-6
+
 typedef struct pn_beam {
     double angle;       // of its axis, from the robot's heading
     pn_vec right, left; // its edges, as unit vectors in the world

@@ -71,6 +71,9 @@ static void check_sample(const pn_state *now, void *user)
     assert_near(now->speed, limits->max_speed / 2, limits->max_speed / 2 * slack);
     assert_near(now->turn_rate, 0, limits->max_turn_rate * slack);
     assert_near(now->speed, last->speed, limits->max_accel * span * slack + rounding);
+    if (now->mode != PN_STOPPED) // The time limit may cut a turn off.
+        assert_near(now->turn_rate, last->turn_rate,
+                    limits->max_turn_accel * (span + 1e-6) * slack);
     assert_near(turn, 0, limits->max_turn_rate * span * slack + rounding);
     assert_near(pn_length(step), 0, limits->max_speed * span * slack + rounding);
     assert_near(sideways, 0, pn_length(step) * limits->max_turn_rate * span / 2 + rounding);
@@ -144,6 +147,15 @@ static void steering_is_held_to_the_limits(void **state)
     trial dash = {.order = {PN_ORDER_STEER, .speed = INFINITY}};
     drive(scenario_of(FIELD, NULL), &dash, hold);
     assert_near(dash.last.x, 0.5 * 10 - 0.125, 1e-9);
+}
+
+static void a_limit_on_turn_acceleration_ramps_the_turn_rate(void **state)
+{
+    (void)state;
+    trial own = {.order = {PN_ORDER_STEER, .turn_rate = PN_PI / 2}};
+    drive(scenario_of(FIELD, "robot.max_turn_accel_deg=45"), &own, hold);
+    assert_near(own.last.heading, pn_wrap(PN_PI / 2 * (10 - 1)), 1e-9);
+    assert_near(own.info.max_turn_accel, PN_PI / 4, 1e-15);
 }
 
 static void a_blind_controller_collides(void **state)
@@ -233,7 +245,7 @@ static void go_wild(void *self, const pn_observation *seen, pn_order *order)
     order->target_y = seen->state->y + range * sin(bearing);
 }
 
-static void drive_wildly(uint64_t run, int *statuses)
+static void drive_wildly(uint64_t run, bool is_smooth, int *statuses)
 {
     trial own = {.seed = run * 7919};
     own.fickleness = exp(draw_real(&own.seed, -5, 0));
@@ -246,7 +258,9 @@ static void drive_wildly(uint64_t run, int *statuses)
                     "4, range: 1},\n"
                     "        max_speed: %f, max_accel: %f, max_turn_rate_deg: %f}\n",
                     exp(draw_real(&own.seed, -8, -1)), speed, accel, turn_rate);
-    drive(scenario_of(text, NULL), &own, go_wild);
+    const char *limit =
+        format_text("robot.max_turn_accel_deg=%f", turn_rate * (double)(1 + run % 9));
+    drive(scenario_of(text, is_smooth ? limit : NULL), &own, go_wild);
     for (size_t i = 0; i < PN_COUNT(own.statuses); i++)
         statuses[i] += own.statuses[i];
 }
@@ -255,10 +269,10 @@ static void no_order_breaks_the_limits_or_the_law(void **state)
 {
     (void)state;
     int statuses[PN_ORDER_REFUSED + 1] = {0};
-    for (uint64_t run = 1; run <= 300; run++)
-        drive_wildly(run, statuses);
-    drive_wildly(2777, statuses);  // a target dead astern, at a high gain
-    drive_wildly(12397, statuses); // the end of a curling leg, with strong brakes
+    for (uint64_t run = 1; run <= 600; run++)
+        drive_wildly(run, run > 300, statuses);
+    drive_wildly(2777, false, statuses);  // a target dead astern, at a high gain
+    drive_wildly(12397, false, statuses); // the end of a curling leg, with strong brakes
     for (size_t i = 0; i < PN_COUNT(statuses); i++)
         assert_true(statuses[i] > 1000);
 }
@@ -306,6 +320,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(steering_is_one_leg_however_long),
         scratch_test(steering_is_held_to_the_limits),
+        scratch_test(a_limit_on_turn_acceleration_ramps_the_turn_rate),
         scratch_test(a_blind_controller_collides),
         scratch_test(a_leg_of_gain_two_is_a_circle_and_ends_at_rest),
         scratch_test(errands_and_moving_goals_are_the_coordinators),

@@ -1,7 +1,7 @@
 // The example scenarios, held against the specification and the transition table.
 #include "tests/support/program.h"
 
-#include "src/coordinator/table.h"
+#include "src/monitors/table.h"
 
 #include <glob.h>
 #include <stdlib.h>
@@ -55,8 +55,8 @@ static void between_them_they_take_every_row_of_the_table(void **state)
     const char *idle = "";
     for (size_t i = 0; i < table.count; i++)
         if (counts[i] == 0)
-            idle = format_text("%s\n  row %zu: %s to %s", idle, i + 1, table.rules[i].cause,
-                               pn_mode_name(table.rules[i].to));
+            idle = format_text("%s\n  row %zu: %s", idle, i + 1,
+                               pn_cause_name(table.rules[i].cause, PN_STOPPED));
     if (*idle)
         fail_msg("no example takes%s", idle);
 }

@@ -1,21 +1,24 @@
 // The navigation law: the paper's tables, and the integrator against the closed form.
 #include "tests/support/check.h"
 
-#include "kinematics/flow.h"
-#include "kinematics/speed_profile.h"
+#include "kinematics/speed_control.h"
 
-static const pn_body BODY = {
-    .radius = 0.2, .track = 0.3, .max_speed = 1, .max_accel = 2, .max_turn_rate = PN_PI};
+static const pn_body BODY = {.radius = 0.2,
+                             .track = 0.3,
+                             .max_speed = 1,
+                             .max_accel = 2,
+                             .max_turn_rate = PN_PI,
+                             .max_turn_accel = INFINITY};
 
 // Drives at a steady speed, in ticks, until the leg arrives.
 static pn_motion drive(const pn_leg *leg, double speed, double tick, double arrival_range)
 {
     pn_flow *flow = pn_flow_create(BODY.radius);
     pn_segment segment = {.to = {.pose = leg->start, .speed = speed}};
-    pn_drive drive = {.arrival_range = arrival_range, .turn_ends = true};
+    pn_drive wheels = {.arrival_range = arrival_range};
     for (int i = 0; i < 1000000 && !segment.arrived; i++) {
         pn_motion from = segment.to;
-        segment = pn_flow_advance(flow, leg, &from, drive, tick);
+        segment = pn_flow_advance(flow, leg, &from, wheels, tick);
     }
     assert_true(segment.arrived);
     assert_false(pn_flow_failed(flow));
@@ -73,7 +76,7 @@ static void integrated_legs_match_the_closed_form(void **state)
     }
 }
 
-static void a_gain_of_two_flies_a_circle(void **state)
+static void a_gain_of_two_drives_a_circle(void **state)
 {
     (void)state;
     pn_leg leg = pn_guided_leg((pn_pose){{0, 0}, 0}, (pn_vec){0, 6}, 2);
@@ -89,48 +92,28 @@ static void the_line_of_sight_may_cross_half_a_turn(void **state)
     (void)state;
     pn_leg leg = pn_guided_leg((pn_pose){{9, 4}, pn_radians(120)}, (pn_vec){1, 4.1}, 2.5);
     pn_motion end = drive(&leg, 1, 0.05, 0.01);
-    assert_true(leg.line_of_sight + end.swept > PN_PI);
+    assert_true(leg.line_of_sight + end.progress > PN_PI);
     assert_near(pn_wrap(end.pose.heading - pn_leg_at_range(&leg, 0.01).heading), 0, 1e-8);
 }
 
-static void turns_end_facing_their_target(void **state)
-{
-    (void)state;
-    uint64_t seed = 2;
-    for (int i = 0; i < 50; i++) {
-        pn_leg guided = random_leg(&seed, PN_PI);
-        pn_leg arc;
-        assert_true(pn_arc_leg(&arc, guided.start, guided.target, 0.2));
-        pn_motion end = drive(&arc, 0.5, 0.05, 0);
-        assert_near(pn_wrap(end.pose.heading - pn_bearing(end.pose.at, arc.target)), 0, 1e-9);
-        assert_near(pn_distance(end.pose.at, pn_leg_at_turn(&arc, arc.turn).at), 0, 1e-9);
-
-        pn_leg spin = pn_spin_leg(guided.start, guided.target, -guided.lead, 1);
-        end = drive(&spin, 0, 0.05, 0);
-        assert_near(pn_wrap(end.pose.heading - guided.line_of_sight), 0, 1e-9);
-        assert_near(pn_distance(end.pose.at, guided.start.at), 0, 0);
-    }
-    pn_leg arc;
-    assert_false(pn_arc_leg(&arc, (pn_pose){{0, 0}, 0}, (pn_vec){0, 1}, 1));
-}
-
-static void a_walk_keeps_to_its_step_and_to_the_flown_path(void **state)
+static void a_walk_keeps_to_its_step_and_to_the_driven_path(void **state)
 {
     (void)state;
     uint64_t seed = 3;
     for (int i = 0; i < 30; i++) {
         pn_leg leg = random_leg(&seed, 1.4);
-        pn_walk walk = pn_walk_from(&leg, leg.start);
-        for (double before = 0; pn_walk_on(&walk, &leg, 0.05, 0.1); before = walk.length)
+        pn_manoeuvre plain = {.guided = leg};
+        pn_walk walk = pn_walk_from(&plain, &(pn_motion){.pose = leg.start});
+        for (double before = 0; pn_walk_on(&walk, &plain, 0.05, 0.1); before = walk.length)
             assert_true(walk.length - before <= 0.05 + 1e-12);
         pn_motion end = drive(&leg, 2, 0.1, 0.1);
-        assert_near(pn_distance(walk.at, end.pose.at), 0, 1e-8);
+        assert_near(pn_distance(walk.pose.at, end.pose.at), 0, 1e-8);
         assert_true(walk.length <= end.odometer + 1e-9 && walk.length > end.odometer * 0.99);
     }
 }
 
-// Whatever the gain and however it starts, a paced leg keeps the limits and rests where it should.
-static void pacing_keeps_every_limit(void **state)
+// Whatever the gain and however it starts, a leg keeps the limits and rests where it should.
+static void speed_control_keeps_every_limit(void **state)
 {
     (void)state;
     uint64_t seed = 4;
@@ -141,12 +124,12 @@ static void pacing_keeps_every_limit(void **state)
         pn_motion motion = {.pose = leg.start};
         double range = leg.range;
         for (int tick = 0; tick < 100000 && (motion.speed > 0 || range > 0.021); tick++) {
-            pn_speed_profile pace = {pn_cornering_speed(&BODY, &leg, motion.pose, 0.02, 0.05),
-                                     range - 0.02, 0};
-            pn_drive drive = {.accel = pn_profile_accel(&BODY, pace, motion.speed, 0.05)};
-            motion = pn_flow_advance(flow, &leg, &motion, drive, 0.05).to;
+            pn_command command = {INFINITY, .distance = range - 0.02, .least_range = 0.02};
+            pn_drive wheels =
+                pn_control_speed(&BODY, &(pn_manoeuvre){.guided = leg}, &motion, &command, 0.05);
+            motion = pn_flow_advance(flow, &leg, &motion, wheels, 0.05).to;
             range = pn_distance(motion.pose.at, leg.target);
-            assert_true(fabs(drive.accel) <= BODY.max_accel);
+            assert_true(fabs(wheels.accel) <= BODY.max_accel);
             assert_true(motion.speed <= BODY.max_speed + 1e-12);
             assert_true(fabs(pn_turn_rate(&leg, &motion)) <= BODY.max_turn_rate * (1 + 1e-6));
         }
@@ -170,11 +153,10 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_papers_tables_are_reproduced),
         cmocka_unit_test(integrated_legs_match_the_closed_form),
-        cmocka_unit_test(a_gain_of_two_flies_a_circle),
+        cmocka_unit_test(a_gain_of_two_drives_a_circle),
         cmocka_unit_test(the_line_of_sight_may_cross_half_a_turn),
-        cmocka_unit_test(turns_end_facing_their_target),
-        cmocka_unit_test(a_walk_keeps_to_its_step_and_to_the_flown_path),
-        cmocka_unit_test(pacing_keeps_every_limit),
+        cmocka_unit_test(a_walk_keeps_to_its_step_and_to_the_driven_path),
+        cmocka_unit_test(speed_control_keeps_every_limit),
         cmocka_unit_test(the_outer_wheels_run_faster),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,7 +3,6 @@
 #include "tests/support/records.h"
 #include "tests/support/scenes.h"
 
-#include "src/coordinator/table.h"
 #include "src/monitors/monitors.h"
 
 #include <stdlib.h>
@@ -66,7 +65,7 @@ static void a_run_has_passed_only_once_it_is_over(void **state)
     assert_int_equal(pn_sim_verdict_count(sim), 7);
 }
 
-static void a_leg_flown_into_a_wall_is_a_breach_unless_it_is_expected(void **state)
+static void a_leg_driven_into_a_wall_is_a_breach_unless_it_is_expected(void **state)
 {
     (void)state;
     const char *text = WORLD(", obstacles: [{wall: [5.01, 0, 5.01, 8]}]") STRAIGHT;
@@ -227,8 +226,8 @@ static void switch_to(rig *own, pn_mode from, pn_mode to, pn_event event, const 
                                 .x = pose.at.x,
                                 .y = pose.at.y,
                                 .heading = pose.heading};
-    pn_proposal proposal = {.event = event, .proposition = pn_proposition_of(to)};
-    pn_monitors_switch(own->monitors, &transition, &proposal);
+    pn_logic logic = {.cause = event, .proposition = pn_proposition_of(to)};
+    pn_monitors_switch(own->monitors, &transition, &logic);
 }
 
 static void drive(rig *own, pn_mode mode, double duration)
@@ -308,8 +307,8 @@ static void two_modes_at_once_or_none_are_a_breach(void **state)
                                 .cause = "leg_blocked",
                                 .x = 2,
                                 .y = 4};
-    pn_proposal both = {.event = PN_LEG_BLOCKED, .proposition = PN_GOAL | PN_OBSTACLE};
-    pn_monitors_switch(own[3]->monitors, &transition, &both);
+    pn_logic other = {.cause = PN_LEG_BLOCKED, .proposition = PN_OBSTACLE};
+    pn_monitors_switch(own[3]->monitors, &transition, &other);
     for (size_t i = 0; i < PN_COUNT(own); i++)
         assert_string_equal(breaches_in(own[i]), "one_mode at 1.000 s, x 2.000; ");
 }
@@ -393,7 +392,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(a_run_has_passed_only_once_it_is_over),
-        scratch_test(a_leg_flown_into_a_wall_is_a_breach_unless_it_is_expected),
+        scratch_test(a_leg_driven_into_a_wall_is_a_breach_unless_it_is_expected),
         scratch_test(a_graze_between_two_ticks_is_found_at_its_first_instant),
         scratch_test(a_robot_that_starts_within_an_area_is_in_breach_at_once),
         scratch_test(a_clearance_may_be_met_exactly),

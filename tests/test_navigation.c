@@ -40,7 +40,7 @@ static void the_papers_detour_reads_goal_intergoal_obstacle_goal(void **state)
     assert_in_range(guided, 4, 10);
 }
 
-static void the_papers_given_legs_are_flown_as_printed(void **state)
+static void the_papers_given_legs_are_driven_as_printed(void **state)
 {
     (void)state;
     const pn_transition *legs =
@@ -97,6 +97,26 @@ static void contact_is_located_in_time_at_any_speed(void **state)
     assert_near(run->summary.time, 1 + 150.0 / 100, 1e-9);
 }
 
+static void a_collision_names_what_was_hit(void **state)
+{
+    (void)state;
+    const char *const cases[][2] = {
+        {"", "world.bounds"},
+        {"obstacles: [circle: [5, 1, 0.5], wall: [6, 0, 6, 8]]", "world.obstacles.1"},
+        {"movers: [{radius: 0.3, speed: 1, path: [[9, 4], [1, 4]]}]", "world.movers.0"},
+        {"map: wall.txt, resolution: 2", "world.map"},
+    };
+    write_text("wall.txt", "...#.\n...#.\n...#.\n...#.\n");
+    for (size_t i = 0; i < PN_COUNT(cases); i++) {
+        trip *run =
+            take_trip(scenario_from("world: {bounds: [0, 0, 10, 8], %s}\n"
+                                    "robot: {start: [1, 4], goal: [9, 7], legs: [to: [9.99, 4]]}",
+                                    cases[i][0]));
+        assert_string_equal(run->transitions.items[0].hit, "");
+        assert_string_equal(run->transitions.items[1].hit, cases[i][1]);
+    }
+}
+
 static void the_least_clearance_is_found_between_ticks(void **state)
 {
     (void)state;
@@ -144,6 +164,7 @@ static void a_long_corridor_is_driven_at_full_speed(void **state)
     assert_int_equal(run->summary.outcome, PN_REACHED);
     assert_in_range(run->summary.transitions, 2, 10);
     assert_near(run->summary.time, 198 + 1, 0.1);
+    assert_near(run->summary.mode_time[PN_OBSTACLE_AVOIDANCE], 0, 0);
 }
 
 static void every_sensor_gets_the_robot_through_the_office(void **state)
@@ -184,10 +205,11 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(the_hard_cases_end_as_they_should),
         scratch_test(the_papers_detour_reads_goal_intergoal_obstacle_goal),
-        scratch_test(the_papers_given_legs_are_flown_as_printed),
+        scratch_test(the_papers_given_legs_are_driven_as_printed),
         scratch_test(an_obstacle_changes_nothing_until_the_sonar_reaches_it),
         scratch_test(a_known_map_keeps_the_robot_out_of_a_trap),
         scratch_test(contact_is_located_in_time_at_any_speed),
+        scratch_test(a_collision_names_what_was_hit),
         scratch_test(the_least_clearance_is_found_between_ticks),
         scratch_test(a_list_of_goals_is_visited_in_order_at_rest),
         scratch_test(a_wide_tolerance_at_the_edge_does_not_lead_out_of_the_world),

@@ -1,6 +1,6 @@
 // Random worlds and robots: no collision, no hang, and no false `unreachable`.
-// With the arguments FIRST and COUNT it runs those worlds, and prints each that fails as a
-// scenario.
+// With the arguments FIRST COUNT [KEY=VALUE]... it runs those worlds under those settings, and
+// prints each that fails as a scenario.
 #include "tests/support/check.h"
 
 #include "base/number.h"
@@ -16,6 +16,12 @@ enum {
     MOST_RADII = 50,
     SIDE = STEPS * MOST_RADII,
 };
+
+typedef struct worlds {
+    uint64_t first, count;
+    const char *const *settings;
+    size_t setting_count;
+} worlds;
 
 static double pick(uint64_t *seed, const double choices[4])
 {
@@ -70,7 +76,7 @@ static void print_robot(FILE *text, uint64_t *seed, pn_vec size, double radius)
 }
 
 // Draws again until the start and the goal are clear of the obstacles.
-static pn_scenario *draw_scenario(uint64_t number, char text[TEXT_SIZE])
+static pn_scenario *draw_scenario(const worlds *range, uint64_t number, char text[TEXT_SIZE])
 {
     uint64_t seed = number * 1000003 + 1;
     pn_scenario *scenario = NULL;
@@ -84,7 +90,8 @@ static pn_scenario *draw_scenario(uint64_t number, char text[TEXT_SIZE])
             print_obstacle(stream, &seed, size, radius);
         print_robot(stream, &seed, size, radius);
         fclose(stream);
-        scenario = pn_scenario_parse(text, "random.yaml", NULL, 0, NULL);
+        scenario =
+            pn_scenario_parse(text, "random.yaml", range->settings, range->setting_count, NULL);
     }
     return scenario;
 }
@@ -126,10 +133,10 @@ static bool has_route(const pn_scenario *scenario, double radii)
 }
 
 // Returns how the run ended, or PN_RUNNING if that was wrong.
-static pn_outcome try_world(uint64_t number)
+static pn_outcome try_world(const worlds *range, uint64_t number)
 {
     char text[TEXT_SIZE];
-    pn_scenario *scenario = draw_scenario(number, text);
+    pn_scenario *scenario = draw_scenario(range, number, text);
     pn_error error = {""};
     pn_sim *sim = pn_sim_create(scenario, &error);
     pn_outcome outcome =
@@ -145,10 +152,10 @@ static pn_outcome try_world(uint64_t number)
 
 static void every_world_ends_rightly(void **state)
 {
-    const uint64_t *range = *state;
+    const worlds *range = *state;
     int counts[PN_TIMEOUT + 1] = {0};
-    for (uint64_t number = range[0]; number < range[0] + range[1]; number++)
-        counts[try_world(number)]++;
+    for (uint64_t number = range->first; number < range->first + range->count; number++)
+        counts[try_world(range, number)]++;
     printf("# %d reached, %d rightly unreachable, %d wrong\n", counts[PN_REACHED],
            counts[PN_UNREACHABLE], counts[PN_RUNNING]);
     assert_int_equal(counts[PN_RUNNING], 0);
@@ -168,12 +175,16 @@ static void the_judge_tells_a_wide_door_from_a_narrow_one(void **state)
 
 int main(int argc, char **argv)
 {
-    uint64_t range[] = {0, QUICK_SLICE};
-    if (argc == 3 && !(pn_parse_count(argv[1], &range[0]) && pn_parse_count(argv[2], &range[1])))
-        return 2;
+    worlds range = {.count = QUICK_SLICE};
+    if (argc >= 3) {
+        if (!pn_parse_count(argv[1], &range.first) || !pn_parse_count(argv[2], &range.count))
+            return 2;
+        range.settings = (const char *const *)argv + 3;
+        range.setting_count = (size_t)argc - 3;
+    }
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_judge_tells_a_wide_door_from_a_narrow_one),
-        cmocka_unit_test_prestate(every_world_ends_rightly, range),
+        cmocka_unit_test_prestate(every_world_ends_rightly, &range),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -120,6 +120,7 @@ static void two_blind_robots_touch_at_the_exact_instant(void **state)
         assert_int_equal(runs[i].summary.outcome, PN_COLLIDED);
         assert_true(runs[i].summary.collided_moving);
         assert_near(runs[i].summary.time, 0.2 + (48.8 - 2) / 20, 1e-8);
+        assert_string_equal(runs[i].transitions.items[1].hit, i ? "robots.0" : "robots.1");
     }
 }
 

@@ -19,7 +19,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 
 // Goes up with each release in which a struct grows.
-#define PN_API_VERSION 1
+#define PN_API_VERSION 2
 
 // The library's release, such as "0.1.0".
 const char *pn_version(void);
@@ -80,6 +80,12 @@ typedef struct pn_transition {
     double gain;   // N, on a guided leg
     double offset; // a, on a guided leg
     int goal;      // which of its goals the robot is bound for, or has just reached; from 0
+    // Since version 2.
+    double desired_heading; // at the end of the leg; NaN for a stop, or if the robot is steered
+    // The bearings that the obstacle blocks, counter-clockwise from the first to the second. NaN
+    // unless the planner chose this leg in PN_OBSTACLE_AVOIDANCE.
+    double blocked_from, blocked_to;
+    char hit[40]; // what it collided with, as a key such as "world.obstacles.3"; otherwise empty
 } pn_transition;
 
 // A robot's run so far.
@@ -240,11 +246,13 @@ typedef struct pn_robot_info {
     double goal_tolerance;
     double period; // between two decisions
     uint64_t seed; // the scenario's
+    // Since version 2.
+    double max_turn_accel; // infinite unless the scenario sets it
 } pn_robot_info;
 
 typedef enum pn_order_kind {
     PN_ORDER_STEER,   // go at `speed` and `turn_rate`
-    PN_ORDER_LEG,     // fly a guided leg to the target, at no more than `speed`, and rest there
+    PN_ORDER_LEG,     // drive a guided leg to the target, at no more than `speed`, and rest there
     PN_ORDER_GIVE_UP, // stop, and end the run as unreachable
 } pn_order_kind;
 

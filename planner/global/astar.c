@@ -233,6 +233,8 @@ bool pn_astar_run(pn_astar *search, pn_vec start, pn_vec goal, double budget)
     place from = place_of(search, start);
     place to = place_of(search, goal);
     begin(search);
+    if (!is_open(node_at(search, to.x, to.y)))
+        return false;
     flood_into(search, to.x, to.y);
     size_t flooded = 0;
     uint32_t estimate = octile(from.x, from.y, to);

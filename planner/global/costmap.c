@@ -237,7 +237,7 @@ double pn_line_cost(pn_costmap *costmap, pn_vec a, pn_vec b, double budget)
     pn_vec step = pn_scale(pn_sub(b, a), 1.0 / count);
     double per_unit = length / count / PN_COST_UNIT;
     double total = length;
-    bool ends_inside = pn_cost_at(costmap, b) < PN_COST_LETHAL;
+    bool ends_inside = count >= PN_COST_BLOCK_SIDE && pn_cost_at(costmap, b) < PN_COST_LETHAL;
     for (int i = 0; i < count; i++) {
         pn_vec point = pn_step(a, step, i + 0.5);
         if (i % PN_COST_BLOCK_SIDE == PN_COST_BLOCK_SIDE - 1 && ends_inside &&

@@ -22,8 +22,4 @@ pn_traffic pn_traffic_predict(const pn_perception *perception, const pn_body *bo
 // axis of time in the search, and still takes the path behind something that crosses.
 int pn_traffic_cost(const pn_traffic *traffic, pn_vec point);
 
-// The speed from which the robot comes to rest before anything new ahead of it can reach it.
-double pn_traffic_speed_limit(const pn_perception *perception, const pn_body *body, double time,
-                              double period);
-
 #endif

@@ -1,46 +1,51 @@
 #include "planner/local/leg_validator.h"
 
-// Notes the leg's points up to the odometer reading, each with the toll that it has now or with 0.
-static void note_points(pn_leg_validator *watch, pn_costmap *tolls, double until,
-                        bool accepts_tolls)
+#include "planner/strategies/strategy.h"
+
+// Robot radii. Costs further along than the first are not accepted with the leg, but judged as they
+// come near. The second is the rise that counts as blocked.
+static const double ACCEPTED_LENGTH = 40;
+static const double BLOCKING_RISE = 2;
+
+// Adds chords up to the odometer reading, each at its present cost or at its bare length.
+static void add_chords(pn_leg_validator *validator, const pn_situation *in, double until,
+                       bool accepts_costs)
 {
-    pn_walk *walk = &watch->walk;
-    while (watch->start + walk->length < pn_min(until, watch->end) &&
-           pn_walk_on(walk, &watch->leg, pn_cost_spacing(tolls), 0)) {
-        int toll = accepts_tolls ? pn_cost_at(tolls, walk->at) : 0;
-        if (!PN_PUSH(watch->points,
-                     (pn_accepted_point){walk->at, watch->start + walk->length, toll}))
-            tolls->tiles.exhausted = true;
+    pn_walk *walk = &validator->walk;
+    for (pn_vec from = walk->pose.at;
+         validator->start + walk->length < until &&
+         pn_walk_on(walk, &validator->manoeuvre, pn_chord_length(in), 0);
+         from = walk->pose.at) {
+        pn_vec to = walk->pose.at;
+        double cost =
+            accepts_costs ? pn_cost_between(in, from, to, INFINITY) : pn_distance(from, to);
+        validator->exhausted |= !PN_PUSH(
+            validator->chords, (pn_chord){from, to, validator->start + walk->length, cost});
     }
 }
 
-void pn_validator_accept(pn_leg_validator *watch, pn_costmap *tolls, const pn_leg *leg,
-                         const pn_motion *motion, double length)
+void pn_validator_accept(pn_leg_validator *validator, const pn_situation *in)
 {
-    watch->points.count = watch->passed = 0;
-    watch->leg = *leg;
-    watch->walk = pn_walk_from(leg, motion->pose);
-    watch->start = motion->odometer;
-    watch->end = leg->kind == PN_GUIDED ? INFINITY
-                 : leg->kind == PN_ARC  ? watch->start + leg->turn / leg->curvature
-                                        : watch->start;
-    note_points(watch, tolls, watch->start + length, true);
+    validator->chords.count = validator->passed = 0;
+    validator->manoeuvre = *in->now.manoeuvre;
+    validator->walk = pn_walk_from(in->now.manoeuvre, &in->now.motion);
+    validator->start = in->now.motion.odometer;
+    add_chords(validator, in, validator->start + pn_radii(in, ACCEPTED_LENGTH), true);
 }
 
-double pn_validator_cost_rise(pn_leg_validator *watch, pn_costmap *tolls, double odometer,
-                              double length)
+bool pn_validator_is_blocked(pn_leg_validator *validator, const pn_situation *in)
 {
-    note_points(watch, tolls, odometer + length, false);
-    const pn_accepted_point *points = watch->points.items;
-    while (watch->passed < watch->points.count && points[watch->passed].odometer < odometer)
-        watch->passed++;
-    int rise = 0;
-    for (size_t i = watch->passed;
-         i < watch->points.count && points[i].odometer < odometer + length; i++) {
-        int toll = pn_cost_at(tolls, points[i].at);
-        if (toll >= PN_COST_LETHAL && points[i].toll < PN_COST_LETHAL)
-            return INFINITY;
-        rise += toll > points[i].toll ? toll - points[i].toll : 0;
+    double odometer = in->now.motion.odometer;
+    double until = odometer + pn_look_ahead(in);
+    add_chords(validator, in, until, false);
+    const pn_chord *chords = validator->chords.items;
+    size_t count = validator->chords.count;
+    while (validator->passed < count && chords[validator->passed].odometer < odometer)
+        validator->passed++;
+    double rise = 0;
+    for (size_t i = validator->passed; i < count && chords[i].odometer < until; i++) {
+        double cost = pn_cost_between(in, chords[i].from, chords[i].to, INFINITY);
+        rise += cost > chords[i].cost ? cost - chords[i].cost : 0;
     }
-    return rise * pn_cost_spacing(tolls) / PN_COST_UNIT;
+    return rise > pn_radii(in, BLOCKING_RISE);
 }

@@ -1,30 +1,29 @@
-// Keeps an eye on the leg being flown, to tell when the map has come to show it blocked.
+// Tells when the manoeuvre that the robot is driving has become blocked: its cost ahead has risen
+// well above the cost at which it was accepted.
 #ifndef PN_PLANNER_LOCAL_LEG_VALIDATOR_H
 #define PN_PLANNER_LOCAL_LEG_VALIDATOR_H
 
-#include "kinematics/flow.h"
-#include "planner/global/costmap.h"
+#include "planner/situation.h"
 
-typedef struct pn_accepted_point {
-    pn_vec at;
-    double odometer; // as the robot gets there
-    int toll;        // when the leg was chosen
-} pn_accepted_point;
+typedef struct pn_chord {
+    pn_vec from, to;
+    double odometer; // as the robot gets to its end
+    double cost;     // as accepted
+} pn_chord;
 
+// Starts zeroed; free(validator.chords.items) ends it.
 typedef struct pn_leg_validator {
-    pn_leg leg;
-    pn_walk walk;      // to the last point noted
-    double start, end; // odometer readings
-    PN_ARRAY(pn_accepted_point) points;
+    pn_manoeuvre manoeuvre;
+    pn_walk walk; // to the end of the last chord
+    double start; // an odometer reading
+    PN_ARRAY(pn_chord) chords;
     size_t passed;
+    bool exhausted; // memory ran out
 } pn_leg_validator;
 
-// Notes the tolls on the next `length` of the leg as ones that the robot has accepted.
-void pn_validator_accept(pn_leg_validator *watch, pn_costmap *tolls, const pn_leg *leg,
-                         const pn_motion *motion, double length);
+// Accepts the present manoeuvre at its present cost.
+void pn_validator_accept(pn_leg_validator *validator, const pn_situation *in);
 
-// How much dearer, in metres, the next `length` of the leg has become. Infinite if it is shut.
-double pn_validator_cost_rise(pn_leg_validator *watch, pn_costmap *tolls, double odometer,
-                              double length);
+bool pn_validator_is_blocked(pn_leg_validator *validator, const pn_situation *in);
 
 #endif

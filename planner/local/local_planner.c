@@ -1,267 +1,257 @@
-// A leg's score is what it costs, less the cost of the stretch of route that it stands in for.
+// Each manoeuvre gets a score in metres: the cost of its curve, the distance lost by slowing for
+// it, and the cost from its target on. The lowest score wins.
 #include "planner/local/local_planner.h"
 
 #include "planner/local/safety.h"
+#include "planner/path_smoothing.h"
+#include "planner/strategies/strategy.h"
 
 // Lengths are in robot radii.
 
-// The least gap between stations, and the gap as a share of the distance along the route.
-static const double STATION_GAP = 0.75;
-static const double STATION_GROWTH = 0.3;
-// Long legs make a short log. Each earns this times the root of its length, and more for the goal.
-static const double REACH_REWARD = 2.25;
-static const double GOAL_REWARD = 1;
+// Long legs make a short log, so a leg earns this times the square root of its length.
+static const double LENGTH_REWARD = 3;
 
-// What a new leg must save over the present one, and braking over a leg that can be flown at once.
-static const double LOYALTY = 1.25;
-static const double IMPATIENCE = 0.8;
-// For one more leg, for each radian of a bend of one radius, and for coming to rest.
-static const double TURN_COST = 1;
-static const double BEND_COST = 1.3;
+// What a new leg must save over the present one, and braking over a leg that can start now.
+static const double HYSTERESIS = 1.25;
+static const double BRAKING_COST = 0.8;
+
+// For path smoothing, for each radian of a bend of one radius, and for coming to rest.
+static const double SMOOTHING_COST = 1;
+static const double BEND_COST = 0.6;
 static const double STOP_COST = 1;
-// The arrival heading is judged against the route this far beyond the station.
-static const double LOOK_ON = 1.7;
-static const double AIM_COST = 0.65;
-// The tightest radius of an arc.
-static const double TIGHTEST_ARC = 0.7;
+
+// For each square radian by which the heading on arrival misses the desired one.
+static const double HEADING_COST = 1;
+
 // A leg that swings no further than this from the straight line needs no higher gain.
 static const double LEAST_SWING = 0.3;
 
-// Radians: the least and the greatest turn on an arc.
+// Radians. A guided leg starts with no more lead than the first; beyond it the robot turns first.
+// An arc turns by at least the second.
+static const double WIDEST_LEAD = PN_PI * 4 / 9;
 static const double LEAST_ARC = PN_PI / 18;
-static const double LONGEST_ARC = PN_PI * 5 / 4;
-// The cosine of a lead so small that the rest of the leg is as good as straight.
+
+// The cosine of a lead so small that the rest of the leg counts as straight.
 static const double STRAIGHT = 0.9995;
+
+// Below N = 2 the curvature grows without bound towards the target.
 static const double GAINS[] = {2, 3, 5, 8, 13, 21, 34};
 
-enum {
-    MAX_STATIONS = 64,
-    MAX_HIDDEN = 3, // stations in a row with no straight line to them end the list
-};
-
-typedef struct candidate {
-    pn_leg leg;
-    double score;
-    bool to_end;
-} candidate;
-
-typedef struct chooser {
+typedef struct search {
     const pn_situation *in;
     const pn_body *body;
-    pn_pose pose;
     double speed;
 
-    pn_waypoint station;
-    pn_vec beyond; // a point further along the route
-    double base;   // the part of the score that all legs to the station share
+    const pn_target *target;
+    double base; // the part of the score that all legs to the target share
 
-    double best;        // at any speed
-    candidate best_now; // at the present speed
-    double staying;
-} chooser;
+    double best;     // at any speed
+    double best_now; // at the present speed
+    double keeping;  // the score of the present leg
+    pn_choice choice;
+} search;
 
-static double radii(const chooser *self, double count)
+// A manoeuvre that scores more than this cannot be chosen.
+static double budget(const search *self)
 {
-    return count * self->body->radius;
+    return self->best + pn_radii(self->in, BRAKING_COST);
 }
 
-// A leg that scores more than this cannot be chosen.
-static double budget(const chooser *self)
+// The cost of the curve from `motion` to the target. Infinite past `limit`.
+static double curve_cost(const pn_situation *in, const pn_manoeuvre *manoeuvre,
+                         const pn_motion *motion, double limit)
 {
-    return self->best + radii(self, IMPATIENCE);
-}
-
-// The cost of the leg from the robot on, up to `length` or its target. Infinite past `limit`.
-static double leg_cost(const chooser *self, const pn_leg *leg, double length, double limit)
-{
-    pn_costmap *tolls = self->in->tolls;
-    bool is_guided = leg->kind == PN_GUIDED;
-    pn_walk walk = pn_walk_from(leg, self->pose);
+    pn_vec target = manoeuvre->guided.target;
+    pn_walk walk = pn_walk_from(manoeuvre, motion);
     double cost = 0;
-    for (double walked = 0; walked < length && pn_walk_on(&walk, leg, pn_cost_spacing(tolls), 0);) {
-        int toll = pn_cost_at(tolls, walk.at);
-        cost += pn_weighted_length(toll, walk.length - walked);
-        walked = walk.length;
-        if (toll >= PN_COST_LETHAL || cost + (is_guided ? walk.progress : 0) > limit)
+    for (pn_vec from = walk.pose.at;
+         walk.closing < STRAIGHT && pn_walk_on(&walk, manoeuvre, pn_chord_length(in), 0);
+         from = walk.pose.at) {
+        cost += pn_cost_between(in, from, walk.pose.at, INFINITY);
+        if (cost + pn_distance(walk.pose.at, target) >= limit)
             return INFINITY;
-        if (is_guided && walk.closing > STRAIGHT)
-            return cost + pn_line_cost(tolls, walk.at, leg->target, limit - cost);
     }
-    return cost;
+    return cost + pn_cost_between(in, walk.pose.at, target, limit - cost);
 }
 
-// The distance lost, against full speed, in taking a turn that starts at this curvature.
-static double turn_cost(const chooser *self, double turn, double curvature)
+// The distance lost, against full speed, in turning through this angle at this speed.
+static double turn_cost(const search *self, double turn, double speed, double curvature)
 {
     const pn_body *body = self->body;
-    double speed = pn_min(body->max_turn_rate / curvature, body->max_speed);
     double slowing = pn_max(self->speed - speed, 0);
-    double crawling = (body->max_speed - speed) * fabs(turn) / body->max_turn_rate;
+    double crawling = (body->max_speed - speed) * turn / body->max_turn_rate;
     double braking = slowing * (2 * body->max_speed - self->speed - speed) / body->max_accel;
-    double bending = pn_min(curvature * body->radius, 1) * fabs(turn);
-    return crawling + braking + radii(self, BEND_COST * bending);
+    double bending = pn_min(curvature * body->radius, 1) * turn;
+    return crawling + braking + pn_radii(self->in, BEND_COST * bending);
 }
 
-// The cost of arriving with a heading that does not suit the route beyond.
-static double aim_cost(const chooser *self, pn_vec target, double heading)
+static double heading_cost(const search *self, const pn_leg *leg)
 {
-    if (self->station.is_last)
+    if (pn_same_vec(self->target->beyond, self->target->at))
         return 0;
-    double error = pn_wrap(pn_bearing(target, self->beyond) - heading);
-    double turning_radius = self->body->max_speed / self->body->max_turn_rate;
-    return AIM_COST * pn_clamp(turning_radius, radii(self, 1), radii(self, LOOK_ON)) * error *
-           error;
+    double error = pn_wrap(pn_bearing(leg->target, self->target->beyond) - pn_leg_end(leg).heading);
+    return pn_radii(self->in, HEADING_COST) * error * error;
 }
 
-static void consider(chooser *self, const pn_leg *leg, double score)
+static double length_reward(const search *self, pn_vec target)
 {
-    if (score < self->best_now.score &&
-        pn_can_begin(self->in->senses, self->in->brief, leg, self->speed))
-        self->best_now = (candidate){*leg, score, self->station.is_last};
-    self->best = self->speed > 0 ? pn_min(self->best, score) : self->best_now.score;
+    return LENGTH_REWARD * sqrt(pn_radii(self->in, pn_distance(pn_here(self->in), target)));
 }
 
-// Returns false if a higher gain would only curve too tightly.
-static bool consider_gain(chooser *self, double gain)
+// All of the score but the cost of the curve. Infinite for a curve that the robot may not drive.
+static double motion_cost(const search *self, const pn_manoeuvre *manoeuvre, const pn_motion *start)
 {
-    pn_leg leg = pn_guided_leg(self->pose, self->station.at, gain);
-    double curvature = fabs(pn_leg_curvature(&leg, self->pose));
-    if (curvature * radii(self, PN_TIGHTEST_CURVE) > 1)
-        return false;
-    double turn = -leg.lead * gain / (gain - 1);
-    double score = self->base + turn_cost(self, turn, curvature) +
-                   aim_cost(self, leg.target, self->pose.heading + turn);
-    if (score + leg.range < budget(self))
-        consider(self, &leg, score + leg_cost(self, &leg, INFINITY, budget(self) - score));
-    return true;
+    const pn_leg *leg = &manoeuvre->guided;
+    pn_leg_kind smoothing = manoeuvre->smoothing.kind;
+    pn_curve_bounds bounds = pn_curve_bounds_of(manoeuvre, start, pn_least_range(self->in));
+    if (fabs(leg->lead) > WIDEST_LEAD || pn_radii(self->in, bounds.curvature) > PN_MOST_CURVATURE ||
+        leg->range <= pn_least_range(self->in))
+        return INFINITY;
+    double cost = self->base + heading_cost(self, leg);
+    if (smoothing != PN_NO_LEG)
+        cost += pn_radii(self->in, SMOOTHING_COST);
+    double turn = fabs(leg->lead) * leg->gain / (leg->gain - 1) +
+                  fabs(pn_wrap(leg->start.heading - start->pose.heading));
+    if (smoothing == PN_SPIN)
+        return cost + turn_cost(self, turn, 0, INFINITY) +
+               (self->speed > 0 ? pn_radii(self->in, STOP_COST) : 0);
+    return cost + turn_cost(self, turn, pn_curve_speed(self->body, bounds), bounds.curvature);
 }
 
-static void consider_guided(chooser *self, double lead)
+static void consider(search *self, const pn_manoeuvre *manoeuvre)
 {
-    if (fabs(lead) > PN_WIDEST_LEAD)
+    pn_motion start = {.pose = self->in->now.motion.pose, .speed = self->speed};
+    double score = motion_cost(self, manoeuvre, &start);
+    if (score + pn_distance_left(manoeuvre, &start) >= budget(self))
         return;
-    if (self->in->brief->gain > 0) {
-        consider_gain(self, self->in->brief->gain);
+    score += curve_cost(self->in, manoeuvre, &start, budget(self) - score);
+    if (score < self->best_now && pn_can_start(self->in, manoeuvre)) {
+        self->best_now = score;
+        self->choice.manoeuvre = *manoeuvre;
+        self->choice.next_target = self->target->next;
+    }
+    self->best = self->speed > 0 ? pn_min(self->best, score) : self->best_now;
+}
+
+// Finding a blend is costly, so an estimate first drops those that are far from winning.
+static bool may_win(const search *self, double range, double turn, double curvature)
+{
+    double speed = pn_curve_speed(self->body, (pn_curve_bounds){curvature, 0});
+    double smoothing = self->speed > 0 ? pn_radii(self->in, SMOOTHING_COST) : 0;
+    return self->base + range + smoothing + turn_cost(self, turn, speed, curvature) < budget(self);
+}
+
+// From rest a leg can start with any curvature.
+static void consider_gain(search *self, double gain)
+{
+    pn_manoeuvre manoeuvre = {.guided =
+                                  pn_guided_leg(self->in->now.motion.pose, self->target->at, gain)};
+    if (self->speed == 0 || pn_smooth_by_blend(self->in, self->target->at, gain, &manoeuvre))
+        consider(self, &manoeuvre);
+}
+
+static void consider_gains(search *self, double lead, double range)
+{
+    const pn_situation *in = self->in;
+    if (in->config->gain > 0) {
+        consider_gain(self, in->config->gain);
         return;
     }
-    double swing = fabs(lead) * pn_distance(self->pose.at, self->station.at);
-    for (size_t i = 0; i < PN_COUNT(GAINS) && consider_gain(self, GAINS[i]); i++)
-        if (swing / GAINS[i] < radii(self, LEAST_SWING))
+    double matching = pn_matching_gain(in, self->target->at);
+    if (matching >= GAINS[0] && matching <= GAINS[PN_COUNT(GAINS) - 1])
+        consider(self, &(pn_manoeuvre){.guided = pn_guided_leg(in->now.motion.pose,
+                                                               self->target->at, matching)});
+    for (size_t i = 0; i < PN_COUNT(GAINS); i++) {
+        double curvature = GAINS[i] * sin(lead) / range;
+        if (pn_radii(in, curvature) > 1.5 * PN_MOST_CURVATURE)
             break;
-}
-
-// A turn, and then a straight leg to the station.
-static void consider_turn(chooser *self, const pn_leg *turn, double curvature)
-{
-    pn_pose end = pn_leg_at_turn(turn, turn->turn);
-    double straight = pn_distance(end.at, turn->target);
-    double score = self->base + radii(self, TURN_COST) + turn_cost(self, turn->turn, curvature) +
-                   aim_cost(self, turn->target, end.heading);
-    if (turn->kind == PN_ARC)
-        score +=
-            leg_cost(self, turn, fabs(turn->turn) / curvature, budget(self) - score - straight);
-    else if (self->speed > 0)
-        score += radii(self, STOP_COST);
-    if (score + straight < budget(self))
-        consider(self, turn,
-                 score + pn_line_cost(self->in->tolls, end.at, turn->target, budget(self) - score));
-}
-
-static void consider_turns(chooser *self, double lead)
-{
-    const pn_body *body = self->body;
-    if (fabs(lead) > PN_LEAST_SPIN) {
-        pn_leg spin = pn_spin_leg(self->pose, self->station.at, -lead, body->max_turn_rate);
-        consider_turn(self, &spin, INFINITY);
-    }
-    double radius = pn_max(pn_full_speed_radius(body), body->radius);
-    for (; fabs(lead) >= LEAST_ARC && radius >= radii(self, TIGHTEST_ARC); radius /= 2) {
-        pn_leg arc;
-        if (pn_arc_leg(&arc, self->pose, self->station.at, radius) && fabs(arc.turn) < LONGEST_ARC)
-            consider_turn(self, &arc, 1 / radius);
+        if (may_win(self, range, lead, curvature / 2))
+            consider_gain(self, GAINS[i]);
+        if (lead * range / GAINS[i] < pn_radii(in, LEAST_SWING))
+            break;
     }
 }
 
-static double reach_reward(const chooser *self, double length, bool is_goal)
+// On the spot, and on arcs from the one for full speed down to about the robot's radius.
+static void consider_turns(search *self, double lead, double range)
 {
-    return REACH_REWARD * sqrt(radii(self, length)) + (is_goal ? radii(self, GOAL_REWARD) : 0);
+    const pn_situation *in = self->in;
+    pn_manoeuvre manoeuvre;
+    if (may_win(self, range, lead, INFINITY) &&
+        pn_smooth_by_turn(in, self->target->at, 0, &manoeuvre))
+        consider(self, &manoeuvre);
+    double radius = pn_max(pn_full_speed_radius(self->body), self->body->radius);
+    for (; radius >= pn_radii(in, M_SQRT1_2); radius /= 2)
+        if (lead > LEAST_ARC && may_win(self, range, lead, 1 / radius) &&
+            pn_smooth_by_turn(in, self->target->at, radius, &manoeuvre))
+            consider(self, &manoeuvre);
 }
 
-// Staying on the present leg, and going on from its target to a station near that.
-static void consider_staying(chooser *self, const pn_leg *leg, double present_cost)
+static void consider_target(search *self)
 {
-    double range = pn_distance(self->pose.at, leg->target);
-    double link = pn_distance(leg->target, self->station.at);
-    if (link > range / 2 + radii(self, 2))
+    const pn_situation *in = self->in;
+    pn_pose pose = in->now.motion.pose;
+    pn_vec at = self->target->at;
+    double range = pn_distance(pose.at, at);
+    self->base = self->target->cost_to_go - length_reward(self, at);
+    if (self->base + range > budget(self) ||
+        (range < pn_radii(in, 0.5) && !pn_same_vec(at, in->aim)))
         return;
-    bool is_goal = self->station.is_last && link == 0;
-    double score = present_cost - self->station.cost - reach_reward(self, range, is_goal) +
-                   pn_line_cost(self->in->tolls, leg->target, self->station.at, INFINITY) +
-                   aim_cost(self, leg->target, pn_leg_at_range(leg, 0).heading) -
-                   LOYALTY * pn_min(self->body->radius, range / 4);
-    self->staying = pn_min(self->staying, score);
+    double lead = fabs(pn_wrap(pose.heading - pn_bearing(pose.at, at)));
+    // A blend takes some of the lead away, and some of the curvature with it.
+    if (lead < 1.5 * WIDEST_LEAD)
+        consider_gains(self, lead, range);
+    consider_turns(self, lead, range);
 }
 
-static void consider_station(chooser *self)
+// Keeping the present leg, and going on from its target to the offered one if that is near.
+static void consider_keeping(search *self, double present_cost)
 {
-    const pn_waypoint *station = &self->station;
-    self->beyond = pn_path_point(self->in->route, station->along + radii(self, LOOK_ON));
-    self->base = -station->cost - reach_reward(self, station->along, station->is_last);
-    double range = pn_distance(self->pose.at, station->at);
-    double least_range = station->is_last ? pn_resting_range(self->in->brief) : radii(self, 0.5);
-    if (range <= least_range || self->base + range > budget(self))
+    const pn_situation *in = self->in;
+    const pn_leg *leg = &in->now.manoeuvre->guided;
+    double range = pn_distance(pn_here(in), leg->target);
+    double link = pn_distance(leg->target, self->target->at);
+    if (link > (pn_same_vec(self->target->at, in->aim) ? 0 : range / 2 + pn_radii(in, 2)))
         return;
-    double lead = pn_wrap(self->pose.heading - pn_bearing(self->pose.at, station->at));
-    consider_guided(self, lead);
-    consider_turns(self, lead);
+    double score = present_cost + pn_cost_between(in, leg->target, self->target->at, INFINITY) +
+                   self->target->cost_to_go - length_reward(self, leg->target) +
+                   heading_cost(self, leg) - HYSTERESIS * pn_min(self->body->radius, range / 4);
+    self->keeping = pn_min(self->keeping, score);
 }
 
-static int list_stations(const chooser *self, pn_waypoint stations[MAX_STATIONS])
+static pn_answer answer_of(const search *self)
 {
-    pn_waypoint station = pn_first_waypoint(self->in->route);
-    int count = 0;
-    for (int hidden = 0; !station.is_last && hidden < MAX_HIDDEN && count < MAX_STATIONS;) {
-        double gap = pn_max(radii(self, STATION_GAP), STATION_GROWTH * station.along);
-        pn_next_waypoint(&station, self->in->route, self->in->tolls, gap);
-        stations[count++] = station;
-        double affordable = 1.5 * station.cost + radii(self, 4);
-        bool is_seen =
-            isfinite(pn_line_cost(self->in->tolls, self->pose.at, station.at, affordable));
-        hidden = is_seen ? 0 : hidden + 1;
+    if (isfinite(self->keeping) && self->keeping <= pn_min(self->best_now, budget(self)))
+        return PN_KEEP;
+    if (!isfinite(self->best_now) || self->best_now > budget(self))
+        return PN_FAILED;
+    return self->choice.manoeuvre.smoothing.kind == PN_NO_LEG ? PN_DONE : PN_NEEDS_SMOOTHING;
+}
+
+pn_choice pn_choose_leg(const pn_situation *in, pn_proposition process, const pn_target *targets,
+                        int count)
+{
+    const pn_motion *motion = &in->now.motion;
+    if (count == 0 || motion->spin_rate != 0)
+        return (pn_choice){.answer = PN_FAILED};
+    search self = {in,
+                   &in->config->body,
+                   motion->speed,
+                   .best = INFINITY,
+                   .best_now = INFINITY,
+                   .keeping = INFINITY};
+    // To keep a leg that is nearly over would only bring the robot to rest at its target.
+    double handover = pn_handover_distance(self.body, motion->speed);
+    bool may_keep = motion->speed > 0 && process == in->served &&
+                    (process == PN_GOAL || pn_distance_left(in->now.manoeuvre, motion) > handover);
+    double present_cost = may_keep ? curve_cost(in, in->now.manoeuvre, motion, INFINITY) : INFINITY;
+    // Far targets are listed last and score best, so taking them first cuts the others short.
+    while (count > 0) {
+        self.target = &targets[--count];
+        consider_target(&self);
+        if (isfinite(present_cost))
+            consider_keeping(&self, present_cost);
     }
-    return count;
-}
-
-static pn_advice advice_of(const chooser *self)
-{
-    if (isfinite(self->staying) && self->staying <= pn_min(self->best_now.score, budget(self)))
-        return PN_STAY;
-    if (isfinite(self->best_now.score) && self->best_now.score <= budget(self))
-        return PN_SWITCH;
-    return PN_NO_WAY;
-}
-
-pn_choice pn_choose_leg(const pn_situation *situation)
-{
-    chooser self = {
-        .in = situation,
-        .body = &situation->brief->body,
-        .pose = situation->motion->pose,
-        .speed = situation->motion->speed,
-        .best = INFINITY,
-        .best_now.score = INFINITY,
-        .staying = INFINITY,
-    };
-    const pn_leg *present = situation->present;
-    double present_cost = present ? leg_cost(&self, present, INFINITY, INFINITY) : INFINITY;
-
-    // Far stations score best, so taking them first cuts the others short.
-    pn_waypoint stations[MAX_STATIONS];
-    for (int count = list_stations(&self, stations); count > 0;) {
-        self.station = stations[--count];
-        consider_station(&self);
-        if (present && isfinite(present_cost))
-            consider_staying(&self, present, present_cost);
-    }
-    return (pn_choice){advice_of(&self), self.best_now.leg, self.best_now.to_end};
+    self.choice.answer = answer_of(&self);
+    return self.choice;
 }

@@ -1,33 +1,20 @@
-// The choice of the next leg along a route: stations on it, each with several gains and turns,
-// scored in metres.
+// The local planner: chooses N and any path smoothing for the targets that a process offers. All
+// processes and strategies share it.
 #ifndef PN_PLANNER_LOCAL_LOCAL_PLANNER_H
 #define PN_PLANNER_LOCAL_LOCAL_PLANNER_H
 
-#include "planner/config.h"
-#include "planner/global/global_path.h"
+#include "planner/situation.h"
 
-typedef struct pn_situation {
-    const pn_planner_config *brief;
-    const pn_perception *senses;
-    const pn_global_path *route;
-    pn_costmap *tolls;
-    const pn_motion *motion;
-    const pn_leg *present; // the leg being flown, if the robot may stay on it
-} pn_situation;
+typedef struct pn_target {
+    pn_vec at;
+    pn_vec beyond;     // the robot should arrive facing this; `at` if any heading will do
+    pn_vec next;       // becomes the choice's next_target
+    double cost_to_go; // from here on, in metres; only the differences between targets count
+} pn_target;
 
-typedef enum pn_advice {
-    PN_NO_WAY, // there may be a way, but no leg along it can be begun at this speed
-    PN_CUT_OFF,
-    PN_STAY, // on the present leg
-    PN_SWITCH,
-} pn_advice;
-
-typedef struct pn_choice {
-    pn_advice advice;
-    pn_leg leg;  // to switch to
-    bool to_end; // of the route, rather than to a point short of it
-} pn_choice;
-
-pn_choice pn_choose_leg(const pn_situation *situation);
+// The best manoeuvre that can start at the present speed. It fails if there is none, or if braking
+// first would allow a much better one. It may keep the present leg if `process` chose that too.
+pn_choice pn_choose_leg(const pn_situation *in, pn_proposition process, const pn_target *targets,
+                        int count);
 
 #endif

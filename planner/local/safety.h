@@ -1,23 +1,30 @@
-// How far along a leg the robot is proved to touch nothing. It never goes faster than it can stop
-// within that, so no choice of the planner's can drive it into something that stands still.
+// The stopping-distance check. The robot never goes faster than lets it stop, along its manoeuvre,
+// in space that it has observed free. This is independent of the costs by which legs are chosen.
 #ifndef PN_PLANNER_LOCAL_SAFETY_H
 #define PN_PLANNER_LOCAL_SAFETY_H
 
-#include "planner/config.h"
-#include "sensors/perception.h"
+#include "planner/situation.h"
 
-// Every strategy keeps its guided legs within these: the tightest curve, in robot radii, which the
-// proof's margin allows for; and the greatest lead, in radians, past which the robot turns first.
-#define PN_TIGHTEST_CURVE 0.5
-#define PN_WIDEST_LEAD (PN_PI * 4 / 9)
+// The tightest curve that the check's margin allows for, times the robot's radius.
+#define PN_MOST_CURVATURE 2
 
-// The proved length from the pose on. It looks no further than `wanted`, and is infinite if a
-// guided leg is proved all the way to where the robot rests.
-double pn_proved_length(const pn_perception *senses, const pn_planner_config *brief,
-                        const pn_leg *leg, pn_pose pose, double wanted);
+// Starts zeroed, and again with each manoeuvre.
+typedef struct pn_safety {
+    double free_until; // an odometer reading
+} pn_safety;
 
-// Whether the robot, at this speed, can take up the leg within its limits and stop on it in time.
-bool pn_can_begin(const pn_perception *senses, const pn_planner_config *brief, const pn_leg *leg,
-                  double speed);
+// How far from `motion` on the manoeuvre is observed free. It looks no further than `wanted`, and
+// is infinite if the way is free to where the robot rests.
+double pn_free_length(const pn_situation *in, const pn_manoeuvre *manoeuvre,
+                      const pn_motion *motion, double wanted);
+
+// Whether the robot, at its present speed, can follow the manoeuvre and stop on it in time.
+bool pn_can_start(const pn_situation *in, const pn_manoeuvre *manoeuvre);
+
+// The distance within which the robot must be able to stop on its present manoeuvre.
+double pn_safe_distance(pn_safety *safety, const pn_situation *in);
+
+// The speed from which it comes to rest before anything that moves ahead of it can reach it.
+double pn_traffic_speed_limit(const pn_situation *in);
 
 #endif

@@ -1,129 +1,98 @@
 #include "planner/recovery/recovery.h"
 
-#include "planner/modes.h"
 #include "planner/recovery/yielding.h"
 #include "planner/strategies/strategy.h"
 
-// Robot radii. Within this, the robot is still at the same spot.
-static const double SPOT = 1.5;
-// Robot radii. With no route amid traffic, it waits while the others could move this far.
-static const double CLEARING = 30;
-// It is at a crumb within so many radii, and faces one within so many radians.
-static const double AT_CRUMB = 0.002;
-static const double FACING = 1e-6;
+// Robot radii. A blocked zone has this radius, and lies this far along the path: just clear of the
+// robot's centre.
+static const double ZONE_RADIUS = 0.5;
+static const double ZONE_AHEAD = 0.9;
+
+// Robot radii. With no path amid traffic, the robot waits while the others could move this far.
+static const double WAITING_DISTANCE = 30;
+
+// Robot radii. The robot is at a point of its trail within this distance.
+static const double AT_POINT = 0.002;
 
 enum {
-    PINGS_PER_BEAM = 8, // while it looks round
-    MAX_ATTEMPTS = 4,   // legs that get it nowhere before it tries something else
-    MAX_BARS = 64,      // ways that it rules out without moving
-    MAX_DOUBTS = 3,     // of a map that may be wrong, before it believes that there is no route
+    PINGS_PER_BEAM = 8 // while it looks around
 };
 
-pn_proposal pn_look_around(pn_planner *planner, double duration)
+pn_choice pn_look_around(const pn_situation *in, double duration)
 {
-    const pn_perception *senses = planner->senses;
-    double pings = pn_max(PINGS_PER_BEAM, 2 * senses->pings_to_converge);
-    double turn = senses->beam + senses->gap;
-    double rate = pn_min(planner->brief.body.max_turn_rate, turn / pn_max(duration, 1e-9));
-    rate = pn_min(rate, pn_min(senses->span, turn) / pings / planner->brief.ping_period);
-    planner->struggle.has_looked = true;
-    planner->struggle.looked_from = pn_here(planner);
-    planner->struggle.attempts = 0;
-    pn_pose pose = planner->now.motion.pose;
-    return (pn_proposal){PN_STUCK, PN_SMOOTHPATH, pn_spin_leg(pose, pose.at, turn, rate)};
+    const pn_perception *perception = in->perception;
+    double pings = pn_max(PINGS_PER_BEAM, 2 * perception->pings_to_converge);
+    double turn = perception->beam + perception->gap;
+    // With specular reflections and gaps, one pass must find the echoes before a second can free
+    // the space between them.
+    if (perception->is_specular && perception->gap > PN_NEGLIGIBLE_GAP)
+        turn *= 2;
+    double rate = pn_min(turn / duration, in->config->body.max_turn_rate);
+    rate = pn_min(rate, pn_min(perception->span, turn) / pings / in->config->ping_period);
+    pn_pose pose = in->now.motion.pose;
+    return (pn_choice){
+        PN_DONE, {.smoothing = pn_spin_leg(pose, pose.at, turn, rate)}, .next_target = in->aim};
 }
 
-// A map is beyond doubt only if nothing moves and nothing errs. Otherwise the robot forgets first
-// what may have moved on, and then how sure it was of the rest.
-static bool doubt_map(pn_planner *planner)
+static bool goal_is_moving(const pn_situation *in)
 {
-    pn_perception *senses = planner->senses;
-    bool may_be_wrong = pn_has_traffic(senses) || senses->pings_to_converge > 1;
-    if (!may_be_wrong || planner->struggle.doubts == MAX_DOUBTS)
-        return false;
-    pn_map_forget(&senses->map, ++planner->struggle.doubts == MAX_DOUBTS - 1);
-    pn_costmap_clear_zones(&planner->tolls);
-    return true;
+    return pn_length(in->now.goal_velocity) > 0;
 }
 
-// Whether the robot is cut off only by where it has got itself to.
-static bool start_has_route(pn_planner *planner)
+pn_answer pn_block_path(const pn_situation *in)
 {
-    pn_vec start = planner->crumbs.points.items[0];
-    pn_costmap_refresh(&planner->tolls, start,
-                       (pn_disc){planner->aim, planner->brief.goal_tolerance});
-    return pn_astar_run(&planner->search, start, planner->aim, INFINITY);
-}
-
-// Turns to face the last crumb, or drives straight to it.
-static bool retrace(pn_planner *planner, pn_proposal *proposal)
-{
-    pn_pose pose = planner->now.motion.pose;
-    pn_vec crumb;
-    if (pn_has_traffic(planner->senses) ||
-        !pn_backtrack_next(&planner->crumbs, pn_radii(planner, AT_CRUMB), &crumb) ||
-        !start_has_route(planner))
-        return false;
-    pn_leg leg = pn_guided_leg(pose, crumb, 2);
-    planner->leads_to_aim = false;
-    planner->retraces = fabs(leg.lead) < FACING;
-    if (planner->retraces)
-        *proposal = (pn_proposal){planner->ending, PN_INTERGOAL, leg};
-    else
-        *proposal =
-            (pn_proposal){planner->ending, PN_SMOOTHPATH,
-                          pn_spin_leg(pose, crumb, -leg.lead, planner->brief.body.max_turn_rate)};
-    return true;
-}
-
-static pn_proposal give_up(pn_planner *planner)
-{
-    bool goal_is_moving = pn_length(planner->now.goal_velocity) > 0;
-    if (planner->manners.is_yielding || goal_is_moving) {
-        pn_stop_yielding(planner);
-        planner->has_aim = false;
-        pn_costmap_clear_zones(&planner->tolls);
-        return pn_look_around(planner, 0);
+    pn_strategy_state *strategy = in->strategy;
+    if (pn_is_near_traffic(in) || (!pn_uses_map(strategy) && goal_is_moving(in)))
+        return PN_KEEP;
+    if (!pn_uses_map(strategy))
+        return PN_FAILED;
+    if (!pn_update_path(in))
+        return PN_DONE;
+    pn_costmap *costmap = &strategy->costmap;
+    pn_disc zone = {pn_path_point(&strategy->path, pn_radii(in, ZONE_AHEAD)),
+                    pn_radii(in, ZONE_RADIUS)};
+    // A path may step over a small zone, from one node's far cell to the next one's.
+    for (size_t i = 0; i < costmap->blocked_zones.count; i++) {
+        const pn_disc *other = &costmap->blocked_zones.items[i];
+        if (pn_distance(other->centre, zone.centre) < other->radius / 2)
+            zone.radius = pn_max(zone.radius, other->radius + costmap->map->cell / 2);
     }
-    if (!planner->method->rule_out)
-        return (pn_proposal){.event = PN_TRAPPED};
-    pn_proposal back;
-    if (retrace(planner, &back))
-        return back;
-    if (!doubt_map(planner))
-        return (pn_proposal){.event = PN_NO_ROUTE};
-    double traffic = planner->senses->tracks.top_speed;
-    return pn_look_around(planner, traffic > 0 ? pn_radii(planner, CLEARING) / traffic : 0);
+    pn_costmap_block_zone(costmap, zone);
+    pn_discard_path(strategy);
+    return PN_DONE;
 }
 
-// A look from elsewhere at this spot will do, as long as the robot has a leg to try.
-static bool should_look(const pn_planner *planner, const pn_choice *choice)
+static bool has_path_from(const pn_situation *in, pn_vec start)
 {
-    const pn_recovery *struggle = &planner->struggle;
-    return !struggle->has_looked || (choice->advice != PN_SWITCH &&
-                                     pn_distance(struggle->looked_from, pn_here(planner)) > 0);
+    pn_strategy_state *strategy = in->strategy;
+    pn_costmap_refresh(&strategy->costmap, start, (pn_disc){in->aim, in->config->goal_tolerance});
+    return pn_astar_run(&strategy->astar, start, in->aim, INFINITY);
 }
 
-pn_proposal pn_set_off(pn_planner *planner)
+pn_choice pn_backtrack(pn_backtrack_trail *trail, const pn_situation *in)
 {
-    pn_recovery *struggle = &planner->struggle;
-    planner->retraces = false;
-    if (pn_distance(struggle->spot, pn_here(planner)) > pn_radii(planner, SPOT))
-        *struggle = (pn_recovery){.spot = pn_here(planner), .doubts = struggle->doubts};
-    for (int bars = 0; bars < MAX_BARS; bars++) {
-        pn_choice choice = planner->method->choose(planner, true);
-        if (choice.advice == PN_CUT_OFF)
-            break;
-        planner->leads_to_aim = choice.to_end;
-        if (choice.advice == PN_SWITCH && ++struggle->attempts <= MAX_ATTEMPTS)
-            return (pn_proposal){planner->ending, pn_proposition_for(planner, &choice), choice.leg};
-        // What holds the robot up amid traffic may move on, so it waits.
-        if (should_look(planner, &choice) || pn_is_in_company(planner))
-            return pn_look_around(planner, 0);
-        if (!planner->method->rule_out)
-            break;
-        planner->method->rule_out(planner);
-        struggle->attempts = 0;
+    if (goal_is_moving(in)) {
+        pn_costmap_clear_zones(&in->strategy->costmap);
+        return (pn_choice){.answer = PN_KEEP};
     }
-    return give_up(planner);
+    pn_vec point;
+    if (pn_has_traffic(in->perception) ||
+        !pn_backtrack_next(trail, pn_radii(in, AT_POINT), &point) ||
+        !has_path_from(in, trail->points.items[0]))
+        return (pn_choice){.answer = PN_FAILED};
+    pn_manoeuvre back = pn_spin_towards(in->now.motion.pose, in->config->body.max_turn_rate, point,
+                                        pn_max(in->config->gain, 2));
+    return (pn_choice){PN_NEEDS_SMOOTHING, back, PN_STOP_EXACT, .next_target = in->aim};
+}
+
+// It forgets first what may have moved on, and next how sure it was of the rest.
+pn_choice pn_clear_map(pn_map *map, const pn_situation *in, int clearings)
+{
+    double traffic_speed = in->perception->tracks.top_speed;
+    if (traffic_speed == 0 && in->perception->pings_to_converge <= 1)
+        return (pn_choice){.answer = PN_FAILED};
+    pn_map_forget(map, clearings == 1);
+    pn_costmap_clear_zones(&in->strategy->costmap);
+    return pn_look_around(in,
+                          traffic_speed > 0 ? pn_radii(in, WAITING_DISTANCE) / traffic_speed : 0);
 }

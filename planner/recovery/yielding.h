@@ -1,19 +1,33 @@
-// Giving way: a robot that is held up by traffic, or about to be run into, steps aside to a refuge
-// and waits there. Robots do not talk, so the one with less patience yields.
+// Yielding: a robot that traffic holds up drives to a passing place, and waits there. Robots do not
+// communicate, so each has a random timeout, and the one with the shortest yields.
 #ifndef PN_PLANNER_RECOVERY_YIELDING_H
 #define PN_PLANNER_RECOVERY_YIELDING_H
 
-#include "planner/state.h"
+#include "base/random.h"
+#include "planner/situation.h"
 
-bool pn_yielding_init(pn_yielding *manners, const pn_planner_config *brief);
+typedef struct pn_yielding {
+    pn_random *random;
+    double timeout_share; // from 0 to 1
+    pn_vec spot;          // where it last made progress
+    double held_since;
+    double yielded_at;
+    int yields; // in a row
+} pn_yielding;
+
+// Starts zeroed; pn_random_free(yielding.random) ends it.
+bool pn_yielding_init(pn_yielding *yielding, const pn_planner_config *config);
 
 // Whether something that moves, or has moved, is close by.
-bool pn_is_in_company(const pn_planner *planner);
+bool pn_is_near_traffic(const pn_situation *in);
 
-// If it is time to give way, makes a refuge the planner's aim and returns true.
-bool pn_start_yielding(pn_planner *planner);
+// Whether its timeout has run out. Call at each review.
+bool pn_yielding_is_due(pn_yielding *yielding, const pn_situation *in);
 
-// Returns how long to wait before going on.
-double pn_stop_yielding(pn_planner *planner);
+// A leg to a passing place.
+pn_choice pn_yield(pn_yielding *yielding, const pn_situation *in);
+
+// How long to wait there.
+double pn_yielding_wait(pn_yielding *yielding, const pn_situation *in);
 
 #endif

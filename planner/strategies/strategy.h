@@ -1,35 +1,81 @@
-// A strategy's answers to the questions that the four modes ask.
+// A strategy gives the global path, and says what it costs to drive along a line. The processes,
+// the local planner and the safety check are the same for all strategies.
 #ifndef PN_PLANNER_STRATEGIES_STRATEGY_H
 #define PN_PLANNER_STRATEGIES_STRATEGY_H
 
-#include "planner/state.h"
+#include "planner/global/global_path.h"
+#include "planner/local/polar_histogram.h"
+
+typedef struct pn_strategy_state pn_strategy_state;
 
 typedef struct pn_strategy_ops {
-    // The next leg towards the aim. Unless `is_news`, the last choice was for the same reason.
-    pn_choice (*choose)(pn_planner *planner, bool is_news);
+    // Takes in the latest map or scans. Called as each review begins; may be NULL.
+    void (*refresh)(pn_strategy_state *self, const pn_situation *in);
 
-    // The robot has taken up its leg, or chosen to stay on it. May be NULL.
-    void (*accept)(pn_planner *planner);
+    // In metres, and at least the length. Infinite if the line is blocked or costs over `budget`.
+    double (*line_cost)(pn_strategy_state *self, const pn_situation *in, pn_vec a, pn_vec b,
+                        double budget);
 
-    bool (*leg_is_blocked)(pn_planner *planner);
-
-    // Whether the robot could drive straight to the point, with its margin.
-    bool (*line_is_clear)(pn_planner *planner, pn_vec to);
-
-    // Rules out the way that it last chose, which no leg could follow. NULL if it has no memory of
-    // ways, and so can be trapped.
-    void (*rule_out)(pn_planner *planner);
+    // Sets self->path, from the robot to its aim. It has no corners if there is none.
+    void (*find_path)(pn_strategy_state *self, const pn_situation *in);
 } pn_strategy_ops;
 
 extern const pn_strategy_ops pn_astar_strategy, pn_tangent_strategy, pn_histogram_strategy;
 
-// The leg being flown, if the robot may stay on it.
-static inline const pn_leg *pn_present_leg(const pn_planner *planner)
+struct pn_strategy_state {
+    const pn_strategy_ops *ops;
+    pn_global_path path;
+    pn_stamp planned;
+    pn_vec planned_aim;
+
+    // Of `astar`.
+    pn_costmap costmap;
+    pn_astar astar;
+    double replan_due; // the odometer reading at which the whole path is searched again
+
+    pn_polar_histogram histogram; // of `histogram`
+};
+
+// It must stay where it is in memory. Free it whether or not this succeeds.
+bool pn_strategy_init(pn_strategy_state *self, const pn_planner_config *config, const pn_map *map);
+void pn_strategy_free(pn_strategy_state *self);
+
+// Only a strategy that uses the map can find that a goal is cut off. The others can be trapped.
+static inline bool pn_uses_map(const pn_strategy_state *self)
 {
-    bool is_stale = planner->ending == PN_GOAL_MOVED || planner->ending == PN_GIVE_WAY;
-    return planner->leg.kind == PN_GUIDED && planner->now.motion.speed > 0 && !is_stale
-               ? &planner->leg
-               : NULL;
+    return self->ops == &pn_astar_strategy;
 }
+
+static inline void pn_refresh_strategy(const pn_situation *in)
+{
+    if (in->strategy->ops->refresh)
+        in->strategy->ops->refresh(in->strategy, in);
+}
+
+static inline double pn_cost_between(const pn_situation *in, pn_vec a, pn_vec b, double budget)
+{
+    return in->strategy->ops->line_cost(in->strategy, in, a, b, budget);
+}
+
+// A curve is costed as chords of this length.
+static inline double pn_chord_length(const pn_situation *in)
+{
+    return 2 * in->perception->map.cell;
+}
+
+// Finds the path again if it is out of date. False if there is none.
+bool pn_update_path(const pn_situation *in);
+
+// Makes the next pn_update_path search again, even at the same instant.
+static inline void pn_discard_path(pn_strategy_state *self)
+{
+    self->planned.time = -1;
+}
+
+// For the strategies that have no costmap: a path by way of one point, which may be the aim;
+void pn_set_path_through(pn_strategy_state *self, const pn_situation *in, pn_vec point);
+
+// and what a line costs beyond its length for passing an obstacle.
+double pn_passing_cost(const pn_situation *in, pn_vec a, pn_vec b, pn_disc obstacle);
 
 #endif

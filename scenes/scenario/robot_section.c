@@ -25,6 +25,7 @@ const pn_key PN_ROBOT_KEYS[] = {
     {"max_speed", PN_KEY_REAL, ROBOT(body.max_speed), 0.5, 1e-4, 1e3, NULL},
     {"max_accel", PN_KEY_REAL, ROBOT(body.max_accel), 1, 1e-4, 1e5, NULL},
     {"max_turn_rate_deg", PN_KEY_DEGREES, ROBOT(body.max_turn_rate), 90, 0.1, 36000, NULL},
+    {"max_turn_accel_deg", PN_KEY_DEGREES, ROBOT(body.max_turn_accel), INFINITY, 0.1, 1e7, NULL},
     {.name = "sonar", PN_KEY_GROUP},
     {.name = "lidar", PN_KEY_GROUP},
     {.name = "legs", PN_KEY_GROUP},

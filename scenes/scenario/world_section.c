@@ -129,6 +129,7 @@ static bool read_obstacles(const pn_node *list, pn_world *world, pn_error *error
     for (size_t i = 0; list && i < list->children.count; i++) {
         if (!PN_PUSH(world->obstacles, (pn_obstacle){0}))
             return pn_fail_memory(error);
+        world->listed_obstacles++;
         pn_obstacle *added = &world->obstacles.items[world->obstacles.count - 1];
         if (!pn_read_shape(list->children.items[i], added, error))
             return false;

@@ -17,6 +17,7 @@ typedef struct pn_world {
     pn_box bounds;
     pn_raster map;
     pn_obstacles obstacles;    // the scenario's own, followed by those of an SDF map
+    size_t listed_obstacles;   // how many are the scenario's own
     PN_ARRAY(pn_mover) movers; // ignored by the queries below
 
     // Made by pn_world_build.

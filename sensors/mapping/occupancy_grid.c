@@ -135,6 +135,17 @@ static int count_bits(uint64_t bits)
     return count;
 }
 
+long pn_map_count_ever_free(const pn_map *map)
+{
+    long count = 0;
+    for (size_t i = 0; i < map->tiles.used.count; i++) {
+        const pn_map_tile *tile = map->tiles.used.items[i];
+        for (int row = 0; row < PN_MAP_TILE; row++)
+            count += __builtin_popcountll(tile->ever_free[row]);
+    }
+    return count;
+}
+
 void pn_map_count(const pn_map *map, pn_span span, pn_cell_counts *counts)
 {
     for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {

@@ -62,20 +62,6 @@ void pn_scan_filter_free(pn_scan_filter *filter)
     pn_lidar_sectors_free(&filter->lidar);
 }
 
-// If a flat face reflected the ping away, another cone measures the face's nearest point. In this
-// beam the face is at least that reading times the secant of the angle between the two cones.
-static double no_return_reach(const pn_scan *scan, const pn_beam *beam)
-{
-    double reach = scan->range;
-    for (int i = 0; i < scan->count; i++) {
-        const pn_beam *other = &scan->beams[i];
-        double cosine = pn_max(pn_dot(beam->right, other->left), pn_dot(beam->left, other->right));
-        if (other->reading < scan->range && other->reading < reach * cosine)
-            reach = other->reading / cosine;
-    }
-    return reach;
-}
-
 static pn_sector cone_sector(const pn_scan_filter *filter, int index)
 {
     const pn_scan *scan = filter->scan;
@@ -86,7 +72,7 @@ static pn_sector cone_sector(const pn_scan_filter *filter, int index)
         .width = scan->width,
         .right = beam->right,
         .left = beam->left,
-        .reach = may_be_specular ? no_return_reach(scan, beam) : beam->reading,
+        .reach = may_be_specular ? pn_specular_reach(&filter->specular, scan, beam) : beam->reading,
     };
 }
 
@@ -131,6 +117,8 @@ void pn_scan_filter_read(pn_scan_filter *filter, double traffic_speed)
     filter->nearest = scan->range;
     for (int i = 0; i < scan->count; i++)
         filter->nearest = pn_min(filter->nearest, scan->beams[i].reading);
+    if (scan->is_specular)
+        pn_specular_add(&filter->specular, scan, filter->gap);
     if (scan->width == 0)
         pn_lidar_sectors_read(&filter->lidar, HIT_DRIFT * traffic_speed, filter->measured);
     for (int i = 0; i < filter->count; i++) {

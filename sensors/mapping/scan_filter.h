@@ -4,6 +4,7 @@
 
 #include "sensors/mapping/cusum_filter.h"
 #include "sensors/mapping/lidar_sectors.h"
+#include "sensors/mapping/specular.h"
 
 typedef struct pn_sector_history {
     // The values when the sector was last written to the map.
@@ -26,6 +27,7 @@ typedef struct pn_scan_filter {
     double nearest;    // the minimum reading
     double width, gap; // of a sector, and of the widest angle between two
     pn_cusum cusum;
+    pn_specular_model specular;
 } pn_scan_filter;
 
 // Keeps a pointer to `scan`, which each ping refills. Call pn_scan_filter_free even if this fails.

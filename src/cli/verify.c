@@ -2,7 +2,6 @@
 #include "src/cli/interrupt.h"
 #include "src/cli/options.h"
 #include "src/cli/verify_map.h"
-#include "src/coordinator/table.h"
 #include "src/verify/log_check.h"
 #include "src/verify/logic_check.h"
 #include "src/verify/model.h"
@@ -35,23 +34,16 @@ static pn_status report(const pn_finding *findings, size_t count)
 static pn_status check_logic(pn_error *error)
 {
     pn_table table = pn_transition_table();
-    pn_file model;
-    FILE *stream = pn_file_open_memory(&model);
-    if (stream)
-        pn_print_promela(stream, table);
-    if (!pn_file_close_memory(&model, stream, error))
-        return PN_EXIT_FAULT;
-
     pn_interrupt_defer();
     pn_logic_report result;
     pn_status status = PN_EXIT_FAULT;
-    bool done = pn_check_logic(&result, model.data, table, error);
+    bool done = pn_check_logic(&result, pn_logic_next, table, error);
     if (!pn_interrupted(error) && done) {
-        printf("the mode logic, by Spin: %zu rows, %ld states\n\n", table.count, result.states);
+        printf("the mode logic, by Spin: %zu states, against %zu rows\n\n", result.states,
+               table.count);
         status = report(result.findings, PN_LOGIC_PROPERTIES);
     }
     pn_findings_free(result.findings, PN_LOGIC_PROPERTIES);
-    free(model.data);
     return status;
 }
 
@@ -59,7 +51,7 @@ static pn_status check_run(const char *folder, pn_error *error)
 {
     pn_log_report result;
     pn_status status = PN_EXIT_FAULT;
-    if (pn_check_logs(&result, folder, pn_transition_table(), error)) {
+    if (pn_check_logs(&result, folder, error)) {
         printf("the logs of a run: %zu switches, %zu rows of trajectory\n\n", result.switches,
                result.samples);
         status = report(result.findings, PN_LOG_PROPERTIES);
@@ -79,13 +71,22 @@ static bool refuse(const pn_arguments *arguments, int first, int end, const char
     return true;
 }
 
+static pn_status print_logic(int option, pn_error *error)
+{
+    pn_automaton automaton;
+    bool is_built = pn_automaton_build(&automaton, pn_logic_next, error);
+    if (is_built && option == DIAGRAM)
+        pn_print_diagram(stdout, &automaton);
+    else if (is_built && option == EQUATIONS)
+        pn_print_equations(stdout, &automaton);
+    else if (is_built)
+        pn_print_promela(stdout, &automaton, pn_transition_table());
+    free(automaton.states.items);
+    return is_built ? PN_EXIT_YES : PN_EXIT_FAULT;
+}
+
 static pn_status verify_logic(const pn_arguments *arguments, pn_error *error)
 {
-    static void (*const print[OPTIONS])(FILE *, pn_table) = {
-        [PN_VERIFY_PROMELA] = pn_print_promela,
-        [DIAGRAM] = pn_print_diagram,
-        [EQUATIONS] = pn_print_equations,
-    };
     if (!refuse(arguments, 0, PN_VERIFY_PROMELA, "needs a MAP", error))
         return PN_EXIT_FAULT;
     for (int option = PN_VERIFY_PROMELA; option < OPTIONS; option++) {
@@ -93,8 +94,7 @@ static pn_status verify_logic(const pn_arguments *arguments, pn_error *error)
             continue;
         if (!refuse(arguments, option + 1, OPTIONS, "cannot share the output with another", error))
             return PN_EXIT_FAULT;
-        print[option](stdout, pn_transition_table());
-        return PN_EXIT_YES;
+        return print_logic(option, error);
     }
     return check_logic(error);
 }
@@ -123,8 +123,8 @@ const pn_command pn_verify_command = {
     .summary = "check the mode logic, a run's logs or a grid robot",
     .operands = "[RUN_DIR | MAP]",
     .description =
-        "Alone, checks the mode logic with Spin, on a model made from the transition\n"
-        "table that the simulator runs. With RUN_DIR, checks that run's logs against the\n"
+        "Alone, checks the mode logic with Spin, on a model made from the C function\n"
+        "that the simulator runs. With RUN_DIR, checks that run's logs against the mode\n"
         "table and the navigation law. With a MAP and --to, checks the robot that senses\n"
         "one cell ahead, from every start that has a route and with every compass\n"
         "direction. The exit status is 0 if every property holds, and 1 if not.",

@@ -1,105 +1,78 @@
 #include "src/collision/static_collision.h"
 
+#include <stdio.h>
+
 // Metres. The least clearance is found to within this, and is never above the true one.
 static const double CLEARANCE_TOLERANCE = 1e-5;
-// Metres. A graze shallower than this may pass unnoticed.
-static const double CONTACT_TOLERANCE = 1e-10;
-
-enum {
-    MAX_HALVINGS = 48
-};
 
 pn_static_collision pn_static_collision_start(const pn_world *world, double radius, pn_vec at)
 {
-    return (pn_static_collision){world, radius, pn_world_distance(world, at, at, INFINITY) - radius,
-                                 0};
+    double clearance = pn_world_distance(world, at, at, INFINITY) - radius;
+    return (pn_static_collision){world, radius, clearance, 0};
 }
 
-static double clearance(const pn_motion *motion, const void *context)
-{
-    const pn_static_collision *contact = context;
-    pn_vec at = motion->pose.at;
-    return pn_world_distance(contact->world, at, at, 2 * contact->radius) - contact->radius;
-}
+typedef struct sweep {
+    pn_static_collision *collision;
+    pn_flow *flow;
+    const pn_timed_segment *timed;
+    pn_motion from; // at the end of the last interval that was clear
+} sweep;
 
-// The most that the path between two motions strays from its chord. A leg turns one way only.
-static double bulge(const pn_leg *leg, const pn_motion *from, const pn_motion *to)
+// The path strays from its chord by no more than a quarter of its length times its turn.
+static bool chord_is_clear(void *context, double from, double to)
 {
-    double turn = fabs(to->swept - from->swept) * (leg->kind == PN_GUIDED ? leg->gain : 1);
-    return (to->odometer - from->odometer) * pn_min(turn / 4, 0.5);
-}
-
-typedef struct instant {
-    double time;
-    pn_motion motion;
-} instant;
-
-// Whether the chord settles the stretch between two instants, in which the robot then touches
-// nothing.
-static bool chord_settles(pn_static_collision *contact, const pn_leg *leg, const instant *from,
-                          const instant *to)
-{
-    double stray = bulge(leg, &from->motion, &to->motion);
-    double limit = contact->radius + contact->least + stray;
-    double distance =
-        pn_world_distance(contact->world, from->motion.pose.at, to->motion.pose.at, limit);
-    if (distance >= limit)
-        return true;
-    double least = distance - stray - contact->radius;
-    if (stray > CLEARANCE_TOLERANCE / 2 || least <= 0)
-        return false;
-    contact->least = least;
-    return true;
-}
-
-// The time of first contact, or a negative number.
-static double first_contact(pn_static_collision *contact, pn_flow *flow, const pn_segment *segment)
-{
-    instant from = {0, segment->from};
-    instant ends[MAX_HALVINGS] = {{segment->duration, segment->to}};
-    for (int depth = 0; depth >= 0;) {
-        const instant *to = &ends[depth];
-        if (!chord_settles(contact, segment->leg, &from, to)) {
-            double length = to->motion.odometer - from.motion.odometer;
-            // Over so short a stretch the clearance has one root at most that matters.
-            if (length < CLEARANCE_TOLERANCE && clearance(&to->motion, contact) <= 0)
-                return pn_flow_locate(flow, segment, clearance, contact, from.time, to->time);
-            if (length > CONTACT_TOLERANCE && depth + 1 < MAX_HALVINGS) {
-                double middle = (from.time + to->time) / 2;
-                ends[++depth] = (instant){middle, pn_flow_at(flow, segment, middle)};
-                continue;
-            }
-        }
-        from = ends[depth--];
+    sweep *self = context;
+    pn_static_collision *collision = self->collision;
+    pn_motion end = pn_motion_at(self->flow, self->timed, to);
+    double turn = pn_turn_bound(self->timed->segment.leg, &self->from, &end, to - from);
+    double stray = (end.odometer - self->from.odometer) * pn_min(turn / 4, 0.5);
+    double limit = collision->radius + collision->least + stray;
+    double distance = pn_world_distance(collision->world, self->from.pose.at, end.pose.at, limit);
+    if (distance < limit) {
+        double least = distance - stray - collision->radius;
+        if (stray > CLEARANCE_TOLERANCE / 2 || least <= 0)
+            return false;
+        collision->least = least;
     }
-    return -1;
+    self->from = end;
+    return true;
 }
 
-bool pn_static_collision_follow(pn_static_collision *contact, pn_flow *flow, pn_segment *segment)
+double pn_static_collision_follow(pn_static_collision *collision, pn_flow *flow,
+                                  const pn_timed_segment *timed)
 {
-    if (segment->to.odometer <= contact->clear_until ||
-        segment->to.odometer == segment->from.odometer)
-        return false;
+    const pn_segment *segment = &timed->segment;
+    double odometer = segment->to.odometer;
+    if (odometer <= collision->clear_until || odometer == segment->from.odometer)
+        return INFINITY;
 
-    // Most of the time one look round shows that the next few segments cannot matter.
+    // Most of the time one query shows that the next few segments cannot matter.
     pn_vec at = segment->from.pose.at;
-    double nearest = contact->radius + contact->least;
+    double nearest = collision->radius + collision->least;
     double spare =
-        pn_world_distance(contact->world, at, at, nearest + 4 * contact->radius) - nearest;
-    contact->clear_until = segment->from.odometer + spare;
-    if (segment->to.odometer <= contact->clear_until)
-        return false;
+        pn_world_distance(collision->world, at, at, nearest + 4 * collision->radius) - nearest;
+    collision->clear_until = segment->from.odometer + spare;
+    if (odometer <= collision->clear_until)
+        return INFINITY;
 
-    // On the way towards a wall the end is the nearest, and knowing that settles most of the rest.
+    // On the way towards a wall the end is the nearest, and knowing that clears most of the rest.
     at = segment->to.pose.at;
-    double at_end = pn_world_distance(contact->world, at, at, nearest) - contact->radius;
-    contact->least = at_end > 0 ? pn_min(contact->least, at_end) : contact->least;
-    double time = first_contact(contact, flow, segment);
-    if (time < 0)
-        return false;
-    segment->to = pn_flow_at(flow, segment, time);
-    segment->duration = time;
-    segment->arrived = false;
-    contact->least = 0;
-    return true;
+    double at_end = pn_world_distance(collision->world, at, at, nearest) - collision->radius;
+    collision->least = at_end > 0 ? pn_min(collision->least, at_end) : collision->least;
+    return pn_first_contact(timed->start, timed->end, chord_is_clear,
+                            &(sweep){collision, flow, timed, segment->from});
+}
+
+void pn_name_static_contact(const pn_static_collision *collision, pn_vec at, char *name,
+                            size_t size)
+{
+    const pn_world *world = collision->world;
+    double reach = collision->radius + CLEARANCE_TOLERANCE;
+    for (size_t i = 0; i < world->listed_obstacles; i++)
+        if (pn_obstacle_distance(&world->obstacles.items[i], at) <= reach) {
+            snprintf(name, size, "world.obstacles.%zu", i);
+            return;
+        }
+    bool is_at_edge = world->has_bounds && !pn_box_holds(pn_box_grown(world->bounds, -reach), at);
+    snprintf(name, size, "%s", is_at_edge ? "world.bounds" : "world.map");
 }

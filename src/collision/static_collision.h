@@ -1,9 +1,9 @@
-// The robot against the true world, in continuous time: how near it comes, and when it touches.
+// The robot against the static world, in continuous time: how near it comes, and when it touches.
 #ifndef PN_COLLISION_STATIC_COLLISION_H
 #define PN_COLLISION_STATIC_COLLISION_H
 
-#include "kinematics/flow.h"
 #include "scenes/world/world.h"
+#include "src/collision/bisection.h"
 
 typedef struct pn_static_collision {
     const pn_world *world;
@@ -14,8 +14,12 @@ typedef struct pn_static_collision {
 
 pn_static_collision pn_static_collision_start(const pn_world *world, double radius, pn_vec at);
 
-// Follows the segment. If the robot touches something, cuts the segment short there and returns
-// true.
-bool pn_static_collision_follow(pn_static_collision *contact, pn_flow *flow, pn_segment *segment);
+// Follows the segment, and returns the time at which the robot touches something, or infinity.
+double pn_static_collision_follow(pn_static_collision *collision, pn_flow *flow,
+                                  const pn_timed_segment *timed);
+
+// Writes the scenario's key for what a robot at this place touches, such as "world.obstacles.3".
+void pn_name_static_contact(const pn_static_collision *collision, pn_vec at, char *name,
+                            size_t size);
 
 #endif

@@ -1,30 +1,28 @@
 #include "src/coordinator/broad_phase.h"
 
-#include "src/coordinator/dynamic_collision.h"
-
+#include <stdio.h>
 #include <stdlib.h>
 
-bool pn_broad_phase_init(pn_broad_phase *crowd, const pn_world *world, pn_robot *robots,
+bool pn_broad_phase_init(pn_broad_phase *self, const pn_world *world, pn_robot *robots,
                          int robot_count)
 {
-    *crowd = (pn_broad_phase){.world = world, .robots = robots, .robot_count = robot_count};
-    crowd->count = robot_count + (int)world->movers.count;
-    crowd->bodies = calloc(crowd->count, sizeof *crowd->bodies);
-    crowd->nearby = calloc(crowd->count, sizeof *crowd->nearby);
-    return crowd->bodies && crowd->nearby;
+    *self = (pn_broad_phase){.world = world, .robots = robots, .robot_count = robot_count};
+    self->count = robot_count + (int)world->movers.count;
+    self->bodies = calloc(self->count, sizeof *self->bodies);
+    self->nearby = calloc(self->count, sizeof *self->nearby);
+    return self->bodies && self->nearby;
 }
 
-void pn_broad_phase_free(pn_broad_phase *crowd)
+void pn_broad_phase_free(pn_broad_phase *self)
 {
-    free(crowd->bodies);
-    free(crowd->nearby);
-    free(crowd->pairs.items);
+    free(self->bodies);
+    free(self->nearby);
+    free(self->pairs.items);
 }
 
-static const pn_mover *mover_of(const pn_broad_phase *crowd, int body)
+static const pn_mover *mover_of(const pn_broad_phase *self, int body)
 {
-    return body < crowd->robot_count ? NULL
-                                     : &crowd->world->movers.items[body - crowd->robot_count];
+    return body < self->robot_count ? NULL : &self->world->movers.items[body - self->robot_count];
 }
 
 static bool is_within(const pn_disc *body, pn_vec point, double distance)
@@ -33,98 +31,110 @@ static bool is_within(const pn_disc *body, pn_vec point, double distance)
     return pn_dot(offset, offset) <= (distance + body->radius) * (distance + body->radius);
 }
 
-static bool pair_up(pn_broad_phase *crowd, int index, double period)
+static bool pair_up(pn_broad_phase *self, int index, double period)
 {
-    pn_robot *robot = &crowd->robots[index];
-    const pn_disc *own = &crowd->bodies[index];
-    double closing = (robot->spec->body.max_speed + robot->senses.tracks.top_speed) * period;
-    for (int other = 0; other < crowd->count; other++) {
-        const pn_disc *body = &crowd->bodies[other];
+    pn_robot *robot = &self->robots[index];
+    const pn_disc *own = &self->bodies[index];
+    double closing = (robot->spec->body.max_speed + robot->perception.tracks.top_speed) * period;
+    for (int other = 0; other < self->count; other++) {
+        const pn_disc *body = &self->bodies[other];
         if (other == index ||
-            !is_within(body, own->centre, own->radius + robot->contact.least + closing))
+            !is_within(body, own->centre, own->radius + robot->collision.least + closing))
             continue;
         double gap = pn_distance(own->centre, body->centre) - (own->radius + body->radius);
-        robot->contact.least = pn_clamp(gap, 0, robot->contact.least);
-        if (!PN_PUSH(crowd->pairs, (pn_pair){index, other, INFINITY}))
+        robot->collision.least = pn_clamp(gap, 0, robot->collision.least);
+        if (!PN_PUSH(self->pairs, (pn_pair){index, other, INFINITY}))
             return false;
     }
     return true;
 }
 
-bool pn_broad_phase_gather(pn_broad_phase *crowd, double time, double period)
+bool pn_broad_phase_gather(pn_broad_phase *self, double time, double period)
 {
-    for (int i = 0; i < crowd->count; i++) {
-        const pn_mover *mover = mover_of(crowd, i);
-        crowd->bodies[i] =
+    for (int i = 0; i < self->count; i++) {
+        const pn_mover *mover = mover_of(self, i);
+        self->bodies[i] =
             mover ? (pn_disc){pn_waypoint_motion_at(&mover->path, time).at, mover->radius}
-                  : (pn_disc){crowd->robots[i].motion.pose.at, crowd->robots[i].spec->body.radius};
+                  : (pn_disc){self->robots[i].motion.pose.at, self->robots[i].spec->body.radius};
     }
-    crowd->pairs.count = 0;
-    for (int i = 0; i < crowd->robot_count; i++)
-        if (pn_robot_is_running(&crowd->robots[i]) && !pair_up(crowd, i, period))
+    self->pairs.count = 0;
+    for (int i = 0; i < self->robot_count; i++)
+        if (pn_robot_is_running(&self->robots[i]) && !pair_up(self, i, period))
             return false;
     return true;
 }
 
-pn_surroundings pn_broad_phase_around(pn_broad_phase *crowd, int robot, double range)
+pn_surroundings pn_broad_phase_around(pn_broad_phase *self, int robot, double range)
 {
     size_t count = 0;
-    for (int i = 0; i < crowd->count; i++)
-        if (is_within(&crowd->bodies[i], crowd->bodies[robot].centre, range) && i != robot)
-            crowd->nearby[count++] = crowd->bodies[i];
-    return (pn_surroundings){crowd->world, crowd->nearby, count};
+    for (int i = 0; i < self->count; i++)
+        if (is_within(&self->bodies[i], self->bodies[robot].centre, range) && i != robot)
+            self->nearby[count++] = self->bodies[i];
+    return (pn_surroundings){self->world, self->nearby, count};
 }
 
-static double contact_time(const pn_broad_phase *crowd, const pn_pair *pair, double from, double to)
+static double contact_time(const pn_broad_phase *self, const pn_pair *pair, double from, double to)
 {
-    pn_robot *robot = &crowd->robots[pair->robot];
+    pn_robot *robot = &self->robots[pair->robot];
     if (!pn_robot_is_running(robot))
         return INFINITY;
-    const pn_mover *mover = mover_of(crowd, pair->other);
-    pn_dynamic_collision encounter = {
-        .robot = robot,
-        .other = mover ? (pn_party){.path = &mover->path}
-                       : (pn_party){.robot = &crowd->robots[pair->other]},
-        .reach = robot->spec->body.radius + crowd->bodies[pair->other].radius,
-        .least = robot->contact.least,
+    const pn_mover *mover = mover_of(self, pair->other);
+    pn_dynamic_collision collision = {
+        .robot = pn_robot_body(robot),
+        .other = mover ? (pn_moving_body){.path = &mover->path}
+                       : pn_robot_body(&self->robots[pair->other]),
+        .reach = robot->spec->body.radius + self->bodies[pair->other].radius,
+        .least = robot->collision.least,
     };
-    double time = pn_dynamic_collision_follow(&encounter, from, to);
+    double time = pn_dynamic_collision_follow(&collision, from, to);
     if (!isfinite(time))
-        robot->contact.least = encounter.least;
+        robot->collision.least = collision.least;
     return time;
 }
 
-// The catch is a hair inside the tolerance, so that the logs' rounding cannot put it outside.
+// The catch is just inside the tolerance, so that the logs' rounding cannot put it outside.
 static double catch_time(const pn_robot *robot, double from, double to)
 {
     if (!pn_robot_is_running(robot) || robot->has_caught ||
         pn_robot_goal(robot)->path.points.count == 1)
         return INFINITY;
-    pn_dynamic_collision encounter = {
-        robot, {.path = &pn_robot_goal(robot)->path}, 0.999 * robot->spec->goal_tolerance, 0};
-    return pn_dynamic_collision_follow(&encounter, from, to);
+    pn_dynamic_collision collision = {pn_robot_body(robot),
+                                      {.path = &pn_robot_goal(robot)->path},
+                                      0.999 * robot->spec->goal_tolerance,
+                                      0};
+    return pn_dynamic_collision_follow(&collision, from, to);
 }
 
-double pn_broad_phase_first_event(pn_broad_phase *crowd, double from, double to)
+static void collide(pn_broad_phase *self, const pn_pair *pair, double time)
+{
+    pn_robot *robot = &self->robots[pair->robot];
+    pn_robot_cut_short(robot, time, PN_CONTACT);
+    if (mover_of(self, pair->other))
+        snprintf(robot->hit, sizeof robot->hit, "world.movers.%d", pair->other - self->robot_count);
+    else
+        snprintf(robot->hit, sizeof robot->hit, "robots.%d", pair->other);
+}
+
+double pn_broad_phase_first_event(pn_broad_phase *self, double from, double to)
 {
     double first = to;
-    for (size_t i = 0; i < crowd->pairs.count; i++) {
-        pn_pair *pair = &crowd->pairs.items[i];
-        pair->time = contact_time(crowd, pair, from, to);
+    for (size_t i = 0; i < self->pairs.count; i++) {
+        pn_pair *pair = &self->pairs.items[i];
+        pair->time = contact_time(self, pair, from, to);
         first = pn_min(first, pair->time);
     }
     double first_catch = INFINITY;
-    for (int i = 0; i < crowd->robot_count; i++)
-        first_catch = pn_min(first_catch, catch_time(&crowd->robots[i], from, to));
+    for (int i = 0; i < self->robot_count; i++)
+        first_catch = pn_min(first_catch, catch_time(&self->robots[i], from, to));
     first = pn_min(first, first_catch);
 
     // Two robots each find their contact for themselves, and may differ by a rounding.
     double last = first + 4 * PN_SAME_TIME;
-    for (int i = 0; first_catch <= last && i < crowd->robot_count; i++)
-        if (catch_time(&crowd->robots[i], from, to) <= last)
-            pn_robot_cut_short(&crowd->robots[i], first, PN_AT_GOAL);
-    for (size_t i = 0; i < crowd->pairs.count; i++)
-        if (crowd->pairs.items[i].time <= last)
-            pn_robot_cut_short(&crowd->robots[crowd->pairs.items[i].robot], first, PN_CONTACT);
+    for (int i = 0; first_catch <= last && i < self->robot_count; i++)
+        if (catch_time(&self->robots[i], from, to) <= last)
+            pn_robot_cut_short(&self->robots[i], first, PN_AT_GOAL);
+    for (size_t i = 0; i < self->pairs.count; i++)
+        if (self->pairs.items[i].time <= last)
+            collide(self, &self->pairs.items[i], first);
     return first;
 }

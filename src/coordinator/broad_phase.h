@@ -1,4 +1,4 @@
-// All the bodies that move: who can sense whom, and who meets whom.
+// The broad phase over all moving bodies: which can sense each other, and which may collide.
 #ifndef PN_COORDINATOR_BROAD_PHASE_H
 #define PN_COORDINATOR_BROAD_PHASE_H
 
@@ -19,18 +19,18 @@ typedef struct pn_broad_phase {
     PN_ARRAY(pn_pair) pairs; // those that may come nearer in this tick than anything has yet
 } pn_broad_phase;
 
-bool pn_broad_phase_init(pn_broad_phase *crowd, const pn_world *world, pn_robot *robots,
+bool pn_broad_phase_init(pn_broad_phase *self, const pn_world *world, pn_robot *robots,
                          int robot_count);
-void pn_broad_phase_free(pn_broad_phase *crowd);
+void pn_broad_phase_free(pn_broad_phase *self);
 
 // Notes where everything is at the start of a tick. False if memory ran out.
-bool pn_broad_phase_gather(pn_broad_phase *crowd, double time, double period);
+bool pn_broad_phase_gather(pn_broad_phase *self, double time, double period);
 
 // What one robot's sensors could reach. Valid until the next call.
-pn_surroundings pn_broad_phase_around(pn_broad_phase *crowd, int robot, double range);
+pn_surroundings pn_broad_phase_around(pn_broad_phase *self, int robot, double range);
 
 // Cuts short the segments of the robots that first touch something that moves, or catch their goal,
 // within [from, to]. Returns that time, or `to`.
-double pn_broad_phase_first_event(pn_broad_phase *crowd, double from, double to);
+double pn_broad_phase_first_event(pn_broad_phase *self, double from, double to);
 
 #endif

@@ -1,4 +1,4 @@
-// What a robot has in mind, for the logs and the viewer. All is current until the next step.
+// A robot's internal state, for the logs and the viewer. All is current until the next step.
 #ifndef PN_COORDINATOR_INSPECT_H
 #define PN_COORDINATOR_INSPECT_H
 
@@ -11,7 +11,7 @@ const pn_scenario *pn_sim_scenario(const pn_sim *sim);
 // The name of the robot's controller, or NULL if its planner drives it.
 const char *pn_sim_controller_name(const pn_sim *sim, int robot);
 
-// Whether no step has been taken, and how many watchers there are: for one who must leave early.
+// Whether no step has been taken, and how many watchers there are: to remove later ones again.
 typedef struct pn_observer_mark {
     bool is_at_start;
     int transition_count, sample_count;

@@ -1,4 +1,4 @@
-// Those who watch a simulation.
+// The observers of a simulation: the monitors and the user's callbacks.
 #ifndef PN_COORDINATOR_OBSERVERS_H
 #define PN_COORDINATOR_OBSERVERS_H
 

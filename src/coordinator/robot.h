@@ -1,50 +1,59 @@
-// One robot's processes, and the messages that go round them: world, scan, map, leg, pose.
+// One robot: its perceptual, planning and acting systems, and the data that passes between them.
 #ifndef PN_COORDINATOR_ROBOT_H
 #define PN_COORDINATOR_ROBOT_H
 
+#include "planner/given_legs.h"
 #include "planner/planner.h"
 #include "sensors/simulation/rangefinder.h"
+#include "src/collision/dynamic_collision.h"
 #include "src/collision/static_collision.h"
 #include "src/coordinator/observers.h"
 #include "src/coordinator/readings.h"
-#include "src/coordinator/table.h"
 #include "src/coordinator/user_controller.h"
+
+// Where the robot's legs come from.
+typedef enum pn_leg_source {
+    PN_FROM_PLANNER,
+    PN_FROM_SCENARIO, // until the given legs are over; then the planner takes over
+    PN_FROM_CONTROLLER,
+    PN_FROM_NOWHERE, // it is trapped, and waits for the time limit
+} pn_leg_source;
 
 typedef struct pn_robot {
     const pn_robot_spec *spec;
     const pn_observers *observers;
-    pn_table table;
 
     pn_rangefinder finders[PN_SENSORS];
     pn_readout readouts[PN_SENSORS];
-    pn_perception senses;
+    pn_perception perception;
+
+    pn_logic logic;
+    pn_leg_source source;
     pn_planner planner;
-    pn_user_controller pilot; // which stands in for the planner if the robot has a controller
-    pn_disc *circles;         // what the tangent strategy is told
+    pn_given_legs given;
+    pn_user_controller user;
+    pn_disc *circles; // what the tangent strategy is told
+
     pn_flow *flow;
-    pn_static_collision contact;
+    pn_static_collision collision;
 
     // As of state.time.
-    pn_leg leg;
+    pn_manoeuvre manoeuvre;
     pn_motion motion;
-    bool arrived;    // the last segment ended at the leg's arrival
     bool has_caught; // its moving goal
-    bool is_trapped; // and waits for the time limit
     size_t goal;
     pn_state state;
     pn_summary summary;
     double switched_at;
 
-    // What it is about to do, from state.time to segment_end.
-    pn_segment segment;
-    double segment_end;
+    // What it is about to do, from state.time on.
+    pn_timed_segment timed;
     pn_event end_event; // PN_CONTACT or PN_AT_GOAL, if that is what ends the segment
-    int stalls;         // segments in a row that took no time
+    char hit[sizeof((pn_transition){0}).hit]; // with PN_CONTACT
+    int stalls;                               // segments in a row that took no time
 } pn_robot;
 
-// Starts zeroed; free it either way. `period` is the longest time between two of its reviews.
-bool pn_robot_init(pn_robot *robot, const pn_scenario *scenario, int index, double period,
-                   const pn_observers *observers);
+// Starts zeroed, and is made by pn_robot_init; free it either way.
 void pn_robot_free(pn_robot *robot);
 
 static inline bool pn_robot_is_running(const pn_robot *robot)
@@ -52,15 +61,18 @@ static inline bool pn_robot_is_running(const pn_robot *robot)
     return robot->summary.outcome == PN_RUNNING;
 }
 
-static inline bool pn_has_user_controller(const pn_robot *robot)
-{
-    return robot->pilot.controller.decide != NULL;
-}
-
 static inline const pn_goal *pn_robot_goal(const pn_robot *robot)
 {
     return &robot->spec->goals.items[robot->goal];
 }
+
+static inline pn_moving_body pn_robot_body(const pn_robot *robot)
+{
+    return (pn_moving_body){NULL, &robot->timed, &robot->spec->body, robot->flow};
+}
+
+// Brings its public state and summary up to this time.
+void pn_robot_publish(pn_robot *robot, double time);
 
 void pn_robot_sense(pn_robot *robot, pn_sensor sensor, const pn_surroundings *around);
 
@@ -68,16 +80,15 @@ void pn_robot_sense(pn_robot *robot, pn_sensor sensor, const pn_surroundings *ar
 bool pn_robot_plan(pn_robot *robot, double until, pn_error *error);
 
 // Where it is, or will be, at a time within its segment.
-pn_motion pn_robot_motion_at(const pn_robot *robot, double time);
 pn_state pn_robot_state_at(const pn_robot *robot, double time);
 
-// Ends its segment early, in a end_event that the coordinator has foreseen.
+// Ends its segment early, with an event that the coordinator has found.
 void pn_robot_cut_short(pn_robot *robot, double time, pn_event end_event);
 
-// Moves to the end of its segment, and meets its end_event.
-bool pn_robot_drive(pn_robot *robot, pn_error *error);
+// Moves to the end of its segment, and takes the event there.
+void pn_robot_drive(pn_robot *robot);
 
 // Ends its run for a reason of the coordinator's own.
-bool pn_robot_halt(pn_robot *robot, pn_event event, pn_error *error);
+void pn_robot_stop(pn_robot *robot, pn_event event);
 
 #endif

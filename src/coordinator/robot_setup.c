@@ -34,26 +34,26 @@ static double ping_period(const pn_robot *robot)
     return 1 / rate;
 }
 
-static bool outfit_senses(pn_robot *robot, const pn_scenario *scenario)
+static bool init_perception(pn_robot *robot, const pn_scenario *scenario)
 {
     const pn_robot_spec *spec = robot->spec;
     const pn_world *world = &scenario->world;
-    pn_perception_config outlook = {.extent = world->extent,
-                                    .cell = spec->planner.cell_size,
-                                    .radius = spec->body.radius,
-                                    .traffic_speed = traffic_speed(scenario, spec)};
+    pn_perception_config config = {.extent = world->extent,
+                                   .cell = spec->planner.cell_size,
+                                   .radius = spec->body.radius,
+                                   .traffic_speed = traffic_speed(scenario, spec)};
     for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
-        outlook.scans[sensor] = &robot->finders[sensor].scan;
+        config.scans[sensor] = &robot->finders[sensor].scan;
         if (!pn_rangefinder_init(&robot->finders[sensor], spec, (pn_sensor)sensor, scenario->seed,
                                  stream_of(spec->name, sensor)) ||
             !pn_readout_init(&robot->readouts[sensor], &robot->finders[sensor].scan))
             return false;
     }
-    outlook.stopping_gap = pn_stopping_gap(&spec->body, outlook.traffic_speed, ping_period(robot));
-    if (!pn_perception_init(&robot->senses, &outlook))
+    config.stopping_gap = pn_stopping_gap(&spec->body, config.traffic_speed, ping_period(robot));
+    if (!pn_perception_init(&robot->perception, &config))
         return false;
     for (size_t i = 0; spec->planner.known_map && i < world->surfaces.count; i++)
-        pn_mark_surface(&robot->senses.map, &world->surfaces.items[i]);
+        pn_mark_surface(&robot->perception.map, &world->surfaces.items[i]);
     return true;
 }
 
@@ -72,41 +72,58 @@ static bool cover_surface(discs *circles, const pn_capsule *surface, double spac
 }
 
 // The edge of the bounds comes first among the surfaces, and the planner knows it already.
-static bool list_circles(pn_robot *robot, const pn_world *world, pn_planner_config *brief)
+static bool list_circles(pn_robot *robot, const pn_world *world, pn_planner_config *config)
 {
     const double most_circles = 1e5;
     size_t first = world->has_bounds ? 4 : 0;
     double length = 0;
     for (size_t i = first; i < world->surfaces.count; i++)
         length += pn_distance(world->surfaces.items[i].a, world->surfaces.items[i].b);
-    double spacing = pn_max(brief->body.radius / 2, length / most_circles);
+    double spacing = pn_max(config->body.radius / 2, length / most_circles);
     discs circles = {0};
     bool listed = true;
     for (size_t i = first; listed && i < world->surfaces.count; i++)
         listed = cover_surface(&circles, &world->surfaces.items[i], spacing);
-    brief->circles = robot->circles = circles.items;
-    brief->circle_count = circles.count;
+    config->circles = robot->circles = circles.items;
+    config->circle_count = circles.count;
     return listed;
 }
 
-bool pn_robot_setup(pn_robot *robot, const pn_scenario *scenario, double period)
+static bool init_planner(pn_robot *robot, const pn_scenario *scenario, double period)
 {
-    if (!outfit_senses(robot, scenario))
-        return false;
     const pn_robot_spec *spec = robot->spec;
-    pn_planner_config brief = {
-        .body = spec->body,
+    pn_planner_config config = {
+        .body = pn_smooth_body(spec->body),
         .goal_tolerance = spec->goal_tolerance,
         .strategy = spec->planner.strategy,
         .margin = spec->planner.margin,
         .gain = spec->planner.gain,
         .period = period,
         .ping_period = ping_period(robot),
-        .legs = spec->legs.items,
-        .leg_count = spec->legs.count,
         .seed = scenario->seed,
         .stream = stream_of(spec->name, PN_SENSORS),
     };
-    return (brief.strategy != PN_TANGENT || list_circles(robot, &scenario->world, &brief)) &&
-           pn_planner_init(&robot->planner, &brief, &robot->senses, robot->motion.pose);
+    robot->given = (pn_given_legs){spec->legs.items, spec->legs.count, &spec->body,
+                                   spec->goal_tolerance, .period = period};
+    return (config.strategy != PN_TANGENT || list_circles(robot, &scenario->world, &config)) &&
+           pn_planner_init(&robot->planner, &config, &robot->perception) &&
+           pn_given_legs_init(&robot->given, robot->motion.pose);
+}
+
+bool pn_robot_init(pn_robot *robot, const pn_scenario *scenario, int index, double period,
+                   const pn_observers *observers)
+{
+    const pn_robot_spec *spec = robot->spec = &scenario->robots.items[index];
+    robot->observers = observers;
+    // With no given legs, the planner takes over from the scenario at the first review.
+    robot->source = PN_FROM_SCENARIO;
+    robot->state.robot = index;
+    robot->switched_at = -INFINITY;
+    robot->motion.pose = (pn_pose){spec->start.at, pn_wrap(spec->start.heading)};
+    robot->timed.segment.from = robot->timed.segment.to = robot->motion;
+    robot->collision =
+        pn_static_collision_start(&scenario->world, spec->body.radius, spec->start.at);
+    robot->flow = pn_flow_create(spec->body.radius);
+    pn_robot_publish(robot, 0);
+    return robot->flow && init_perception(robot, scenario) && init_planner(robot, scenario, period);
 }

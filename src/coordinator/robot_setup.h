@@ -1,10 +1,11 @@
-// What a robot is told of its scenario. Its planner learns nothing of the world but by these.
+// What a robot is told of its scenario. Its planner learns nothing of the world in any other way.
 #ifndef PN_COORDINATOR_ROBOT_SETUP_H
 #define PN_COORDINATOR_ROBOT_SETUP_H
 
 #include "src/coordinator/robot.h"
 
-// Gives the robot, whose spec is set, its sensors, its perception and its planner.
-bool pn_robot_setup(pn_robot *robot, const pn_scenario *scenario, double period);
+// The robot must be zeroed. `period` is the longest time between two of its reviews.
+bool pn_robot_init(pn_robot *robot, const pn_scenario *scenario, int index, double period,
+                   const pn_observers *observers);
 
 #endif

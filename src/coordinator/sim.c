@@ -2,6 +2,7 @@
 #include "base/error.h"
 #include "src/coordinator/broad_phase.h"
 #include "src/coordinator/inspect.h"
+#include "src/coordinator/robot_setup.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +13,7 @@ static const double LEAST_CONTROL_RATE = 20;
 struct pn_sim {
     const pn_scenario *scenario;
     pn_observers observers;
-    pn_broad_phase crowd;
+    pn_broad_phase broad_phase;
     double control_rate;
     long tick;
     int robot_count;
@@ -41,7 +42,7 @@ static bool start(pn_sim *sim, const pn_scenario *scenario)
             return false;
     sim->observers.monitors = pn_monitors_create(scenario, pn_transition_table());
     return sim->observers.monitors &&
-           pn_broad_phase_init(&sim->crowd, &scenario->world, sim->robots, sim->robot_count);
+           pn_broad_phase_init(&sim->broad_phase, &scenario->world, sim->robots, sim->robot_count);
 }
 
 // Leaves only the watchers.
@@ -49,7 +50,7 @@ static void clear(pn_sim *sim)
 {
     for (int i = 0; i < sim->robot_count; i++)
         pn_robot_free(&sim->robots[i]);
-    pn_broad_phase_free(&sim->crowd);
+    pn_broad_phase_free(&sim->broad_phase);
     pn_monitors_free(sim->observers.monitors);
     sim->observers.monitors = NULL;
     memset(sim->robots, 0, sim->robot_count * sizeof(pn_robot));
@@ -84,7 +85,7 @@ bool pn_sim_reset(pn_sim *sim, pn_error *error)
     if (!controllers)
         return pn_fail_memory(error);
     for (int i = 0; i < sim->robot_count; i++)
-        controllers[i] = sim->robots[i].pilot.controller;
+        controllers[i] = sim->robots[i].user.controller;
     clear(sim);
     for (int i = 0; i < sim->observers.sample_count; i++)
         sim->observers.samples[i].next = 0;
@@ -107,8 +108,12 @@ bool pn_sim_control(pn_sim *sim, int robot, const pn_controller *controller, pn_
                        sim->robot_count);
     if (sim->tick > 0)
         return pn_fail(error, "a controller must be given before the first step");
-    return pn_user_controller_start(&sim->robots[robot], controller, 1 / sim->control_rate,
-                                    sim->scenario->seed, error);
+    pn_robot *own = &sim->robots[robot];
+    pn_robot_info info = {robot, .period = 1 / sim->control_rate, .seed = sim->scenario->seed};
+    if (!pn_user_controller_start(&own->user, controller, own->spec, info, error))
+        return false;
+    own->source = PN_FROM_CONTROLLER;
+    return true;
 }
 
 pn_observer_mark pn_sim_observer_mark(const pn_sim *sim)
@@ -158,12 +163,14 @@ static void sense(pn_sim *sim)
 {
     for (int i = 0; i < sim->robot_count; i++) {
         pn_robot *robot = &sim->robots[i];
-        robot->pilot.is_due = true;
+        robot->user.is_due = true;
         for (int sensor = 0; sensor < PN_SENSORS; sensor++) {
             const pn_rangefinder *finder = &robot->finders[sensor];
-            if (!pn_robot_is_running(robot) || robot->is_trapped || !is_due(sim, finder))
+            if (!pn_robot_is_running(robot) || robot->source == PN_FROM_NOWHERE ||
+                !is_due(sim, finder))
                 continue;
-            pn_surroundings around = pn_broad_phase_around(&sim->crowd, i, finder->scan.range);
+            pn_surroundings around =
+                pn_broad_phase_around(&sim->broad_phase, i, finder->scan.range);
             pn_robot_sense(robot, (pn_sensor)sensor, &around);
         }
     }
@@ -191,9 +198,7 @@ static void show_monitors(pn_sim *sim, double from, double to)
     for (int i = 0; i < sim->robot_count; i++) {
         const pn_robot *robot = &sim->robots[i];
         if (pn_robot_is_running(robot))
-            pn_monitors_take_segment(
-                sim->observers.monitors, i, robot->state.mode,
-                &(pn_timed_segment){robot->segment, robot->state.time, robot->segment_end});
+            pn_monitors_take_segment(sim->observers.monitors, i, robot->state.mode, &robot->timed);
     }
     pn_monitors_follow(sim->observers.monitors, from, to);
 }
@@ -204,22 +209,21 @@ static bool advance(pn_sim *sim, double *now, double until, pn_error *error)
     double next = until;
     for (int i = 0; i < sim->robot_count; i++) {
         pn_robot *robot = &sim->robots[i];
-        if (pn_robot_is_running(robot) && robot->segment_end == *now &&
+        if (pn_robot_is_running(robot) && robot->timed.end == *now &&
             !pn_robot_plan(robot, until, error))
             return false;
         if (pn_robot_is_running(robot))
-            next = pn_min(next, robot->segment_end);
+            next = pn_min(next, robot->timed.end);
     }
-    next = pn_broad_phase_first_event(&sim->crowd, *now, next);
+    next = pn_broad_phase_first_event(&sim->broad_phase, *now, next);
     show_monitors(sim, *now, next);
     *now = next;
     for (int i = 0; i < sim->observers.sample_count; i++)
         take_samples(sim, &sim->observers.samples[i], *now);
     for (int i = 0; i < sim->robot_count; i++) {
         pn_robot *robot = &sim->robots[i];
-        if (pn_robot_is_running(robot) && robot->segment_end == *now &&
-            !pn_robot_drive(robot, error))
-            return false;
+        if (pn_robot_is_running(robot) && robot->timed.end == *now)
+            pn_robot_drive(robot);
     }
     return true;
 }
@@ -230,7 +234,7 @@ bool pn_sim_step(pn_sim *sim, pn_error *error)
         return true;
     // Time is a count of ticks, not a sum of periods, so it gathers no rounding error.
     double now = (double)sim->tick / sim->control_rate;
-    if (!pn_broad_phase_gather(&sim->crowd, now, 1 / sim->control_rate))
+    if (!pn_broad_phase_gather(&sim->broad_phase, now, 1 / sim->control_rate))
         return pn_fail_memory(error);
     sense(sim);
 
@@ -240,9 +244,8 @@ bool pn_sim_step(pn_sim *sim, pn_error *error)
         if (!advance(sim, &now, until, error))
             return false;
     for (int i = 0; until == limit && i < sim->robot_count; i++)
-        if (pn_robot_is_running(&sim->robots[i]) &&
-            !pn_robot_halt(&sim->robots[i], PN_TIME_UP, error))
-            return false;
+        if (pn_robot_is_running(&sim->robots[i]))
+            pn_robot_stop(&sim->robots[i], PN_TIME_UP);
     return true;
 }
 
@@ -290,7 +293,7 @@ const pn_readings *pn_sim_readings(const pn_sim *sim, int robot, pn_sensor senso
 
 const char *pn_sim_controller_name(const pn_sim *sim, int robot)
 {
-    return sim->robots[robot].pilot.controller.name;
+    return sim->robots[robot].user.controller.name;
 }
 
 int pn_sim_verdict_count(const pn_sim *sim)
@@ -320,7 +323,7 @@ const pn_scenario *pn_sim_scenario(const pn_sim *sim)
 
 const pn_map *pn_sim_map(const pn_sim *sim, int robot)
 {
-    return has_robot(sim, robot) ? &sim->robots[robot].senses.map : NULL;
+    return has_robot(sim, robot) ? &sim->robots[robot].perception.map : NULL;
 }
 
 const pn_scan *pn_sim_scan(const pn_sim *sim, int robot, pn_sensor sensor)
@@ -331,6 +334,6 @@ const pn_scan *pn_sim_scan(const pn_sim *sim, int robot, pn_sensor sensor)
 
 pn_path_view pn_sim_global_path(const pn_sim *sim, int robot)
 {
-    const pn_global_path *route = &sim->robots[robot].planner.route;
-    return (pn_path_view){route->corners.items, route->corners.count, route->revision};
+    const pn_global_path *path = &sim->robots[robot].planner.strategy.path;
+    return (pn_path_view){path->corners.items, path->corners.count, path->revision};
 }

@@ -1,15 +1,12 @@
 #include "src/coordinator/user_controller.h"
 
 #include "base/error.h"
-#include "kinematics/speed_profile.h"
-#include "src/coordinator/robot.h"
 
 // N, within the range of a scenario's given legs.
 static const double LEAST_GAIN = 1.01, USUAL_GAIN = 3, MOST_GAIN = 100;
+
 // Metres from the robot. Beyond any world, and far short of where squares would overflow.
 static const double FURTHEST_TARGET = 1e9;
-
-static const pn_proposal CARRY_ON = {.event = PN_NO_EVENT};
 
 bool pn_controller_check(const pn_controller *controller, pn_error *error)
 {
@@ -22,37 +19,37 @@ bool pn_controller_check(const pn_controller *controller, pn_error *error)
            pn_fail(error, "a controller needs a 'name' and a 'decide'");
 }
 
-bool pn_user_controller_start(pn_robot *robot, const pn_controller *controller, double period,
-                              uint64_t seed, pn_error *error)
+bool pn_user_controller_start(pn_user_controller *user, const pn_controller *controller,
+                              const pn_robot_spec *spec, pn_robot_info info, pn_error *error)
 {
-    const pn_robot_spec *spec = robot->spec;
     const pn_body *body = &spec->body;
     if (!pn_controller_check(controller, error))
         return false;
     if (spec->legs.count > 0)
         return pn_fail(error, "the robot '%s' has given legs, so it can take no controller",
                        spec->name);
-    pn_user_controller *pilot = &robot->pilot;
-    pn_user_controller_free(pilot);
-    pn_vec goal = pn_robot_goal(robot)->path.points.items[0];
-    *pilot = (pn_user_controller){
+    pn_user_controller_free(user);
+    pn_vec goal = spec->goals.items[0].path.points.items[0];
+    *user = (pn_user_controller){
         .self = controller->user,
-        .info = {robot->state.robot, spec->name, body->radius, body->max_speed, body->max_accel,
-                 body->max_turn_rate, spec->goal_tolerance, period, seed},
+        .spec = spec,
+        .info = {info.robot, spec->name, body->radius, body->max_speed, body->max_accel,
+                 body->max_turn_rate, spec->goal_tolerance, info.period, info.seed,
+                 body->max_turn_accel},
         .order = {PN_ORDER_LEG, body->max_speed, 0, PN_MOVE_TO_GOAL, goal.x, goal.y, USUAL_GAIN},
     };
     pn_error cause = {"it gave no cause"};
-    if (controller->start && !controller->start(&pilot->self, &pilot->info, &cause))
+    if (controller->start && !controller->start(&user->self, &user->info, &cause))
         return pn_fail(error, "the controller '%s' could not start for the robot '%s': %.*s",
                        controller->name, spec->name, (int)sizeof cause.message, cause.message);
-    pilot->controller = *controller;
+    user->controller = *controller;
     return true;
 }
 
-void pn_user_controller_free(pn_user_controller *pilot)
+void pn_user_controller_free(pn_user_controller *user)
 {
-    if (pilot->controller.stop)
-        pilot->controller.stop(pilot->self);
+    if (user->controller.stop)
+        user->controller.stop(user->self);
 }
 
 static pn_vec target_of(const pn_order *order)
@@ -83,138 +80,154 @@ static pn_order within_limits(pn_order order, const pn_body *body)
     return order;
 }
 
-// A leg is flown to the resting range, clear of the law's singularity, and is done within twice it.
-static double resting_range(const pn_robot *robot)
+// A leg is driven to this range, clear of the law's singularity, and is done within twice it.
+static double resting_range(const pn_user_controller *user)
 {
-    return pn_resting_range(&robot->planner.brief);
+    return pn_resting_range(&user->spec->body, user->spec->goal_tolerance);
 }
 
-static bool is_at_target(const pn_robot *robot)
+static bool is_at_target(const pn_user_controller *user, pn_vec at)
 {
-    return pn_distance(robot->motion.pose.at, target_of(&robot->pilot.held)) <=
-           2 * resting_range(robot);
+    return pn_distance(at, target_of(&user->held)) <= 2 * resting_range(user);
 }
 
-static void consult(pn_robot *robot, const pn_planner_input *report)
+static bool turns_at_once(const pn_user_controller *user)
 {
-    pn_user_controller *pilot = &robot->pilot;
-    bool is_done = pilot->status != PN_ORDER_REFUSED && pilot->held.kind == PN_ORDER_LEG &&
-                   robot->motion.speed == 0 && is_at_target(robot);
-    pn_observation seen = {
-        .info = &pilot->info,
-        .state = &robot->state,
-        .sonar = &robot->readouts[PN_SENSOR_SONAR].readings,
-        .lidar = &robot->readouts[PN_SENSOR_LIDAR].readings,
-        .map = &robot->senses.map,
-        .goal = (int)robot->goal,
-        .goal_x = report->goal.x,
-        .goal_y = report->goal.y,
-        .goal_vx = report->goal_velocity.x,
-        .goal_vy = report->goal_velocity.y,
-        .status = is_done ? PN_ORDER_DONE : pilot->status,
-    };
-    pilot->controller.decide(pilot->self, &seen, &pilot->order);
-    pilot->is_due = false;
-    pilot->goal = robot->goal;
-    pilot->held = within_limits(pilot->order, &robot->spec->body);
-    pilot->status = PN_ORDER_IN_FORCE;
-    if (!makes_sense(&pilot->order, robot->motion.pose.at)) {
-        pilot->status = PN_ORDER_REFUSED;
-        pilot->refusals++;
+    return isinf(user->spec->body.max_turn_accel);
+}
+
+static bool has_stopped(const pn_user_controller *user, const pn_motion *motion)
+{
+    return turns_at_once(user) ? motion->speed == 0 : pn_is_at_rest(motion);
+}
+
+static void ask_for_order(pn_user_controller *user, const pn_planner_input *input,
+                          pn_observation seen)
+{
+    const pn_motion *motion = &input->motion;
+    bool is_done = user->status != PN_ORDER_REFUSED && user->held.kind == PN_ORDER_LEG &&
+                   motion->speed == 0 && is_at_target(user, motion->pose.at);
+    seen.info = &user->info;
+    seen.goal_x = input->goal.x;
+    seen.goal_y = input->goal.y;
+    seen.goal_vx = input->goal_velocity.x;
+    seen.goal_vy = input->goal_velocity.y;
+    seen.status = is_done ? PN_ORDER_DONE : user->status;
+    user->controller.decide(user->self, &seen, &user->order);
+    user->is_due = false;
+    user->goal = seen.goal;
+    user->held = within_limits(user->order, &user->spec->body);
+    user->status = PN_ORDER_IN_FORCE;
+    if (!makes_sense(&user->order, motion->pose.at)) {
+        user->status = PN_ORDER_REFUSED;
+        user->refusals++;
     }
 }
 
-static pn_proposal steered_leg(const pn_planner_input *report)
+// The ordered leg, after a blend if the turn rate may not jump. False if the robot must brake
+// first: it takes up a leg only at a speed at which it can hold it and stop at its end.
+static bool join_leg(const pn_user_controller *user, const pn_planner_input *input,
+                     pn_manoeuvre *joined)
 {
-    pn_leg leg = {.kind = PN_STEERED, .start = report->motion.pose, .target = report->goal};
-    return (pn_proposal){PN_LEG_GIVEN, PN_SMOOTHPATH, leg};
+    const pn_body *body = &user->spec->body;
+    const pn_order *order = &user->held;
+    pn_motion start = {.pose = input->motion.pose, .speed = input->motion.speed};
+    *joined = (pn_manoeuvre){.guided = pn_guided_leg(start.pose, target_of(order), order->gain)};
+    if (!turns_at_once(user) && !pn_is_at_rest(&input->motion)) {
+        double turn_rate = pn_turn_rate(pn_active_leg(input->manoeuvre), &input->motion);
+        pn_blend_start blend = {start.pose, turn_rate / start.speed,
+                                pn_blend_sharpness(body, body->max_speed)};
+        if (start.speed == 0 || !pn_blend_into_law(joined, blend, target_of(order), order->gain))
+            return false;
+    }
+    double rest = resting_range(user);
+    if (is_at_target(user, start.pose.at) || is_at_target(user, joined->guided.start.at) ||
+        start.speed > pn_top_speed(body, joined, &start, rest, user->info.period))
+        return false;
+    return pn_stopping_distance(body, pn_curve_bounds_of(joined, &start, rest), start.speed) <=
+           pn_distance_left(joined, &start) - rest;
 }
 
-static bool is_flying(const pn_robot *robot, const pn_order *order)
+static bool is_following(const pn_user_controller *user, const pn_leg *leg)
 {
-    const pn_leg *leg = &robot->leg;
-    return robot->state.mode == order->mode && leg->kind == PN_GUIDED && leg->gain == order->gain &&
-           leg->target.x == order->target_x && leg->target.y == order->target_y;
+    return leg->kind == PN_GUIDED && user->leg_mode == user->held.mode &&
+           leg->gain == user->held.gain && pn_same_vec(leg->target, target_of(&user->held));
 }
 
-static double cornering_speed(const pn_robot *robot, const pn_leg *leg, double period)
+static pn_mode start_steering(const pn_planner_input *input, pn_manoeuvre *manoeuvre)
 {
-    return pn_cornering_speed(&robot->spec->body, leg, robot->motion.pose, resting_range(robot),
-                              period);
+    *manoeuvre = (pn_manoeuvre){
+        .smoothing = {.kind = PN_STEERED, .start = input->motion.pose, .target = input->goal}};
+    return PN_PATH_SMOOTHING;
 }
 
-// The robot takes up a leg only at a speed at which it can hold it and stop at its end.
-static pn_proposal guided_leg(pn_robot *robot)
+// Returns the mode of the new manoeuvre, or PN_STOPPED if the present one goes on.
+static pn_mode obey(pn_user_controller *user, const pn_planner_input *input,
+                    pn_manoeuvre *manoeuvre)
 {
-    pn_user_controller *pilot = &robot->pilot;
-    const pn_order *order = &pilot->held;
-    if (is_flying(robot, order))
-        return CARRY_ON;
-    double speed = robot->motion.speed;
-    pn_leg leg = pn_guided_leg(robot->motion.pose, target_of(order), order->gain);
-    if (!is_at_target(robot) && speed <= cornering_speed(robot, &leg, pilot->info.period) &&
-        pn_braking_distance(&robot->spec->body, speed) <= leg.range - resting_range(robot))
-        return (pn_proposal){PN_LEG_GIVEN, pn_proposition_of(order->mode), leg};
-    pilot->status = PN_ORDER_WAITING;
-    return CARRY_ON;
+    if (user->status == PN_ORDER_REFUSED)
+        return PN_STOPPED;
+    user->status = PN_ORDER_IN_FORCE;
+    if (user->held.kind == PN_ORDER_STEER)
+        return manoeuvre->smoothing.kind == PN_STEERED ? PN_STOPPED
+                                                       : start_steering(input, manoeuvre);
+    if (user->held.kind == PN_ORDER_LEG && is_following(user, &manoeuvre->guided))
+        return PN_STOPPED;
+    pn_manoeuvre joined;
+    if (user->held.kind == PN_ORDER_GIVE_UP || !join_leg(user, input, &joined)) {
+        user->status = PN_ORDER_WAITING;
+        return PN_STOPPED;
+    }
+    *manoeuvre = joined;
+    user->leg_mode = user->held.mode;
+    return joined.smoothing.kind == PN_BLEND ? PN_PATH_SMOOTHING : user->leg_mode;
 }
 
-static pn_proposal once_at_rest(pn_robot *robot, pn_event event)
+static pn_logic give_leg(pn_logic logic, pn_mode mode, bool is_at_rest)
 {
-    if (robot->pilot.status != PN_ORDER_REFUSED)
-        robot->pilot.status = PN_ORDER_WAITING;
-    return robot->motion.speed == 0 ? (pn_proposal){.event = event} : CARRY_ON;
+    return pn_logic_react(logic, PN_LEG_GIVEN, pn_proposition_of(mode), is_at_rest);
 }
 
-static pn_proposal obey(pn_robot *robot, const pn_planner_input *report)
+// Steering seldom brings a speed to exactly 0, so the stop at a goal is not left to the user.
+pn_logic pn_user_controller_review(pn_user_controller *user, pn_logic logic,
+                                   const pn_planner_input *input, pn_observation seen,
+                                   pn_manoeuvre *manoeuvre)
 {
-    pn_user_controller *pilot = &robot->pilot;
-    if (pilot->status == PN_ORDER_REFUSED)
-        return CARRY_ON;
-    pilot->status = PN_ORDER_IN_FORCE;
-    if (pilot->held.kind == PN_ORDER_GIVE_UP)
-        return once_at_rest(robot, PN_NO_ROUTE);
-    if (pilot->held.kind == PN_ORDER_LEG)
-        return guided_leg(robot);
-    return robot->leg.kind == PN_STEERED ? CARRY_ON : steered_leg(report);
-}
-
-// Steering seldom brings a speed to exactly 0, so the pilot does the stopping at a goal.
-pn_proposal pn_user_controller_review(pn_robot *robot, const pn_planner_input *report)
-{
-    bool is_there = report->goal_moves ? report->has_caught
-                                       : pn_distance(report->motion.pose.at, report->goal) <=
-                                             robot->spec->goal_tolerance;
-    if (is_there)
-        return once_at_rest(robot, PN_AT_GOAL);
-    if (robot->pilot.is_due || robot->pilot.goal != robot->goal)
-        consult(robot, report);
-    pn_proposal proposal = obey(robot, report);
-
+    const pn_motion *motion = &input->motion;
+    bool stopped = has_stopped(user, motion);
+    if (pn_smoothing_is_done(manoeuvre, motion)) {
+        *manoeuvre = pn_after_smoothing(manoeuvre, motion->pose);
+        return give_leg(logic, user->leg_mode, stopped);
+    }
+    if (pn_is_within_goal(input, user->spec->goal_tolerance)) {
+        user->status = user->status == PN_ORDER_REFUSED ? user->status : PN_ORDER_WAITING;
+        return pn_logic_react(logic, stopped ? pn_goal_event(input->is_last_goal) : PN_HOLD,
+                              PN_HALT, stopped);
+    }
+    if (user->is_due || user->goal != seen.goal)
+        ask_for_order(user, input, seen);
+    pn_mode mode = obey(user, input, manoeuvre);
+    if (user->status == PN_ORDER_WAITING && user->held.kind == PN_ORDER_GIVE_UP)
+        return pn_logic_react(logic, PN_NO_ROUTE, PN_HALT, stopped);
     // The robot is `stopped` only between goals: to stand still on the way is to steer.
-    bool idles = proposal.event == PN_NO_EVENT && robot->state.mode == PN_STOPPED;
-    return idles ? steered_leg(report) : proposal;
+    if (mode == PN_STOPPED && logic.mode == PN_STOPPED)
+        mode = start_steering(input, manoeuvre);
+    return mode == PN_STOPPED ? pn_logic_react(logic, PN_NO_EVENT, PN_HALT, stopped)
+                              : give_leg(logic, mode, stopped);
 }
 
-pn_drive pn_user_controller_drive(pn_robot *robot, double period)
+pn_command pn_user_controller_command(const pn_user_controller *user, const pn_manoeuvre *manoeuvre,
+                                      const pn_motion *motion)
 {
-    const pn_body *body = &robot->spec->body;
-    const pn_order *order = &robot->pilot.held;
-    pn_motion *motion = &robot->motion;
-    pn_leg *leg = &robot->leg;
-    bool brakes = robot->pilot.status != PN_ORDER_IN_FORCE;
-    if (leg->kind == PN_STEERED) {
-        leg->start = motion->pose;
-        leg->turn_rate = brakes ? 0 : order->turn_rate;
-        motion->swept = 0;
-    }
-    if (brakes || (leg->kind == PN_GUIDED && motion->speed == 0 && is_at_target(robot)))
-        return (pn_drive){.accel = -body->max_accel};
-
-    pn_speed_profile pace = {.top_speed = order->speed, .distance = INFINITY};
-    if (leg->kind == PN_GUIDED) {
-        pace.top_speed = pn_min(pace.top_speed, cornering_speed(robot, leg, period));
-        pace.distance = pn_distance(motion->pose.at, leg->target) - resting_range(robot);
-    }
-    return (pn_drive){.accel = pn_profile_accel(body, pace, motion->speed, period)};
+    const pn_order *order = &user->held;
+    pn_command command = {.least_range = resting_range(user)};
+    bool is_steered = manoeuvre->smoothing.kind == PN_STEERED;
+    if (user->status != PN_ORDER_IN_FORCE ||
+        (!is_steered && motion->speed == 0 && is_at_target(user, motion->pose.at)))
+        return command;
+    command.speed = order->speed;
+    command.turn_rate = order->turn_rate;
+    command.distance =
+        is_steered ? INFINITY : pn_distance_left(manoeuvre, motion) - command.least_range;
+    return command;
 }

@@ -125,6 +125,19 @@ static const char *field(const pn_csv_reader *reader, size_t place)
     return reader->text.items + reader->starts.items[place];
 }
 
+static size_t place_in_header(const pn_csv_reader *reader, const char *name)
+{
+    size_t place = 0;
+    while (place < reader->width && strcmp(field(reader, place), name) != 0)
+        place++;
+    return place;
+}
+
+bool pn_csv_reader_has_column(const pn_csv_reader *reader, const char *name)
+{
+    return place_in_header(reader, name) < reader->width;
+}
+
 bool pn_csv_reader_open(pn_csv_reader *reader, const char *path, const char *const *names,
                         pn_error *error)
 {
@@ -138,10 +151,8 @@ bool pn_csv_reader_open(pn_csv_reader *reader, const char *path, const char *con
         reader->starts.items[0] += strlen(PN_BYTE_ORDER_MARK);
     reader->width = reader->starts.count;
     for (size_t column = 0; names[column]; column++) {
-        size_t *place = &reader->places[column];
-        while (*place < reader->width && strcmp(field(reader, *place), names[column]) != 0)
-            ++*place;
-        if (*place == reader->width)
+        reader->places[column] = place_in_header(reader, names[column]);
+        if (reader->places[column] == reader->width)
             return pn_fail_at(error, path, reader->line, "there is no column '%s'", names[column]);
     }
     return true;

@@ -40,6 +40,9 @@ bool pn_csv_reader_open(pn_csv_reader *reader, const char *path, const char *con
                         pn_error *error);
 void pn_csv_reader_close(pn_csv_reader *reader);
 
+// For a column that may be absent. Call it before the first row is read.
+bool pn_csv_reader_has_column(const pn_csv_reader *reader, const char *name);
+
 // Goes on to the next row, or sets `has_ended`.
 bool pn_csv_reader_next(pn_csv_reader *reader, pn_error *error);
 

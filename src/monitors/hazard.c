@@ -1,14 +1,9 @@
 // If a velocity varies by at most D in a time T, the point strays from its chord by at most D T
-// / 4. So the distance from the chord, less that, is one that the robot is sure to keep. The step
-// is halved until this settles it, or until it is an instant.
+// / 4. So the distance from the chord, less that, is one that the robot is sure to keep.
 #include "src/monitors/hazard.h"
 
-// Seconds, and a share of the time for runs so long that a double cannot hold them.
-static const double INSTANT = 1e-10;
-static const double INSTANT_SHARE = 1e-15;
-
-// Robot radii. A longer look round costs more, and spares the next few.
-static const double LOOK_ROUND = 4;
+// Robot radii. A longer query costs more, and spares the next few.
+static const double QUERY_RANGE = 4;
 
 size_t pn_hazard_count(const pn_scenario *scenario, pn_hazard_kind kind)
 {
@@ -26,9 +21,7 @@ size_t pn_hazard_count(const pn_scenario *scenario, pn_hazard_kind kind)
 
 static pn_motion motion_at(const pn_truth *truth, size_t robot, double time)
 {
-    const pn_timed_segment *timed = &truth->segments[robot];
-    return time >= timed->end ? timed->segment.to
-                              : pn_flow_at(truth->flow, &timed->segment, time - timed->start);
+    return pn_motion_at(truth->flow, &truth->segments[robot], time);
 }
 
 pn_vec pn_truth_place(const pn_truth *truth, size_t robot, double time)
@@ -42,13 +35,13 @@ typedef struct chord {
     double stray;
 } chord;
 
-// Within a segment the speed and the heading each change one way only.
+// Within a segment the speed changes one way only.
 static chord robot_chord(const pn_truth *truth, size_t robot, double from, double to)
 {
     const pn_leg *leg = truth->segments[robot].segment.leg;
     pn_motion a = motion_at(truth, robot, from);
     pn_motion b = motion_at(truth, robot, to);
-    double turn = fabs(b.swept - a.swept) * (leg && leg->kind == PN_GUIDED ? leg->gain : 1);
+    double turn = leg ? pn_turn_bound(leg, &a, &b, to - from) : 0;
     double variation = fabs(b.speed - a.speed) + pn_max(a.speed, b.speed) * turn;
     return (chord){a.pose.at, b.pose.at, variation * (to - from) / 4};
 }
@@ -93,7 +86,7 @@ static double distance(const pn_truth *truth, const pn_hazard *hazard, chord own
     switch (hazard->kind) {
     case PN_HAZARD_SOLID: {
         double radius = scenario->robots.items[hazard->robot].body.radius;
-        return pn_world_distance(world, own.a, own.b, hazard->reach + LOOK_ROUND * radius);
+        return pn_world_distance(world, own.a, own.b, hazard->reach + QUERY_RANGE * radius);
     }
     case PN_HAZARD_OUTSIDE:
         return pn_min(depth_in(world->extent, own.a), depth_in(world->extent, own.b));
@@ -114,7 +107,7 @@ static double length_of(const pn_segment *segment)
     return segment->to.odometer - segment->from.odometer;
 }
 
-// Most robots of a broad phase are so far off that neither segment needs integrating.
+// Most robots of a fleet are so far off that neither segment needs integrating.
 static double rough_gap(const pn_truth *truth, const pn_hazard *hazard)
 {
     const pn_segment *own = &truth->segments[hazard->robot].segment;
@@ -123,27 +116,29 @@ static double rough_gap(const pn_truth *truth, const pn_hazard *hazard)
            truth->scenario->robots.items[hazard->index].body.radius - hazard->reach;
 }
 
+typedef struct sweep {
+    const pn_truth *truth;
+    const pn_hazard *hazard;
+    double gap; // in the last interval that was tested
+} sweep;
+
+static bool is_clear(void *context, double from, double to)
+{
+    sweep *self = context;
+    const pn_hazard *hazard = self->hazard;
+    chord own = robot_chord(self->truth, hazard->robot, from, to);
+    self->gap = distance(self->truth, hazard, own, from, to) - own.stray - hazard->reach;
+    return self->gap > 0;
+}
+
 double pn_hazard_follow(const pn_truth *truth, const pn_hazard *hazard, double from, double to,
                         double *spare)
 {
     if (hazard->kind == PN_HAZARD_ROBOT && hazard->index == hazard->robot)
         return INFINITY;
-    double gap = hazard->kind == PN_HAZARD_ROBOT ? rough_gap(truth, hazard) : 0;
-    double step = to - from;
-    for (bool settled = gap > 0; !settled;) {
-        double end = to - from <= step ? to : from + step;
-        chord own = robot_chord(truth, hazard->robot, from, end);
-        gap = distance(truth, hazard, own, from, end) - own.stray - hazard->reach;
-        if (gap > 0) {
-            settled = end == to;
-            from = end;
-            step *= 2;
-        } else if (step > INSTANT + from * INSTANT_SHARE) {
-            step /= 2;
-        } else {
-            return from;
-        }
-    }
-    *spare = pn_min(*spare, gap);
-    return INFINITY;
+    sweep self = {truth, hazard, hazard->kind == PN_HAZARD_ROBOT ? rough_gap(truth, hazard) : 0};
+    double time = self.gap > 0 ? INFINITY : pn_first_contact(from, to, is_clear, &self);
+    if (isinf(time))
+        *spare = pn_min(*spare, self.gap);
+    return time;
 }

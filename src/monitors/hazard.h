@@ -2,14 +2,8 @@
 #ifndef PN_MONITORS_HAZARD_H
 #define PN_MONITORS_HAZARD_H
 
-#include "kinematics/flow.h"
 #include "scenes/scenario/scenario.h"
-
-// A robot's true motion from `start` to `end`. Before and after, it stands at the segment's ends.
-typedef struct pn_timed_segment {
-    pn_segment segment;
-    double start, end;
-} pn_timed_segment;
+#include "src/collision/bisection.h"
 
 // All that is true of the scene for the time being.
 typedef struct pn_truth {

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 // Metres and radians. Above the rounding of survey coordinates, and below the logs' sixth decimal.
-static const double HAIR = 1e-7;
+static const double TOLERANCE = 1e-7;
 
 enum {
     // The planner tries a handful of legs before it turns to look round, which takes time.
@@ -156,16 +156,16 @@ breach(pn_monitors *monitors, size_t robot, check which, double time, const char
 
 static bool same_heading(double a, double b)
 {
-    return fabs(pn_wrap(a - b)) <= HAIR;
+    return fabs(pn_wrap(a - b)) <= TOLERANCE;
 }
 
 static bool same_pose(pn_pose a, pn_pose b)
 {
-    return pn_distance(a.at, b.at) <= HAIR && same_heading(a.heading, b.heading);
+    return pn_distance(a.at, b.at) <= TOLERANCE && same_heading(a.heading, b.heading);
 }
 
 static void judge_logic(pn_monitors *monitors, const pn_transition *transition,
-                        const pn_proposal *proposal)
+                        const pn_logic *logic)
 {
     size_t robot = (size_t)transition->robot;
     pn_mode mode = monitors->records[robot].mode;
@@ -174,12 +174,12 @@ static void judge_logic(pn_monitors *monitors, const pn_transition *transition,
     if (transition->from != mode)
         breach(monitors, robot, ONE_MODE, monitors->now, "left %s while in %s", from,
                pn_mode_name(mode));
-    if (proposal->proposition != pn_proposition_of(transition->to))
+    if (logic->proposition != pn_proposition_of(transition->to))
         breach(monitors, robot, ONE_MODE, monitors->now,
                "entered %s with other propositions than its own", to);
     const pn_rule *rule =
         pn_table_explain(monitors->table, transition->from, transition->to, transition->cause);
-    if (!rule || rule->event != proposal->event)
+    if (!rule || rule->cause != logic->cause)
         breach(monitors, robot, IN_TABLE, monitors->now,
                "went from %s to %s for %s, which is no row", from, to, transition->cause);
 }
@@ -217,7 +217,7 @@ static void judge_ending(pn_monitors *monitors, size_t robot, pn_outcome outcome
 }
 
 void pn_monitors_switch(pn_monitors *monitors, const pn_transition *transition,
-                        const pn_proposal *proposal)
+                        const pn_logic *logic)
 {
     size_t robot = (size_t)transition->robot;
     const pn_timed_segment *timed = &monitors->truth.segments[robot];
@@ -225,18 +225,17 @@ void pn_monitors_switch(pn_monitors *monitors, const pn_transition *transition,
     if (!same_pose(pose, timed->segment.to.pose))
         breach(monitors, robot, NO_JUMP, monitors->now, "was moved by the switch to %s",
                pn_mode_name(transition->to));
-    judge_logic(monitors, transition, proposal);
+    judge_logic(monitors, transition, logic);
     count_switch(monitors, transition);
     monitors->records[robot].mode = transition->to;
-    if (pn_outcome_of(proposal->event) != PN_RUNNING)
-        judge_ending(monitors, robot, pn_outcome_of(proposal->event));
+    if (pn_outcome_of(logic->cause) != PN_RUNNING)
+        judge_ending(monitors, robot, pn_outcome_of(logic->cause));
 }
 
 // The heading that the segment's leg prescribes as the segment begins.
 static double first_heading(const pn_segment *segment)
 {
-    const pn_leg *leg = segment->leg;
-    return leg->start.heading + (leg->kind == PN_GUIDED ? leg->gain : 1) * segment->from.swept;
+    return pn_leg_heading(segment->leg, segment->from.progress);
 }
 
 void pn_monitors_take_segment(pn_monitors *monitors, int robot, pn_mode mode,
@@ -270,11 +269,11 @@ static double reach_of(const pn_scenario *scenario, size_t robot, check which)
     double radius = scenario->robots.items[robot].body.radius;
     switch (which) {
     case NO_CONTACT:
-        return radius + HAIR;
+        return radius + TOLERANCE;
     case MIN_CLEARANCE:
-        return radius + scenario->require.min_clearance - HAIR;
+        return radius + scenario->require.min_clearance - TOLERANCE;
     case KEEP_OUT:
-        return radius - HAIR;
+        return radius - TOLERANCE;
     default:
         return 0;
     }

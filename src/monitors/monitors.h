@@ -4,7 +4,7 @@
 #define PN_MONITORS_MONITORS_H
 
 #include "src/monitors/hazard.h"
-#include "src/monitors/rules.h"
+#include "src/monitors/table.h"
 
 typedef struct pn_monitors pn_monitors;
 
@@ -12,9 +12,9 @@ typedef struct pn_monitors pn_monitors;
 pn_monitors *pn_monitors_create(const pn_scenario *scenario, pn_table table);
 void pn_monitors_free(pn_monitors *monitors);
 
-// `proposal` is what the coordinator switched for.
+// `logic` is the logic's state at the switch.
 void pn_monitors_switch(pn_monitors *monitors, const pn_transition *transition,
-                        const pn_proposal *proposal);
+                        const pn_logic *logic);
 
 // A robot's next segment, or the same one cut short. Its leg must last while it is followed.
 void pn_monitors_take_segment(pn_monitors *monitors, int robot, pn_mode mode,

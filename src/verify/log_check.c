@@ -7,6 +7,7 @@
 
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 
 // What the logs' rounding may do to a time, a length or an angle, several times over.
 static const double ROUNDING = 1e-8;
@@ -24,7 +25,9 @@ static const pn_log_report BLANK = {
         [PN_LOG_TIME_ADVANCES] = {"time_advances", "time never goes back", {0}},
         [PN_LOG_NO_JUMP] = {"no_jump", "no switch moves the robot", {0}},
         [PN_LOG_LAW] = {"law", "each guided leg obeys heading = N * line of sight + a", {0}},
-        [PN_LOG_LIMITS] = {"limits", "speed, acceleration and turn rate keep their limits", {0}},
+        [PN_LOG_LIMITS] = {"limits",
+                           "the speed, the turn rate and their changes keep the limits",
+                           {0}},
         [PN_LOG_COMPLETE] = {"complete", "the logs reach the end that summary.json states", {0}},
         [PN_LOG_FIGURES] = {"figures", "the rows bear out the arrivals, path and clearance", {0}},
     }};
@@ -146,7 +149,7 @@ static void check_switch(checker *self, const pn_log_row *before, const pn_log_r
 static pn_outcome outcome_after(const checker *self, const pn_log_row *row)
 {
     const pn_rule *rule = pn_table_explain(self->table, row->from, row->mode, row->cause);
-    return rule ? pn_outcome_of(rule->event) : PN_RUNNING;
+    return rule ? pn_outcome_of(rule->cause) : PN_RUNNING;
 }
 
 // A robot that claims a goal is within its tolerance of the next one. A goal that moves is
@@ -157,9 +160,9 @@ static void check_arrivals(checker *self, const pn_stored_robot *robot, const pn
     for (size_t i = 0; i < robot->switches.count; i++) {
         const pn_log_row *row = &robot->switches.items[i];
         const pn_rule *rule = pn_table_explain(self->table, row->from, row->mode, row->cause);
-        if (!rule || (rule->event != PN_AT_STOP && rule->event != PN_AT_GOAL))
+        if (!rule || (rule->cause != PN_AT_STOP && rule->cause != PN_AT_GOAL))
             continue;
-        bool is_last = rule->event == PN_AT_GOAL;
+        bool is_last = rule->cause == PN_AT_GOAL;
         if (reached == spec->goals.count || is_last != (reached + 1 == spec->goals.count)) {
             fault(self, PN_LOG_FIGURES, row, "the scenario has another count of goals");
             return;
@@ -213,6 +216,21 @@ static void check_limits(checker *self, cursor *at, const pn_log_row *row)
     at->most_path += top_speed * time;
 }
 
+// Given legs and controllers have a limit only if the scenario sets one. A run that is cut off ends
+// with a row that shows no turning.
+static void check_turn_accel(checker *self, const pn_log_row *leg, const pn_log_row *before,
+                             const pn_log_row *row)
+{
+    if (self->run.is_first_release || !leg || row->mode == PN_STOPPED)
+        return;
+    pn_body body = self->run.scenario->robots.items[row->robot].body;
+    bool is_given = strcmp(leg->cause, pn_cause_name(PN_LEG_GIVEN, leg->from)) == 0;
+    double limit = pn_degrees((is_given ? body : pn_smooth_body(body)).max_turn_accel);
+    if (fabs(row->turn_rate_deg - before->turn_rate_deg) >
+        limit * (row->time - before->time + SLACK) * (1 + SLACK) + SLACK)
+        fault(self, PN_LOG_LIMITS, row, "the turn rate has changed faster than max_turn_accel_deg");
+}
+
 // Only what stands still is measured, so a lower figure may be true and a higher one is not.
 static void check_clearance(checker *self, const pn_log_row *row)
 {
@@ -261,6 +279,7 @@ static void check_sample(checker *self, cursor *at, const pn_log_row *row)
         fault(self, PN_LOG_TIME_ADVANCES, row, "the robot's row before it is later");
     else
         check_limits(self, at, row);
+    check_turn_accel(self, leg, &at->last, row);
     check_clearance(self, row);
     if (leg && leg->guided)
         check_law(self, leg, row);
@@ -312,11 +331,12 @@ static bool check_run(checker *self, cursor *cursors, pn_error *error)
     return !self->exhausted || pn_fail_memory(error);
 }
 
-bool pn_check_logs(pn_log_report *report, const char *folder, pn_table table, pn_error *error)
+bool pn_check_logs(pn_log_report *report, const char *folder, pn_error *error)
 {
     *report = BLANK;
-    checker self = {.report = report, .table = table};
+    checker self = {.report = report};
     bool done = pn_stored_run_open(&self.run, folder, error);
+    self.table = self.run.is_first_release ? pn_first_transition_table() : pn_transition_table();
     cursor *cursors = done ? calloc(self.run.scenario->robots.count, sizeof *cursors) : NULL;
     done = done && (cursors ? check_run(&self, cursors, error) : pn_fail_memory(error));
     free(cursors);

@@ -1,8 +1,9 @@
-// A stored run's logs, held against the table and the navigation law. Nothing is simulated.
+// A stored run's logs, held against the table of their release and the navigation law. Nothing is
+// simulated.
 #ifndef PN_VERIFY_LOG_CHECK_H
 #define PN_VERIFY_LOG_CHECK_H
 
-#include "src/monitors/rules.h"
+#include "src/monitors/table.h"
 #include "src/verify/finding.h"
 
 typedef enum pn_log_property {
@@ -23,6 +24,6 @@ typedef struct pn_log_report {
 } pn_log_report;
 
 // False only if the folder cannot be read. Free the findings either way.
-bool pn_check_logs(pn_log_report *report, const char *folder, pn_table table, pn_error *error);
+bool pn_check_logs(pn_log_report *report, const char *folder, pn_error *error);
 
 #endif

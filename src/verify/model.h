@@ -1,8 +1,9 @@
-// The hybrid process in three notations, each made from a transition table.
+// The logic in three notations, each made from its automaton.
 #ifndef PN_VERIFY_MODEL_H
 #define PN_VERIFY_MODEL_H
 
-#include "src/monitors/rules.h"
+#include "src/monitors/table.h"
+#include "src/verify/automaton.h"
 
 #include <stdio.h>
 
@@ -10,14 +11,13 @@
 const char *pn_event_name(pn_event event);
 const char *pn_proposition_name(pn_proposition proposition);
 
-// Such as "stopped or path_smoothing", for a bit for each mode.
-void pn_print_modes(FILE *stream, unsigned modes, const char *between);
+// The model for Spin, whose claims hold the logic against the table.
+void pn_print_promela(FILE *stream, const pn_automaton *automaton, pn_table table);
 
-void pn_print_promela(FILE *stream, pn_table table);
-void pn_print_diagram(FILE *stream, pn_table table); // for Graphviz
-void pn_print_equations(FILE *stream, pn_table table);
+void pn_print_diagram(FILE *stream, const pn_automaton *automaton); // for Graphviz
+void pn_print_equations(FILE *stream, const pn_automaton *automaton);
 
-// The text of processes.pml, which the build puts here.
-extern const unsigned char pn_processes_pml[];
+// The text of claims.pml, which the build puts here.
+extern const unsigned char pn_claims_pml[];
 
 #endif

@@ -1,30 +1,22 @@
-// The table for people: as a diagram and as process equations.
+// The logic's switches for people: as a diagram and as process equations.
 #include "src/logs/colours.h"
 #include "src/verify/model.h"
 
-#include <string.h>
+// The switches with one cause from a set of modes, which all lead to the same set of modes.
+typedef struct term {
+    unsigned from, to;
+    const char *cause;
+} term;
 
-// Sets of modes, with a bit for each.
-enum {
-    ANY = (1 << PN_MODES) - 1,
-    RUNNING = ANY & ~(1 << PN_STOPPED),
-};
-
-// The rows that differ only in where they lead are one choice, which the proposition decides.
-// Returns the modes that the row's choice leads to, or none unless the row is the first of them.
-static unsigned targets_of(pn_table table, size_t row)
+// The term that holds the switches with this cause from this mode.
+static term term_of(const pn_automaton *automaton, pn_event cause, pn_mode mode)
 {
-    const pn_rule *own = &table.rules[row];
-    unsigned targets = 0;
-    for (size_t i = 0; i < table.count; i++) {
-        const pn_rule *rule = &table.rules[i];
-        if (rule->from != own->from || strcmp(rule->cause, own->cause) != 0)
-            continue;
-        if (i < row)
-            return 0;
-        targets |= 1U << rule->to;
-    }
-    return targets;
+    const unsigned *switches = automaton->switches[cause];
+    term result = {0, switches[mode], pn_cause_name(cause, mode)};
+    for (int from = 0; from < PN_MODES && result.to; from++)
+        if (switches[from] == result.to && pn_cause_name(cause, from) == result.cause)
+            result.from |= 1U << from;
+    return result;
 }
 
 static bool is_single(unsigned modes)
@@ -32,25 +24,28 @@ static bool is_single(unsigned modes)
     return (modes & (modes - 1)) == 0;
 }
 
-// A row of all modes, or of all that run, is drawn once. Any other is drawn from each of its modes.
-static bool is_drawn_from(const pn_rule *rule, unsigned source)
+// A term of all modes, or of all that run, is drawn once. Any other is drawn from each of its
+// modes.
+static bool is_drawn_from(term switches, unsigned source)
 {
-    if (rule->from == ANY || rule->from == RUNNING)
-        return rule->from == source;
-    return is_single(source) && rule->from & source;
+    if (switches.from == PN_IN_ANY || switches.from == PN_IN_RUNNING)
+        return switches.from == source;
+    return is_single(source) && switches.from & source;
 }
 
 // One edge bears all the causes. Returns whether there are any.
-static bool print_edge(FILE *stream, pn_table table, unsigned source, unsigned targets)
+static bool print_edge(FILE *stream, const pn_automaton *automaton, unsigned source,
+                       unsigned targets)
 {
     bool is_open = false;
-    for (size_t i = 0; i < table.count; i++) {
-        if (!is_drawn_from(&table.rules[i], source) || targets_of(table, i) != targets)
+    for (int cause = 0; cause < PN_EVENTS; cause++) {
+        term switches = term_of(automaton, cause, __builtin_ctz(source));
+        if (switches.to != targets || !is_drawn_from(switches, source))
             continue;
         if (!is_open)
             fprintf(stream, "    modes%u -> %s%u [label=\"", source,
                     is_single(targets) ? "modes" : "choice", targets);
-        fprintf(stream, " %s \\n", table.rules[i].cause);
+        fprintf(stream, " %s \\n", switches.cause);
         is_open = true;
     }
     if (is_open)
@@ -72,7 +67,7 @@ static void print_choice(FILE *stream, unsigned targets)
                     pn_mode_colour(mode), pn_mode_colour(mode));
 }
 
-void pn_print_diagram(FILE *stream, pn_table table)
+void pn_print_diagram(FILE *stream, const pn_automaton *automaton)
 {
     fputs("digraph modes {\n"
           "    node [shape=box, style=rounded, fontname=Helvetica, fontsize=12]\n"
@@ -81,12 +76,13 @@ void pn_print_diagram(FILE *stream, pn_table table)
     for (int mode = 0; mode < PN_MODES; mode++)
         fprintf(stream, "    modes%u [label=%s, color=\"#%06x\", penwidth=2]\n", 1U << mode,
                 pn_mode_name(mode), pn_mode_colour(mode));
-    fprintf(stream, "    modes%d [label=\"any mode\", style=\"rounded,dashed\"]\n", ANY);
-    fprintf(stream, "    modes%d [label=\"any but stopped\", style=\"rounded,dashed\"]\n", RUNNING);
-    for (unsigned targets = ANY; targets > 0; targets--) {
+    fprintf(stream, "    modes%d [label=\"any mode\", style=\"rounded,dashed\"]\n", PN_IN_ANY);
+    fprintf(stream, "    modes%d [label=\"any but stopped\", style=\"rounded,dashed\"]\n",
+            PN_IN_RUNNING);
+    for (unsigned targets = PN_IN_ANY; targets > 0; targets--) {
         bool is_used = false;
-        for (unsigned source = 1; source <= ANY; source++)
-            is_used |= print_edge(stream, table, source, targets);
+        for (unsigned source = 1; source <= PN_IN_ANY; source++)
+            is_used |= print_edge(stream, automaton, source, targets);
         if (is_used && !is_single(targets))
             print_choice(stream, targets);
     }
@@ -96,8 +92,8 @@ void pn_print_diagram(FILE *stream, pn_table table)
 static void print_targets(FILE *stream, unsigned targets)
 {
     if (is_single(targets)) {
-        pn_print_modes(stream, targets, "");
-    } else if (targets == RUNNING) {
+        fputs(pn_mode_name(__builtin_ctz(targets)), stream);
+    } else if (targets == PN_IN_RUNNING) {
         fputs("next", stream);
     } else {
         for (int mode = 0; mode < PN_MODES; mode++)
@@ -108,17 +104,16 @@ static void print_targets(FILE *stream, unsigned targets)
     }
 }
 
-// A term for each choice that is open to this mode alone, or else to all modes.
-static void print_terms(FILE *stream, pn_table table, unsigned source)
+// The terms that are open to this mode and not to all, or else those that are open to all.
+static void print_terms(FILE *stream, const pn_automaton *automaton, pn_mode mode, bool of_all)
 {
     const char *sign = " ";
-    for (size_t i = 0; i < table.count; i++) {
-        const pn_rule *rule = &table.rules[i];
-        unsigned targets = targets_of(table, i);
-        if (!targets || !(rule->from & source) || (rule->from == ANY) != (source == ANY))
+    for (int cause = 0; cause < PN_EVENTS; cause++) {
+        term switches = term_of(automaton, cause, mode);
+        if (!switches.to || (switches.from == PN_IN_ANY) != of_all)
             continue;
-        fprintf(stream, "    %s %s . ", sign, rule->cause);
-        print_targets(stream, targets);
+        fprintf(stream, "    %s %s . ", sign, switches.cause);
+        print_targets(stream, switches.to);
         fputc('\n', stream);
         sign = "+";
     }
@@ -132,7 +127,7 @@ static const char *flow_of(pn_mode mode)
                                      : "x' = v cos theta, y' = v sin theta, theta = N sigma + a";
 }
 
-void pn_print_equations(FILE *stream, pn_table table)
+void pn_print_equations(FILE *stream, const pn_automaton *automaton)
 {
     fputs(
         "# <F> |> P follows the flow F until P interrupts it; c . P is the switch with cause c,\n"
@@ -140,11 +135,11 @@ void pn_print_equations(FILE *stream, pn_table table)
         stream);
     for (int mode = 0; mode < PN_MODES; mode++) {
         fprintf(stream, "\n%s = <%s> |> (\n", pn_mode_name(mode), flow_of(mode));
-        print_terms(stream, table, 1U << mode);
+        print_terms(stream, automaton, mode, false);
         fputs("    + always)\n", stream);
     }
     fputs("\nalways =\n", stream);
-    print_terms(stream, table, ANY);
+    print_terms(stream, automaton, PN_STOPPED, true);
     fputs("\nnext =\n", stream);
     for (int mode = PN_MOVE_TO_GOAL; mode < PN_MODES; mode++)
         fprintf(stream, "    %s [%s] %s\n", mode == PN_MOVE_TO_GOAL ? " " : "+",

@@ -136,5 +136,5 @@ bool pn_spin_check(pn_spin *spin, const char *claim, bool *holds, pn_error *erro
     for (int depth = SHALLOW; !found && depth < 2 * DEEP; depth += depth / 2)
         if (!search(spin, claim, depth, &found, error))
             return false;
-    return run(spin, WORDS("spin", PREPROCESSOR, "-t", "-T", MODEL), error);
+    return run(spin, WORDS("./pan", "-r", "-N", claim), error);
 }

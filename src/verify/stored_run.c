@@ -8,7 +8,7 @@
 #include "src/logs/escape.h"
 #include "src/logs/output.h"
 #include "src/logs/run/run_files.h"
-#include "src/monitors/rules.h"
+#include "src/monitors/table.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -23,6 +23,7 @@ enum {
     HEADING,
     MODE,
     SPEED,
+    TURN_RATE,
     FROM = SPEED,
     CAUSE,
     TARGET_X,
@@ -31,8 +32,8 @@ enum {
     OFFSET
 };
 // clang-format on
-static const char *const SAMPLE_COLUMNS[] = {"time_s",      "robot", "x",     "y",
-                                             "heading_deg", "mode",  "speed", NULL};
+static const char *const SAMPLE_COLUMNS[] = {
+    "time_s", "robot", "x", "y", "heading_deg", "mode", "speed", "turn_rate_deg", NULL};
 static const char *const SWITCH_COLUMNS[] = {"time_s", "robot", "x",     "y",        "heading_deg",
                                              "to",     "from",  "cause", "target_x", "target_y",
                                              "N",      "a_rad", NULL};
@@ -91,8 +92,9 @@ static bool read_switch(pn_stored_run *run, const pn_csv_reader *reader, pn_erro
 static bool read_switches(pn_stored_run *run, const char *path, pn_error *error)
 {
     pn_csv_reader reader;
-    bool read = pn_csv_reader_open(&reader, path, SWITCH_COLUMNS, error) &&
-                pn_csv_reader_next(&reader, error);
+    bool read = pn_csv_reader_open(&reader, path, SWITCH_COLUMNS, error);
+    run->is_first_release = read && !pn_csv_reader_has_column(&reader, "desired_heading_deg");
+    read = read && pn_csv_reader_next(&reader, error);
     while (read && !reader.has_ended)
         read = read_switch(run, &reader, error) && pn_csv_reader_next(&reader, error);
     pn_csv_reader_close(&reader);
@@ -201,6 +203,8 @@ bool pn_stored_run_next(pn_stored_run *run, pn_log_row *sample, pn_error *error)
     pn_csv_reader *reader = &run->trajectory;
     *sample = (pn_log_row){.file = PN_TRAJECTORY_FILE};
     return pn_csv_reader_next(reader, error) &&
-           (reader->has_ended || (read_state(run, reader, sample, error) &&
-                                  pn_csv_reader_number(reader, SPEED, &sample->speed, error)));
+           (reader->has_ended ||
+            (read_state(run, reader, sample, error) &&
+             pn_csv_reader_number(reader, SPEED, &sample->speed, error) &&
+             pn_csv_reader_number(reader, TURN_RATE, &sample->turn_rate_deg, error)));
 }

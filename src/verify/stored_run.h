@@ -14,8 +14,8 @@ typedef struct pn_log_row {
     size_t robot;
     double time;
     pn_pose pose;
-    pn_mode mode; // from this instant on
-    double speed; // in trajectory.csv
+    pn_mode mode;                // from this instant on
+    double speed, turn_rate_deg; // in trajectory.csv
 
     // In transitions.csv.
     pn_mode from;
@@ -41,7 +41,8 @@ typedef struct pn_stored_run {
     pn_scenario *scenario;
     pn_stored_robot *robots; // in its order
     pn_stored_figures total;
-    size_t last_robot; // of the row that was read last
+    bool is_first_release; // release 0.1.0 wrote it
+    size_t last_robot;     // of the row that was read last
     char trajectory_path[PATH_MAX];
     pn_csv_reader trajectory;
 } pn_stored_run;

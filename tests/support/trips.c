@@ -87,6 +87,8 @@ static void check_limits(const pn_body *body, const pn_state *before, const pn_s
     assert_true(time >= 0);
     assert_true(after->speed <= body->max_speed + slack);
     assert_true(fabs(after->turn_rate) <= body->max_turn_rate * 1.001);
+    if (after->mode != PN_STOPPED) // A run may be cut off in a turn.
+        assert_near(after->turn_rate, before->turn_rate, body->max_turn_accel * (time + slack));
     assert_true(fabs(after->speed - before->speed) <= body->max_accel * time + slack);
     assert_true(hypot(after->x - before->x, after->y - before->y) <=
                 body->max_speed * time + slack);
@@ -129,7 +131,9 @@ trip *take_trip(const pn_scenario *scenario)
         runs[i].summary = *pn_sim_summary(sim, i);
         keep(runs[i].transitions.items, free);
         keep(runs[i].samples.items, free);
-        check_trip(&runs[i], &scenario->robots.items[i].body);
+        const pn_robot_spec *spec = &scenario->robots.items[i];
+        pn_body body = spec->legs.count > 0 ? spec->body : pn_smooth_body(spec->body);
+        check_trip(&runs[i], &body);
     }
     pn_sim_free(sim);
     return runs;

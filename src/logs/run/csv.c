@@ -22,6 +22,14 @@ static void add_number(FILE *stream, double value, int decimals)
     fwrite(text, 1, 1 + pn_format_fixed(text + 1, value, decimals), stream);
 }
 
+static void add_optional_angle(FILE *stream, double angle)
+{
+    if (isnan(angle))
+        fputc(',', stream);
+    else
+        add_number(stream, pn_degrees(angle), PN_FINE_DECIMALS);
+}
+
 static void start_row(FILE *stream, double time, const char *robot)
 {
     pn_print_fixed(stream, time, PN_FINE_DECIMALS);
@@ -38,7 +46,9 @@ static void add_pose(FILE *stream, double x, double y, double heading)
 
 void pn_print_transitions_header(FILE *stream)
 {
-    fputs("time_s,robot,from,to,cause,x,y,heading_deg,target_x,target_y,N,a_rad,goal\n", stream);
+    fputs("time_s,robot,from,to,cause,x,y,heading_deg,target_x,target_y,N,a_rad,goal,"
+          "desired_heading_deg,blocked_from_deg,blocked_to_deg,hit\n",
+          stream);
 }
 
 void pn_print_transition(FILE *stream, const pn_transition *transition, const pn_robot_spec *robot)
@@ -59,6 +69,10 @@ void pn_print_transition(FILE *stream, const pn_transition *transition, const pn
     pn_numeral number;
     fputc(',', stream);
     pn_print_csv(stream, pn_goal_name(robot, (size_t)transition->goal, &number));
+    add_optional_angle(stream, transition->desired_heading);
+    add_optional_angle(stream, transition->blocked_from);
+    add_optional_angle(stream, transition->blocked_to);
+    add_word(stream, transition->hit);
     fputc('\n', stream);
 }
 

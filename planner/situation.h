@@ -1,0 +1,76 @@
+// The constant input of one review, for all the planner's modules, and what a process returns.
+#ifndef PN_PLANNER_SITUATION_H
+#define PN_PLANNER_SITUATION_H
+
+#include "planner/config.h"
+#include "planner/logic.h"
+#include "sensors/perception.h"
+
+typedef struct pn_situation {
+    const pn_planner_config *config;
+    const pn_perception *perception;
+    pn_planner_input now;
+    pn_vec aim;                         // the goal, or the point at which to meet a moving one
+    pn_proposition served;              // whose process chose the present manoeuvre
+    struct pn_strategy_state *strategy; // for pn_cost_between, which fills the costmap as it reads
+} pn_situation;
+
+// The paper's [sigma1, sigma2]: counter-clockwise from `from` to `to`.
+typedef struct pn_bearings {
+    double from, to;
+} pn_bearings;
+
+typedef enum pn_arrival {
+    PN_PASS,      // the next leg is chosen shortly before the target
+    PN_STOP,      // the robot comes to rest there
+    PN_STOP_EXACT // likewise, on a line that it has driven before and need not check
+} pn_arrival;
+
+typedef struct pn_choice {
+    pn_answer answer;
+    pn_manoeuvre manoeuvre;
+    pn_arrival arrival;
+    pn_vec next_target;  // where the robot means to go after the leg's own target
+    pn_bearings blocked; // in obstacle avoidance
+} pn_choice;
+
+static inline double pn_radii(const pn_situation *in, double count)
+{
+    return count * in->config->body.radius;
+}
+
+static inline pn_vec pn_here(const pn_situation *in)
+{
+    return in->now.motion.pose.at;
+}
+
+static inline double pn_least_range(const pn_situation *in)
+{
+    return pn_resting_range(&in->config->body, in->config->goal_tolerance);
+}
+
+// How far ahead the robot checks its way: some radii beyond where it could stop.
+static inline double pn_look_ahead(const pn_situation *in)
+{
+    return pn_max(pn_radii(in, 7),
+                  pn_radii(in, 4) + pn_braking_distance(&in->config->body, in->now.motion.speed));
+}
+
+// When something was last done.
+typedef struct pn_stamp {
+    double odometer, time;
+} pn_stamp;
+
+static inline pn_stamp pn_stamp_now(const pn_situation *in)
+{
+    return (pn_stamp){in->now.motion.odometer, in->now.time};
+}
+
+// How far the robot has moved since then, or the traffic may have.
+static inline double pn_moved_since(const pn_situation *in, pn_stamp stamp)
+{
+    return pn_max(in->now.motion.odometer - stamp.odometer,
+                  (in->now.time - stamp.time) * in->perception->tracks.top_speed);
+}
+
+#endif

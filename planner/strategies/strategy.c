@@ -1,0 +1,71 @@
+#include "planner/strategies/strategy.h"
+
+#include <stdlib.h>
+
+// Robot radii. While the robot slows for its next leg, its path serves for this far.
+static const double PATH_LIFE = 0.9;
+
+// The cost of a metre at no distance from an obstacle, as in the costmap.
+static const double RIM_COST = 4;
+
+bool pn_strategy_init(pn_strategy_state *self, const pn_planner_config *config, const pn_map *map)
+{
+    static const pn_strategy_ops *const strategies[] = {
+        [PN_ASTAR] = &pn_astar_strategy,
+        [PN_TANGENT] = &pn_tangent_strategy,
+        [PN_HISTOGRAM] = &pn_histogram_strategy,
+    };
+    *self = (pn_strategy_state){.ops = strategies[config->strategy], .planned.time = -1};
+    return !pn_uses_map(self) ||
+           (pn_costmap_init(&self->costmap, map, config->body.radius, config->margin) &&
+            pn_astar_init(&self->astar, &self->costmap));
+}
+
+void pn_strategy_free(pn_strategy_state *self)
+{
+    pn_costmap_free(&self->costmap);
+    pn_astar_free(&self->astar);
+    pn_path_free(&self->path);
+    free(self->histogram.echoes.items);
+}
+
+bool pn_update_path(const pn_situation *in)
+{
+    pn_strategy_state *self = in->strategy;
+    bool is_current = self->planned.time == in->now.time ||
+                      (in->now.motion.speed > 0 && pn_uses_map(self) &&
+                       pn_moved_since(in, self->planned) < pn_radii(in, PATH_LIFE));
+    if (!is_current || !pn_same_vec(self->planned_aim, in->aim)) {
+        self->ops->find_path(self, in);
+        self->planned = pn_stamp_now(in);
+        self->planned_aim = in->aim;
+    }
+    if (self->path.corners.count > 0)
+        self->path.corners.items[0] = pn_here(in);
+    return self->path.corners.count > 0;
+}
+
+void pn_set_path_through(pn_strategy_state *self, const pn_situation *in, pn_vec point)
+{
+    pn_global_path *path = &self->path;
+    path->revision++;
+    path->corners.count = 0;
+    self->histogram.exhausted |= !PN_PUSH(path->corners, pn_here(in)) ||
+                                 !PN_PUSH(path->corners, point) ||
+                                 (!pn_same_vec(point, in->aim) && !PN_PUSH(path->corners, in->aim));
+}
+
+// The enlarged obstacle never takes in the robot or its aim, or no line could leave or reach them.
+double pn_passing_cost(const pn_situation *in, pn_vec a, pn_vec b, pn_disc obstacle)
+{
+    double reach = obstacle.radius + pn_radii(in, 1);
+    double distance = pn_segment_distance(a, b, obstacle.centre);
+    double intrusion = 1 - (distance - reach) / in->config->margin;
+    if (intrusion <= 0)
+        return 0;
+    double ends =
+        pn_min(pn_distance(obstacle.centre, pn_here(in)), pn_distance(obstacle.centre, in->aim));
+    if (distance < pn_min(reach, ends * (1 - 1e-6)))
+        return INFINITY;
+    return RIM_COST * intrusion * intrusion * pn_min(pn_distance(a, b), pn_radii(in, 2));
+}
