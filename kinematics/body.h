@@ -38,6 +38,12 @@ static inline double pn_stopping_gap(const pn_body *body, double other_speed, do
     return (body->max_speed + other_speed) * (body->max_speed / body->max_accel + delay);
 }
 
+// A time scale for the robot: to cover one radius, and to reach full speed.
+static inline double pn_start_time(const pn_body *body)
+{
+    return body->radius / body->max_speed + body->max_speed / body->max_accel;
+}
+
 // The tightest circle that it can hold at full speed, with a small allowance for rounding.
 static inline double pn_full_speed_radius(const pn_body *body)
 {

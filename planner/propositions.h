@@ -8,7 +8,7 @@
 typedef struct pn_obstacle_ahead {
     const pn_polar_histogram *histogram;
     pn_bearings blocked;
-    double distance; // that the robot could go before it came too near
+    double distance; // a leg must be longer than this to get past
     bool moves;
     pn_vec next_target;
 } pn_obstacle_ahead;

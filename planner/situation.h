@@ -20,6 +20,11 @@ typedef struct pn_bearings {
     double from, to;
 } pn_bearings;
 
+static inline double pn_bearings_width(pn_bearings bearings)
+{
+    return PN_PI + pn_wrap(bearings.to - bearings.from - PN_PI);
+}
+
 typedef enum pn_arrival {
     PN_PASS,      // the next leg is chosen shortly before the target
     PN_STOP,      // the robot comes to rest there
@@ -54,6 +59,12 @@ static inline double pn_look_ahead(const pn_situation *in)
 {
     return pn_max(pn_radii(in, 7),
                   pn_radii(in, 4) + pn_braking_distance(&in->config->body, in->now.motion.speed));
+}
+
+// Obstacles beyond this distance are left to the map.
+static inline double pn_histogram_window(const pn_situation *in)
+{
+    return 2 * pn_look_ahead(in);
 }
 
 // When something was last done.

@@ -1,6 +1,7 @@
 // The propositions, and each of the four processes on its own.
 #include "tests/support/situations.h"
 
+#include "planner/local/velocity_obstacle.h"
 #include "planner/path_smoothing.h"
 #include "planner/processes.h"
 #include "planner/strategies/strategy.h"
@@ -79,6 +80,23 @@ static void a_track_blocks_by_the_relative_velocity(void **state)
         tracks->count = 1;
         tracks->items[0] = (pn_track){cases[i].at, cases[i].velocity, .detections = 20};
         assert_int_equal(pn_is_on_collision_course(in), cases[i].collides);
+    }
+}
+
+static void the_speed_limit_spares_a_robot_that_is_leaving_a_tracks_path(void **state)
+{
+    (void)state;
+    pn_situation *in = room_with("", 0, 0.5);
+    pn_tracks *tracks = (pn_tracks *)&in->perception->tracks;
+    const pn_scan scan = {.pose = in->now.motion.pose};
+    const pn_beam beam = {PN_PI / 2, {0, 1}, {0, 1}, 1.3};
+    const struct {
+        pn_vec velocity;
+        bool is_spared;
+    } cases[] = {{{0, -1}, true}, {{0, -0.3}, false}, {{0.35, -1}, false}, {{-1, 0}, false}};
+    for (size_t i = 0; i < PN_COUNT(cases); i++) {
+        *tracks = (pn_tracks){0.2, 1.1, 1, {{{2, 6.5}, cases[i].velocity, .detections = 20}}};
+        assert_int_equal(pn_is_leaving_path_of(in, &scan, &beam), cases[i].is_spared);
     }
 }
 
@@ -185,6 +203,7 @@ int main(void)
         scratch_test(the_map_tells_goal_from_intergoal),
         scratch_test(obstacle_holds_only_for_what_is_near_and_in_the_way),
         scratch_test(a_track_blocks_by_the_relative_velocity),
+        scratch_test(the_speed_limit_spares_a_robot_that_is_leaving_a_tracks_path),
         scratch_test(move_to_goal_drives_to_the_goal_and_stops),
         scratch_test(move_to_intergoal_aims_at_the_path_with_its_heading),
         scratch_test(obstacle_avoidance_takes_the_shorter_side_with_no_search),

@@ -67,7 +67,8 @@ static pn_event check(pn_leg_follower *follower, const pn_situation *in)
         return PN_LEG_BLOCKED;
     bool is_detour = follower->choice.arrival == PN_PASS &&
                      in->now.manoeuvre->smoothing.kind == PN_NO_LEG && in->now.motion.speed > 0;
-    return is_detour && pn_goal_is_in_sight(in) ? PN_GOAL_CLEAR : PN_NO_EVENT;
+    bool is_in_traffic = in->served == PN_OBSTACLE && in->perception->tracks.count > 0;
+    return is_detour && !is_in_traffic && pn_goal_is_in_sight(in) ? PN_GOAL_CLEAR : PN_NO_EVENT;
 }
 
 pn_event pn_follower_event(pn_leg_follower *follower, const pn_situation *in)
@@ -79,12 +80,13 @@ pn_event pn_follower_event(pn_leg_follower *follower, const pn_situation *in)
     if (!is_spinning(in) && in->now.motion.speed == 0 &&
         pn_safe_distance(&follower->safety, in) == 0)
         return PN_LEG_BLOCKED;
+    // What a check has found is reported until a process answers it, or the collision course ends.
+    if (follower->found == PN_GOAL_CLEAR)
+        follower->found = PN_NO_EVENT;
     bool is_due = pn_moved_since(in, follower->checked) >= pn_radii(in, 1);
-    if (follower->found == PN_OBSTACLE_NEAR || (is_due && follower->found != PN_LEG_BLOCKED)) {
+    if (follower->found == PN_OBSTACLE_NEAR || (follower->found == PN_NO_EVENT && is_due)) {
         follower->checked = pn_stamp_now(in);
         follower->found = check(follower, in);
-    } else if (follower->found == PN_GOAL_CLEAR) {
-        follower->found = PN_NO_EVENT;
     }
     return follower->found;
 }

@@ -12,7 +12,7 @@ typedef struct pn_leg_follower {
     pn_safety safety;
     pn_leg_validator validator;
     pn_stamp checked;
-    pn_event found; // by the last check; it holds until a process has answered it
+    pn_event found; // by the last check
 } pn_leg_follower;
 
 // The situation must already show the choice's manoeuvre as the present one.

@@ -16,12 +16,6 @@ typedef struct pn_polar_histogram {
     bool exhausted;           // memory ran out
 } pn_polar_histogram;
 
-// The histogram holds the obstacles within this distance.
-static inline double pn_histogram_window(const pn_situation *in)
-{
-    return 2 * pn_look_ahead(in);
-}
-
 // Takes the latest scans. With `trusts_map`, the parts of an arc that the map shows free are left
 // out. The situation must last while the histogram is read.
 void pn_histogram_update(pn_polar_histogram *histogram, const pn_situation *in, bool trusts_map);
@@ -37,10 +31,5 @@ pn_bearings pn_blocked_bearings(const pn_polar_histogram *histogram, double bear
 
 // The distance to the nearest echo within the bearings, or infinity.
 double pn_nearest_echo(const pn_polar_histogram *histogram, pn_bearings bearings);
-
-// The time after which a robot with this velocity comes too near a track, whose place goes into
-// *threat. Infinite if that is not soon. This is the velocity obstacle of Fiorini and Shiller
-// (1998).
-double pn_time_to_track(const pn_situation *in, pn_vec velocity, pn_vec *threat);
 
 #endif

@@ -1,5 +1,7 @@
 #include "planner/local/safety.h"
 
+#include "planner/local/velocity_obstacle.h"
+
 // Lengths are in robot radii.
 
 // The curve is checked at points a step apart, each with the margin to spare. Between two of them
@@ -136,8 +138,8 @@ static double limit_for_echo(const pn_situation *in, const pn_scan *scan, const 
     const pn_body *body = &in->config->body;
     const pn_tracks *tracks = &in->perception->tracks;
     double closing = cos(pn_max(fabs(pn_wrap(beam->angle)) - scan->width / 2, 0));
-    // A robot that is avoiding something must not stop for it until it is straight ahead.
-    if (closing <= (is_dynamic && in->served != PN_OBSTACLE ? 0 : AHEAD))
+    if (closing <= 0 ||
+        (closing <= AHEAD && (!is_dynamic || pn_is_leaving_path_of(in, scan, beam))))
         return INFINITY;
     double share = !is_dynamic ? 0.5 : pn_echo_is_stationary(tracks, scan, beam) ? SETTING_OFF : 1;
     double speed = share * tracks->top_speed;

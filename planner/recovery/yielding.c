@@ -30,8 +30,7 @@ enum {
 
 static double seconds(const pn_situation *in, double count)
 {
-    const pn_body *body = &in->config->body;
-    return count * (body->radius / body->max_speed + body->max_speed / body->max_accel);
+    return count * pn_start_time(&in->config->body);
 }
 
 bool pn_yielding_init(pn_yielding *yielding, const pn_planner_config *config)

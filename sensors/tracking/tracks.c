@@ -109,16 +109,28 @@ void pn_tracks_update(pn_tracks *tracks, const pn_scan *scan, const bool *is_dyn
                           GATE * tracks->radius + scan->beams[i].reading * scan->width / 4);
 }
 
-bool pn_echo_is_stationary(const pn_tracks *tracks, const pn_scan *scan, const pn_beam *beam)
+static bool is_on_arc(const pn_tracks *tracks, const pn_track *track, const pn_scan *scan,
+                      const pn_beam *beam)
 {
     pn_vec right = pn_step(scan->pose.at, beam->right, beam->reading);
     pn_vec left = pn_step(scan->pose.at, beam->left, beam->reading);
-    for (int i = 0; i < tracks->count; i++) {
-        const pn_track *track = &tracks->items[i];
+    return pn_segment_distance(right, left, track->at) < GATE * tracks->radius;
+}
+
+const pn_track *pn_track_of_echo(const pn_tracks *tracks, const pn_scan *scan, const pn_beam *beam)
+{
+    for (const pn_track *track = tracks->items; track < tracks->items + tracks->count; track++)
+        if (is_on_arc(tracks, track, scan, beam))
+            return track;
+    return NULL;
+}
+
+bool pn_echo_is_stationary(const pn_tracks *tracks, const pn_scan *scan, const pn_beam *beam)
+{
+    for (const pn_track *track = tracks->items; track < tracks->items + tracks->count; track++)
         if ((track->time - track->anchor_time) * tracks->top_speed >
                 STATIONARY_AFTER * tracks->radius &&
-            pn_segment_distance(right, left, track->at) < GATE * tracks->radius)
+            is_on_arc(tracks, track, scan, beam))
             return true;
-    }
     return false;
 }
