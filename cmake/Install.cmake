@@ -17,7 +17,7 @@ install(FILES ${PROJECT_BINARY_DIR}/pronav-config.cmake
 
 set(pc_folder ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig)
 file(RELATIVE_PATH pc_to_headers ${pc_folder} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-list(JOIN PRONAV_NEEDS_LDFLAGS " " needed_flags)
+list(JOIN PRONAV_NEEDS_STATIC_LDFLAGS " " needed_flags)
 configure_file(cmake/pronav.pc.in pronav.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/pronav.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 

@@ -209,6 +209,17 @@ static void the_header_stands_alone_in_old_c_and_in_cpp(void **state)
     assert_string_equal(pn_version(), PRONAV_VERSION);
 }
 
+static void pkg_config_names_the_libraries_of_a_static_link(void **state)
+{
+    (void)state;
+    if (!exists(PRONAV_BUILD_DIR "/pronav.pc"))
+        skip();
+    const char *flags =
+        output_of(run_tool("pkg-config", "--static", "--libs", PRONAV_BUILD_DIR "/pronav.pc"));
+    assert_contains(flags, "-lpng");
+    assert_contains(strstr(flags, "-lpng"), " -lz");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -219,6 +230,7 @@ int main(void)
         scratch_test(the_map_shows_what_was_seen),
         scratch_test(the_libraries_export_the_header_and_no_more),
         scratch_test(the_header_stands_alone_in_old_c_and_in_cpp),
+        scratch_test(pkg_config_names_the_libraries_of_a_static_link),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
