@@ -210,8 +210,8 @@ static void bad_options_are_refused_before_any_work(void **state)
         {"--shard", "1/2x", "K from 1 to N"},
         {"-j", "0", "a whole number"},
         {"--chart", "room.yaml", ".svg"},
-        {"--chart", "no/c.svg", "cannot write"},
-        {"-o", "no/rows.csv", "no/rows.csv: cannot write"},
+        {"--chart", "room.yaml/c.svg", "cannot write"},
+        {"-o", "room.yaml/rows.csv", "room.yaml/rows.csv: cannot write"},
         {"-o", "room.yaml", "will not be overwritten"},
         {"--resume", "--", "needs the file"},
         {"--merge", "room.yaml", "room.yaml:1: these are not the columns"},
@@ -371,6 +371,18 @@ static void a_failed_write_stops_the_batch_and_loses_nothing(void **state)
     assert_true(same_bytes("r.csv", "whole.csv"));
 }
 
+static void missing_folders_are_created_but_not_left_empty(void **state)
+{
+    (void)state;
+    write_scenes();
+    assert_refused(run_pronav("batch", "hall.yaml", "-o", "a/b/r.csv", "--chart", "a/c/r.png"),
+                   ".svg");
+    assert_false(exists("a"));
+    assert_status(run_pronav("batch", "hall.yaml", "-o", "a/b/r.csv", "--chart", "a/c/r.svg"), 0);
+    assert_int_equal(read_csv("a/b/r.csv").rows, 1);
+    assert_contains(read_xml_text("a/c/r.svg"), "1/1");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -388,6 +400,7 @@ int main(void)
         scratch_test(ctrl_c_keeps_the_finished_rows_and_no_others),
         scratch_test(resuming_runs_only_what_is_missing),
         scratch_test(a_failed_write_stops_the_batch_and_loses_nothing),
+        scratch_test(missing_folders_are_created_but_not_left_empty),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -7,6 +7,7 @@
 #include "src/cli/interrupt.h"
 #include "src/cli/options.h"
 #include "src/cli/scene_options.h"
+#include "src/logs/new_folders.h"
 #include "src/logs/output.h"
 
 #include <inttypes.h>
@@ -179,14 +180,24 @@ static pn_status fill_table(pn_batch_table *table, const pn_arguments *arguments
                   : PN_EXIT_FAULT;
 }
 
+static bool make_folders(pn_new_folders *made, const pn_arguments *arguments, pn_error *error)
+{
+    const char *rows = pn_option_text(arguments, OUTPUT);
+    const char *chart = pn_option_text(arguments, CHART);
+    return (!rows || pn_make_folder_for(made, rows, error)) &&
+           (!chart || pn_make_folder_for(made, chart, error));
+}
+
 static pn_status batch(const pn_arguments *arguments, pn_error *error)
 {
     pn_experiment experiment;
     pn_batch_table table = {0};
+    pn_new_folders folders = {0};
     pn_status status = PN_EXIT_FAULT;
     if (read_experiment(&experiment, arguments, error) &&
-        pn_batch_table_init(&table, &experiment, error))
+        pn_batch_table_init(&table, &experiment, error) && make_folders(&folders, arguments, error))
         status = fill_table(&table, arguments, error);
+    pn_new_folders_close(&folders);
     pn_batch_table_free(&table);
     pn_experiment_free(&experiment);
     return status;

@@ -6,6 +6,7 @@
 #include "src/cli/progress.h"
 #include "src/cli/view_options.h"
 #include "src/logs/escape.h"
+#include "src/logs/new_folders.h"
 #include "src/viewer/gl/film.h"
 #include "src/viewer/gl/headless.h"
 #include "src/viewer/gl/renderer.h"
@@ -155,7 +156,9 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
         .height = options.height,
         .scale = pn_scale_for(options.width, options.height),
     };
-    bool made = pn_read_robot_and_time(&work.view, arguments, error) &&
+    pn_new_folders folders = {0};
+    bool made = pn_make_folder_for(&folders, work.path, error) &&
+                pn_read_robot_and_time(&work.view, arguments, error) &&
                 (!work.is_film || plan_film(&work, arguments, error));
     if (made) {
         pn_view_frame(&work.view, options.framing);
@@ -163,6 +166,7 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
     }
     if (made)
         report(&work);
+    pn_new_folders_close(&folders);
     pn_recording_free(&recording);
     return made ? PN_EXIT_YES : PN_EXIT_FAULT;
 }

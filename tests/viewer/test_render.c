@@ -339,7 +339,8 @@ static void bad_options_are_refused(void **state)
         {"a.png", "--fps", "10", "--fps is for a .gif or an .mp4"},
         {"a.gif", "--time", "1", "a film takes --from and --to"},
         {"a.gif", "--speed", "0.01", "too many for a GIF"},
-        {"none/a.png", "--zoom", "1", "none/a.png: cannot write"},
+        {"room.yaml/a.png", "--zoom", "1", "room.yaml/a.png: cannot write"},
+        {"new/a.png", "--time", "999", "when the run ends"},
     };
     for (size_t i = 0; i < PN_COUNT(cases); i++)
         assert_refused(
@@ -347,6 +348,14 @@ static void bad_options_are_refused(void **state)
             cases[i][3]);
     assert_refused(run_pronav("render", "room.yaml"), "needs -o FILE");
     assert_string_equal(list_folder("."), "room.yaml");
+}
+
+static void missing_folders_are_created(void **state)
+{
+    (void)state;
+    write_text("room.yaml", ROOM);
+    assert_status(run_pronav("render", "room.yaml", "-o", "a/b/c.png", "--size", "64x64"), 0);
+    assert_int_equal(picture_at("a/b/c.png").width, 64);
 }
 
 int main(void)
@@ -368,6 +377,7 @@ int main(void)
         scratch_test(what_is_missing_is_named_and_the_old_file_kept),
         scratch_test(an_interrupted_film_leaves_nothing),
         scratch_test(bad_options_are_refused),
+        scratch_test(missing_folders_are_created),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -15,22 +15,6 @@
 
 #define TEMPORARY_PREFIX ".pronav-unfinished-"
 
-static bool make_folders(pn_folder *folder)
-{
-    char part[PATH_MAX];
-    for (size_t end = 0; folder->path[end];) {
-        end += 1 + strcspn(folder->path + end + 1, "/");
-        pn_format_path(part, "%.*s", (int)end, folder->path);
-        if (access(part, F_OK) == 0)
-            continue;
-        if (mkdir(part, 0777) != 0 && errno != EEXIST)
-            return false;
-        if (!folder->created_length)
-            folder->created_length = end;
-    }
-    return true;
-}
-
 // Returns the descriptor that holds the lock, or -1: not every file system has locks.
 static int lock(const char *path, int how)
 {
@@ -89,8 +73,10 @@ bool pn_folder_open(pn_folder *folder, const char *path, pn_error *error)
     while (length > 1 && path[length - 1] == '/')
         length--;
     errno = ENOENT;
-    if (length == 0 || !pn_format_path(folder->path, "%.*s", length, path) || !make_folders(folder))
+    if (length == 0 || !pn_format_path(folder->path, "%.*s", length, path))
         return pn_fail_write(error, path);
+    if (!pn_make_folder(&folder->created, folder->path, error))
+        return false;
 
     int folder_lock = lock(folder->path, LOCK_EX);
     remove_stale_temporaries(folder->path);
@@ -215,12 +201,6 @@ void pn_folder_close(pn_folder *folder)
         remove_tree(folder->temporary);
         unlock(folder->temporary_lock);
     }
-
-    // rmdir removes only empty folders.
-    while (folder->created_length && strlen(folder->path) >= folder->created_length) {
-        rmdir(folder->path);
-        char *slash = strrchr(folder->path, '/');
-        *(slash ? slash : folder->path) = '\0';
-    }
+    pn_new_folders_close(&folder->created);
     *folder = (pn_folder){0};
 }

@@ -3,13 +3,14 @@
 #ifndef PN_LOGS_RUN_FOLDER_H
 #define PN_LOGS_RUN_FOLDER_H
 
+#include "src/logs/new_folders.h"
 #include "src/logs/output.h"
 
 typedef struct pn_folder {
     char path[PATH_MAX];
     char temporary[PATH_MAX]; // a hidden folder inside it, for the new files
     int temporary_lock;
-    size_t created_length; // the length of the path to the first folder that was created, or 0
+    pn_new_folders created;
 } pn_folder;
 
 // Makes the folder if need be. Close it whether or not this succeeds.
