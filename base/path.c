@@ -8,6 +8,34 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+bool pn_paths_add(pn_paths *paths, const char *path)
+{
+    for (size_t i = 0; i < paths->count; i++)
+        if (strcmp(paths->items[i], path) == 0)
+            return true;
+    char *copy = strdup(path);
+    if (copy && PN_PUSH(*paths, copy))
+        return true;
+    free(copy);
+    return false;
+}
+
+bool pn_paths_add_all(pn_paths *paths, const pn_paths *others)
+{
+    for (size_t i = 0; i < others->count; i++)
+        if (!pn_paths_add(paths, others->items[i]))
+            return false;
+    return true;
+}
+
+void pn_paths_free(pn_paths *paths)
+{
+    for (size_t i = 0; i < paths->count; i++)
+        free(paths->items[i]);
+    free(paths->items);
+    *paths = (pn_paths){0};
+}
+
 const char *pn_path_file_name(const char *path)
 {
     const char *name = path + strlen(path);

@@ -64,6 +64,19 @@ static void a_map_is_stored_as_it_was_loaded(void **state)
     assert_string_equal(check_round_trip(scenario), "scenario-map.txt scenario.yaml");
 }
 
+static void a_scenario_lists_the_files_that_it_read(void **state)
+{
+    (void)state;
+    write_text("maps/m.pgm", "P2 3 1 255  255 255 255\n");
+    write_text("maps/m.yaml", "image: /elsewhere/m.pgm\nresolution: 1\norigin: [0, 0, 0]\n");
+    const pn_scenario *scenario = scenario_of(
+        "world: {map: maps/m.yaml}\nrobot: {start: [0.5, 0.5], goal: [2, 0.5]}\n", NULL);
+    assert_int_equal(scenario->inputs.count, 3);
+    assert_string_equal(scenario->inputs.items[0], "s.yaml");
+    assert_string_equal(scenario->inputs.items[1], "maps/m.yaml");
+    assert_string_equal(scenario->inputs.items[2], "maps/m.pgm");
+}
+
 static void a_moved_run_runs_again_to_the_same_bytes(void **state)
 {
     (void)state;
@@ -94,6 +107,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(every_section_reads_back_the_same),
         scratch_test(a_map_is_stored_as_it_was_loaded),
+        scratch_test(a_scenario_lists_the_files_that_it_read),
         scratch_test(a_moved_run_runs_again_to_the_same_bytes),
         scratch_test(the_users_own_scenario_is_never_overwritten),
     };

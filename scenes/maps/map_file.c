@@ -35,7 +35,7 @@ static bool read_any_format(pn_map_file *map, pn_file *bytes, const char *path, 
     if (map->has_shapes)
         return pn_sdf_read(&map->shapes, &raster->warning, text, heights, path, error);
     if (strchr(text, ':') || pn_path_has_extension(path, ".yaml"))
-        return pn_ros_map_read(raster, text, path, error);
+        return pn_ros_map_read(raster, &map->inputs, text, path, error);
     if (pn_is_movingai(text))
         return pn_movingai_read(raster, text, path, error);
     return pn_text_grid_read(raster, text, path, error);
@@ -44,6 +44,8 @@ static bool read_any_format(pn_map_file *map, pn_file *bytes, const char *path, 
 bool pn_map_file_load(pn_map_file *map, const char *path, pn_heights heights, pn_error *error)
 {
     *map = (pn_map_file){0};
+    if (!pn_paths_add(&map->inputs, path))
+        return pn_fail_memory(error);
     pn_file bytes;
     bool read = pn_file_read(&bytes, path, PN_MAX_MAP_FILE, error) &&
                 read_any_format(map, &bytes, path, heights, error);
@@ -55,6 +57,7 @@ void pn_map_file_free(pn_map_file *map)
 {
     pn_obstacles_free(&map->shapes);
     pn_raster_free(&map->raster);
+    pn_paths_free(&map->inputs);
 }
 
 bool pn_map_file_extent(const pn_map_file *map, const char *path, pn_box *extent, pn_error *error)

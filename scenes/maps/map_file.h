@@ -3,6 +3,7 @@
 #define PN_SCENES_MAPS_MAP_FILE_H
 
 #include "base/file.h"
+#include "base/path.h"
 #include "scenes/maps/solid.h"
 #include "scenes/world/raster.h"
 
@@ -16,6 +17,7 @@ typedef struct pn_map_file {
     bool has_shapes;     // it is an SDF world, and the raster holds only a warning
     pn_obstacles shapes; // those between the heights that were asked for
     pn_raster raster;
+    pn_paths inputs; // every file that was read, starting with the map's own
 } pn_map_file;
 
 // Call pn_map_file_free even if this fails.

@@ -113,13 +113,16 @@ static bool frees_unknown(const pn_pixels *pixels, occupancy_rule rule)
     return rule.mode == TRINARY && !rule.negate && count[0] > 2 * (count[1] + count[2]);
 }
 
-static bool read_image(pn_raster *raster, const pn_node *name, occupancy_rule rule, pn_error *error)
+static bool read_image(pn_raster *raster, pn_paths *inputs, const pn_node *name,
+                       occupancy_rule rule, pn_error *error)
 {
     if (name->kind != PN_SCALAR || !name->text[0])
         return pn_fail_node(error, name, "must name a file");
     char *path = locate_image(name->source, name->text);
-    if (!path)
+    if (!path || !pn_paths_add(inputs, path)) {
+        free(path);
         return pn_fail_memory(error);
+    }
     pn_file image;
     pn_error cause;
     pn_pixels pixels = pixels_for(raster, rule);
@@ -134,7 +137,8 @@ static bool read_image(pn_raster *raster, const pn_node *name, occupancy_rule ru
     return read || pn_fail_node(error, name, "%s", cause.message);
 }
 
-bool pn_ros_map_read(pn_raster *raster, const char *text, const char *path, pn_error *error)
+bool pn_ros_map_read(pn_raster *raster, pn_paths *inputs, const char *text, const char *path,
+                     pn_error *error)
 {
     if (strlen(text) > MAX_DESCRIPTION)
         return pn_fail(error, "%s: a ROS map's YAML file is larger than the limit of 1 MiB", path);
@@ -146,7 +150,7 @@ bool pn_ros_map_read(pn_raster *raster, const char *text, const char *path, pn_e
     const pn_node *image = read ? pn_read_required(document.root, "image", error) : NULL;
     read = image && read_rule(document.root, &rule, error) &&
            read_resolution_and_origin(document.root, raster, error) &&
-           read_image(raster, image, rule, error);
+           read_image(raster, inputs, image, rule, error);
     pn_document_free(&document);
     return read;
 }

@@ -205,7 +205,8 @@ static bool store_source(pn_scenario *scenario, const char *text, const char *pa
     for (size_t i = 0; i < setting_count; i++)
         if (!PN_PUSH(scenario->settings, strdup(settings[i])) || !scenario->settings.items[i])
             return false;
-    return scenario->path && scenario->name && scenario->text;
+    return scenario->path && scenario->name && scenario->text &&
+           pn_paths_add(&scenario->inputs, path);
 }
 
 pn_scenario *pn_scenario_read(const char *text, const char *path, const char *const *settings,

@@ -25,6 +25,7 @@ void pn_scenario_free(pn_scenario *scenario)
     for (size_t i = 0; i < scenario->settings.count; i++)
         free(scenario->settings.items[i]);
     free(scenario->settings.items);
+    pn_paths_free(&scenario->inputs);
     free(scenario->text);
     free(scenario->robots.items);
     pn_obstacles_free(&scenario->require.keep_out);

@@ -3,6 +3,7 @@
 #define PN_SCENES_SCENARIO_SCENARIO_H
 
 #include "base/file.h"
+#include "base/path.h"
 #include "kinematics/body.h"
 #include "kinematics/given_leg.h"
 #include "scenes/world/world.h"
@@ -65,6 +66,7 @@ struct pn_scenario {
     char *name; // the file's, without folder or extension
     char *text; // as it was read, and the settings that override it
     PN_ARRAY(char *) settings;
+    pn_paths inputs; // every file that it was read from, starting with `path`
     pn_world world;
     PN_ARRAY(pn_robot_spec) robots;
     pn_requirements require;

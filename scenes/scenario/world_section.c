@@ -217,6 +217,8 @@ static bool take_shapes(const pn_node *section, pn_map_file *map, pn_world *worl
 static bool take_map(const pn_node *section, pn_map_file *map, pn_scenario *scenario,
                      pn_error *error)
 {
+    if (!pn_paths_add_all(&scenario->inputs, &map->inputs))
+        return pn_fail_memory(error);
     if (map->has_shapes && !take_shapes(section, map, &scenario->world, error))
         return false;
     if (map->raster.warning && !PN_PUSH(scenario->warnings, map->raster.warning))
