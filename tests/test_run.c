@@ -351,12 +351,9 @@ static void lost_standard_output_is_an_error_but_the_logs_are_whole(void **state
 {
     (void)state;
     run_room("copy");
-    for (sink out = FULL_DISK; out <= CLOSED_PIPE; out++) {
-        const char *folder = format_text("out-%d", out);
-        launch how = {.words = WORDS("run", "room.yaml", "-o", folder), .out = out};
-        assert_refused(run_program(how), "standard output: cannot write");
-        assert_same_files(folder, "copy");
-    }
+    launch how = {.words = WORDS("run", "room.yaml", "-o", "full"), .out = FULL_DISK};
+    assert_refused(run_program(how), "standard output: cannot write");
+    assert_same_files("full", "copy");
 }
 
 static void a_signal_keeps_the_earlier_run(void **state)

@@ -168,7 +168,7 @@ static pn_status fill_table(pn_batch_table *table, const pn_arguments *arguments
         return PN_EXIT_FAULT;
 
     pn_interrupt_defer();
-    pn_result_writer writer;
+    pn_result_writer writer = {.outlives_reader = pn_option_text(arguments, CHART) != NULL};
     bool filled = pn_result_writer_open(&writer, table, pn_option_text(arguments, OUTPUT),
                                         pn_option_text(arguments, RESUME) != NULL, error) &&
                   ((pn_run_workers(table, &writer, threads, error) &&

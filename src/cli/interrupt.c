@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/vec.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <unistd.h>
@@ -35,6 +36,18 @@ void pn_interrupt_defer(void)
 bool pn_interrupted(pn_error *error)
 {
     return pending && !pn_fail(error, "interrupted");
+}
+
+bool pn_interrupt_if_pipe_closed(void)
+{
+    if (errno == EPIPE && !pending)
+        pending = SIGPIPE;
+    return false;
+}
+
+bool pn_interrupted_by_pipe(void)
+{
+    return pending == SIGPIPE;
 }
 
 void pn_interrupt_deliver(void)

@@ -10,6 +10,11 @@ void pn_interrupt_defer(void);
 // Fills *error when it is true.
 bool pn_interrupted(pn_error *error);
 
+// Call after a failed write of results, while errno holds the cause. If the reader has closed the
+// pipe, as `head` does, the command counts as interrupted by SIGPIPE. Returns false.
+bool pn_interrupt_if_pipe_closed(void);
+bool pn_interrupted_by_pipe(void);
+
 // Ends the program with the deferred signal, if there is one, so that a shell's loop stops too.
 void pn_interrupt_deliver(void);
 

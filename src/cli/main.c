@@ -7,6 +7,7 @@
 #include "src/logs/escape.h"
 #include "src/logs/output.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <gsl/gsl_errno.h>
 #include <signal.h>
@@ -116,9 +117,12 @@ int main(int argc, char **argv)
     gsl_set_error_handler_off(); // or GSL would abort when it runs out of memory
     pn_error error = {""};
     pn_status status = dispatch(argc, argv, &error);
-    if (status != PN_EXIT_FAULT && !pn_stream_flush(stdout, "standard output", &error))
+
+    // A reader that closes the pipe has all that it wants, so that is no error.
+    if (status != PN_EXIT_FAULT && !pn_stream_flush(stdout, "standard output", &error) &&
+        errno != EPIPE)
         status = PN_EXIT_FAULT;
-    if (status == PN_EXIT_FAULT)
+    if (status == PN_EXIT_FAULT && !pn_interrupted_by_pipe())
         print_message("error", error.message);
     pn_interrupt_deliver();
     return (int)status;

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "scenes/maps/queries.h"
+#include "src/cli/interrupt.h"
 #include "src/logs/output.h"
 
 #include <math.h>
@@ -92,7 +93,8 @@ static bool print_table(const pn_plan_job *job, const pn_queries *queries, query
     }
     free(path.moves.items);
     pn_grid_planner_free(planner);
-    return done && pn_stream_flush(stdout, "standard output", error);
+    return done &&
+           (pn_stream_flush(stdout, "standard output", error) || pn_interrupt_if_pipe_closed());
 }
 
 pn_status pn_plan_queries(const pn_plan_job *job, const char *path, pn_error *error)

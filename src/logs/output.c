@@ -11,7 +11,10 @@
 
 bool pn_fail_write(pn_error *error, const char *name)
 {
-    return pn_fail(error, "%s: cannot write: %s", name, strerror(errno));
+    int cause = errno;
+    pn_fail(error, "%s: cannot write: %s", name, strerror(cause));
+    errno = cause;
+    return false;
 }
 
 bool pn_format_path(char *path, const char *format, ...)

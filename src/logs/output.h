@@ -24,7 +24,7 @@ void pn_output_discard(pn_output *output);
 bool pn_stream_flush(FILE *stream, const char *name, pn_error *error);
 bool pn_stream_close(FILE *stream, const char *name, pn_error *error);
 
-// Writes "NAME: cannot write: " and what errno says, and returns false.
+// Writes "NAME: cannot write: " and what errno says, and returns false. errno is kept.
 bool pn_fail_write(pn_error *error, const char *name);
 
 // Formats a path into PATH_MAX bytes. False, with errno set, if it is too long.

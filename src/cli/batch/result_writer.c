@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/path.h"
+#include "src/cli/interrupt.h"
 #include "src/logs/output.h"
 
 #include <errno.h>
@@ -74,7 +75,7 @@ static bool open_file(pn_result_writer *writer, pn_batch_table *table, bool resu
 bool pn_result_writer_open(pn_result_writer *writer, pn_batch_table *table, const char *path,
                            bool resume, pn_error *error)
 {
-    *writer = (pn_result_writer){.table = table};
+    writer->table = table;
     struct stat status;
     bool standard = !path || strcmp(path, "-") == 0 || pn_same_file(path, "/dev/stdout");
     if (!standard && (stat(path, &status) != 0 || S_ISREG(status.st_mode))) {
@@ -103,6 +104,17 @@ static void print_all(const pn_batch_table *table, FILE *stream)
     pn_batch_table_print(table, stream, 0, table->experiment->trials);
 }
 
+// pn_stream_flush would not do: it may add a line break, which makes a truncated row look complete.
+static bool flush_rows(pn_result_writer *writer, pn_error *error)
+{
+    if (fflush(writer->stream) == 0 && !ferror(writer->stream))
+        return true;
+    if (errno != EPIPE || !writer->outlives_reader)
+        return pn_fail_write(error, writer->name) || pn_interrupt_if_pipe_closed();
+    clearerr(writer->stream);
+    return true;
+}
+
 bool pn_result_writer_add(pn_result_writer *writer, size_t index, pn_error *error)
 {
     const pn_batch_table *table = writer->table;
@@ -117,17 +129,14 @@ bool pn_result_writer_add(pn_result_writer *writer, size_t index, pn_error *erro
     } else {
         fputs(table->rows[index], writer->stream);
     }
-
-    // pn_stream_flush may add a line break, which could make a truncated row look complete.
-    return (fflush(writer->stream) == 0 && !ferror(writer->stream)) ||
-           pn_fail_write(error, writer->name);
+    return flush_rows(writer, error);
 }
 
 bool pn_result_writer_commit(pn_result_writer *writer, pn_error *error)
 {
     if (!writer->path) {
         print_up_to(writer, writer->table->experiment->trials);
-        return pn_stream_flush(writer->stream, writer->name, error);
+        return flush_rows(writer, error);
     }
     pn_output output;
     if (!pn_output_open(&output, writer->path, error))

@@ -9,6 +9,9 @@
 #include <limits.h>
 
 typedef struct pn_result_writer {
+    // Set this, and zero the rest, before opening it.
+    bool outlives_reader; // a closed pipe does not stop the batch, which has other output to write
+
     const pn_batch_table *table;
     const char *path; // of the complete file; NULL for a stream
     FILE *stream;     // the stream, or the partial file
