@@ -5,6 +5,7 @@
 
 #include <fcntl.h>
 #include <signal.h>
+#include <string.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -140,10 +141,15 @@ static void a_commit_that_fails_midway_is_undone(void **state)
     assert_true(write_folder("run", "ab", "first"));
     const char *manifest = read_text("run/.pronav-files");
 
-    // A file that is listed twice makes the second move fail.
-    write_text("run/.pronav-files", format_text("%s%s", manifest, manifest));
-    assert_false(write_folder("run", "ab", "second"));
-    assert_string_equal(list_folder("run"), ".pronav-files a b");
+    // The path of the last file to be moved out is too long for the temporary folder.
+    const char *name = format_text("%0250d", 0);
+    const char *folder = "run";
+    while (strlen(folder) + strlen(name) < PATH_MAX - 10)
+        folder = format_text("./%s", folder);
+    write_text(format_text("run/%s", name), "first");
+    write_text("run/.pronav-files", format_text("%.16s %s\n%s", manifest, name, manifest));
+    assert_false(write_folder(folder, "ab", "second"));
+    assert_string_equal(list_folder("run"), format_text(".pronav-files %s a b", name));
     assert_string_equal(read_text("run/a"), "first");
     assert_string_equal(read_text("run/b"), "first");
 }

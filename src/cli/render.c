@@ -158,6 +158,7 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
     };
     pn_new_folders folders = {0};
     bool made = pn_make_folder_for(&folders, work.path, error) &&
+                pn_check_not_inputs(work.path, &recording.scenario->inputs, error) &&
                 pn_read_robot_and_time(&work.view, arguments, error) &&
                 (!work.is_film || plan_film(&work, arguments, error));
     if (made) {

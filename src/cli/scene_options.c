@@ -42,11 +42,16 @@ void pn_settings_free(pn_settings *settings)
     free(settings->seed);
 }
 
+static const char *controller_path(const pn_arguments *arguments)
+{
+    int option = index_of(arguments->command, "controller");
+    return option >= 0 ? pn_option_text(arguments, option) : NULL;
+}
+
 bool pn_controller_read(const pn_controller **controller, const pn_arguments *arguments,
                         pn_error *error)
 {
-    int option = index_of(arguments->command, "controller");
-    const char *path = option >= 0 ? pn_option_text(arguments, option) : NULL;
+    const char *path = controller_path(arguments);
     *controller = path ? pn_plugin_load(path, error) : NULL;
     return !path || *controller;
 }
@@ -71,6 +76,11 @@ pn_scenario *pn_load_scene(const char *path, const pn_arguments *arguments, pn_e
         pn_controller_read(&controller, arguments, error))
         scenario = pn_scenario_load(path, settings.words.items, settings.words.count, error);
     pn_settings_free(&settings);
+    if (scenario && controller && !pn_paths_add(&scenario->inputs, controller_path(arguments))) {
+        pn_scenario_free(scenario);
+        pn_fail_memory(error);
+        return NULL;
+    }
     if (scenario)
         scenario->controller = controller;
     for (size_t i = 0; scenario && i < scenario->warnings.count; i++)

@@ -28,7 +28,8 @@ bool pn_controller_read(const pn_controller **controller, const pn_arguments *ar
                         pn_error *error);
 void pn_warn_of_refused_orders(long refused_orders);
 
-// Loads the file under all three options, and shows its warnings.
+// Loads the file under all three options, and shows its warnings. The controller's file counts
+// among the scenario's inputs.
 pn_scenario *pn_load_scene(const char *path, const pn_arguments *arguments, pn_error *error);
 
 #endif

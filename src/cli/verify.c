@@ -3,6 +3,7 @@
 #include "src/cli/options.h"
 #include "src/cli/verify_map.h"
 #include "src/coordinator/table.h"
+#include "src/logs/run/integrity.h"
 #include "src/verify/log_check.h"
 #include "src/verify/logic_check.h"
 #include "src/verify/model.h"
@@ -57,6 +58,9 @@ static pn_status check_logic(pn_error *error)
 
 static pn_status check_run(const char *folder, pn_error *error)
 {
+    pn_run_changes changes;
+    if (pn_run_find_changes(&changes, folder, NULL, NULL) && changes.warning.message[0])
+        pn_warn(changes.warning.message);
     pn_log_report result;
     pn_status status = PN_EXIT_FAULT;
     if (pn_check_logs(&result, folder, pn_transition_table(), error)) {

@@ -108,20 +108,29 @@ static bool show_progress(double time, void *user, pn_error *error)
     return !pn_interrupted(error);
 }
 
+static bool open_folder(pn_recording *recording, const pn_arguments *arguments, pn_error *error)
+{
+    const char *path = arguments->operands.items[0];
+    if (pn_option_text(arguments, PN_VIEW_SET_OPTION) ||
+        pn_option_text(arguments, PN_VIEW_SEED_OPTION) ||
+        pn_option_text(arguments, PN_VIEW_CONTROLLER_OPTION))
+        return pn_fail(error,
+                       "%s: a run's folder is shown as it was; for --set, --seed or "
+                       "--controller, name the scenario.yaml in it",
+                       path);
+    if (!pn_recording_read(recording, path, error))
+        return false;
+    if (recording->changes.warning.message[0])
+        pn_warn(recording->changes.warning.message);
+    return true;
+}
+
 bool pn_open_recording(pn_recording *recording, const pn_arguments *arguments, pn_error *error)
 {
     *recording = (pn_recording){0};
     const char *path = arguments->operands.items[0];
-    if (pn_path_is_folder(path)) {
-        if (pn_option_text(arguments, PN_VIEW_SET_OPTION) ||
-            pn_option_text(arguments, PN_VIEW_SEED_OPTION) ||
-            pn_option_text(arguments, PN_VIEW_CONTROLLER_OPTION))
-            return pn_fail(error,
-                           "%s: a run's folder is shown as it was; for --set, --seed or "
-                           "--controller, name the scenario.yaml in it",
-                           path);
-        return pn_recording_read(recording, path, error);
-    }
+    if (pn_path_is_folder(path))
+        return open_folder(recording, arguments, error);
     pn_scenario *scenario = pn_load_scene(path, arguments, error);
     if (!scenario)
         return false;

@@ -1,6 +1,6 @@
 #include "src/logs/output.h"
 
-#include "base/error.h"
+#include "base/file.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -8,6 +8,8 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+static const size_t LARGEST_COPY = 4000 * PN_MIB;
 
 bool pn_fail_write(pn_error *error, const char *name)
 {
@@ -30,12 +32,38 @@ bool pn_format_path(char *path, const char *format, ...)
     return false;
 }
 
+bool pn_is_regular_file(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
 bool pn_same_file(const char *a, const char *b)
 {
     struct stat first;
     struct stat second;
     return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
            first.st_ino == second.st_ino;
+}
+
+// A terminal or another device may be both read and written.
+bool pn_check_not_input(const char *output, const char *input, pn_error *error)
+{
+    if (!pn_same_file(output, input) || !pn_is_regular_file(output))
+        return true;
+    bool is_alias = strcmp(output, input) != 0;
+    return pn_fail(error,
+                   "%s: will not be overwritten, since it is read as an input%s%s; choose another "
+                   "output",
+                   output, is_alias ? " under the name " : "", is_alias ? input : "");
+}
+
+bool pn_check_not_inputs(const char *output, const pn_paths *inputs, pn_error *error)
+{
+    for (size_t i = 0; i < inputs->count; i++)
+        if (!pn_check_not_input(output, inputs->items[i], error))
+            return false;
+    return true;
 }
 
 bool pn_stream_flush(FILE *stream, const char *name, pn_error *error)
@@ -118,4 +146,16 @@ void pn_output_discard(pn_output *output)
     output->stream = NULL;
     if (output->temporary[0])
         unlink(output->temporary);
+}
+
+bool pn_copy_file(const char *source, const char *target, pn_error *error)
+{
+    pn_file file;
+    pn_output output;
+    bool opened =
+        pn_file_read(&file, source, LARGEST_COPY, error) && pn_output_open(&output, target, error);
+    if (opened)
+        fwrite(file.data, 1, file.size, output.stream);
+    free(file.data);
+    return opened && pn_output_commit(&output, error);
 }

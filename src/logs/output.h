@@ -2,6 +2,7 @@
 #ifndef PN_LOGS_OUTPUT_H
 #define PN_LOGS_OUTPUT_H
 
+#include "base/path.h"
 #include "pronav/pronav.h"
 
 #include <limits.h>
@@ -30,7 +31,16 @@ bool pn_fail_write(pn_error *error, const char *name);
 // Formats a path into PATH_MAX bytes. False, with errno set, if it is too long.
 bool pn_format_path(char *path, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
-// Whether both paths lead to one existing file, as when an output is named after an input.
+// Both follow symbolic links. The second also recognises hard links.
+bool pn_is_regular_file(const char *path);
 bool pn_same_file(const char *a, const char *b);
+
+// Fail if the output is one of the files that the command reads, by any path or link. Create the
+// output's folders first, because a path such as new/../map.png leads nowhere without them.
+bool pn_check_not_input(const char *output, const char *input, pn_error *error);
+bool pn_check_not_inputs(const char *output, const pn_paths *inputs, pn_error *error);
+
+// Copies a file, as an atomic output.
+bool pn_copy_file(const char *source, const char *target, pn_error *error);
 
 #endif

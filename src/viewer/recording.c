@@ -180,8 +180,11 @@ bool pn_recording_read(pn_recording *recording, const char *folder, pn_error *er
                        folder);
     pn_file file = {0};
     recording->scenario = pn_scenario_load(scenario, NULL, 0, error);
-    bool made = recording->scenario && pn_file_read(&file, replay, LARGEST_REPLAY, error) &&
-                load_replay(recording, &file, replay, error);
+    bool made =
+        recording->scenario && pn_file_read(&file, replay, LARGEST_REPLAY, error) &&
+        load_replay(recording, &file, replay, error) &&
+        pn_run_find_changes(&recording->changes, folder, &recording->scenario->inputs, error) &&
+        (pn_paths_add(&recording->scenario->inputs, replay) || pn_fail_memory(error));
     free(file.data);
     if (!made)
         pn_recording_free(recording);

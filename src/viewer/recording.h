@@ -4,6 +4,7 @@
 
 #include "scenes/scenario/scenario.h"
 #include "src/logs/replay/replay.h"
+#include "src/logs/run/integrity.h"
 
 // Called with the simulated time so far. To stop the simulation, fill *error and return false.
 typedef struct pn_progress_callback {
@@ -17,7 +18,8 @@ enum {
 
 typedef struct pn_recording {
     pn_scenario *scenario;
-    pn_replay replay; // a history for each of the scenario's robots
+    pn_replay replay;       // a history for each of the scenario's robots
+    pn_run_changes changes; // to the files of its folder, if it was read from one
 
     pn_box floor; // the bounding box of all free space
     // The outline of the area that the camera frames by default: the trips and a margin.

@@ -1,6 +1,7 @@
 #include "src/logs/run/folder.h"
 
 #include "base/error.h"
+#include "src/logs/checksum.h"
 #include "src/logs/run/manifest.h"
 
 #include <dirent.h>
@@ -91,7 +92,34 @@ bool pn_folder_open(pn_folder *folder, const char *path, pn_error *error)
     return made;
 }
 
-static bool may_write(const pn_folder *folder, const char *name, const pn_file_names *earlier,
+// A run writes no links, so a link is the user's.
+static bool is_plain_file(const char *folder, const char *name)
+{
+    char path[PATH_MAX];
+    struct stat status;
+    return pn_format_path(path, "%s/%s", folder, name) && lstat(path, &status) == 0 &&
+           S_ISREG(status.st_mode);
+}
+
+// The names of the earlier run's manifest, and of its files that are as it left them.
+static bool list_earlier_run(const pn_folder *folder, pn_paths *names, pn_error *error)
+{
+    if (!is_plain_file(folder->path, PN_MANIFEST_NAME))
+        return true;
+    pn_manifest manifest;
+    bool listed = pn_manifest_read(&manifest, folder->path) &&
+                  (!manifest.exists || pn_paths_add(names, PN_MANIFEST_NAME));
+    for (size_t i = 0; listed && i < manifest.entries.count; i++) {
+        const pn_manifest_entry *entry = &manifest.entries.items[i];
+        if (!entry->is_input && is_plain_file(folder->path, entry->name) &&
+            pn_manifest_entry_matches(entry, folder->path))
+            listed = pn_paths_add(names, entry->name);
+    }
+    pn_manifest_free(&manifest);
+    return listed || pn_fail_memory(error);
+}
+
+static bool may_write(const pn_folder *folder, const char *name, const pn_paths *earlier,
                       pn_error *error)
 {
     char path[PATH_MAX];
@@ -99,7 +127,7 @@ static bool may_write(const pn_folder *folder, const char *name, const pn_file_n
     if (!pn_format_path(path, "%s/%s", folder->path, name) || lstat(path, &status) != 0)
         return errno == ENOENT || pn_fail_write(error, folder->path);
     for (size_t i = 0; i < earlier->count; i++)
-        if (strcmp(earlier->items[i].text, name) == 0)
+        if (strcmp(earlier->items[i], name) == 0)
             return access(path, W_OK) == 0 || pn_fail_write(error, path);
     return pn_fail(error,
                    "%s: will not be overwritten, since it is not as an earlier run left it; "
@@ -109,12 +137,98 @@ static bool may_write(const pn_folder *folder, const char *name, const pn_file_n
 
 bool pn_folder_can_write(const pn_folder *folder, const char *const *names, pn_error *error)
 {
-    pn_file_names earlier = {0};
-    bool allowed = pn_manifest_read(folder->path, &earlier) || pn_fail_memory(error);
+    pn_paths earlier = {0};
+    bool allowed = list_earlier_run(folder, &earlier, error);
     for (; allowed && *names; names++)
         allowed = may_write(folder, *names, &earlier, error);
-    free(earlier.items);
+    pn_paths_free(&earlier);
     return allowed;
+}
+
+// The two paths of a file: in the folder, and among the new files.
+typedef struct file_paths {
+    char old[PATH_MAX], fresh[PATH_MAX];
+} file_paths;
+
+static file_paths paths_of(const pn_folder *folder, const char *name)
+{
+    file_paths paths;
+    pn_format_path(paths.old, "%s/%s", folder->path, name);
+    pn_format_path(paths.fresh, "%s/%s", folder->temporary, name);
+    return paths;
+}
+
+static bool is_unchanged(const file_paths *paths)
+{
+    uint64_t old = 0;
+    uint64_t fresh = 0;
+    return pn_checksum_file(paths->fresh, &fresh) && pn_checksum_file(paths->old, &old) &&
+           old == fresh;
+}
+
+static void remove_name(pn_paths *names, const char *name)
+{
+    for (size_t i = 0; i < names->count; i++)
+        if (strcmp(names->items[i], name) == 0) {
+            free(names->items[i]);
+            memmove((void *)&names->items[i], (void *)&names->items[i + 1],
+                    (--names->count - i) * sizeof *names->items);
+            return;
+        }
+}
+
+// An earlier file that the run reads is never moved, so it is taken off both lists. That is right
+// only if the new run has the same file.
+static bool spare_inputs(const pn_folder *folder, pn_paths *earlier, pn_paths *fresh,
+                         pn_error *error)
+{
+    for (size_t i = earlier->count; folder->inputs && i-- > 0;) {
+        file_paths paths = paths_of(folder, earlier->items[i]);
+        pn_error cause;
+        if (pn_check_not_inputs(paths.old, folder->inputs, &cause))
+            continue;
+        if (!is_unchanged(&paths))
+            return pn_fail(error, "%s", cause.message);
+        remove_name(fresh, earlier->items[i]);
+        remove_name(earlier, earlier->items[i]);
+    }
+    return true;
+}
+
+bool pn_folder_protect(pn_folder *folder, const pn_paths *inputs, pn_error *error)
+{
+    folder->inputs = inputs;
+    pn_paths earlier = {0};
+    bool safe = list_earlier_run(folder, &earlier, error) &&
+                spare_inputs(folder, &earlier, &(pn_paths){0}, error);
+    pn_paths_free(&earlier);
+    return safe;
+}
+
+static bool is_among(const pn_folder *folder, const pn_paths *names, const char *path)
+{
+    for (size_t i = 0; i < names->count; i++) {
+        file_paths paths = paths_of(folder, names->items[i]);
+        if (pn_same_file(paths.old, path))
+            return true;
+    }
+    return false;
+}
+
+bool pn_folder_keep(pn_folder *folder, const char *prefix, const pn_paths *inputs, pn_error *error)
+{
+    pn_paths earlier = {0};
+    bool kept = list_earlier_run(folder, &earlier, error);
+    for (size_t i = 0; kept && i < earlier.count; i++) {
+        file_paths paths = paths_of(folder, earlier.items[i]);
+        if (strncmp(earlier.items[i], prefix, strlen(prefix)) == 0)
+            kept = pn_copy_file(paths.old, paths.fresh, error);
+    }
+    for (size_t i = 0; kept && i < inputs->count; i++)
+        if (!is_among(folder, &earlier, inputs->items[i]))
+            kept = pn_paths_add(&folder->user_inputs, inputs->items[i]) || pn_fail_memory(error);
+    pn_paths_free(&earlier);
+    return kept;
 }
 
 bool pn_folder_file_open(pn_folder_file *file, const pn_folder *folder, const char *name,
@@ -145,53 +259,54 @@ static bool move_file(const char *name, const char *from, const char *to)
 
 // All old files are moved out before any new file is moved in, so a kill cannot leave the files of
 // two runs mixed. The manifest is first in both lists: it is moved out last, and in first.
-static bool exchange(const pn_folder *folder, const pn_file_names *earlier,
-                     const pn_file_names *fresh, pn_error *error)
+static bool exchange(const pn_folder *folder, const pn_paths *earlier, const pn_paths *fresh,
+                     pn_error *error)
 {
     char backup[PATH_MAX];
     if (!pn_format_path(backup, "%s/.earlier", folder->temporary) || mkdir(backup, 0777) != 0)
         return pn_fail_write(error, folder->path);
     size_t left = earlier->count;
     size_t placed = 0;
-    while (left > 0 && move_file(earlier->items[left - 1].text, folder->path, backup))
+    while (left > 0 && move_file(earlier->items[left - 1], folder->path, backup))
         left--;
     while (left == 0 && placed < fresh->count &&
-           move_file(fresh->items[placed].text, folder->temporary, folder->path))
+           move_file(fresh->items[placed], folder->temporary, folder->path))
         placed++;
     if (placed == fresh->count)
         return true;
 
     pn_fail_write(error, folder->path);
     while (placed > 0)
-        move_file(fresh->items[--placed].text, folder->path, folder->temporary);
+        move_file(fresh->items[--placed], folder->path, folder->temporary);
     for (; left < earlier->count; left++)
-        move_file(earlier->items[left].text, backup, folder->path);
+        move_file(earlier->items[left], backup, folder->path);
     return false;
 }
 
-static bool replace_earlier_run(const pn_folder *folder, const pn_file_names *fresh,
-                                pn_error *error)
+static bool replace_earlier_run(const pn_folder *folder, pn_paths *fresh, pn_error *error)
 {
-    pn_file_names earlier = {0};
-    bool allowed = pn_manifest_read(folder->path, &earlier) || pn_fail_memory(error);
+    pn_paths earlier = {0};
+    bool allowed =
+        list_earlier_run(folder, &earlier, error) && spare_inputs(folder, &earlier, fresh, error);
     for (size_t i = 0; allowed && i < fresh->count; i++)
-        allowed = may_write(folder, fresh->items[i].text, &earlier, error);
+        allowed = may_write(folder, fresh->items[i], &earlier, error);
     bool replaced = allowed && exchange(folder, &earlier, fresh, error);
-    free(earlier.items);
+    pn_paths_free(&earlier);
     return replaced;
 }
 
 bool pn_folder_commit(pn_folder *folder, pn_error *error)
 {
-    pn_file_names fresh = {0};
+    pn_paths fresh = {0};
     bool committed =
-        pn_manifest_write(folder->temporary, &fresh) || pn_fail_write(error, folder->path);
+        pn_manifest_write(folder->temporary, folder->path, &folder->user_inputs, &fresh) ||
+        pn_fail_write(error, folder->path);
 
     // The lock serialises runs that commit to one folder at the same time.
     int folder_lock = lock(folder->path, LOCK_EX);
     committed = committed && replace_earlier_run(folder, &fresh, error);
     unlock(folder_lock);
-    free(fresh.items);
+    pn_paths_free(&fresh);
     return committed;
 }
 
@@ -201,6 +316,7 @@ void pn_folder_close(pn_folder *folder)
         remove_tree(folder->temporary);
         unlock(folder->temporary_lock);
     }
+    pn_paths_free(&folder->user_inputs);
     pn_new_folders_close(&folder->created);
     *folder = (pn_folder){0};
 }

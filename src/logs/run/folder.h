@@ -1,5 +1,5 @@
 // A run's folder. Its files are written to a temporary folder and then moved into place together.
-// They replace an earlier run's files, but never any other file.
+// They replace an earlier run's files, but never any other file, nor a file that the run reads.
 #ifndef PN_LOGS_RUN_FOLDER_H
 #define PN_LOGS_RUN_FOLDER_H
 
@@ -11,6 +11,8 @@ typedef struct pn_folder {
     char temporary[PATH_MAX]; // a hidden folder inside it, for the new files
     int temporary_lock;
     pn_new_folders created;
+    const pn_paths *inputs; // borrowed; NULL if there are none to protect
+    pn_paths user_inputs;   // those that the manifest is to list
 } pn_folder;
 
 // Makes the folder if need be. Close it whether or not this succeeds.
@@ -19,6 +21,14 @@ bool pn_folder_open(pn_folder *folder, const char *path, pn_error *error);
 // Whether files with these names may be written. `names` ends with NULL. The commit checks this
 // too, but an early check avoids a long run whose results cannot be stored.
 bool pn_folder_can_write(const pn_folder *folder, const char *const *names, pn_error *error);
+
+// Call once the new copy of the scenario is written. Fails if the commit would change or remove one
+// of these files. The commit checks this too.
+bool pn_folder_protect(pn_folder *folder, const pn_paths *inputs, pn_error *error);
+
+// For a scenario that was read from this folder, in place of a new copy. The earlier run's files
+// whose names have the prefix become files of this run, and the manifest lists the other inputs.
+bool pn_folder_keep(pn_folder *folder, const char *prefix, const pn_paths *inputs, pn_error *error);
 
 // A new file in the temporary folder.
 typedef struct pn_folder_file {

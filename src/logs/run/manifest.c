@@ -1,54 +1,22 @@
 #include "src/logs/run/manifest.h"
 
+#include "src/logs/checksum.h"
 #include "src/logs/output.h"
 
 #include <dirent.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
-// NULL for a link, a pipe or anything else that a run never writes.
-static FILE *open_plain_file(const char *folder, const char *name)
-{
-    char path[PATH_MAX];
-    struct stat status;
-    if (!pn_format_path(path, "%s/%s", folder, name) || lstat(path, &status) != 0 ||
-        !S_ISREG(status.st_mode))
-        return NULL;
-    return fopen(path, "rb");
-}
+static const char INPUT_PREFIX[] = "input ";
 
-// Stored manifests depend on this exact hash. It detects accidental changes, but not forgery.
-static uint64_t mix(uint64_t sum, uint64_t word)
-{
-    sum = (sum ^ word) * UINT64_C(0x9e3779b97f4a7c15);
-    return sum ^ sum >> 32;
-}
+enum {
+    CHECKSUM_DIGITS = 16
+};
 
-static bool checksum(const char *folder, const char *name, uint64_t *sum)
+static bool print_entry(FILE *manifest, const char *prefix, uint64_t sum, const char *name)
 {
-    FILE *stream = open_plain_file(folder, name);
-    if (!stream)
-        return false;
-    uint64_t words[4096];
-    size_t size = sizeof words;
-    for (*sum = 0; size == sizeof words; *sum = mix(*sum, size)) {
-        memset(words, 0, sizeof words);
-        size = fread(words, 1, sizeof words, stream);
-        for (size_t i = 0; i * sizeof *words < size; i++)
-            *sum = mix(*sum, words[i]);
-    }
-    bool read = !ferror(stream);
-    fclose(stream);
-    return read;
-}
-
-static bool add_name(pn_file_names *names, const char *text)
-{
-    pn_file_name name;
-    snprintf(name.text, sizeof name.text, "%s", text);
-    return PN_PUSH(*names, name);
+    return fprintf(manifest, "%s%0*" PRIx64 " %s\n", prefix, CHECKSUM_DIGITS, sum, name) > 0;
 }
 
 static int is_visible(const struct dirent *entry)
@@ -62,50 +30,107 @@ static int by_bytes(const struct dirent **a, const struct dirent **b)
     return strcmp((*a)->d_name, (*b)->d_name);
 }
 
-static bool list_files(FILE *manifest, const char *folder, pn_file_names *names)
+static bool list_files(FILE *manifest, const char *folder, pn_paths *names)
 {
     struct dirent **entries = NULL;
     int count = scandir(folder, &entries, is_visible, by_bytes);
     bool listed = count >= 0;
     for (int i = 0; i < count; i++) {
         const char *name = entries[i]->d_name;
+        char path[PATH_MAX];
         uint64_t sum = 0;
-        listed = listed && checksum(folder, name, &sum) && add_name(names, name) &&
-                 fprintf(manifest, "%016" PRIx64 " %s\n", sum, name) > 0;
+        listed = listed && pn_format_path(path, "%s/%s", folder, name) &&
+                 pn_checksum_file(path, &sum) && pn_paths_add(names, name) &&
+                 print_entry(manifest, "", sum, name);
         free(entries[i]);
     }
     free(entries);
     return listed;
 }
 
-bool pn_manifest_write(const char *folder, pn_file_names *names)
+// Leaves out a pipe, and a path that does not fit on one line.
+static bool list_input(FILE *manifest, const char *manifest_path, const char *input)
+{
+    uint64_t sum = 0;
+    if (!pn_checksum_file(input, &sum))
+        return true;
+    char *name = pn_path_leading_to(manifest_path, input);
+    bool listed = name && (strchr(name, '\n') || print_entry(manifest, INPUT_PREFIX, sum, name));
+    free(name);
+    return listed;
+}
+
+bool pn_manifest_write(const char *folder, const char *final_folder, const pn_paths *inputs,
+                       pn_paths *names)
 {
     char path[PATH_MAX];
-    if (!pn_format_path(path, "%s/" PN_MANIFEST_NAME, folder))
+    char final_path[PATH_MAX];
+    if (!pn_format_path(path, "%s/" PN_MANIFEST_NAME, folder) ||
+        !pn_format_path(final_path, "%s/" PN_MANIFEST_NAME, final_folder))
         return false;
     FILE *manifest = fopen(path, "wb");
     if (!manifest)
         return false;
-    bool listed = add_name(names, PN_MANIFEST_NAME) && list_files(manifest, folder, names);
+    bool listed = pn_paths_add(names, PN_MANIFEST_NAME) && list_files(manifest, folder, names);
+    for (size_t i = 0; listed && i < inputs->count; i++)
+        listed = list_input(manifest, final_path, inputs->items[i]);
     return fclose(manifest) == 0 && listed;
 }
 
-bool pn_manifest_read(const char *folder, pn_file_names *names)
+// The entry's name points into the line. Only an input's may have a slash, since a later run
+// removes the other files, and must not be led out of the folder.
+static bool parse_entry(char *line, pn_manifest_entry *entry)
 {
-    FILE *manifest = open_plain_file(folder, PN_MANIFEST_NAME);
-    if (!manifest)
-        return true;
-    bool added = add_name(names, PN_MANIFEST_NAME);
-    char listed[17];
-    pn_file_name name;
+    line[strcspn(line, "\n")] = '\0';
+    entry->is_input = strncmp(line, INPUT_PREFIX, strlen(INPUT_PREFIX)) == 0;
+    line += entry->is_input ? strlen(INPUT_PREFIX) : 0;
+    if (strspn(line, "0123456789abcdef") != CHECKSUM_DIGITS || line[CHECKSUM_DIGITS] != ' ')
+        return false;
+    entry->checksum = strtoumax(line, NULL, 16);
+    entry->name = line + CHECKSUM_DIGITS + 1;
+    return entry->is_input || !strchr(entry->name, '/');
+}
 
-    // A name with a slash, which could lead out of the folder, ends the list.
-    while (added &&
-           fscanf(manifest, "%16[0123456789abcdef] %255[^/\n]\n", listed, name.text) == 2) {
-        uint64_t sum = 0;
-        if (checksum(folder, name.text, &sum) && sum == strtoumax(listed, NULL, 16))
-            added = PN_PUSH(*names, name);
+bool pn_manifest_read(pn_manifest *manifest, const char *folder)
+{
+    *manifest = (pn_manifest){0};
+    char path[PATH_MAX];
+    bool found = pn_format_path(path, "%s/" PN_MANIFEST_NAME, folder) && pn_is_regular_file(path);
+    FILE *stream = found ? fopen(path, "rb") : NULL;
+    if (!stream)
+        return true;
+    manifest->exists = true;
+    bool added = true;
+    char line[PATH_MAX + 32];
+    pn_manifest_entry entry;
+    while (added && fgets(line, sizeof line, stream) && parse_entry(line, &entry)) {
+        entry.name = strdup(entry.name);
+        added = entry.name && PN_PUSH(manifest->entries, entry);
+        if (!added)
+            free(entry.name);
     }
-    fclose(manifest);
+    fclose(stream);
     return added;
+}
+
+void pn_manifest_free(pn_manifest *manifest)
+{
+    for (size_t i = 0; i < manifest->entries.count; i++)
+        free(manifest->entries.items[i].name);
+    free(manifest->entries.items);
+    *manifest = (pn_manifest){0};
+}
+
+bool pn_manifest_entry_path(char *path, const pn_manifest_entry *entry, const char *folder)
+{
+    return entry->name[0] == '/' ? pn_format_path(path, "%s", entry->name)
+                                 : pn_format_path(path, "%s/%s", folder, entry->name);
+}
+
+bool pn_manifest_entry_matches(const pn_manifest_entry *entry, const char *folder)
+{
+    char path[PATH_MAX];
+    uint64_t sum = 0;
+    return pn_manifest_entry_path(path, entry, folder) && pn_checksum_file(path, &sum) &&
+           sum == entry->checksum;
 }

@@ -1,6 +1,7 @@
 #include "src/logs/run/recorder.h"
 
 #include "base/error.h"
+#include "scenes/scenario/reader.h"
 #include "scenes/scenario/scenario.h"
 #include "scenes/scenario/store.h"
 #include "src/coordinator/inspect.h"
@@ -10,11 +11,11 @@
 #include "src/logs/run/built_map.h"
 #include "src/logs/run/csv.h"
 #include "src/logs/run/folder.h"
-#include "src/logs/run/manifest.h"
 #include "src/logs/run/run_files.h"
 #include "src/logs/run/summary.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 // Hertz. The plot takes its own samples, so that it does not depend on the log's sample rate.
 static const double TRAIL_RATE = 20;
@@ -42,11 +43,15 @@ struct pn_recorder {
     pn_trail trails[];
 };
 
+typedef struct file_name {
+    char text[64];
+} file_name;
+
 // A robot's name may contain any character, so the files of further robots are numbered: map-2.yaml
 // and so on.
-static pn_file_name name_for(int robot, const char *stem, const char *extension)
+static file_name name_for(int robot, const char *stem, const char *extension)
 {
-    pn_file_name name;
+    file_name name;
     if (robot == 0)
         snprintf(name.text, sizeof name.text, "%s.%s", stem, extension);
     else
@@ -115,25 +120,28 @@ static bool write_stored(const pn_folder *folder, const pn_stored_file *stored, 
     return pn_folder_file_close(&file, error);
 }
 
-// Whether the folder's scenario.yaml is the user's input file, with no overrides. No copy is needed
+// Whether the scenario is the folder's own scenario.yaml, with no overrides. No copy is needed
 // then.
 static bool holds_original(const pn_folder *folder, const pn_scenario *scenario)
 {
     char path[PATH_MAX];
-    return scenario->settings.count == 0 &&
-           pn_format_path(path, "%s/" PN_STORED_SCENARIO, folder->path) &&
-           pn_same_file(path, scenario->path) &&
-           !pn_folder_can_write(folder, (const char *[]){PN_STORED_SCENARIO, NULL}, NULL);
+    pn_file text = {0};
+    bool same = scenario->settings.count == 0 &&
+                pn_format_path(path, "%s/" PN_STORED_SCENARIO, folder->path) &&
+                pn_same_file(path, scenario->path) && pn_is_regular_file(path) &&
+                pn_scenario_text_read(&text, path, NULL) && strcmp(text.data, scenario->text) == 0;
+    free(text.data);
+    return same;
 }
 
-static bool write_scenario(const pn_recorder *recorder, pn_error *error)
+static bool write_scenario(pn_folder *folder, const pn_scenario *scenario, pn_error *error)
 {
-    if (holds_original(&recorder->folder, pn_sim_scenario(recorder->sim)))
-        return true;
+    if (holds_original(folder, scenario))
+        return pn_folder_keep(folder, PN_SCENARIO_FILES_PREFIX, &scenario->inputs, error);
     pn_stored stored;
-    bool written = pn_scenario_store(pn_sim_scenario(recorder->sim), &stored, error);
+    bool written = pn_scenario_store(scenario, &stored, error);
     for (size_t i = 0; written && i < stored.count; i++)
-        written = write_stored(&recorder->folder, &stored.files[i], error);
+        written = write_stored(folder, &stored.files[i], error);
     pn_stored_free(&stored);
     return written;
 }
@@ -145,8 +153,10 @@ static bool start(pn_recorder *recorder, pn_sim *sim, const char *path, pn_error
                                         "map.pgm",           PLOT,
                                         PN_REPLAY_FILE,      NULL};
     pn_folder *folder = &recorder->folder;
+    const pn_scenario *scenario = pn_sim_scenario(sim);
     if (!pn_folder_open(folder, path, error) || !pn_folder_can_write(folder, names, error) ||
-        !write_scenario(recorder, error) ||
+        !write_scenario(folder, scenario, error) ||
+        !pn_folder_protect(folder, &scenario->inputs, error) ||
         !start_log(&recorder->transitions, folder, PN_TRANSITIONS_FILE, pn_print_transitions_header,
                    error) ||
         !start_log(&recorder->trajectory, folder, PN_TRAJECTORY_FILE, pn_print_trajectory_header,
@@ -205,7 +215,7 @@ bool pn_recorder_after_step(pn_recorder *recorder, pn_error *error)
 
 static bool write_map(const pn_recorder *recorder, int robot, pn_error *error)
 {
-    pn_file_name image = name_for(robot, "map", "pgm");
+    file_name image = name_for(robot, "map", "pgm");
     const pn_map *map = pn_sim_map(recorder->sim, robot);
     pn_folder_file file;
     if (!pn_folder_file_open(&file, &recorder->folder, image.text, error))

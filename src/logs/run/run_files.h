@@ -6,4 +6,7 @@
 #define PN_TRAJECTORY_FILE "trajectory.csv"
 #define PN_SUMMARY_FILE "summary.json"
 
+// How the names of the stored scenario and of its map begin.
+#define PN_SCENARIO_FILES_PREFIX "scenario"
+
 #endif
