@@ -48,6 +48,8 @@ foreach(example first_run race dodger)
   add_dependencies(test_plugin ${example})
 endforeach()
 add_dependencies(test_threads dodger)
+add_dependencies(test_overwrite controller_NONE)
+add_dependencies(test_batch_identity controller_NONE)
 add_dependencies(test_interface pronav_shared pronav_static)
 target_link_libraries(test_threads PRIVATE Threads::Threads)
 

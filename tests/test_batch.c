@@ -209,7 +209,7 @@ static void bad_options_are_refused_before_any_work(void **state)
         {"--shard", "3/2", "K from 1 to N"},
         {"--shard", "1/2x", "K from 1 to N"},
         {"-j", "0", "a whole number"},
-        {"--chart", "room.yaml", ".svg"},
+        {"--chart", "c.png", ".svg"},
         {"--chart", "room.yaml/c.svg", "cannot write"},
         {"-o", "room.yaml/rows.csv", "room.yaml/rows.csv: cannot write"},
         {"-o", "room.yaml", "will not be overwritten"},

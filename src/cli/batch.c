@@ -2,7 +2,9 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "src/cli/batch/chart.h"
+#include "src/cli/batch/merge.h"
 #include "src/cli/batch/report.h"
+#include "src/cli/batch/survey.h"
 #include "src/cli/batch/workers.h"
 #include "src/cli/interrupt.h"
 #include "src/cli/options.h"
@@ -57,8 +59,6 @@ static bool read_experiment(pn_experiment *experiment, const pn_arguments *argum
         .first_seed = 1,
         .shards = 1,
     };
-    for (size_t i = 0; i < experiment->fixed.count; i++)
-        pn_experiment_hash_option(experiment, experiment->fixed.items[i]);
     for (size_t i = 0; i < arguments->values[VARY].count; i++)
         if (!pn_experiment_vary(experiment, arguments->values[VARY].items[i], error))
             return false;
@@ -77,7 +77,8 @@ static bool check_chart(const pn_arguments *arguments, pn_error *error)
     const char *table_path = pn_option_text(arguments, OUTPUT);
     if (!path)
         return true;
-    if (!pn_path_has_extension(path, ".svg") || (table_path && strcmp(path, table_path) == 0))
+    if (!pn_path_has_extension(path, ".svg") ||
+        (table_path && (strcmp(path, table_path) == 0 || pn_same_file(path, table_path))))
         return pn_fail_option(arguments, CHART, "a file of its own that ends in .svg", error);
     pn_output probe;
     if (!pn_output_open(&probe, path, error))
@@ -103,16 +104,7 @@ static bool merge_shards(pn_batch_table *table, const pn_arguments *arguments, p
         return true;
     if (pn_option_text(arguments, SHARD) || pn_option_text(arguments, RESUME))
         return pn_fail_usage(arguments, error, "--merge cannot be used with --shard or --resume");
-    for (size_t i = 0; i < paths->count; i++)
-        if (!pn_batch_table_merge(table, paths->items[i], error))
-            return false;
-    size_t trials = table->experiment->trials;
-    size_t first = 0;
-    while (first < trials && table->rows[first])
-        first++;
-    return first == trials ||
-           pn_fail(error, "the shards lack %zu of the %zu runs, the first of them run %zu",
-                   trials - table->finished, trials, first + 1);
+    return pn_merge_shards(table, paths, error);
 }
 
 // Appends to the error message where the finished rows are.
@@ -188,6 +180,25 @@ static bool make_folders(pn_new_folders *made, const pn_arguments *arguments, pn
            (!chart || pn_make_folder_for(made, chart, error));
 }
 
+static bool add_output(pn_experiment *experiment, const char *name, const char *suffix)
+{
+    char path[PATH_MAX];
+    return !name || strcmp(name, "-") == 0 || !pn_format_path(path, "%s%s", name, suffix) ||
+           !pn_is_regular_file(path) || pn_paths_add(&experiment->outputs, path);
+}
+
+static bool survey(pn_experiment *experiment, const pn_arguments *arguments, pn_error *error)
+{
+    const char *rows = pn_option_text(arguments, OUTPUT);
+    if (!add_output(experiment, rows, "") || !add_output(experiment, rows, PN_PARTIAL_SUFFIX))
+        return pn_fail_memory(error);
+    bool loads_rows = pn_option_text(arguments, MERGE) ||
+                      (pn_option_text(arguments, RESUME) && experiment->outputs.count > 0);
+    if (!add_output(experiment, pn_option_text(arguments, CHART), ""))
+        return pn_fail_memory(error);
+    return pn_survey(experiment, loads_rows, error);
+}
+
 static pn_status batch(const pn_arguments *arguments, pn_error *error)
 {
     pn_experiment experiment;
@@ -195,7 +206,8 @@ static pn_status batch(const pn_arguments *arguments, pn_error *error)
     pn_new_folders folders = {0};
     pn_status status = PN_EXIT_FAULT;
     if (read_experiment(&experiment, arguments, error) &&
-        pn_batch_table_init(&table, &experiment, error) && make_folders(&folders, arguments, error))
+        pn_batch_table_init(&table, &experiment, error) &&
+        make_folders(&folders, arguments, error) && survey(&experiment, arguments, error))
         status = fill_table(&table, arguments, error);
     pn_new_folders_close(&folders);
     pn_batch_table_free(&table);

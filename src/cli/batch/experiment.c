@@ -2,56 +2,11 @@
 
 #include "base/text.h"
 #include "base/vec.h"
+#include "src/logs/checksum.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-
-// Above the size of any scenario that can be loaded.
-static const size_t LARGEST_HASHED_FILE = 256 * PN_MIB;
-
-// The 64-bit FNV-1a hash (Fowler, Noll and Vo), here with an offset basis of 0.
-static uint64_t hash_byte(uint64_t hash, unsigned char byte)
-{
-    return (hash ^ byte) * UINT64_C(0x100000001b3);
-}
-
-static uint64_t hash_number(uint64_t hash, uint64_t number)
-{
-    for (int shift = 0; shift < 64; shift += 8)
-        hash = hash_byte(hash, (unsigned char)(number >> shift));
-    return hash;
-}
-
-static uint64_t hash_bytes(uint64_t hash, const char *bytes, size_t size)
-{
-    for (size_t i = 0; i < size; i++)
-        hash = hash_byte(hash, (unsigned char)bytes[i]);
-    return hash_number(hash, size);
-}
-
-static uint64_t hash_text(uint64_t hash, const char *text)
-{
-    return hash_bytes(hash, text, strlen(text));
-}
-
-// A pipe is not read, because the loader needs its data. The loader also reports unreadable files.
-static uint64_t hash_file(uint64_t hash, const char *path)
-{
-    struct stat status;
-    pn_file file;
-    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
-        pn_file_read(&file, path, LARGEST_HASHED_FILE, NULL)) {
-        hash = hash_bytes(hash, file.data, file.size);
-        free(file.data);
-    }
-    return hash_text(hash, path);
-}
-
-void pn_experiment_hash_option(pn_experiment *experiment, const char *word)
-{
-    experiment->options_hash = hash_text(experiment->options_hash, word);
-}
 
 // The length up to the next comma outside brackets and quotes. As in YAML, a quote counts only at
 // the start of a word.
@@ -144,15 +99,11 @@ bool pn_experiment_prepare(pn_experiment *experiment, pn_error *error)
     experiment->trials =
         ((size_t)total + experiment->shards - 1 - experiment->shard) / experiment->shards;
 
-    experiment->scene_hashes = calloc(experiment->scenes.count, sizeof *experiment->scene_hashes);
-    if (!experiment->scene_hashes)
-        return pn_fail_memory(error);
-    uint64_t common = hash_text(experiment->options_hash, PRONAV_VERSION);
-    if (experiment->controller_path)
-        common = hash_file(common, experiment->controller_path);
-    for (size_t i = 0; i < experiment->scenes.count; i++)
-        experiment->scene_hashes[i] = hash_file(common, experiment->scenes.items[i]);
-    return true;
+    const char *controller = experiment->controller_path;
+    if (controller && !pn_checksum_file(controller, &experiment->controller_checksum))
+        return pn_fail(error, "%s: cannot read: %s", controller, strerror(errno));
+    experiment->piped_texts = (char **)calloc(experiment->scenes.count, sizeof(char *));
+    return experiment->piped_texts || pn_fail_memory(error);
 }
 
 void pn_experiment_free(pn_experiment *experiment)
@@ -165,7 +116,11 @@ void pn_experiment_free(pn_experiment *experiment)
         free(factor->key);
     }
     free(experiment->factors.items);
-    free(experiment->scene_hashes);
+    for (size_t i = 0; experiment->piped_texts && i < experiment->scenes.count; i++)
+        free(experiment->piped_texts[i]);
+    free((void *)experiment->piped_texts);
+    free(experiment->variant_hashes);
+    pn_paths_free(&experiment->outputs);
 }
 
 // Removes and returns the last digit of a mixed-radix number.
@@ -186,16 +141,6 @@ pn_trial pn_trial_at(const pn_experiment *experiment, size_t index)
     trial.setting = pop_digit(&number, experiment->settings);
     trial.scene = number;
     return trial;
-}
-
-uint64_t pn_trial_id(const pn_experiment *experiment, pn_trial trial)
-{
-    uint64_t hash = experiment->scene_hashes[trial.scene];
-    for (size_t i = 0; i < experiment->factors.count; i++)
-        hash = hash_text(hash, pn_level_of(experiment, trial.setting, i));
-    if (experiment->pairs)
-        hash = hash_number(hash_number(hash, experiment->first_seed), trial.pair);
-    return experiment->seeds ? hash_number(hash, trial.seed) : hash;
 }
 
 const char *pn_level_of(const pn_experiment *experiment, size_t setting, size_t factor)

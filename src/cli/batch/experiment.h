@@ -2,6 +2,7 @@
 #ifndef PN_BATCH_EXPERIMENT_H
 #define PN_BATCH_EXPERIMENT_H
 
+#include "base/path.h"
 #include "src/cli/command.h"
 
 #include <stdint.h>
@@ -27,12 +28,16 @@ typedef struct pn_experiment {
     uint64_t first_seed; // also the seed of the random pairs
     uint64_t shard;      // from 0
     uint64_t shards;
-    uint64_t options_hash; // of the options that affect every row
+    pn_paths outputs; // the existing files that the batch is to replace
 
     // Made by pn_experiment_prepare.
     size_t settings; // combinations of the factors' levels
     size_t trials;   // in this shard
-    uint64_t *scene_hashes;
+    uint64_t controller_checksum;
+
+    // Filled by pn_survey.
+    char **piped_texts;       // for each scene; NULL unless its pipe has been read
+    uint64_t *variant_hashes; // in the order of pn_variant_number
 } pn_experiment;
 
 // One run of the batch.
@@ -43,16 +48,16 @@ typedef struct pn_trial {
 
 // Takes "KEY=A,B,C". A comma within brackets, braces or quotes is part of its value.
 bool pn_experiment_vary(pn_experiment *experiment, const char *text, pn_error *error);
-// Adds a command-line word that affects every row to the hash.
-void pn_experiment_hash_option(pn_experiment *experiment, const char *word);
 bool pn_experiment_prepare(pn_experiment *experiment, pn_error *error);
 void pn_experiment_free(pn_experiment *experiment);
 
 // Trials count from 0 within the shard.
 pn_trial pn_trial_at(const pn_experiment *experiment, size_t index);
 
-// A hash of all inputs of the trial except the map file. It identifies a stored row.
-uint64_t pn_trial_id(const pn_experiment *experiment, pn_trial trial);
+static inline size_t pn_variant_number(const pn_experiment *experiment, pn_trial trial)
+{
+    return trial.scene * experiment->settings + trial.setting;
+}
 
 // Whether both are run on one loaded scenario.
 static inline bool pn_same_variant(pn_trial a, pn_trial b)

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "src/cli/interrupt.h"
+#include "src/logs/checksum.h"
 #include "src/logs/output.h"
 
 #include <errno.h>
@@ -27,7 +28,7 @@ static bool may_replace(const char *path, pn_error *error)
 static bool lock_partial(pn_result_writer *writer, pn_error *error)
 {
     FILE *stream = NULL;
-    if (pn_format_path(writer->name, "%s.partial", writer->path))
+    if (pn_format_path(writer->name, "%s" PN_PARTIAL_SUFFIX, writer->path))
         stream = fopen(writer->name, "ab");
     if (!stream)
         return pn_fail_write(error, writer->path);
@@ -47,6 +48,46 @@ static bool is_nonempty(const char *path)
     return stat(path, &status) == 0 && status.st_size > 0;
 }
 
+// The name of an existing copy of the file, or else an unused one. Returns whether it exists.
+static bool name_backup(char *backup, const char *path)
+{
+    uint64_t wanted = 0;
+    uint64_t found = 0;
+    struct stat status;
+    pn_checksum_file(path, &wanted);
+    pn_format_path(backup, "%s.old", path);
+    for (int number = 2; lstat(backup, &status) == 0; number++) {
+        if (!pn_same_file(backup, path) && pn_checksum_file(backup, &found) && found == wanted)
+            return true;
+        pn_format_path(backup, "%s.old-%d", path, number);
+    }
+    return false;
+}
+
+// Legacy rows cannot be shown to be up to date, so they are run again. A copy of their file is
+// kept.
+static bool load_earlier(pn_batch_table *table, const char *path, size_t *complete_size,
+                         pn_error *error)
+{
+    if (!pn_batch_table_load(table, path, PN_FINAL_ROWS, complete_size, error))
+        return false;
+    if (table->legacy_rows == 0)
+        return true;
+    char backup[PATH_MAX];
+    if (!name_backup(backup, path) && !pn_copy_file(path, backup, error))
+        return false;
+    pn_error warning;
+    pn_fail(&warning,
+            "%s: %zu of its rows have ids of the first release, which do not cover the map; they "
+            "are run again, and %s keeps the old rows",
+            path, table->legacy_rows, backup);
+    pn_warn(warning.message);
+    table->legacy_rows = 0;
+    if (complete_size)
+        *complete_size = 0;
+    return true;
+}
+
 static bool open_file(pn_result_writer *writer, pn_batch_table *table, bool resume, pn_error *error)
 {
     if (!may_replace(writer->path, error) || !lock_partial(writer, error))
@@ -58,15 +99,14 @@ static bool open_file(pn_result_writer *writer, pn_batch_table *table, bool resu
                            "%s: holds the rows of an unfinished batch; continue it with "
                            "--resume, or remove the file",
                            writer->name);
-        if (!pn_batch_table_load(table, writer->name, PN_NO_ERROR_ROWS, &kept, error))
+        if (!load_earlier(table, writer->name, &kept, error))
             return false;
         if (ftruncate(fileno(writer->stream), (off_t)kept) != 0)
             return pn_fail_write(error, writer->name);
     }
     if (kept > 0)
         return true;
-    if (resume && is_nonempty(writer->path) &&
-        !pn_batch_table_load(table, writer->path, PN_NO_ERROR_ROWS, NULL, error))
+    if (resume && is_nonempty(writer->path) && !load_earlier(table, writer->path, NULL, error))
         return false;
     writer->needs_header = true;
     return true;

@@ -8,6 +8,8 @@
 
 #include <limits.h>
 
+#define PN_PARTIAL_SUFFIX ".partial"
+
 typedef struct pn_result_writer {
     // Set this, and zero the rest, before opening it.
     bool outlives_reader; // a closed pipe does not stop the batch, which has other output to write

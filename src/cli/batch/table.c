@@ -1,11 +1,9 @@
 #include "src/cli/batch/table.h"
 
 #include "base/file.h"
-#include "base/path.h"
+#include "src/cli/batch/identity.h"
 #include "src/logs/csv_reader.h"
-#include "src/logs/output.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -33,6 +31,7 @@ void pn_batch_table_free(pn_batch_table *table)
     free(table->rows);
     free(table->header);
     free(table->keys);
+    free(table->legacy_keys);
 }
 
 void pn_batch_table_put(pn_batch_table *table, size_t index, char *row)
@@ -61,25 +60,40 @@ static int by_id(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
-static bool make_keys(pn_batch_table *table)
+// Returns the trials sorted by their ids, or NULL if memory ran out.
+static trial_key *make_keys(const pn_experiment *experiment, bool is_legacy)
 {
-    const pn_experiment *experiment = table->experiment;
-    table->keys = calloc(experiment->trials + 1, sizeof *table->keys);
-    if (!table->keys)
-        return false;
-    for (size_t i = 0; i < experiment->trials; i++)
-        table->keys[i] = (trial_key){pn_trial_id(experiment, pn_trial_at(experiment, i)), i};
-    qsort(table->keys, experiment->trials, sizeof *table->keys, by_id);
-    return true;
+    trial_key *keys = calloc(experiment->trials + 1, sizeof *keys);
+    if (!keys)
+        return NULL;
+    uint64_t scene_hash = 0;
+    for (size_t i = 0, scene = SIZE_MAX; i < experiment->trials; i++) {
+        pn_trial trial = pn_trial_at(experiment, i);
+        if (is_legacy && trial.scene != scene)
+            scene_hash = pn_legacy_scene_hash(experiment, scene = trial.scene);
+        uint64_t hash = experiment->variant_hashes[pn_variant_number(experiment, trial)];
+        keys[i] = (trial_key){is_legacy ? pn_legacy_trial_id(experiment, trial, scene_hash)
+                                        : pn_trial_id(experiment, trial, hash),
+                              i};
+    }
+    qsort(keys, experiment->trials, sizeof *keys, by_id);
+    return keys;
+}
+
+// The first of the keys with this id, or NULL.
+static const trial_key *find_key(const trial_key *keys, size_t count, uint64_t id)
+{
+    const trial_key *key = bsearch(&(trial_key){.id = id}, keys, count, sizeof *key, by_id);
+    while (key && key > keys && key[-1].id == id)
+        key--;
+    return key;
 }
 
 // A scene or a value that is named twice gives several trials one id, and they share the row.
-static bool share_row(pn_batch_table *table, const trial_key *found, const char *text)
+static bool share_row(pn_batch_table *table, const trial_key *first, const trial_key *end,
+                      const char *text)
 {
-    const trial_key *key = found;
-    while (key > table->keys && key[-1].id == found->id)
-        key--;
-    for (; key < table->keys + table->experiment->trials && key->id == found->id; key++) {
+    for (const trial_key *key = first; key < end && key->id == first->id; key++) {
         char *row = strndup(text, pn_csv_row_length(text));
         if (!row)
             return false;
@@ -88,32 +102,56 @@ static bool share_row(pn_batch_table *table, const trial_key *found, const char 
     return true;
 }
 
+static bool load_row(pn_batch_table *table, const char *text, pn_row_filter filter, pn_error *error)
+{
+    size_t trials = table->experiment->trials;
+    pn_result result;
+    if (!pn_parse_row(table->experiment, text, &result))
+        return pn_fail(error, "this is not a row as pronav batch writes it");
+    if (filter == PN_FINAL_ROWS && result.summary.outcome == PN_TRIAL_ERROR)
+        return true;
+    const trial_key *keys = table->keys;
+    const trial_key *key = find_key(keys, trials, result.id);
+    if (!key) {
+        if (!table->legacy_keys)
+            table->legacy_keys = make_keys(table->experiment, true);
+        keys = table->legacy_keys;
+        if (!keys)
+            return pn_fail_memory(error);
+        key = find_key(keys, trials, result.id);
+    }
+    if (!key)
+        return pn_fail(error,
+                       "this row is from another batch: its scenario, a file that the scenario "
+                       "reads (such as the map), the controller, the options or pronav's version "
+                       "were different");
+    if (table->rows[key->index])
+        return true;
+    table->legacy_rows += keys == table->legacy_keys;
+    if (filter == PN_FINAL_ROWS && keys == table->legacy_keys)
+        return true;
+    return share_row(table, key, keys + trials, text) || pn_fail_memory(error);
+}
+
 // Moves *rest past each whole row.
 static bool load_rows(pn_batch_table *table, const char **rest, const char *path,
                       pn_row_filter filter, pn_error *error)
 {
-    for (size_t line = 2; pn_csv_row_length(*rest) > 0; line++, *rest += pn_csv_row_length(*rest)) {
-        pn_result result;
-        if (!pn_parse_row(table->experiment, *rest, &result))
-            return pn_fail_at(error, path, line, "this is not a row as pronav batch writes it");
-        if (filter == PN_NO_ERROR_ROWS && result.summary.outcome == PN_TRIAL_ERROR)
-            continue;
-        const trial_key *key = bsearch(&(trial_key){.id = result.id}, table->keys,
-                                       table->experiment->trials, sizeof *key, by_id);
-        if (!key)
-            return pn_fail_at(error, path, line,
-                              "this row is from another batch: its scenario file, the options or "
-                              "pronav's version were different");
-        if (!table->rows[key->index] && !share_row(table, key, *rest))
-            return pn_fail_memory(error);
-    }
+    pn_error cause;
+    for (size_t line = 2; pn_csv_row_length(*rest) > 0; line++, *rest += pn_csv_row_length(*rest))
+        if (!load_row(table, *rest, filter, &cause))
+            return pn_fail_at(error, path, line, "%s", cause.message);
     return true;
 }
 
 bool pn_batch_table_load(pn_batch_table *table, const char *path, pn_row_filter filter,
                          size_t *complete_size, pn_error *error)
 {
-    if (!table->keys && !make_keys(table))
+    if (!table->experiment->variant_hashes) // the file did not exist at the time of the survey
+        return pn_fail(error, "%s: another batch has just written it", path);
+    if (!table->keys)
+        table->keys = make_keys(table->experiment, false);
+    if (!table->keys)
         return pn_fail_memory(error);
     pn_file file;
     if (!pn_file_read(&file, path, LARGEST_FILE, error))
@@ -131,26 +169,4 @@ bool pn_batch_table_load(pn_batch_table *table, const char *path, pn_row_filter 
         *complete_size = (size_t)(rest - file.data);
     free(file.data);
     return loaded;
-}
-
-static int is_table(const struct dirent *entry)
-{
-    return entry->d_name[0] != '.' && pn_path_has_extension(entry->d_name, ".csv");
-}
-
-bool pn_batch_table_merge(pn_batch_table *table, const char *path, pn_error *error)
-{
-    struct dirent **entries = NULL;
-    int count = scandir(path, &entries, is_table, alphasort);
-    if (count < 0)
-        return pn_batch_table_load(table, path, PN_ALL_ROWS, NULL, error);
-    bool merged = true;
-    for (int i = 0; i < count; i++) {
-        char file[PATH_MAX];
-        pn_format_path(file, "%s/%s", path, entries[i]->d_name);
-        merged = merged && pn_batch_table_load(table, file, PN_ALL_ROWS, NULL, error);
-        free(entries[i]);
-    }
-    free(entries);
-    return merged;
 }

@@ -9,7 +9,9 @@ typedef struct pn_batch_table {
     char *header;
     char **rows; // one for each trial; NULL until it is finished
     size_t finished;
-    struct pn_trial_key *keys; // the trials by their ids, once a file is read
+    struct pn_trial_key *keys;        // the trials by their ids, once a file is read
+    struct pn_trial_key *legacy_keys; // by the ids of release 0.1.0, once such an id is sought
+    size_t legacy_rows;               // how many rows with such ids the files held
 } pn_batch_table;
 
 // Free the table whether or not it succeeds.
@@ -26,15 +28,12 @@ void pn_batch_table_print(const pn_batch_table *table, FILE *stream, size_t firs
 
 typedef enum pn_row_filter {
     PN_ALL_ROWS,
-    PN_NO_ERROR_ROWS, // skip rows with the outcome `error`, so that they are run again
+    PN_FINAL_ROWS, // skip legacy rows and those with the outcome `error`, which are run again
 } pn_row_filter;
 
 // Loads the rows of a file, in any order. Fails if a row does not belong to this batch. If
 // `complete_size` is not NULL, it gets the file's size without a truncated last row.
 bool pn_batch_table_load(pn_batch_table *table, const char *path, pn_row_filter filter,
                          size_t *complete_size, pn_error *error);
-
-// Loads a shard's file, or each .csv file in a folder.
-bool pn_batch_table_merge(pn_batch_table *table, const char *path, pn_error *error);
 
 #endif

@@ -1,38 +1,109 @@
 #include "src/cli/batch/variant.h"
 
 #include "base/error.h"
+#include "scenes/document/setting.h"
+#include "scenes/document/yaml_tree.h"
+#include "scenes/scenario/reader.h"
+#include "src/cli/batch/identity.h"
 #include "src/cli/interrupt.h"
+#include "src/logs/output.h"
 #include "src/logs/run/summary.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-// `pair` may be NULL.
-static pn_scenario *load(const pn_experiment *experiment, pn_trial trial, const pn_pair *pair,
-                         pn_error *error)
+// `ends` may be NULL. The words are borrowed. Free the list whether or not this succeeds.
+static bool list_settings(pn_words *settings, const pn_experiment *experiment, pn_trial trial,
+                          const pn_pair_settings *ends, pn_error *error)
 {
-    pn_pair_settings ends;
-    const char **settings =
-        calloc(experiment->fixed.count + experiment->factors.count + PN_COUNT(ends.words),
-               sizeof *settings);
-    if (!settings) {
-        pn_fail_memory(error);
-        return NULL;
+    *settings = (pn_words){0};
+    bool listed = true;
+    for (size_t i = 0; listed && i < experiment->fixed.count; i++)
+        listed = PN_PUSH(*settings, experiment->fixed.items[i]);
+    for (size_t i = 0; listed && i < experiment->factors.count; i++)
+        listed = PN_PUSH(*settings, pn_level_of(experiment, trial.setting, i));
+    for (size_t i = 0; listed && ends && i < PN_COUNT(ends->words); i++)
+        listed = PN_PUSH(*settings, ends->words[i]);
+    return listed || pn_fail_memory(error);
+}
+
+// A scenario that failed to load has no list of inputs, but its map must still be protected.
+static bool list_inputs(pn_variant *variant, const char *path, const pn_node *root)
+{
+    if (variant->scenario)
+        return pn_paths_add_all(&variant->inputs, &variant->scenario->inputs);
+    const pn_node *name = pn_node_find(pn_node_find(root, "world"), "map");
+    if (!name || name->kind != PN_SCALAR)
+        return true;
+    char *map = pn_path_find(path, name->text);
+    bool listed = map && pn_paths_add(&variant->inputs, map);
+    free(map);
+    return listed;
+}
+
+// Returns false if memory ran out.
+static bool parse(pn_variant *variant, const pn_experiment *experiment, const char *text,
+                  const char *path, const pn_words *settings)
+{
+    pn_document document = {0};
+    bool parsed = pn_yaml_parse(&document, text, path, NULL);
+    for (size_t i = 0; parsed && i < settings->count; i++)
+        parsed = pn_setting_apply(&document, settings->items[i], NULL);
+    const pn_node *root = parsed ? document.root : NULL;
+    variant->scenario =
+        pn_scenario_parse(text, path, settings->items, settings->count, &variant->error);
+    bool listed = (parsed || !variant->scenario) && list_inputs(variant, path, root);
+    variant->hash = pn_variant_hash(experiment, root, &variant->inputs);
+    pn_document_free(&document);
+    return listed;
+}
+
+static void discard_scenario(pn_variant *variant)
+{
+    pn_scenario_free(variant->scenario);
+    variant->scenario = NULL;
+}
+
+void pn_variant_read(pn_variant *variant, const pn_experiment *experiment, pn_trial trial)
+{
+    const char *path = experiment->scenes.items[trial.scene];
+    const char *text = experiment->piped_texts[trial.scene];
+    pn_file file = {0};
+    if (!text && pn_scenario_text_read(&file, path, &variant->error))
+        text = file.data;
+    pn_words settings;
+    if (!list_settings(&settings, experiment, trial, NULL, NULL) ||
+        !pn_paths_add(&variant->inputs, path) ||
+        (text && !parse(variant, experiment, text, path, &settings))) {
+        discard_scenario(variant);
+        pn_fail_memory(&variant->error);
     }
-    size_t count = 0;
-    for (size_t i = 0; i < experiment->fixed.count; i++)
-        settings[count++] = experiment->fixed.items[i];
-    for (size_t i = 0; i < experiment->factors.count; i++)
-        settings[count++] = pn_level_of(experiment, trial.setting, i);
-    if (pair) {
-        ends = pn_settings_of_pair(pair);
-        for (size_t i = 0; i < PN_COUNT(ends.words); i++)
-            settings[count++] = ends.words[i];
-    }
-    pn_scenario *scenario =
-        pn_scenario_load(experiment->scenes.items[trial.scene], settings, count, error);
-    free(settings);
-    return scenario;
+    free((void *)settings.items);
+    free(file.data);
+}
+
+bool pn_variant_check_outputs(const pn_variant *variant, const pn_experiment *experiment,
+                              pn_error *error)
+{
+    for (size_t i = 0; i < experiment->outputs.count; i++)
+        if (!pn_check_not_inputs(experiment->outputs.items[i], &variant->inputs, error))
+            return false;
+    return true;
+}
+
+static bool reload_with_pair(pn_variant *variant, const pn_experiment *experiment, pn_trial trial,
+                             const pn_pair *pair)
+{
+    pn_scenario *plain = variant->scenario;
+    pn_pair_settings ends = pn_settings_of_pair(pair);
+    pn_words settings;
+    variant->scenario =
+        list_settings(&settings, experiment, trial, &ends, NULL)
+            ? pn_scenario_parse(plain->text, plain->path, settings.items, settings.count, NULL)
+            : NULL;
+    free((void *)settings.items);
+    pn_scenario_free(plain);
+    return variant->scenario != NULL;
 }
 
 static bool prefix_scene_name(const pn_experiment *experiment, pn_trial trial, pn_error *error)
@@ -63,25 +134,24 @@ static bool prepare_pairs(pn_variant *variant, const pn_experiment *experiment, 
     if (!pn_regions_find(&variant->regions, plain, error) ||
         !pn_pair_draw(&pair, &variant->regions, plain, experiment->first_seed, 0, error))
         return false;
-    pn_scenario_free(variant->scenario);
-    variant->scenario = load(experiment, trial, &pair, error);
-    return (variant->scenario && has_pair(variant->scenario->robots.items, &pair)) ||
+    return (reload_with_pair(variant, experiment, trial, &pair) &&
+            has_pair(variant->scenario->robots.items, &pair)) ||
            pn_fail(error, UNSUITABLE);
 }
 
 void pn_variant_load(pn_variant *variant, const pn_experiment *experiment, pn_trial trial)
 {
-    variant->scenario = load(experiment, trial, NULL, &variant->error);
+    pn_variant_read(variant, experiment, trial);
     if (variant->scenario && experiment->pairs && !prepare_pairs(variant, experiment, trial)) {
         prefix_scene_name(experiment, trial, &variant->error);
-        pn_scenario_free(variant->scenario);
-        variant->scenario = NULL;
+        discard_scenario(variant);
     }
 }
 
 void pn_variant_free(pn_variant *variant)
 {
     pn_scenario_free(variant->scenario);
+    pn_paths_free(&variant->inputs);
     pn_regions_free(&variant->regions);
 }
 
@@ -130,7 +200,7 @@ bool pn_variant_run(const pn_variant *variant, const pn_experiment *experiment, 
                     pn_result *result, pn_error *error)
 {
     *result = (pn_result){
-        .id = pn_trial_id(experiment, trial),
+        .id = pn_trial_id(experiment, trial, variant->hash),
         .seed = trial.seed,
         .pair.heading_deg = NAN,
         .summary.outcome = PN_TRIAL_ERROR,

@@ -9,11 +9,18 @@ typedef struct pn_variant {
     pn_scenario *scenario; // NULL if it is bad
     pn_error error;        // and why
     pn_regions regions;    // if the experiment draws pairs
+    pn_paths inputs;       // of a bad scenario, only its file and its map
+    uint64_t hash;         // see pn_variant_hash
 } pn_variant;
 
-// Loads the trial's scene with the trial's setting.
+// Both load the trial's scene with the trial's setting. Only the second makes it ready to run.
+void pn_variant_read(pn_variant *variant, const pn_experiment *experiment, pn_trial trial);
 void pn_variant_load(pn_variant *variant, const pn_experiment *experiment, pn_trial trial);
 void pn_variant_free(pn_variant *variant);
+
+// Fails if the batch would replace a file that the variant reads.
+bool pn_variant_check_outputs(const pn_variant *variant, const pn_experiment *experiment,
+                              pn_error *error);
 
 // Runs the trial to its end. False, with the cause, if it could not be run or was interrupted; the
 // result is then a PN_TRIAL_ERROR.

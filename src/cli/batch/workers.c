@@ -24,6 +24,7 @@ typedef struct shared_variant {
     pn_trial first;
     pthread_mutex_t loading;
     bool loaded;    // guarded by `loading`
+    bool checked;   // against the outputs; guarded by the pool's lock
     int references; // guarded by the pool's lock
 } shared_variant;
 
@@ -125,6 +126,14 @@ static bool store_row(worker_pool *pool, size_t index, char *row, const pn_scena
     return true;
 }
 
+// The survey has done this for all scenes but pipes.
+static bool check_outputs_once(worker_pool *pool, shared_variant *shared)
+{
+    shared->checked = shared->checked ||
+                      pn_variant_check_outputs(&shared->variant, pool->experiment, pool->error);
+    return shared->checked;
+}
+
 static void *run_worker(void *user)
 {
     worker_pool *pool = user;
@@ -143,6 +152,7 @@ static void *run_worker(void *user)
         pthread_mutex_lock(&pool->lock);
         pool->failed =
             pool->failed || (!ran && pn_interrupted(pool->error)) ||
+            !check_outputs_once(pool, shared) ||
             !store_row(pool, index, pn_format_row(experiment, trial, &result, cause.message),
                        variant->scenario, cause.message);
         release(shared);

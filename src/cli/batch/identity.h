@@ -1,0 +1,18 @@
+// The id of a row: a hash of all that decides its result, and of the names that label it.
+#ifndef PN_CLI_BATCH_IDENTITY_H
+#define PN_CLI_BATCH_IDENTITY_H
+
+#include "scenes/document/document.h"
+#include "src/cli/batch/experiment.h"
+
+// The part of the id that the trials of one variant share. `root` is the scenario's document with
+// its settings applied, or NULL if it could not be parsed. `inputs` start with the scenario's file.
+uint64_t pn_variant_hash(const pn_experiment *experiment, const pn_node *root,
+                         const pn_paths *inputs);
+uint64_t pn_trial_id(const pn_experiment *experiment, pn_trial trial, uint64_t variant_hash);
+
+// The same as release 0.1.0 computed them. They cover the scenario's bytes, but not its map.
+uint64_t pn_legacy_scene_hash(const pn_experiment *experiment, size_t scene);
+uint64_t pn_legacy_trial_id(const pn_experiment *experiment, pn_trial trial, uint64_t scene_hash);
+
+#endif
