@@ -64,15 +64,16 @@ static bool plan_film(job *work, const pn_arguments *arguments, pn_error *error)
 {
     const pn_recording *recording = work->view.recording;
     pn_film_format *format = &work->format;
-    work->to = recording->replay.duration;
-    if (!pn_option_instant(arguments, FROM, recording, &work->from, error) ||
-        !pn_option_instant(arguments, TO, recording, &work->to, error))
+    if (!pn_option_instant(arguments, FROM, recording, &work->from, error))
+        return false;
+    work->to = work->from > recording->length ? recording->replay.duration : recording->length;
+    if (!pn_option_instant(arguments, TO, recording, &work->to, error))
         return false;
     if (work->from > work->to)
         return pn_fail_usage(arguments, error, "--from is later than --to");
     if (work->speed == 0)
         work->speed = pn_max((work->to - work->from) / DEFAULT_LENGTH, 1);
-    double pause = work->to == recording->replay.duration ? END_PAUSE : 0;
+    double pause = work->to >= recording->length ? END_PAUSE : 0;
     work->frames = 1 + (size_t)ceil(((work->to - work->from) / work->speed + pause) * format->rate);
     format->width = work->view.width;
     format->height = work->view.height;
@@ -150,7 +151,7 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
         return PN_EXIT_FAULT;
     work.view = (pn_view){
         .recording = &recording,
-        .time = recording.replay.duration,
+        .time = recording.length,
         .hidden = options.hidden,
         .width = options.width,
         .height = options.height,

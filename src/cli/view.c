@@ -51,7 +51,7 @@ const pn_command pn_view_command = {
     .description =
         "Plays the run of the scenario file SCENE in a window, where it can be edited,\n"
         "and runs it again whenever the file changes; or plays the run that 'pronav run'\n"
-        "left in RUN_DIR. H lists the keys.",
+        "left in RUN_DIR, whose edits are saved as a copy. H lists the keys.",
     .example = "pronav view office.yaml --camera chase",
     .least_operands = 1,
     .most_operands = 1,

@@ -96,6 +96,8 @@ bool pn_read_view_options(pn_view_options *options, const pn_arguments *argument
     unsigned shown = pn_option_text(arguments, PN_LAYERS_OPTION) ? 0 : ~0U;
     if (!read_layers(&shown, arguments, PN_LAYERS_OPTION, error))
         return false;
+    if (shown >> PN_PANEL_LAYER & 1) // the legend is a part of the panel
+        shown |= 1U << PN_LEGEND_LAYER;
     options->hidden = ~shown;
     return read_layers(&options->hidden, arguments, PN_HIDE_OPTION, error) &&
            read_size(options, arguments, error) &&

@@ -9,6 +9,7 @@ enum {
     PN_WHITE = 0xffffff,
     PN_TEXT = 0x23272e,
     PN_FAINT_TEXT = 0x6a7380,
+    PN_DISABLED_TEXT = 0xb0b7c1,
     PN_HAIRLINE = 0xd5d9df,
     PN_PANEL = 0xf6f7f9,
     PN_ALARM = 0xb3261e,

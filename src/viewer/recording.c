@@ -113,6 +113,15 @@ static void compute_dimensions(pn_recording *recording)
     memcpy(recording->focus, shows_all ? floor.points : trips.points, sizeof recording->focus);
 }
 
+// A trapped robot has stopped for good, but its run ends only at the time limit.
+static double last_activity(const pn_robot_history *history)
+{
+    size_t count = history->switches.count;
+    const pn_replay_switch *before_end = &history->switches.items[count > 1 ? count - 2 : 0];
+    bool waits = history->outcome == PN_TIMEOUT && strcmp(before_end->cause, "trapped") == 0;
+    return waits ? before_end->time : history->end_time;
+}
+
 static bool run_to_end(pn_sim *sim, pn_progress_callback progress, pn_error *error)
 {
     while (!pn_sim_finished(sim)) {
@@ -150,6 +159,9 @@ static bool load_replay(pn_recording *recording, const pn_file *file, const char
         return false;
     if (recording->replay.histories.count != recording->scenario->robots.count)
         return pn_fail(error, "%s: has another number of robots than the scenario beside it", name);
+    for (size_t i = 0; i < recording->replay.histories.count; i++)
+        recording->length =
+            pn_max(recording->length, last_activity(&recording->replay.histories.items[i]));
     compute_dimensions(recording);
     return true;
 }

@@ -21,6 +21,9 @@ typedef struct pn_recording {
     pn_replay replay;       // a history for each of the scenario's robots
     pn_run_changes changes; // to the files of its folder, if it was read from one
 
+    // Seconds that are played. The time for which the last robots only wait, trapped, is left out.
+    double length;
+
     pn_box floor; // the bounding box of all free space
     // The outline of the area that the camera frames by default: the trips and a margin.
     pn_vec focus[PN_FOCUS_POINTS];

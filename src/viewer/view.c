@@ -3,18 +3,22 @@
 #include "base/number.h"
 #include "src/viewer/palette.h"
 
-const char *const pn_layer_names[] = {"sonar", "map",  "route",  "intergoal", "leg",
-                                      "trail", "grid", "labels", "panel",     "timeline"};
+const char *const pn_layer_names[] = {"sonar", "map",    "route", "intergoal", "leg",   "trail",
+                                      "grid",  "labels", "panel", "timeline",  "legend"};
 
 // Points.
 static const double PANEL_WIDTH = 256;
-static const double TOOLBAR_HEIGHT = 44;
 static const double TIMELINE_HEIGHT = 56;
 static const pn_vec SCALE_SIZE = {162, 48};
 static const double SCALE_INSET = 8;
 static const double MIN_FOR_SCALE = 600; // a shorter panel needs all its space for the legend
 static const double MIN_SCENE = 240;
 static const double MIN_GRID_GAP = 38;
+// The widths of all buttons and of all entries of the legend in one row, and of the widest of each.
+static const double BUTTONS_WIDTH = 730;
+static const double WIDEST_BUTTON = 90;
+static const double LEGEND_WIDTH = 2300;
+static const double WIDEST_ENTRY = 130;
 
 // Text smaller than this is hard to read.
 static const double MIN_SCALE = 0.8;
@@ -31,21 +35,43 @@ static const double CHASE_LEAD = 3; // the robot is below the centre, to show mo
 // Seconds before and after the present over which the chase camera averages the heading.
 static const double CHASE_SMOOTHING = 1.2;
 
+// Each row but the last may waste the width of one item.
+static double rows_for(double total, double widest, double width)
+{
+    return 1 + ceil(pn_max(total - width, 0) / pn_max(width - widest, 1));
+}
+
+// The scene's edges fall on whole pixels.
+static double snapped(const pn_view *view, double points)
+{
+    return round(points * view->scale) / view->scale;
+}
+
+// `room` is what the scene and the legend share.
+static double legend_height(const pn_view *view, pn_vec room)
+{
+    double height = 10 + PN_LEGEND_ROW * rows_for(LEGEND_WIDTH, WIDEST_ENTRY, room.x);
+    return pn_view_shows(view, PN_LEGEND_LAYER) && room.y - height >= MIN_SCENE
+               ? snapped(view, height)
+               : 0;
+}
+
 pn_layout pn_view_layout(const pn_view *view)
 {
     pn_rect whole = {0, 0, view->width / view->scale, view->height / view->scale};
     bool has_panel = pn_view_shows(view, PN_PANEL_LAYER) &&
                      whole.width >= PANEL_WIDTH + MIN_SCENE && whole.height >= MIN_SCENE;
     bool has_bars = whole.height >= MIN_SCENE && whole.width >= MIN_SCENE;
-
-    // The scene's edges fall on whole pixels.
-    double left = has_panel ? round(PANEL_WIDTH * view->scale) / view->scale : 0;
-    double top =
-        has_bars && view->is_window ? round(TOOLBAR_HEIGHT * view->scale) / view->scale : 0;
-    double bottom = has_bars && pn_view_shows(view, PN_TIMELINE_LAYER)
-                        ? round(TIMELINE_HEIGHT * view->scale) / view->scale
-                        : 0;
+    double left = has_panel ? snapped(view, PANEL_WIDTH) : 0;
     double width = whole.width - left;
+    double toolbar =
+        PN_TOOLBAR_MARGIN + PN_TOOLBAR_ROW * rows_for(BUTTONS_WIDTH, WIDEST_BUTTON, width);
+    double top = has_bars && view->is_window ? snapped(view, toolbar) : 0;
+    double timeline =
+        has_bars && pn_view_shows(view, PN_TIMELINE_LAYER) ? snapped(view, TIMELINE_HEIGHT) : 0;
+    double legend =
+        has_panel ? 0 : legend_height(view, (pn_vec){width, whole.height - top - timeline});
+    double bottom = timeline + legend;
     pn_rect scale = {0};
     if (pn_view_shows(view, PN_GRID_LAYER) && has_bars) {
         bool in_panel = has_panel && whole.height >= MIN_FOR_SCALE;
@@ -59,7 +85,8 @@ pn_layout pn_view_layout(const pn_view *view)
         .scene = {left, top, width, whole.height - top - bottom},
         .panel = {0, 0, left, whole.height},
         .toolbar = {left, 0, width, top},
-        .timeline = {left, whole.height - bottom, width, bottom},
+        .timeline = {left, whole.height - timeline, width, timeline},
+        .legend = {left, whole.height - bottom, width, legend},
     };
 }
 

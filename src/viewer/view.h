@@ -5,7 +5,7 @@
 #include "src/viewer/camera.h"
 #include "src/viewer/recording.h"
 
-// In the window, the keys 1 to 9 and 0 switch these in their order.
+// In the window, the keys 1 to 9, 0 and L switch these in their order.
 typedef enum pn_layer {
     PN_SONAR_LAYER,
     PN_MAP_LAYER,
@@ -17,6 +17,7 @@ typedef enum pn_layer {
     PN_LABEL_LAYER,
     PN_PANEL_LAYER,
     PN_TIMELINE_LAYER,
+    PN_LEGEND_LAYER,
     PN_LAYERS,
 } pn_layer;
 
@@ -37,8 +38,16 @@ typedef struct pn_view {
 // In points. A part that is hidden, or does not fit, has no size.
 typedef struct pn_layout {
     pn_rect whole, scene, panel, toolbar, timeline;
-    pn_rect scale; // at the foot of the panel, or else in a corner of the scene
+    pn_rect scale;  // at the foot of the panel, or else in a corner of the scene
+    pn_rect legend; // under the scene, if there is no panel to hold it
 } pn_layout;
+
+// Points. The toolbar and the legend get more rows in a narrow picture.
+enum {
+    PN_TOOLBAR_MARGIN = 8,
+    PN_TOOLBAR_ROW = 36,
+    PN_LEGEND_ROW = 19,
+};
 
 pn_layout pn_view_layout(const pn_view *view);
 pn_projection pn_view_projection(const pn_view *view);

@@ -39,7 +39,7 @@ pn_view view_of(const pn_recording *recording, pn_camera_kind kind, int width, i
 {
     pn_view view = {
         .recording = recording,
-        .time = recording->replay.duration,
+        .time = recording->length,
         .width = width,
         .height = height,
         .scale = pn_scale_for(width, height),
@@ -47,6 +47,13 @@ pn_view view_of(const pn_recording *recording, pn_camera_kind kind, int width, i
     };
     pn_view_frame(&view, pn_default_framing(kind));
     return view;
+}
+
+pn_rect in_pixels(const pn_view *view, pn_rect points)
+{
+    double scale = view->scale;
+    return (pn_rect){points.x * scale, points.y * scale, points.width * scale,
+                     points.height * scale};
 }
 
 pn_vec pixel_of(const pn_view *view, pn_point point)

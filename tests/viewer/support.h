@@ -19,6 +19,7 @@ pn_view view_of(const pn_recording *recording, pn_camera_kind kind, int width, i
 
 // In pixels.
 pn_vec pixel_of(const pn_view *view, pn_point point);
+pn_rect in_pixels(const pn_view *view, pn_rect points);
 
 typedef struct picture {
     int width, height;

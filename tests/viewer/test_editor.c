@@ -183,6 +183,62 @@ static void a_cancelled_edit_changes_nothing(void **state)
     assert_ends_at(editor, 5, 1);
 }
 
+// Opens the folder of a run, or the scenario in it.
+static pn_editor *open_run(const char *path)
+{
+    open_editor();
+    assert_status(run_pronav("run", "s.yaml", "-o", "runs/a"), 0);
+    pn_editor *editor = keep(calloc(1, sizeof *editor), close_editor);
+    editor->recording = recording_at("runs/a/scenario.yaml");
+    assert_true(pn_editor_open(editor, path, NULL));
+    return editor;
+}
+
+static void a_runs_record_is_never_overwritten(void **state)
+{
+    (void)state;
+    const char *const cases[][2] = {{"runs/a", "runs/a-edited/scenario.yaml"},
+                                    {"runs/a/scenario.yaml", "runs/a-edited-2/scenario.yaml"}};
+    for (size_t i = 0; i < PN_COUNT(cases); i++) {
+        pn_editor *editor = open_run(cases[i][0]);
+        assert_true(pn_editor_place_goal(editor, 0, 0, (pn_vec){1.5, 3}, NULL));
+        assert_true(pn_editor_save(editor, false, NULL));
+        assert_string_equal(editor->path, cases[i][1]);
+        assert_contains(output_of(run_pronav("verify", "runs/a")), "holds");
+
+        // The copy has a map of its own, and is saved in place from now on.
+        assert_status(run_tool("rm", "-r", "runs/a"), 0);
+        assert_true(pn_editor_place_goal(editor, 0, 0, (pn_vec){1.5, 2}, NULL));
+        assert_true(pn_editor_save(editor, false, NULL));
+        assert_string_equal(editor->path, cases[i][1]);
+        assert_contains(read_text(editor->path), "goal: [1.5, 2]");
+    }
+}
+
+static void a_record_with_no_manifest_is_kept_too(void **state)
+{
+    (void)state;
+    pn_editor *editor = open_run("runs/a/scenario.yaml");
+    const char *record = read_text("runs/a/scenario.yaml");
+    assert_status(run_tool("rm", "runs/a/.pronav-files"), 0);
+    assert_true(pn_editor_place_goal(editor, 0, 0, (pn_vec){1.5, 3}, NULL));
+    assert_true(pn_editor_save(editor, false, NULL));
+    assert_string_equal(editor->path, "runs/a/scenario-edited.yaml");
+    assert_string_equal(read_text("runs/a/scenario.yaml"), record);
+}
+
+// A stored run bears the name of its original scenario, and a new simulation that of the file.
+static void undoing_every_edit_plays_the_record_again(void **state)
+{
+    (void)state;
+    pn_editor *editor = open_run("runs/a");
+    assert_true(pn_editor_place_goal(editor, 0, 0, (pn_vec){1.5, 3}, NULL));
+    assert_string_equal(editor->recording->replay.name, "scenario");
+    assert_true(pn_editor_undo(editor, NULL));
+    assert_string_equal(editor->recording->replay.name, "s");
+    assert_ends_at(editor, 5, 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -193,6 +249,9 @@ int main(void)
         scratch_test(a_file_that_changed_meanwhile_is_not_overwritten),
         scratch_test(undo_brings_back_what_a_reload_replaced),
         scratch_test(a_cancelled_edit_changes_nothing),
+        scratch_test(a_runs_record_is_never_overwritten),
+        scratch_test(a_record_with_no_manifest_is_kept_too),
+        scratch_test(undoing_every_edit_plays_the_record_again),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -205,7 +205,10 @@ static void a_moved_folder_looks_as_its_scene_did(void **state)
     // It is played back, and not run again.
     write_text("moved/scenario.yaml",
                format_text("%stime_limit: 1\n", read_text("moved/scenario.yaml")));
-    assert_int_equal(pixels_that_differ(scene, render("moved", "--time", "4")), 0);
+    pn_rect all_but_warning = {0, 0, 1280, 620};
+    picture played = render("moved", "--time", "4");
+    assert_memory_equal(scene.pixels, played.pixels,
+                        3 * (size_t)(all_but_warning.width * all_but_warning.height));
 
     assert_refused(run_pronav("render", "moved", "-o", "x.png", "--seed", "2"), "shown as it was");
     assert_refused(run_pronav("render", "in", "-o", "x.png"), "in: holds no replay.bin");
@@ -358,6 +361,68 @@ static void missing_folders_are_created(void **state)
     assert_int_equal(picture_at("a/b/c.png").width, 64);
 }
 
+static int alarm_in_scene(picture image)
+{
+    return count_colour(image, (pn_rect){256, 0, 1024, 720}, PN_ALARM);
+}
+
+static void a_run_whose_files_have_changed_says_so(void **state)
+{
+    (void)state;
+    write_text("room.yaml", ROOM);
+    assert_status(run_pronav("run", "room.yaml", "-o", "run"), 0);
+    write_text("run/plot.svg", "");
+    ending result = run_pronav("render", "run", "-o", "out.png");
+    assert_contains(result.err, "warning: run: plot.svg has changed since the run");
+    assert_int_equal(alarm_in_scene(picture_from(result)), 0);
+
+    write_text("run/scenario.yaml", ROOM);
+    result = run_pronav("render", "run", "-o", "out.png", "--layers", "trail");
+    assert_contains(result.err, "plot.svg, scenario.yaml have changed");
+    assert_true(alarm_in_scene(picture_from(result)) > 2000);
+}
+
+static void the_legend_stays_when_the_panel_is_hidden(void **state)
+{
+    (void)state;
+    write_text("s.yaml", "world:\n  bounds: [0, 0, 6, 4]\n"
+                         "  movers: [{radius: 0.2, speed: 1, path: [[1, 3], [5, 3]]}]\n"
+                         "robot: {start: [1, 1], goal: [2, 1], sonar: {}, lidar: {beams: 90}}\n"
+                         "require: {keep_out: [{box: [4, 1, 5, 2]}]}\n");
+    const pn_recording *recording = recording_at("s.yaml");
+    const int sizes[][2] = {{1280, 720}, {640, 400}};
+    for (size_t i = 0; i < PN_COUNT(sizes); i++) {
+        pn_view view = view_of(recording, PN_TOP_CAMERA, sizes[i][0], sizes[i][1], false);
+        view.hidden = 1U << PN_PANEL_LAYER;
+        pn_rect strip = in_pixels(&view, pn_view_layout(&view).legend);
+        const char *size = format_text("%dx%d", view.width, view.height);
+        picture image = render("s.yaml", "--size", size, "--hide", "panel");
+        assert_true(count_colour(image, strip, pn_mode_colour(PN_OBSTACLE_AVOIDANCE)) > 20);
+        assert_true(count_colour(image, strip, PN_MOVER_BODY) > 20); // nearly the last entry
+        image = render("s.yaml", "--size", size, "--hide", "panel,legend");
+        assert_int_equal(count_colour(image, strip, PN_MOVER_BODY), 0);
+    }
+}
+
+static void the_timeline_ends_when_the_robot_is_trapped(void **state)
+{
+    (void)state;
+    write_text("s.yaml", "world: {bounds: [0, 0, 3, 2], obstacles: [{wall: [1.5, 0, 1.5, 2]}]}\n"
+                         "robot: {start: [0.7, 1], goal: [2.3, 1]}\n"
+                         "planner: {strategy: histogram}\ntime_limit: 200\n");
+    pn_view view = view_of(recording_at("s.yaml"), PN_ORBIT_CAMERA, 1280, 720, false);
+    assert_string_equal(pn_history_leg(pn_view_history(&view), view.time)->cause, "trapped");
+    assert_true(view.time < 100);
+    ending result = run_pronav("render", "s.yaml", "-o", "out.png");
+    assert_contains(result.out, format_text("at %.2f s of 200.00 s", view.time));
+    picture image = picture_from(result);
+    pn_rect bar = pn_timeline_bar(&view, pn_view_layout(&view).timeline);
+    assert_true(count_colour(image, bar, pn_mode_fill(PN_STOPPED)) < bar.width * bar.height / 20);
+    assert_true(count_colour(image, (pn_rect){0, 0, 250, 300}, PN_ALARM) > 20); // the outcome
+    assert_contains(run_pronav("render", "s.yaml", "-o", "out.png", "--time", "150").out,
+                    "at 150.00 s");
+}
+
 int main(void)
 {
     unsetenv("DISPLAY");
@@ -378,6 +443,9 @@ int main(void)
         scratch_test(an_interrupted_film_leaves_nothing),
         scratch_test(bad_options_are_refused),
         scratch_test(missing_folders_are_created),
+        scratch_test(a_run_whose_files_have_changed_says_so),
+        scratch_test(the_legend_stays_when_the_panel_is_hidden),
+        scratch_test(the_timeline_ends_when_the_robot_is_trapped),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -373,16 +373,89 @@ static void it_follows_the_file_and_never_overwrites_it_unseen(void **state)
     quit(&ui);
 }
 
-static void a_runs_folder_plays_but_is_not_edited(void **state)
+static void editing_a_run_makes_a_copy(void **state)
 {
     (void)state;
-    write_text("s.yaml", ROOM);
+    write_text("s.yaml", HALL);
     assert_status(run_pronav("run", "s.yaml", "-o", "out"), 0);
+    const char *record = read_text("out/scenario.yaml");
     start_display(NULL);
-    viewer_window ui = open_window(WORDS("view", "out"));
+    viewer_window ui = open_window(WORDS("view", "out", "--camera", "top"));
+    ui.view = view_of(recording_at("s.yaml"), PN_TOP_CAMERA, 1280, 720, true);
     press("End", "g");
-    await_title(&ui, format_text("out - %s", paused_at(recording_at("s.yaml")->replay.duration)));
-    await_refusal(&ui, "shown as it was");
+    await_title(&ui, format_text("out - %s", paused_at(ui.view.time)));
+    click(&ui, floor_pixel(&ui, 2, 6));
+    await_notice(&ui, "this is a copy of the run");
+    press("ctrl+s");
+    await_title(&ui, "out-edited/scenario.yaml - paused");
+    quit(&ui);
+    assert_string_equal(read_text("out/scenario.yaml"), record);
+    const pn_robot_spec *robot = scenario_at("out-edited/scenario.yaml")->robots.items;
+    assert_about(robot->goals.items[0].path.points.items[0], 2, 6);
+}
+
+// The key at the place of a US keyboard's Q.
+#define Q_POSITION "24"
+
+static void letters_follow_the_keyboards_layout(void **state)
+{
+    (void)state;
+    viewer_window ui = open_paused(ROOM, PN_TOP_CAMERA);
+    press("Right"); // xdotool's keyboard gets a layout of its own at its first key
+    assert_status(run_tool("setxkbmap", "us", "-variant", "dvorak"), 0);
+    press(Q_POSITION, "Right");
+    await_title(&ui, paused_at(0.1));
+    quit(&ui);
+
+    // In a layout with no Latin letters, they keep their places.
+    assert_status(run_tool("setxkbmap", "gr", "-variant", "simple"), 0);
+    ui = open_window(WORDS("view", "s.yaml", "--time", "0"));
+    press(Q_POSITION);
+    assert_status(finish_program(ui.viewer), 0);
+}
+
+// Clicks along each row of the toolbar, in steps narrower than a button.
+static void click_every_button(const viewer_window *ui)
+{
+    pn_rect bar = in_pixels(&ui->view, pn_view_layout(&ui->view).toolbar);
+    int row = (int)(PN_TOOLBAR_ROW * ui->view.scale);
+    for (int y = row * 2 / 3; y < bar.height; y += row)
+        for (int x = 15; x < bar.width; x += 30)
+            click(ui, (pn_vec){bar.x + x, y});
+}
+
+static void a_small_window_has_every_button(void **state)
+{
+    (void)state;
+    write_text("s.yaml", HALL);
+    start_display(NULL);
+    viewer_window ui = open_window(WORDS("view", "s.yaml", "--size", "640x400", "--time", "0"));
+    ui.view = view_of(recording_at("s.yaml"), PN_ORBIT_CAMERA, 640, 400, true);
+    click_every_button(&ui);
+    await_refusal(&ui, "nothing to undo");
+    await_notice(&ui, "saved s.yaml");
+    quit(&ui);
+}
+
+static int disabled_pixels(const viewer_window *ui, double time)
+{
+    press("Right");
+    await_title(ui, paused_at(time));
+    return count_colour(screen(), pn_view_layout(&ui->view).toolbar, PN_PANEL);
+}
+
+static void a_button_that_cannot_work_is_grey_and_says_why(void **state)
+{
+    (void)state;
+    viewer_window ui = open_paused(HALL, PN_TOP_CAMERA);
+    int with_undo_alone = disabled_pixels(&ui, 0.05);
+    quit(&ui);
+    pn_view view = ui.view;
+    ui = open_window(WORDS("view", "s.yaml", "--time", "0", "--set", "world.obstacles=[]"));
+    ui.view = view;
+    assert_true(disabled_pixels(&ui, 0.05) > with_undo_alone + 3000);
+    press("c");
+    await_refusal(&ui, "--set world.obstacles overrides the file");
     quit(&ui);
 }
 
@@ -406,7 +479,10 @@ int main(void)
         scratch_test(an_edit_is_run_under_the_same_controller),
         scratch_test(tools_add_remove_aim_and_undo),
         scratch_test(it_follows_the_file_and_never_overwrites_it_unseen),
-        scratch_test(a_runs_folder_plays_but_is_not_edited),
+        scratch_test(editing_a_run_makes_a_copy),
+        scratch_test(letters_follow_the_keyboards_layout),
+        scratch_test(a_small_window_has_every_button),
+        scratch_test(a_button_that_cannot_work_is_grey_and_says_why),
         scratch_test(with_no_display_it_points_to_render),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

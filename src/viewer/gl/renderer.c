@@ -120,6 +120,10 @@ static void write_captions(pn_overlay *overlay, const pn_view *view,
         pn_draw_scale(overlay, projection, layout.scale);
     if (layout.panel.width > 0)
         pn_draw_panel(overlay, view, layout.panel);
+    if (view->recording->changes.affect_picture)
+        pn_draw_change_warning(overlay, layout.scene);
+    if (layout.legend.height > 0)
+        pn_draw_legend_strip(overlay, view, layout.legend);
     if (layout.timeline.height > 0)
         pn_draw_timeline(overlay, view, layout.timeline);
 }

@@ -8,6 +8,10 @@
 // The robot's state, and under it the legend.
 void pn_draw_panel(pn_overlay *overlay, const pn_view *view, pn_rect panel);
 void pn_draw_viewer_legend(pn_overlay *overlay, const pn_view *view, pn_rect area);
+void pn_draw_legend_strip(pn_overlay *overlay, const pn_view *view, pn_rect area);
+
+// Says that the picture may be false, because files in the run's folder have changed.
+void pn_draw_change_warning(pn_overlay *overlay, pn_rect scene);
 
 // Draws a key of the keyboard, with its name.
 void pn_draw_key_cap(pn_overlay *overlay, pn_vec centre, const char *key);

@@ -4,6 +4,7 @@
 // Points.
 static const double ROW = 21;
 static const double MIN_ROW = 16;
+static const double STRIP_GAP = 14;
 static const double GROUP_GAP = 0.45; // of a row
 
 typedef enum symbol {
@@ -138,5 +139,27 @@ void pn_draw_viewer_legend(pn_overlay *overlay, const pn_view *view, pn_rect are
         if (view->is_window && row->layer != PN_LAYERS && (i == 0 || row[-1].layer != row->layer))
             pn_draw_key_cap(overlay, (pn_vec){area.x + area.width - 8, y},
                             pn_ui_format("%d", (int)row->layer + 1).text);
+    }
+}
+
+// Lists only what is shown, in rows that are filled from the left.
+void pn_draw_legend_strip(pn_overlay *overlay, const pn_view *view, pn_rect area)
+{
+    pn_overlay_box(overlay, (pn_rect){area.x, area.y, area.width, 1}, 0, pn_opaque(PN_HAIRLINE));
+    entries list = entries_for(view);
+    pn_text_style style = {.size = 12, .colour = PN_TEXT};
+    pn_vec at = {area.x + STRIP_GAP, area.y + 5 + PN_LEGEND_ROW / 2.0};
+    for (size_t i = 0; i < list.count; i++) {
+        const entry *row = &list.items[i];
+        if (row->layer != PN_LAYERS && !pn_view_shows(view, row->layer))
+            continue;
+        double width = 28 + pn_overlay_measure(overlay, style, row->text);
+        if (at.x + width > area.x + area.width)
+            at = (pn_vec){area.x + STRIP_GAP, at.y + PN_LEGEND_ROW};
+        if (at.y > area.y + area.height)
+            break;
+        draw_symbol(overlay, row, (pn_vec){at.x + 11, at.y});
+        pn_overlay_text(overlay, (pn_vec){at.x + 28, at.y}, style, row->text);
+        at.x += width + STRIP_GAP;
     }
 }

@@ -54,7 +54,8 @@ static void write_state(column *panel, const pn_view *view)
     const pn_robot_history *history = pn_view_history(view);
     const pn_replay_switch *leg = pn_history_leg(history, view->time);
     pn_replay_sample now = pn_history_sample(history, view->time);
-    pn_outcome outcome = view->time >= history->end_time ? history->outcome : PN_RUNNING;
+    bool is_over = view->time >= view->recording->length;
+    pn_outcome outcome = is_over || view->time >= history->end_time ? history->outcome : PN_RUNNING;
     write_mode(panel, leg->mode);
     write_row(panel, "time", pn_ui_format("%.2f s", view->time).text, PN_TEXT);
     write_row(panel, "cause", leg->cause, PN_TEXT);
@@ -75,7 +76,9 @@ static void write_state(column *panel, const pn_view *view)
               outcome == PN_RUNNING   ? PN_TEXT
               : outcome == PN_REACHED ? PN_SUCCESS
                                       : PN_ALARM);
-    if (history->breach[0] && view->time >= history->breach_time)
+    if (is_over && view->time < history->end_time)
+        write_row(panel, "waits until", pn_ui_format("%.2f s", history->end_time).text, PN_TEXT);
+    if (history->breach[0] && (is_over || view->time >= history->breach_time))
         write_row(panel, "breach", history->breach, PN_ALARM);
 }
 
@@ -99,7 +102,7 @@ void pn_draw_panel(pn_overlay *overlay, const pn_view *view, pn_rect panel)
     write_state(&rest, view);
 
     pn_rect gap;
-    if (take(&rest, 20, &gap) && rest.area.height >= ROW) {
+    if (pn_view_shows(view, PN_LEGEND_LAYER) && take(&rest, 20, &gap) && rest.area.height >= ROW) {
         pn_overlay_box(overlay, (pn_rect){gap.x, gap.y + 10, gap.width, 1}, 0,
                        pn_opaque(PN_HAIRLINE));
         pn_draw_viewer_legend(overlay, view, rest.area);

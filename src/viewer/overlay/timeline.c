@@ -17,8 +17,8 @@ pn_rect pn_timeline_bar(const pn_view *view, pn_rect timeline)
 
 static double place_of(const pn_view *view, pn_rect bar, double time)
 {
-    double duration = view->recording->replay.duration;
-    return bar.x + (duration > 0 ? bar.width * time / duration : 0);
+    double duration = view->recording->length;
+    return bar.x + (duration > 0 ? bar.width * pn_min(time, duration) / duration : 0);
 }
 
 static void draw_legs(pn_overlay *overlay, const pn_view *view, pn_rect bar)
@@ -42,7 +42,7 @@ static void draw_legs(pn_overlay *overlay, const pn_view *view, pn_rect bar)
 
 static void draw_ticks(pn_overlay *overlay, const pn_view *view, pn_rect bar)
 {
-    double duration = view->recording->replay.duration;
+    double duration = view->recording->length;
     double step = duration > 0 ? pn_round_up(duration * MIN_TICK_GAP / bar.width) : 1;
     pn_text_style style = {.size = 11, .colour = PN_FAINT_TEXT, .align = 0.5};
     for (int i = 0; i * step <= duration; i++) {

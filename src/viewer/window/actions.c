@@ -1,5 +1,6 @@
 #include "src/viewer/window/actions.h"
 
+#include "base/error.h"
 #include "src/logs/output.h"
 #include "src/viewer/gl/still.h"
 
@@ -13,14 +14,14 @@ static const double FASTEST = 1024;
 
 static void seek(pn_window_state *state, double time)
 {
-    state->view.time = pn_clamp(time, 0, state->view.recording->replay.duration);
+    state->view.time = pn_clamp(time, 0, state->view.recording->length);
     state->is_playing = false;
 }
 
 static void play(pn_window_state *state, int unused)
 {
     (void)unused;
-    if (state->view.time >= state->view.recording->replay.duration)
+    if (state->view.time >= state->view.recording->length)
         seek(state, 0);
     state->is_playing = !state->is_playing;
 }
@@ -63,7 +64,7 @@ static void use_camera(pn_window_state *state, int kind)
 static void toggle_layer(pn_window_state *state, int layer)
 {
     state->view.hidden ^= 1U << layer;
-    if (layer == PN_PANEL_LAYER || layer == PN_TIMELINE_LAYER)
+    if (layer == PN_PANEL_LAYER || layer == PN_TIMELINE_LAYER || layer == PN_LEGEND_LAYER)
         pn_window_state_reframe(state);
 }
 
@@ -78,8 +79,6 @@ static void next_robot(pn_window_state *state, int direction)
 // Selecting the goal tool again selects the next goal of a list.
 static void select_tool(pn_window_state *state, int tool)
 {
-    if (!pn_window_state_may_edit(state))
-        return;
     bool again = state->tool == (pn_tool)tool;
     size_t goals = pn_view_spec(&state->view)->goals.count;
     state->goal = again && tool == PN_GOAL_TOOL && state->goal + 1 < goals ? state->goal + 1 : 0;
@@ -100,30 +99,29 @@ static void cancel(pn_window_state *state, int unused)
 static void undo(pn_window_state *state, int redoes)
 {
     pn_error error;
-    if (pn_window_state_may_edit(state))
-        pn_window_state_after_edit(
-            state, (redoes ? pn_editor_redo : pn_editor_undo)(&state->editor, &error),
-            redoes ? "redone" : "undone", &error);
+    pn_window_state_after_edit(state,
+                               (redoes ? pn_editor_redo : pn_editor_undo)(&state->editor, &error),
+                               redoes ? "redone" : "undone", &error);
 }
 
 static void reload(pn_window_state *state, int unused)
 {
     (void)unused;
     pn_error error;
-    if (pn_window_state_may_edit(state))
-        pn_window_state_after_edit(state, pn_editor_reload(&state->editor, &error), "reloaded",
-                                   &error);
+    pn_window_state_after_edit(state, pn_editor_reload(&state->editor, &error), "reloaded", &error);
 }
 
 static void save(pn_window_state *state, int as_copy)
 {
-    if (!pn_window_state_may_edit(state))
-        return;
+    bool edits_run = pn_editor_edits_run(&state->editor);
     char was[PATH_MAX];
     pn_format_path(was, "%s", state->editor.path);
     pn_error error;
     if (!pn_editor_save(&state->editor, as_copy, &error))
         pn_window_state_notify(state, true, "%s", error.message);
+    else if (edits_run)
+        pn_window_state_notify(state, false, "saved the copy %s; the run is unchanged",
+                               state->editor.path);
     else if (as_copy || strcmp(was, state->editor.path) == 0)
         pn_window_state_notify(state, false, "saved %s", state->editor.path);
     else
@@ -193,8 +191,9 @@ const pn_action pn_actions[] = {
     {'6',            0,            NULL,      NULL,                             NULL,     toggle_layer, PN_TRAIL_LAYER},
     {'7',            0,            "7 8",     "grid, labels",                   NULL,     toggle_layer, PN_GRID_LAYER},
     {'8',            0,            NULL,      NULL,                             NULL,     toggle_layer, PN_LABEL_LAYER},
-    {'9',            0,            "9 0",     "panel, timeline",                NULL,     toggle_layer, PN_PANEL_LAYER},
+    {'9',            0,            "9 0 L",   "panel, timeline, legend",        NULL,     toggle_layer, PN_PANEL_LAYER},
     {'0',            0,            NULL,      NULL,                             NULL,     toggle_layer, PN_TIMELINE_LAYER},
+    {'L',            0,            NULL,      NULL,                             NULL,     toggle_layer, PN_LEGEND_LAYER},
     {GLFW_KEY_TAB,   0,            "Tab",     "next robot",                     NULL,     next_robot, 1},
     {GLFW_KEY_TAB,   SHIFT,        NULL,      NULL,                             NULL,     next_robot, -1},
     {GLFW_KEY_F12,   0,            "F12",     "screenshot",                     NULL,     take_screenshot, 0},
@@ -225,6 +224,42 @@ const pn_action *pn_find_action(int key, int modifiers)
         if (action->key == key && action->modifiers == (modifiers & (CTRL | SHIFT | GLFW_MOD_ALT)))
             return action;
     return NULL;
+}
+
+static bool is_tool_available(const pn_window_state *state, pn_tool tool, pn_error *error)
+{
+    switch (tool) {
+    case PN_START_TOOL:
+        return pn_editor_can_place_start(&state->editor, error);
+    case PN_GOAL_TOOL:
+        return pn_editor_can_place_goal(&state->editor, state->view.robot, error);
+    case PN_REMOVE_TOOL:
+        return pn_editor_can_remove(&state->editor, error);
+    default:
+        return pn_editor_can_add(&state->editor, error);
+    }
+}
+
+bool pn_action_is_available(const pn_action *action, const pn_window_state *state, pn_error *error)
+{
+    if (action->run != select_tool && action->run != undo && action->run != reload &&
+        action->run != save)
+        return true;
+    if (!state->can_edit)
+        return pn_fail(error, "%s is not a regular file, so it cannot be edited",
+                       state->config->path);
+    if (action->run == select_tool) // a tool can always be deselected
+        return pn_action_is_on(action, state) || is_tool_available(state, action->argument, error);
+    return action->run != undo || action->argument || pn_editor_can_undo(&state->editor, error);
+}
+
+void pn_action_run(const pn_action *action, pn_window_state *state)
+{
+    pn_error reason;
+    if (pn_action_is_available(action, state, &reason))
+        action->run(state, action->argument);
+    else
+        pn_window_state_notify(state, true, "%s", reason.message);
 }
 
 bool pn_action_is_on(const pn_action *action, const pn_window_state *state)

@@ -7,6 +7,7 @@
 
 // Points.
 static const double BUTTON_HEIGHT = 28;
+static const double BUTTON_GAP = 4;
 static const double GROUP_GAP = 16;
 static const double LINE = 19;
 static const double LONGEST_NOTICE = 640;
@@ -36,6 +37,10 @@ static uint32_t add_button(pn_window_state *state, pn_overlay *overlay, pn_rect 
 {
     if (state->button_count < PN_MAX_BUTTONS)
         state->buttons[state->button_count++] = (pn_button){box, action};
+    if (!pn_action_is_available(action, state, NULL)) {
+        pn_overlay_card(overlay, box, 6, PN_PANEL, PN_UNKNOWN_FLOOR);
+        return PN_DISABLED_TEXT;
+    }
     bool is_on = pn_action_is_on(action, state);
     uint32_t fill = is_on                                ? PN_ACCENT
                     : pn_rect_holds(box, state->pointer) ? PN_UNKNOWN_FLOOR
@@ -44,41 +49,54 @@ static uint32_t add_button(pn_window_state *state, pn_overlay *overlay, pn_rect 
     return is_on ? PN_WHITE : PN_TEXT;
 }
 
-// Returns the total width of the buttons. They are drawn only if `draws` is true.
-static double lay_out_buttons(pn_window_state *state, pn_overlay *overlay, pn_rect bar,
-                              bool names_keys, bool draws)
+static const pn_text_style NAME_STYLE = {.size = 13};
+static const pn_text_style KEY_STYLE = {.size = 11, .align = 1};
+
+static void draw_button(pn_window_state *state, pn_overlay *overlay, pn_rect box,
+                        const pn_action *action, bool has_key)
 {
-    pn_rect box = {bar.x, bar.y + (bar.height - BUTTON_HEIGHT) / 2, 0, BUTTON_HEIGHT};
+    pn_text_style name = NAME_STYLE;
+    pn_text_style key = KEY_STYLE;
+    name.colour = add_button(state, overlay, box, action);
+    key.colour = name.colour == PN_TEXT ? PN_FAINT_TEXT : PN_HAIRLINE;
+    double y = box.y + box.height / 2;
+    pn_overlay_text(overlay, (pn_vec){box.x + 9, y}, name, action->button);
+    if (has_key)
+        pn_overlay_text(overlay, (pn_vec){box.x + box.width - 9, y + 0.5}, key, action->key_name);
+}
+
+// Fills the rows from the left. Returns whether all buttons fit, and draws them if `draws` is true.
+static bool lay_out_buttons(pn_window_state *state, pn_overlay *overlay, pn_rect bar,
+                            bool names_keys, bool draws)
+{
+    pn_rect box = {bar.x, bar.y + PN_TOOLBAR_MARGIN, 0, BUTTON_HEIGHT};
     const pn_action *last = NULL;
     for (const pn_action *action = pn_actions; action->run; action++) {
         if (!action->button)
             continue;
-        pn_text_style name = {.size = 13};
-        pn_text_style key = {.size = 11, .align = 1};
         bool has_key = names_keys && !action->modifiers;
-        box.x += box.width + (last && pn_actions_share_group(last, action) ? 4 : GROUP_GAP);
-        box.width = pn_overlay_measure(overlay, name, action->button) + 18 +
-                    (has_key ? pn_overlay_measure(overlay, key, action->key_name) + 7 : 0);
+        box.x +=
+            box.width + (last && pn_actions_share_group(last, action) ? BUTTON_GAP : GROUP_GAP);
+        box.width = pn_overlay_measure(overlay, NAME_STYLE, action->button) + 18 +
+                    (has_key ? pn_overlay_measure(overlay, KEY_STYLE, action->key_name) + 7 : 0);
+        if (box.x + box.width + BUTTON_GAP > bar.x + bar.width) {
+            box.x = bar.x + GROUP_GAP;
+            box.y += PN_TOOLBAR_ROW;
+        }
+        if (box.y + box.height > bar.y + bar.height)
+            return false;
+        if (draws)
+            draw_button(state, overlay, box, action, has_key);
         last = action;
-        if (!draws || box.x + box.width > bar.x + bar.width)
-            continue;
-        name.colour = add_button(state, overlay, box, action);
-        key.colour = name.colour == PN_TEXT ? PN_FAINT_TEXT : PN_HAIRLINE;
-        double y = box.y + box.height / 2;
-        pn_overlay_text(overlay, (pn_vec){box.x + 9, y}, name, action->button);
-        if (has_key)
-            pn_overlay_text(overlay, (pn_vec){box.x + box.width - 9, y + 0.5}, key,
-                            action->key_name);
     }
-    return box.x + box.width - bar.x;
+    return true;
 }
 
 static void draw_toolbar(pn_window_state *state, pn_overlay *overlay, pn_rect bar)
 {
     pn_overlay_box(overlay, (pn_rect){bar.x, bar.y + bar.height - 1, bar.width, 1}, 0,
                    pn_opaque(PN_HAIRLINE));
-    lay_out_buttons(state, overlay, bar,
-                    lay_out_buttons(state, overlay, bar, true, false) < bar.width, true);
+    lay_out_buttons(state, overlay, bar, lay_out_buttons(state, overlay, bar, true, false), true);
 }
 
 static void draw_play_button(pn_window_state *state, pn_overlay *overlay, pn_rect timeline)

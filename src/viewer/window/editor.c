@@ -5,7 +5,9 @@
 #include "base/text.h"
 #include "scenes/scenario/edit.h"
 #include "scenes/scenario/reader.h"
+#include "scenes/scenario/store.h"
 #include "src/logs/output.h"
+#include "src/viewer/window/scenario_copy.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -47,12 +49,14 @@ static bool read_file(const char *path, pn_file *bytes, pn_file *text, pn_error 
 
 bool pn_editor_open(pn_editor *editor, const char *path, pn_error *error)
 {
-    editor->path = strdup(path);
+    bool is_run = pn_path_is_folder(path);
+    editor->run_folder = is_run ? path : NULL;
+    editor->path = is_run ? pn_text_format("%s/" PN_STORED_SCENARIO, path) : strdup(path);
     if (!editor->path || !PN_RESERVE(editor->versions, 1))
         return pn_fail_memory(error);
     pn_editor_file_changed(editor);
     pn_file text;
-    bool read = read_file(path, &editor->bytes, &text, error);
+    bool read = read_file(editor->path, &editor->bytes, &text, error);
     editor->saved = text.data;
     if (!read)
         return false;
@@ -73,22 +77,24 @@ bool pn_editor_is_saved(const pn_editor *editor)
     return strcmp(present_text(editor), editor->saved) == 0;
 }
 
-static pn_scenario *parse(const pn_editor *editor, const char *text, pn_error *error)
+static bool simulate(pn_recording *recording, const pn_editor *editor, const char *text,
+                     pn_error *error)
 {
-    if (!text)
-        return NULL;
     pn_scenario *scenario =
         pn_scenario_parse(text, editor->path, editor->settings, editor->setting_count, error);
-    if (scenario)
-        scenario->controller = editor->recording->scenario->controller;
-    return scenario;
+    if (!scenario)
+        return false;
+    scenario->controller = editor->recording->scenario->controller;
+    return pn_recording_simulate(recording, scenario, editor->progress, error);
 }
 
-// Takes ownership of the scenario. It may be NULL after a failure that has filled *error.
-static bool run(pn_editor *editor, pn_scenario *scenario, pn_error *error)
+// A run's folder is played back as long as the text is that of its file.
+static bool run(pn_editor *editor, const char *text, bool is_as_in_file, pn_error *error)
 {
     pn_recording recording;
-    if (!scenario || !pn_recording_simulate(&recording, scenario, editor->progress, error))
+    if (!(editor->run_folder && is_as_in_file
+              ? pn_recording_read(&recording, editor->run_folder, error)
+              : simulate(&recording, editor, text, error)))
         return false;
     pn_recording_free(editor->recording);
     *editor->recording = recording;
@@ -96,14 +102,10 @@ static bool run(pn_editor *editor, pn_scenario *scenario, pn_error *error)
 }
 
 // Makes the text the next version, and takes ownership of it.
-static bool advance(pn_editor *editor, char *text, pn_scenario *scenario, pn_error *error)
+static bool advance(pn_editor *editor, char *text, bool is_as_in_file, pn_error *error)
 {
-    if (!PN_RESERVE(editor->versions, editor->present + 2)) {
-        pn_scenario_free(scenario);
-        free(text);
-        return pn_fail_memory(error);
-    }
-    bool ran = run(editor, scenario, error);
+    bool ran = (PN_RESERVE(editor->versions, editor->present + 2) || pn_fail_memory(error)) &&
+               run(editor, text, is_as_in_file, error);
     if (!ran || strcmp(text, present_text(editor)) == 0) {
         free(text);
         return ran;
@@ -140,7 +142,42 @@ static bool is_free_to_change(const pn_editor *editor, const char *key, pn_error
 
 static bool change(pn_editor *editor, char *text, pn_error *error)
 {
-    return text && advance(editor, text, parse(editor, text, error), error);
+    return text && advance(editor, text, strcmp(text, editor->saved) == 0, error);
+}
+
+bool pn_editor_can_place_start(const pn_editor *editor, pn_error *error)
+{
+    return is_free_to_change(editor, "start", error);
+}
+
+bool pn_editor_can_place_goal(const pn_editor *editor, size_t robot, pn_error *error)
+{
+    const pn_robot_spec *spec = &editor->recording->scenario->robots.items[robot];
+    if (!is_free_to_change(editor, "goal", error) || !is_free_to_change(editor, "goals", error))
+        return false;
+    if (spec->serves)
+        return pn_fail(error, "this robot's goals come from the floor plan");
+    for (size_t i = 0; i < spec->goals.count; i++)
+        if (spec->goals.items[i].path.points.count == 1)
+            return true;
+    return pn_fail(error, "this robot's goal moves along a path, and has no one place");
+}
+
+bool pn_editor_can_add(const pn_editor *editor, pn_error *error)
+{
+    return is_free_to_change(editor, "obstacles", error);
+}
+
+bool pn_editor_can_remove(const pn_editor *editor, pn_error *error)
+{
+    return pn_editor_can_add(editor, error) &&
+           (editor->recording->scenario->world.obstacles.count > 0 ||
+            pn_fail(error, "the scenario lists no obstacle that could be removed"));
+}
+
+bool pn_editor_can_undo(const pn_editor *editor, pn_error *error)
+{
+    return editor->present > 0 || pn_fail(error, "there is nothing to undo");
 }
 
 bool pn_has_room(const pn_recording *recording, size_t robot, pn_vec at, pn_error *error)
@@ -181,7 +218,7 @@ bool pn_find_obstacle(const pn_recording *recording, pn_vec at, double tolerance
 bool pn_editor_place_start(pn_editor *editor, size_t robot, pn_vec at, double heading,
                            pn_error *error)
 {
-    if (!is_free_to_change(editor, "start", error) ||
+    if (!pn_editor_can_place_start(editor, error) ||
         !pn_has_room(editor->recording, robot, at, error))
         return false;
     char *moved = pn_edit_start(present_text(editor), editor->path, robot, at, error);
@@ -194,7 +231,7 @@ bool pn_editor_place_start(pn_editor *editor, size_t robot, pn_vec at, double he
 
 bool pn_editor_place_goal(pn_editor *editor, size_t robot, size_t goal, pn_vec at, pn_error *error)
 {
-    return is_free_to_change(editor, "goal", error) && is_free_to_change(editor, "goals", error) &&
+    return pn_editor_can_place_goal(editor, robot, error) &&
            pn_has_room(editor->recording, robot, at, error) &&
            change(editor, pn_edit_goal(present_text(editor), editor->path, robot, goal, at, error),
                   error);
@@ -220,14 +257,14 @@ bool pn_editor_add(pn_editor *editor, const pn_obstacle *obstacle, pn_error *err
     for (size_t i = 0; i < scenario->robots.count; i++)
         if (!is_clear_of_robot(obstacle, &scenario->robots.items[i], error))
             return false;
-    return is_free_to_change(editor, "obstacles", error) &&
+    return pn_editor_can_add(editor, error) &&
            change(editor, pn_edit_add_obstacle(present_text(editor), editor->path, obstacle, error),
                   error);
 }
 
 bool pn_editor_remove(pn_editor *editor, size_t obstacle, pn_error *error)
 {
-    return is_free_to_change(editor, "obstacles", error) &&
+    return pn_editor_can_remove(editor, error) &&
            change(editor,
                   pn_edit_remove_obstacle(present_text(editor), editor->path, obstacle, error),
                   error);
@@ -235,7 +272,8 @@ bool pn_editor_remove(pn_editor *editor, size_t obstacle, pn_error *error)
 
 static bool go_to(pn_editor *editor, size_t version, pn_error *error)
 {
-    if (!run(editor, parse(editor, editor->versions.items[version], error), error))
+    const char *text = editor->versions.items[version];
+    if (!run(editor, text, strcmp(text, editor->saved) == 0, error))
         return false;
     editor->present = version;
     return true;
@@ -243,8 +281,7 @@ static bool go_to(pn_editor *editor, size_t version, pn_error *error)
 
 bool pn_editor_undo(pn_editor *editor, pn_error *error)
 {
-    return editor->present > 0 ? go_to(editor, editor->present - 1, error)
-                               : pn_fail(error, "there is nothing to undo");
+    return pn_editor_can_undo(editor, error) && go_to(editor, editor->present - 1, error);
 }
 
 bool pn_editor_redo(pn_editor *editor, pn_error *error)
@@ -261,7 +298,7 @@ bool pn_editor_reload(pn_editor *editor, pn_error *error)
     editor->needs_reload = false;
     if (read_file(editor->path, &bytes, &text, error)) {
         char *version = strdup(text.data);
-        if (version ? change(editor, version, error) : pn_fail_memory(error)) {
+        if (version ? advance(editor, version, true, error) : pn_fail_memory(error)) {
             set_saved(editor, bytes, text.data);
             return true;
         }
@@ -292,23 +329,6 @@ bool pn_editor_file_changed(pn_editor *editor)
             now->st_mtim.tv_nsec != before.st_mtim.tv_nsec);
 }
 
-// Beside the file, or in the current folder if the file's own may not be written.
-static char *name_for_copy(const char *path)
-{
-    char *stem = pn_path_stem(path);
-    char *folder = pn_path_beside(path, ".");
-    int prefix = folder && access(folder, W_OK) == 0 ? (int)(pn_path_file_name(path) - path) : 0;
-    char *name = stem ? pn_text_format("%.*s%s-edited.yaml", prefix, path, stem) : NULL;
-    struct stat taken;
-    for (int number = 2; name && lstat(name, &taken) == 0; number++) {
-        free(name);
-        name = pn_text_format("%.*s%s-edited-%d.yaml", prefix, path, stem, number);
-    }
-    free(stem);
-    free(folder);
-    return name;
-}
-
 static bool write_file(pn_editor *editor, const char *path, const char *text, pn_error *error)
 {
     pn_file bytes = {0};
@@ -329,19 +349,31 @@ static bool write_file(pn_editor *editor, const char *path, const char *text, pn
     return false;
 }
 
-static bool save_copy(pn_editor *editor, pn_error *error)
+// Returns the text that it wrote, or NULL. The copy becomes the editor's file.
+static char *write_copy(pn_editor *editor, bool takes_map, pn_error *error)
 {
-    char *path = name_for_copy(editor->path);
-    if (!path)
-        return pn_fail_memory(error);
-    char *text = pn_edit_relocate(present_text(editor), editor->path, path, error);
-    if (!text || !write_file(editor, path, text, error)) {
+    pn_scenario_copy copy = {0};
+    char *text = NULL;
+    if ((takes_map ? pn_copy_beside_run : pn_copy_beside_file)(&copy, editor->path, error))
+        text = pn_edit_relocate(present_text(editor), takes_map ? copy.path : editor->path,
+                                copy.path, error);
+    bool written = text && write_file(editor, copy.path, text, error);
+    if (written) {
+        free(editor->path);
+        editor->path = copy.path;
+        editor->run_folder = copy.path = NULL;
+    } else {
         free(text);
-        free(path);
-        return false;
     }
-    free(editor->path);
-    editor->path = path;
+    pn_scenario_copy_close(&copy, written);
+    return written ? text : NULL;
+}
+
+static bool save_copy(pn_editor *editor, bool takes_map, pn_error *error)
+{
+    char *text = write_copy(editor, takes_map, error);
+    if (!text)
+        return false;
 
     // The map's path in the other versions is relative to the old folder, so they are dropped.
     if (strcmp(text, present_text(editor)) == 0) {
@@ -353,9 +385,16 @@ static bool save_copy(pn_editor *editor, pn_error *error)
     return true;
 }
 
+bool pn_editor_edits_run(const pn_editor *editor)
+{
+    return editor->run_folder || pn_scenario_origin_of(editor->path) != PN_USER_SCENARIO;
+}
+
 bool pn_editor_save(pn_editor *editor, bool as_copy, pn_error *error)
 {
-    if (as_copy || !file_is_as_read(editor) || access(editor->path, W_OK) != 0)
-        return save_copy(editor, error);
+    bool is_as_read = file_is_as_read(editor);
+    if (as_copy || !is_as_read || pn_editor_edits_run(editor) || access(editor->path, W_OK) != 0)
+        return save_copy(
+            editor, is_as_read && pn_scenario_origin_of(editor->path) == PN_STORED_INTACT, error);
     return write_file(editor, editor->path, present_text(editor), error);
 }

@@ -17,8 +17,7 @@ static void scrub(pn_window_state *state)
 {
     pn_view *view = &state->view;
     pn_rect bar = pn_timeline_bar(view, pn_view_layout(view).timeline);
-    view->time =
-        view->recording->replay.duration * pn_clamp((state->pointer.x - bar.x) / bar.width, 0, 1);
+    view->time = view->recording->length * pn_clamp((state->pointer.x - bar.x) / bar.width, 0, 1);
     state->is_playing = false;
 }
 
@@ -62,7 +61,7 @@ void pn_pointer_press(pn_window_state *state, int button, int modifiers)
     state->gesture = PN_NO_GESTURE;
     for (size_t i = 0; is_left && i < state->button_count; i++)
         if (pn_rect_holds(state->buttons[i].box, state->pointer)) {
-            state->buttons[i].action->run(state, state->buttons[i].action->argument);
+            pn_action_run(state->buttons[i].action, state);
             return;
         }
     pn_layout layout = pn_view_layout(&state->view);

@@ -3,6 +3,8 @@
 
 #include "base/error.h"
 #include "base/path.h"
+#include "scenes/scenario/store.h"
+#include "src/logs/output.h"
 #include "src/viewer/window/actions.h"
 #include "src/viewer/window/controls.h"
 #include "src/viewer/window/pointer.h"
@@ -55,12 +57,31 @@ static void enqueue(GLFWwindow *glfw, event input)
         self->state.has_failed = !pn_fail_memory(&self->state.failure);
 }
 
-// GLFW numbers keys by their position on a US keyboard. A letter should follow the user's layout.
+// The Latin letter that the key types in the user's layout, as a capital; or 0.
+static int letter_of(int key, int scancode)
+{
+    const char *name = glfwGetKeyName(key, scancode);
+    return name && isalpha((unsigned char)name[0]) && !name[1] ? toupper((unsigned char)name[0])
+                                                               : 0;
+}
+
+static bool layout_has_letter(int letter)
+{
+    for (int key = GLFW_KEY_APOSTROPHE; key <= GLFW_KEY_GRAVE_ACCENT; key++)
+        if (glfwGetKeyScancode(key) >= 0 && letter_of(key, 0) == letter)
+            return true;
+    return false;
+}
+
+// GLFW numbers keys by their position on a US keyboard. A letter follows the user's layout instead.
+// It keeps its US position only in a layout that lacks it, such as a Greek one.
 static void on_key(GLFWwindow *glfw, int key, int scancode, int action, int modifiers)
 {
-    const char *key_name = glfwGetKeyName(key, scancode);
-    if (key_name && isalpha((unsigned char)key_name[0]) && !key_name[1])
-        key = toupper((unsigned char)key_name[0]);
+    int letter = letter_of(key, scancode);
+    if (letter)
+        key = letter;
+    else if (key >= GLFW_KEY_A && key <= GLFW_KEY_Z && layout_has_letter(key))
+        key = GLFW_KEY_UNKNOWN;
     if (key >= GLFW_KEY_KP_0 && key <= GLFW_KEY_KP_9)
         key += '0' - GLFW_KEY_KP_0;
     if (action != GLFW_RELEASE)
@@ -129,7 +150,7 @@ static void handle(window *self, event input)
     case KEY:
     case HELD_KEY:
         if (action && (input.kind == KEY || pn_action_repeats(action)))
-            action->run(state, action->argument);
+            pn_action_run(action, state);
         break;
     case PRESS:
         pn_pointer_press(state, input.code, input.modifiers);
@@ -151,15 +172,22 @@ static void handle(window *self, event input)
     }
 }
 
+// Every run has a scenario.yaml, so that name alone would say little.
+static const char *title_name(const pn_window_state *state)
+{
+    if (!state->can_edit || state->editor.run_folder)
+        return state->config->path;
+    const char *name = pn_path_file_name(state->editor.path);
+    return strcmp(name, PN_STORED_SCENARIO) == 0 ? state->editor.path : name;
+}
+
 static void update_title(window *self)
 {
     const pn_window_state *state = &self->state;
     pn_ui_text status = state->is_playing ? pn_ui_format("playing at %gx", state->speed)
                                           : pn_ui_format("paused at %.2f s", state->view.time);
-    const char *name =
-        state->can_edit ? pn_path_file_name(state->editor.path) : state->config->path;
     pn_ui_text title = pn_ui_format(
-        "%.160s%s - %s - pronav", name,
+        "%.160s%s - %s - pronav", title_name(state),
         state->can_edit && !pn_editor_is_saved(&state->editor) ? " (unsaved)" : "", status.text);
     if (strcmp(title.text, self->title.text) != 0)
         glfwSetWindowTitle(self->glfw, title.text);
@@ -217,7 +245,7 @@ static bool update(window *self, double elapsed)
     double notice_ends = state->notice_ends;
     bool is_stale = update_size(self) || state->is_playing || self->events.count > 0;
     if (state->is_playing) {
-        double duration = state->view.recording->replay.duration;
+        double duration = state->view.recording->length;
         state->view.time =
             pn_min(state->view.time + state->speed * pn_min(elapsed, LONGEST_FRAME), duration);
         state->is_playing = state->view.time < duration;
@@ -287,19 +315,18 @@ static bool open_window(window *self, const pn_view *view, pn_error *error)
 
 static void init_state(window *self, const pn_window_config *config)
 {
-    struct stat file;
     self->state = (pn_window_state){
         .config = config,
         .editor = {.recording = config->recording,
                    .settings = config->settings,
                    .setting_count = config->setting_count,
                    .progress = {show_simulation_progress, self}},
-        .can_edit = stat(config->path, &file) == 0 && S_ISREG(file.st_mode),
+        .can_edit = pn_is_regular_file(config->path) || pn_path_is_folder(config->path),
         .view = config->view,
         .framing = config->framing,
         .is_framed = true,
         .is_playing = !config->is_paused,
-        .speed = exp2(ceil(log2(pn_max(config->recording->replay.duration / DEFAULT_LENGTH, 1)))),
+        .speed = exp2(ceil(log2(pn_max(config->recording->length / DEFAULT_LENGTH, 1)))),
     };
     self->state.view.is_window = true;
 }

@@ -1,7 +1,5 @@
 #include "src/viewer/window/window_state.h"
 
-#include "base/path.h"
-
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -20,18 +18,6 @@ void pn_window_state_notify(pn_window_state *state, bool is_error, const char *f
     state->config->on_notice(state->notice.message, is_error);
 }
 
-bool pn_window_state_may_edit(pn_window_state *state)
-{
-    const char *path = state->config->path;
-    if (!state->can_edit && pn_path_is_folder(path))
-        pn_window_state_notify(
-            state, true, "a run's folder is shown as it was; to edit, view its scenario.yaml");
-    else if (!state->can_edit)
-        pn_window_state_notify(state, true, "%s is not a regular file, so it cannot be edited",
-                               path);
-    return state->can_edit;
-}
-
 void pn_window_state_after_edit(pn_window_state *state, bool changed, const char *description,
                                 const pn_error *error)
 {
@@ -44,15 +30,17 @@ void pn_window_state_after_edit(pn_window_state *state, bool changed, const char
         view->robot = 0;
     if (state->goal >= pn_view_spec(view)->goals.count)
         state->goal = 0;
-    view->time = view->recording->replay.duration;
+    view->time = view->recording->length;
     state->is_playing = state->was_warned = false;
     state->gesture = PN_NO_GESTURE;
     state->has_failed = !pn_renderer_load(state->renderer, view->recording, &state->failure);
 
     const pn_robot_history *history = pn_view_history(view);
-    pn_window_state_notify(state, false, "%s: %s after %.1f s and %.1f m", description,
+    bool is_copy = !pn_editor_is_saved(&state->editor) && pn_editor_edits_run(&state->editor);
+    pn_window_state_notify(state, false, "%s: %s after %.1f s and %.1f m%s", description,
                            pn_outcome_name(history->outcome), history->end_time,
-                           history->path_length);
+                           history->path_length,
+                           is_copy ? "; this is a copy of the run, and Ctrl+S saves it" : "");
 }
 
 void pn_window_state_reframe(pn_window_state *state)

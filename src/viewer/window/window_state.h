@@ -78,9 +78,6 @@ typedef struct pn_window_state {
 void pn_window_state_notify(pn_window_state *state, bool is_error, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
-// If the scenario cannot be edited, it tells the user why.
-bool pn_window_state_may_edit(pn_window_state *state);
-
 // After an edit, shows the whole new run and describes the change, or shows the error.
 void pn_window_state_after_edit(pn_window_state *state, bool changed, const char *description,
                                 const pn_error *error);
