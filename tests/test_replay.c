@@ -1,4 +1,5 @@
 // replay.bin holds what was simulated, and a damaged file is refused.
+#include "tests/support/records.h"
 #include "tests/support/scenes.h"
 
 #include "base/file.h"
@@ -61,6 +62,13 @@ typedef struct comparison {
     size_t switches, samples, routes;
 } comparison;
 
+static void assert_same_angle(double found, double expected)
+{
+    assert_int_equal(!isnan(found), !isnan(expected));
+    if (!isnan(expected))
+        assert_near(found, expected, 1e-5);
+}
+
 static void check_switch(const pn_transition *transition, void *user)
 {
     comparison *seen = user;
@@ -70,6 +78,10 @@ static void check_switch(const pn_transition *transition, void *user)
     assert_int_equal(leg->mode, transition->to);
     assert_int_equal(leg->guided, transition->guided);
     assert_string_equal(leg->cause, transition->cause);
+    assert_string_equal(leg->hit, transition->hit);
+    assert_same_angle(leg->desired_heading, transition->desired_heading);
+    assert_same_angle(leg->blocked_from, transition->blocked_from);
+    assert_same_angle(leg->blocked_to, transition->blocked_to);
     assert_at(leg->at, transition->x, transition->y);
     assert_at(leg->target, transition->target_x, transition->target_y);
     if (leg->guided)
@@ -238,6 +250,52 @@ static void version_1_is_read_and_a_later_one_is_named(void **state)
     assert_contains(error.message, "version 2 needs a newer pronav");
 }
 
+static const pn_robot_history *history_of(const char *text, const char *setting)
+{
+    return replay_of(bytes_of(sim_for(scenario_of(text, setting))))->histories.items;
+}
+
+static void it_holds_the_blocked_bearings_and_what_was_hit(void **state)
+{
+    (void)state;
+    const char *text = read_text(PRONAV_SOURCE_DIR "/scenes/examples/simulation-2.yaml");
+    const pn_robot_history *history = history_of(text, NULL);
+    const pn_replay_switch *leg = history->switches.items;
+    while (isnan(leg->blocked_from))
+        assert_true(++leg < history->switches.items + history->switches.count);
+    assert_int_equal(leg->mode, PN_OBSTACLE_AVOIDANCE);
+    double to_obstacle = pn_bearing(leg->at, (pn_vec){20, 50});
+    assert_true(pn_wrap(leg->blocked_from - to_obstacle) < 0 &&
+                pn_wrap(leg->blocked_to - to_obstacle) > 0);
+
+    history = history_of(text, "robot.legs=[{to: [20, 50]}]");
+    assert_string_equal(pn_history_leg(history, INFINITY)->hit, "world.obstacles.0");
+}
+
+static void files_of_release_0_1_0_are_read_whole(void **state)
+{
+    (void)state;
+    const char *const names[] = {"detour", "failures", "meeting"};
+    for (size_t i = 0; i < PN_COUNT(names); i++) {
+        const char *run = format_text(PRONAV_SOURCE_DIR "/tests/stored/release-0.1.0/%s", names[i]);
+        pn_file file;
+        file.data = read_bytes(format_text("%s/replay.bin", run), &file.size);
+        const pn_replay *replay = replay_of(file);
+        size_t switches = 0;
+        for (size_t robot = 0; robot < replay->histories.count; robot++) {
+            const pn_robot_history *history = &replay->histories.items[robot];
+            for (size_t j = 0; j < history->switches.count; j++, switches++) {
+                const pn_replay_switch *leg = &history->switches.items[j];
+                assert_true(isnan(leg->desired_heading) && isnan(leg->blocked_from) &&
+                            isnan(leg->blocked_to) && !leg->hit[0]);
+            }
+        }
+        assert_int_equal(switches, read_csv(format_text("%s/transitions.csv", run)).rows);
+        json_t *summary = read_json(format_text("%s/summary.json", run));
+        assert_near(replay->duration, json_number(summary, "time_s"), 1e-6);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -245,6 +303,8 @@ int main(void)
         scratch_test(it_holds_the_map_as_it_grew),
         scratch_test(a_file_that_is_cut_short_or_damaged_does_no_harm),
         scratch_test(version_1_is_read_and_a_later_one_is_named),
+        scratch_test(it_holds_the_blocked_bearings_and_what_was_hit),
+        scratch_test(files_of_release_0_1_0_are_read_whole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

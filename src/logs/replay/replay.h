@@ -27,6 +27,10 @@ typedef struct pn_replay_switch {
     double gain, offset;
     char cause[48];
     size_t goal; // the index of the present goal, or of the one just reached
+
+    // As in pn_transition. In a file of release 0.1.0 they are NaN and empty.
+    double desired_heading, blocked_from, blocked_to;
+    char hit[sizeof((pn_transition){0}).hit];
 } pn_replay_switch;
 
 typedef struct pn_replay_route {

@@ -54,6 +54,11 @@ static double read_float(reader *in)
     return checked(in, value);
 }
 
+static double read_optional_float(reader *in)
+{
+    return read_varint(in, 1) ? read_float(in) : NAN;
+}
+
 static double read_double(reader *in)
 {
     uint64_t bits = read_bytes(in, sizeof bits);
@@ -114,7 +119,22 @@ static bool read_switch(reader *in, pn_robot_history *history)
     leg.offset = read_float(in);
     read_text(in, leg.cause, sizeof leg.cause);
     leg.goal = read_varint(in, SIZE_MAX);
+    leg.desired_heading = leg.blocked_from = leg.blocked_to = NAN;
     return PN_PUSH(history->switches, leg);
+}
+
+static bool read_details(reader *in, pn_robot_history *history)
+{
+    in->damaged |= history->switches.count == 0;
+    if (in->damaged)
+        return true;
+    pn_replay_switch *leg = &history->switches.items[history->switches.count - 1];
+    leg->desired_heading = read_optional_float(in);
+    leg->blocked_from = read_optional_float(in);
+    leg->blocked_to = read_optional_float(in);
+    read_text(in, leg->hit, sizeof leg->hit);
+    in->damaged |= !isnan(leg->blocked_from) && isnan(leg->blocked_to);
+    return true;
 }
 
 static bool read_route(reader *in, pn_robot_history *history)
@@ -195,7 +215,7 @@ static bool (*const RECORD_READERS[])(reader *, pn_robot_history *) = {
     [PN_RECORD_ROUTE] = read_route,   [PN_RECORD_BEAMS] = read_beam_layout,
     [PN_RECORD_PING] = read_ping,     [PN_RECORD_GRID] = read_grid,
     [PN_RECORD_TILE] = read_tile,     [PN_RECORD_END] = read_end,
-    [PN_RECORD_BREACH] = read_breach,
+    [PN_RECORD_BREACH] = read_breach, [PN_RECORD_DETAILS] = read_details,
 };
 
 static bool read_record(reader *in, pn_replay *replay)

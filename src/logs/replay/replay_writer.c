@@ -64,6 +64,13 @@ static void put_float(pn_replay_writer *writer, double value)
     put_bytes(writer, bits, sizeof bits);
 }
 
+static void put_optional_float(pn_replay_writer *writer, double value)
+{
+    put_varint(writer, !isnan(value));
+    if (!isnan(value))
+        put_float(writer, value);
+}
+
 static void put_double(pn_replay_writer *writer, double value)
 {
     uint64_t bits = 0;
@@ -256,6 +263,12 @@ static void write_switch(const pn_transition *transition, void *user)
     put_text(writer, transition->cause);
     put_varint(writer, transition->goal);
     write_record(writer, PN_RECORD_SWITCH, transition->robot);
+
+    put_optional_float(writer, transition->desired_heading);
+    put_optional_float(writer, transition->blocked_from);
+    put_optional_float(writer, transition->blocked_to);
+    put_text(writer, transition->hit);
+    write_record(writer, PN_RECORD_DETAILS, transition->robot);
 }
 
 static void write_breach(pn_replay_writer *writer, int robot)
