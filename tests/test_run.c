@@ -282,6 +282,7 @@ static void a_collision_says_whether_the_robot_moved(void **state)
     bool moved = csv_number(path, path.rows - 1, "speed") > 0;
     assert_true(moved ? json_is_true(moving) : json_is_false(moving));
     assert_contains(result.out, moved ? "collided while moving" : "collided while standing");
+    assert_contains(result.out, "; hit world.movers.0; logs in out\n");
 }
 
 static void the_tum_file_holds_the_trajectory(void **state)
@@ -409,6 +410,29 @@ static void a_warning_about_the_map_is_shown(void **state)
     assert_contains(result.err, "free_thresh");
 }
 
+static void the_table_shows_the_desired_heading_within_100_columns(void **state)
+{
+    (void)state;
+    static const char *const scenes[] = {
+        "world: {bounds: [0, 0, 9, 9]}\nrobot: {start: [1, 1], goal: [4, 3], legs: [{to: [4, 3], "
+        "N: 3}]}\n",
+        "world: {bounds: [-500, -500, -490, -490], obstacles: [circle: [-495, -495, 1]]}\nrobots:\n"
+        "- {name: east, start: [-492, -492], goal: [-498, -498], heading_deg: -135}\n"
+        "- {name: west, start: [-499, -492], goal: [-498, -492]}\n",
+    };
+    for (size_t i = 0; i < PN_COUNT(scenes); i++) {
+        write_text("s.yaml", scenes[i]);
+        const char *table = output_of(run_pronav("run", "s.yaml", "-o", "out"));
+        double desired = csv_number(read_csv("out/transitions.csv"), 0, "desired_heading_deg");
+        const char *value = format_text(" %.1f", desired);
+        size_t column_end = (size_t)(strstr(table, " desired") - table) + strlen(" desired");
+        assert_memory_equal(strchr(table, '\n') + 1 + column_end - strlen(value), value,
+                            strlen(value));
+        for (const char *line = table; *line; line = strchr(line, '\n') + 1)
+            assert_in_range(strcspn(line, "\n"), 1, 100);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -432,6 +456,7 @@ int main(void)
         scratch_test(a_signal_keeps_the_earlier_run),
         scratch_test(a_long_table_of_modes_is_shortened),
         scratch_test(a_warning_about_the_map_is_shown),
+        scratch_test(the_table_shows_the_desired_heading_within_100_columns),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

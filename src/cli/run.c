@@ -57,6 +57,7 @@ static pn_status simulate(pn_sim *sim, const char *folder, pn_log_options logs, 
     pn_mode_table_print(&table, sim);
     pn_print_verdicts(stdout, sim);
     pn_print_outcome(stdout, &total);
+    pn_mode_table_print_hit(&table, sim);
     fputs("; logs in ", stdout);
     pn_print_plain(stdout, folder);
     putchar('\n');
