@@ -35,6 +35,9 @@ enum {
     PN_ROBOT_TYRE = 0x2f343c,
 };
 
+// Of the sector of blocked bearings, which has the colour of obstacle avoidance.
+#define PN_SECTOR_OPACITY 0.22
+
 typedef struct pn_rgba {
     uint8_t red, green, blue, alpha;
 } pn_rgba;

@@ -17,7 +17,7 @@ static const double MIN_GRID_GAP = 38;
 // The widths of all buttons and of all entries of the legend in one row, and of the widest of each.
 static const double BUTTONS_WIDTH = 730;
 static const double WIDEST_BUTTON = 90;
-static const double LEGEND_WIDTH = 2300;
+static const double LEGEND_WIDTH = 2400;
 static const double WIDEST_ENTRY = 130;
 
 // Text smaller than this is hard to read.

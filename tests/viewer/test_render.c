@@ -423,6 +423,33 @@ static void the_timeline_ends_when_the_robot_is_trapped(void **state)
                     "at 150.00 s");
 }
 
+static void the_blocked_bearings_are_drawn_during_their_leg(void **state)
+{
+    (void)state;
+    const char *scene = PRONAV_SOURCE_DIR "/scenes/examples/simulation-2.yaml";
+    pn_view view = view_of(recording_at(scene), PN_TOP_CAMERA, 1280, 720, false);
+    const pn_robot_history *history = pn_view_history(&view);
+    const pn_replay_switch *leg = history->switches.items;
+    while (isnan(leg->blocked_from))
+        assert_true(++leg < history->switches.items + history->switches.count);
+    const char *during = format_text("%f", (leg->time + leg[1].time) / 2);
+    picture shown = render(scene, "--camera", "top", "--time", during, "--hide", "sonar");
+    picture hidden = render(scene, "--camera", "top", "--time", during, "--hide", "sonar,leg");
+    picture later = render(scene, "--camera", "top", "--hide", "sonar");
+
+    // Just inside and just outside the edge that the robot does not drive along.
+    bool passes_left =
+        pn_wrap(pn_bearing(leg->at, leg->target) - pn_bearing(leg->at, (pn_vec){20, 50})) > 0;
+    double edge = passes_left ? leg->blocked_from : leg->blocked_to;
+    double inwards = passes_left ? 0.15 : -0.15;
+    pn_vec in = pn_step(leg->at, pn_direction(edge + inwards), 4);
+    pn_vec out = pn_step(leg->at, pn_direction(edge - inwards), 4);
+    assert_true(
+        colour_gap(floor_at(shown, &view, in.x, in.y), floor_at(hidden, &view, in.x, in.y)) > 20);
+    assert_colour(floor_at(shown, &view, out.x, out.y), floor_at(hidden, &view, out.x, out.y));
+    assert_colour(floor_at(later, &view, in.x, in.y), floor_at(hidden, &view, in.x, in.y));
+}
+
 int main(void)
 {
     unsetenv("DISPLAY");
@@ -446,6 +473,7 @@ int main(void)
         scratch_test(a_run_whose_files_have_changed_says_so),
         scratch_test(the_legend_stays_when_the_panel_is_hidden),
         scratch_test(the_timeline_ends_when_the_robot_is_trapped),
+        scratch_test(the_blocked_bearings_are_drawn_during_their_leg),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

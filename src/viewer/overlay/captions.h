@@ -8,6 +8,7 @@
 // The robot's state, and under it the legend.
 void pn_draw_panel(pn_overlay *overlay, const pn_view *view, pn_rect panel);
 void pn_draw_viewer_legend(pn_overlay *overlay, const pn_view *view, pn_rect area);
+double pn_least_legend_height(const pn_view *view); // in the panel
 void pn_draw_legend_strip(pn_overlay *overlay, const pn_view *view, pn_rect area);
 
 // Says that the picture may be false, because files in the run's folder have changed.

@@ -16,6 +16,7 @@ typedef enum symbol {
     SWATCH,
     FAINT_SWATCH,
     DISC,
+    SECTOR,
 } symbol;
 
 typedef struct entry {
@@ -38,6 +39,14 @@ static void add(entries *list, const pn_view *view, entry row)
         list->items[list->count++] = row;
 }
 
+static bool has_blocked_bearings(const pn_robot_history *history)
+{
+    for (size_t i = 0; i < history->switches.count; i++)
+        if (!isnan(history->switches.items[i].blocked_from))
+            return true;
+    return false;
+}
+
 static entries entries_for(const pn_view *view)
 {
     const pn_scenario *scenario = view->recording->scenario;
@@ -48,6 +57,10 @@ static entries entries_for(const pn_view *view)
         add(&list, view, (entry){pn_mode_name(i), LINE, pn_mode_colour(i), PN_TRAIL_LAYER, false});
     add(&list, view, (entry){"switch", RING, PN_ROUTE_LINE, PN_TRAIL_LAYER, false});
     add(&list, view, (entry){"present leg", FAINT_LINE, pn_mode_fill(mode), PN_LEG_LAYER, true});
+    if (has_blocked_bearings(history))
+        add(&list, view,
+            (entry){"blocked bearings", SECTOR, pn_mode_colour(PN_OBSTACLE_AVOIDANCE), PN_LEG_LAYER,
+                    false});
     add(&list, view, (entry){"intermediate goal", DIAMOND, PN_TEXT, PN_INTERGOAL_LAYER, false});
     add(&list, view, (entry){"A* route", DASHES, PN_ROUTE_LINE, PN_ROUTE_LAYER, false});
     if (history->sensors[PN_SENSOR_SONAR].pings.count > 0)
@@ -64,6 +77,23 @@ static entries entries_for(const pn_view *view)
     if (scenario->require.keep_out.count > 0)
         add(&list, view, (entry){"keep-out area", FAINT_SWATCH, PN_ALARM, PN_LAYERS, false});
     return list;
+}
+
+// The overlay has no triangles, so the sector is filled with columns one pixel wide.
+static void draw_sector(pn_overlay *overlay, pn_rect box, uint32_t colour)
+{
+    pn_vec apex = {box.x, box.y + box.height / 2};
+    int columns = (int)(box.width * overlay->scale);
+    for (int i = 1; i < columns; i++) {
+        double height = box.height * i / columns;
+        pn_overlay_box(
+            overlay,
+            (pn_rect){apex.x + i / overlay->scale, apex.y - height / 2, 1 / overlay->scale, height},
+            0, pn_translucent(colour, PN_SECTOR_OPACITY));
+    }
+    for (int side = 0; side < 2; side++)
+        pn_overlay_line(overlay, apex, (pn_vec){box.x + box.width, box.y + side * box.height}, 1.2,
+                        pn_opaque(colour));
 }
 
 static void draw_symbol(pn_overlay *overlay, const entry *row, pn_vec at)
@@ -96,6 +126,9 @@ static void draw_symbol(pn_overlay *overlay, const entry *row, pn_vec at)
         pn_overlay_card(overlay, swatch, 3, PN_WHITE, PN_WALL_TOP);
         pn_overlay_box(overlay, swatch, 3, rgba);
         break;
+    case SECTOR:
+        draw_sector(overlay, swatch, row->colour);
+        break;
     case DISC:
         pn_overlay_disc(overlay, at, 7, rgba);
         break;
@@ -118,6 +151,11 @@ static size_t rest_of_group(const entries *list, size_t row)
     while (end < list->count && !list->items[end].starts_group)
         end++;
     return end - row - 1;
+}
+
+double pn_least_legend_height(const pn_view *view)
+{
+    return MIN_ROW * ((double)entries_for(view).count + 3 * GROUP_GAP);
 }
 
 void pn_draw_viewer_legend(pn_overlay *overlay, const pn_view *view, pn_rect area)

@@ -3,6 +3,10 @@
 // Points.
 static const double MARGIN = 18;
 static const double ROW = 21;
+static const double GAP = 20; // above the legend
+
+// The two rows of angles, the three that always follow them, and one for a goal or a breach.
+static const double ROWS_FROM_ANGLES = 6;
 
 typedef struct column {
     pn_overlay *overlay;
@@ -49,6 +53,33 @@ static void write_mode(column *panel, pn_mode mode)
                     (pn_text_style){14, PN_WHITE, true, 0.5, badge.width}, pn_mode_name(mode));
 }
 
+// The legend comes first. The answer does not depend on the time, so that the rows stay in place.
+static bool has_room_for_angles(const column *panel, const pn_view *view)
+{
+    double legend = pn_view_shows(view, PN_LEGEND_LAYER) ? GAP + pn_least_legend_height(view) : 0;
+    return panel->area.height >= ROWS_FROM_ANGLES * ROW + legend;
+}
+
+static long degrees_of(double angle)
+{
+    return lround(pn_degrees(pn_wrap(angle)));
+}
+
+static void write_angles(column *panel, const pn_replay_switch *leg)
+{
+    write_row(panel, "desired heading",
+              isnan(leg->desired_heading)
+                  ? "–"
+                  : pn_ui_format("%ld°", degrees_of(leg->desired_heading)).text,
+              PN_TEXT);
+    write_row(panel, "blocked σ₁, σ₂",
+              isnan(leg->blocked_from) ? "–"
+                                       : pn_ui_format("%ld°, %ld°", degrees_of(leg->blocked_from),
+                                                      degrees_of(leg->blocked_to))
+                                             .text,
+              PN_TEXT);
+}
+
 static void write_state(column *panel, const pn_view *view)
 {
     const pn_robot_history *history = pn_view_history(view);
@@ -62,6 +93,8 @@ static void write_state(column *panel, const pn_view *view)
     write_row(panel, "gain N", leg->guided ? pn_ui_format("%.2f", leg->gain).text : "–", PN_TEXT);
     write_row(panel, "offset a", leg->guided ? pn_ui_format("%.3f rad", leg->offset).text : "–",
               PN_TEXT);
+    if (has_room_for_angles(panel, view))
+        write_angles(panel, leg);
     write_row(panel, "speed", pn_ui_format("%.2f m/s", now.speed).text, PN_TEXT);
     write_row(
         panel, "travelled",
@@ -76,6 +109,8 @@ static void write_state(column *panel, const pn_view *view)
               outcome == PN_RUNNING   ? PN_TEXT
               : outcome == PN_REACHED ? PN_SUCCESS
                                       : PN_ALARM);
+    if (leg->hit[0])
+        write_row(panel, "hit", leg->hit, PN_TEXT);
     if (is_over && view->time < history->end_time)
         write_row(panel, "waits until", pn_ui_format("%.2f s", history->end_time).text, PN_TEXT);
     if (history->breach[0] && (is_over || view->time >= history->breach_time))
@@ -102,8 +137,8 @@ void pn_draw_panel(pn_overlay *overlay, const pn_view *view, pn_rect panel)
     write_state(&rest, view);
 
     pn_rect gap;
-    if (pn_view_shows(view, PN_LEGEND_LAYER) && take(&rest, 20, &gap) && rest.area.height >= ROW) {
-        pn_overlay_box(overlay, (pn_rect){gap.x, gap.y + 10, gap.width, 1}, 0,
+    if (pn_view_shows(view, PN_LEGEND_LAYER) && take(&rest, GAP, &gap) && rest.area.height >= ROW) {
+        pn_overlay_box(overlay, (pn_rect){gap.x, gap.y + GAP / 2, gap.width, 1}, 0,
                        pn_opaque(PN_HAIRLINE));
         pn_draw_viewer_legend(overlay, view, rest.area);
     }

@@ -23,7 +23,8 @@ static inline pn_stroker pn_scene_stroker(pn_dynamic_scene *scene, pn_mesh *mesh
 // Sonar cones and lidar rays.
 void pn_scene_add_beams(pn_dynamic_scene *scene);
 
-// Trails, the route, the present leg and its target, waypoint paths and keep-out areas.
+// Trails, the route, the present leg with its target and its blocked bearings, waypoint paths and
+// keep-out areas.
 void pn_scene_add_paths(pn_dynamic_scene *scene);
 
 // Robots, their starts and goals, and movers.

@@ -11,8 +11,13 @@ static const double MIN_SWITCH_GAP = 7; // nearer markers would hide each other
 static const double MIN_OBSTACLE_WIDTH = 1.6;
 static const double INTERGOAL_RADIUS = 8.5;
 
+// Robot radii: the least and the greatest radius of the sector of blocked bearings.
+static const double MIN_SECTOR = 7;
+static const double MAX_SECTOR = 14;
+
 enum {
-    LEG_STEPS = 64
+    LEG_STEPS = 64,
+    SECTOR_STEPS = 48,
 };
 
 // Marks have a constant size in a distant view, and grow with the robot in a close view.
@@ -116,6 +121,26 @@ static void draw_leg(pn_dynamic_scene *scene, const pn_robot_history *history,
         pn_stroker_curve_point(&stroker, history->samples.items[i].pose.at);
 }
 
+// The sector stays where the robot chose the leg. The distance to the obstacle is not recorded, so
+// the sector reaches about as far as the leg does.
+static void draw_blocked_bearings(pn_dynamic_scene *scene, const pn_replay_switch *leg)
+{
+    double radius = pn_view_spec(scene->view)->body.radius;
+    double reach =
+        pn_clamp(pn_distance(leg->at, leg->target), MIN_SECTOR * radius, MAX_SECTOR * radius);
+    double width = pn_wrap(leg->blocked_to - leg->blocked_from - PN_PI) + PN_PI;
+    uint32_t colour = pn_mode_colour(PN_OBSTACLE_AVOIDANCE);
+    pn_vec outline[SECTOR_STEPS + 2] = {leg->at};
+    for (int i = 0; i <= SECTOR_STEPS; i++)
+        outline[i + 1] =
+            pn_step(leg->at, pn_direction(leg->blocked_from + width * i / SECTOR_STEPS), reach);
+    for (int i = 1; i <= SECTOR_STEPS; i++)
+        pn_mesh_flat_face(&scene->lines, (pn_vec[]){leg->at, outline[i], outline[i + 1]}, 3, 0,
+                          pn_translucent(colour, PN_SECTOR_OPACITY));
+    pn_stroker stroker = pn_scene_stroker(scene, &scene->lines, pn_translucent(colour, 0.8), 1.2);
+    draw_path(&stroker, (pn_vec[]){outline[1], leg->at, outline[SECTOR_STEPS + 1]}, 3, false);
+}
+
 static void draw_intergoal(pn_dynamic_scene *scene, const pn_replay_switch *leg)
 {
     const pn_view *view = scene->view;
@@ -199,6 +224,9 @@ void pn_scene_add_paths(pn_dynamic_scene *scene)
     const pn_view *view = scene->view;
     const pn_replay *replay = &view->recording->replay;
     draw_scenario_marks(scene);
+    const pn_replay_switch *leg = pn_history_leg(pn_view_history(view), view->time);
+    if (pn_view_shows(view, PN_LEG_LAYER) && !isnan(leg->blocked_from))
+        draw_blocked_bearings(scene, leg);
     if (pn_view_shows(view, PN_TRAIL_LAYER)) {
         for (size_t i = 0; i < replay->histories.count; i++)
             if (i != view->robot)
