@@ -3,6 +3,7 @@
 #include "tests/support/records.h"
 
 #include "scenes/maps/map_file.h"
+#include "src/logs/colours.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -433,6 +434,22 @@ static void the_table_shows_the_desired_heading_within_100_columns(void **state)
     }
 }
 
+static void a_short_blend_leaves_its_marker_to_the_next_leg(void **state)
+{
+    (void)state;
+    write_text("s.yaml", "world: {bounds: [0, 0, 10, 2]}\nrobot:\n  start: [1, 1]\n  goal: [9, 1]\n"
+                         "  legs:\n  - {mode: move_to_intergoal, to: [3, 1]}\n"
+                         "  - {mode: path_smoothing, to: [3.06, 1]}\n"
+                         "  - {mode: obstacle_avoidance, to: [6, 1]}\n"
+                         "  - {mode: move_to_goal, to: [9, 1]}\n");
+    assert_status(run_pronav("run", "s.yaml", "-o", "out"), 0);
+    char *trip = strstr(read_text("out/plot.svg"), "<g class=\"trip\">");
+    *strstr(trip, "</g>") = '\0';
+    assert_contains(trip, "class=\"path_smoothing\"");
+    assert_contains(trip, format_text("fill=\"#%06x\"", pn_mode_colour(PN_OBSTACLE_AVOIDANCE)));
+    assert_null(strstr(trip, format_text("fill=\"#%06x\"", pn_mode_colour(PN_PATH_SMOOTHING))));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -457,6 +474,7 @@ int main(void)
         scratch_test(a_long_table_of_modes_is_shortened),
         scratch_test(a_warning_about_the_map_is_shown),
         scratch_test(the_table_shows_the_desired_heading_within_100_columns),
+        scratch_test(a_short_blend_leaves_its_marker_to_the_next_leg),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -99,6 +99,20 @@ static void draw_lines(const pn_canvas *canvas, const pn_trail *trail)
     }
 }
 
+// The marker of a very short smoothing leg would take the place of the next leg's, whose line
+// shows.
+static bool is_short_blend(const pn_canvas *canvas, const pn_trail *trail, size_t first)
+{
+    const pn_trail_point *start = &trail->points.items[first];
+    for (size_t i = first + 1; start->mode == PN_PATH_SMOOTHING && i < trail->points.count; i++) {
+        const pn_trail_point *end = &trail->points.items[i];
+        if (end->is_switch)
+            return end->mode != PN_STOPPED &&
+                   pn_distance(start->at, end->at) * canvas->scale < MIN_MARKER_GAP;
+    }
+    return false;
+}
+
 static void draw_switches(const pn_canvas *canvas, const pn_trail *trail)
 {
     pn_vec last = {INFINITY, INFINITY};
@@ -107,7 +121,8 @@ static void draw_switches(const pn_canvas *canvas, const pn_trail *trail)
         const pn_trail_point *point = &trail->points.items[i];
         pn_vec pixel = pn_canvas_locate(canvas, point->at);
         double gap = point->mode == marked ? MIN_REPEAT_GAP : MIN_MARKER_GAP;
-        if (point->is_switch && point->mode != PN_STOPPED && pn_distance(pixel, last) >= gap) {
+        if (point->is_switch && point->mode != PN_STOPPED && pn_distance(pixel, last) >= gap &&
+            !is_short_blend(canvas, trail, i)) {
             pn_draw_switch(canvas, pixel, point->mode);
             last = pixel;
             marked = point->mode;

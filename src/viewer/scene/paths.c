@@ -55,21 +55,23 @@ static void draw_mark(pn_dynamic_scene *scene, pn_vec at, double points, uint32_
     pn_stroker_disc(&stroker, at, points * pn_metres_per_point(&scene->projection, at), sides);
 }
 
-// A change of mode has a larger ring than a new leg within one. The start has its own mark.
+// A change of mode has a larger ring than a new leg within one. The start has its own mark. A very
+// short smoothing leg has none, since its ring would take the place of the next leg's.
 static void draw_switches(pn_dynamic_scene *scene, const pn_robot_history *history, double radius)
 {
-    pn_vec last = history->switches.items[0].at;
+    const pn_replay_switch *last = history->switches.items;
     size_t past = PN_COUNT_UNTIL(history->switches, scene->view->time);
     for (size_t i = 1; i < past; i++) {
         const pn_replay_switch *leg = &history->switches.items[i];
-        if (leg->mode == PN_STOPPED ||
-            pn_distance(leg->at, last) <
-                MIN_SWITCH_GAP * pn_metres_per_point(&scene->projection, leg->at))
+        double gap = MIN_SWITCH_GAP * pn_metres_per_point(&scene->projection, leg->at);
+        bool is_short_blend = leg->mode == PN_PATH_SMOOTHING && i + 1 < history->switches.count &&
+                              leg[1].mode != PN_STOPPED && pn_distance(leg->at, leg[1].at) < gap;
+        if (leg->mode == PN_STOPPED || is_short_blend || pn_distance(leg->at, last->at) < gap)
             continue;
-        double size = leg->mode == leg[-1].mode ? 0.68 * radius : radius;
+        double size = leg->mode == last->mode ? 0.68 * radius : radius;
         draw_mark(scene, leg->at, size, pn_mode_colour(leg->mode), 16);
         draw_mark(scene, leg->at, 0.5 * size, PN_WHITE, 12);
-        last = leg->at;
+        last = leg;
     }
 }
 
