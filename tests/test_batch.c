@@ -382,6 +382,15 @@ static void missing_folders_are_created_but_not_left_empty(void **state)
     assert_contains(read_xml_text("a/c/r.svg"), "1/1");
 }
 
+static void the_chart_does_not_replace_the_rows(void **state)
+{
+    (void)state;
+    write_scenes();
+    assert_refused(run_pronav("batch", "hall.yaml", "-o", "./r.svg", "--chart", "r.svg"),
+                   "of its own");
+    assert_int_equal(read_csv("r.svg").rows, 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -400,6 +409,7 @@ int main(void)
         scratch_test(resuming_runs_only_what_is_missing),
         scratch_test(a_failed_write_stops_the_batch_and_loses_nothing),
         scratch_test(missing_folders_are_created_but_not_left_empty),
+        scratch_test(the_chart_does_not_replace_the_rows),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

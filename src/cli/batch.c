@@ -168,8 +168,11 @@ static pn_status fill_table(pn_batch_table *table, const pn_arguments *arguments
                    add_resume_hint(&writer, error));
     FILE *report = writer.stream == stdout ? stderr : stdout;
     pn_result_writer_close(&writer);
-    return filled ? write_report(table, report, pn_option_text(arguments, CHART), error)
-                  : PN_EXIT_FAULT;
+
+    // Only now that the rows' file exists can another path to it be recognised as the chart's.
+    return filled && check_chart(arguments, error)
+               ? write_report(table, report, pn_option_text(arguments, CHART), error)
+               : PN_EXIT_FAULT;
 }
 
 static bool make_folders(pn_new_folders *made, const pn_arguments *arguments, pn_error *error)
