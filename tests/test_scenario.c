@@ -65,7 +65,6 @@ static void a_setting_overrides_any_key(void **state)
                                "key; did you mean 'range'?"},
         {"robot.radius", "it must read KEY=VALUE"},
         {"robot..radius=1", "the key must be a dotted path"},
-        {"robot.radius=", "the value is missing"},
         {"robot.radius=0,3", "'0,3' has a decimal comma"},
         {"robot.start.2=1", "'2' is no name, and no place counted from 0, in a list of 2"},
         {"robot.goal=[1, 2", "not valid YAML"},
@@ -73,6 +72,26 @@ static void a_setting_overrides_any_key(void **state)
     };
     for (size_t i = 0; i < PN_COUNT(cases); i++)
         assert_contains(refusal_of(TRIP, cases[i][0]), cases[i][1]);
+}
+
+static void a_setting_with_no_value_takes_a_key_away(void **state)
+{
+    (void)state;
+    const char *text = "world: {bounds: [0, 0, 9, 9], obstacles: [circle: [5, 5, 1], box: [7, 7, "
+                       "8, 8]]}\nrobot: {start: [1, 1], goal: [2, 1], radius: 0.3, lidar: {}}\n";
+    assert_near(scenario_of(text, "robot.radius=")->robots.items->body.radius, 0.2, 0);
+    assert_int_equal(scenario_of(text, "robot.lidar=")->robots.items->lidar.beams, 0);
+    assert_int_equal(scenario_of(text, "world.obstacles.0=")->world.obstacles.items->kind, PN_BOX);
+    const char *const absent[] = {"time_limit=", "robot.lidar.range=", "robot.wings.span=",
+                                  "world.obstacles.7=", "robot.radius.x="};
+    for (size_t i = 0; i < PN_COUNT(absent); i++)
+        assert_string_equal(describe_scenario(scenario_of(text, absent[i])),
+                            describe_scenario(scenario_of(text, NULL)));
+
+    text = "world: {bounds: [0, 0, 9, 9]}\nrobot: {radius: 0.3, goal: [5, 5]}\nrobots: [{name: a, "
+           "start: [1, 1]}, {name: b, start: [3, 1]}]\n";
+    const pn_robot_spec *robots = scenario_of(text, "robots.b.radius=")->robots.items;
+    assert_true(robots[0].body.radius == 0.3 && robots[1].body.radius == 0.2);
 }
 
 static void write_as(const char *encoding, const char *text)
@@ -292,6 +311,7 @@ int main(void)
         scratch_test(the_defaults_are_those_of_the_interface),
         scratch_test(robots_inherit_missing_keys_from_robot),
         scratch_test(a_setting_overrides_any_key),
+        scratch_test(a_setting_with_no_value_takes_a_key_away),
         scratch_test(a_file_reads_the_same_however_it_was_saved),
         scratch_test(ambiguous_input_is_reported),
         scratch_test(a_bad_key_or_value_is_reported),

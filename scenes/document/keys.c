@@ -45,8 +45,7 @@ static bool fail_unknown(const pn_node *node, const pn_key *keys, const pn_secti
 // A null, or a setting with no value, removes a key. A blank value in a file is probably a mistake.
 static bool may_be_empty(const pn_node *node, const pn_key *key)
 {
-    return key->kind == PN_KEY_GROUP ||
-           (key->kind == PN_KEY_CUSTOM && (node->line == 0 || node->text[0]));
+    return key->kind == PN_KEY_GROUP || node->line == 0 || node->text[0];
 }
 
 static bool check_keys(const pn_node *section, const pn_key *keys, const pn_section *others,

@@ -22,31 +22,39 @@ static pn_node *add_item(pn_document *document, pn_node *list, const char *sourc
     return NULL;
 }
 
+// The place of the child that one component of a setting's path names, or the number of children.
+static size_t place_of(const pn_node *node, const char *step)
+{
+    uint64_t index = 0;
+    if (node->kind == PN_LIST && pn_parse_count(step, &index) && index < node->children.count)
+        return index;
+    for (index = 0; index < node->children.count; index++) {
+        const pn_node *child = node->children.items[index];
+        const pn_node *name = pn_node_find(child, "name");
+        const char *label = node->kind == PN_MAPPING ? child->key : name ? name->text : NULL;
+        if (label && strcmp(label, step) == 0)
+            break;
+    }
+    return index;
+}
+
 // The child named by one component of a setting's path. It is added to a mapping that lacks it.
 static pn_node *step_into(pn_document *document, pn_node *node, const char *step,
                           const char *source, pn_error *error)
 {
     if (strcmp(step, "+") == 0)
         return add_item(document, node, source, error);
-    uint64_t index = 0;
+    size_t place = place_of(node, step);
+    if (place < node->children.count)
+        return node->children.items[place];
     if (node->kind == PN_LIST) {
-        if (pn_parse_count(step, &index) && index < node->children.count)
-            return node->children.items[index];
-        for (size_t i = 0; i < node->children.count; i++) {
-            const pn_node *name = pn_node_find(node->children.items[i], "name");
-            if (name && name->text && strcmp(name->text, step) == 0)
-                return node->children.items[i];
-        }
         pn_fail(error, "%s: '%s' is no name, and no place counted from 0, in a list of %zu", source,
                 step, node->children.count);
         return NULL;
     }
     if (node->kind != PN_MAPPING)
         *node = (pn_node){PN_MAPPING, .key = node->key, .parent = node->parent, .source = source};
-    pn_node *child = pn_node_child(node, step);
-    if (child)
-        return child;
-    child = pn_document_add_node(document, (pn_node){.source = source});
+    pn_node *child = pn_document_add_node(document, (pn_node){.source = source});
     if (child && pn_node_add_child(node, child, step))
         return child;
     pn_fail_memory(error);
@@ -57,11 +65,11 @@ static pn_node *follow_path(pn_document *document, const char *path, const char 
                             pn_error *error)
 {
     pn_node *node = document->root;
-    for (int depth = 0; node; depth++, path++) {
+    for (; node; path++) {
         size_t length = strcspn(path, ".=");
         const char *step = pn_document_add_text(document, path, length);
-        if (!step || length == 0 || depth == PN_MAX_NESTING) {
-            pn_fail(error, "%s: the key must be a dotted path, such as robot.radius", source);
+        if (!step) {
+            pn_fail_memory(error);
             return NULL;
         }
         node = step_into(document, node, step, source, error);
@@ -70,6 +78,54 @@ static pn_node *follow_path(pn_document *document, const char *path, const char 
             break;
     }
     return node;
+}
+
+static bool is_dotted_path(const char *path)
+{
+    for (int depth = 0; depth < PN_MAX_NESTING; depth++, path++) {
+        size_t length = strcspn(path, ".=");
+        path += length;
+        if (length == 0 || *path == '=')
+            return length > 0;
+    }
+    return false;
+}
+
+// The parent of the node at the path, and its place there. NULL if there is no such node.
+static pn_node *find_parent(pn_node *node, const char *path, size_t *place)
+{
+    for (; node; node = node->children.items[*place], path++) {
+        char step[PN_MAX_SCALAR + 1];
+        size_t length = strcspn(path, ".=");
+        snprintf(step, sizeof step, "%.*s", (int)length, path);
+        path += length;
+        *place = place_of(node, step);
+        if (*place == node->children.count)
+            return NULL;
+        if (*path == '=')
+            break;
+    }
+    return node;
+}
+
+// An item of `robots` inherits the keys of `robot`, so only a null takes one of those from it.
+static bool is_inherited(const pn_document *document, const char *path)
+{
+    if (strncmp(path, "robots.", strlen("robots.")) != 0)
+        return false;
+    const char *key = strchr(path + strlen("robots."), '.');
+    size_t place = 0;
+    return key && find_parent(pn_node_find(document->root, "robot"), key + 1, &place);
+}
+
+static void remove_path(pn_document *document, const char *path)
+{
+    size_t place = 0;
+    pn_node *parent = find_parent(document->root, path, &place);
+    if (parent) {
+        pn_node **gap = parent->children.items + place;
+        memmove(gap, gap + 1, (--parent->children.count - place) * sizeof *gap);
+    }
 }
 
 bool pn_setting_apply(pn_document *document, const char *setting, pn_error *error)
@@ -82,6 +138,12 @@ bool pn_setting_apply(pn_document *document, const char *setting, pn_error *erro
     const char *equals = strchr(setting, '=');
     if (!equals)
         return pn_fail(error, "%s: it must read KEY=VALUE", source);
+    if (!is_dotted_path(setting))
+        return pn_fail(error, "%s: the key must be a dotted path, such as robot.radius", source);
+    if (!equals[1 + strspn(equals + 1, " ")] && !is_inherited(document, setting)) {
+        remove_path(document, setting);
+        return true;
+    }
     pn_node *value = pn_yaml_tree(document, equals + 1, source, false, error);
     pn_node *target = value ? follow_path(document, setting, source, error) : NULL;
     if (!target)

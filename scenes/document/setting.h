@@ -5,7 +5,8 @@
 #include "scenes/document/document.h"
 
 // Applies "dotted.key=value". The value is YAML. An item of a list is selected by its index from 0
-// or by its `name`, and a + in the path appends an item.
+// or by its `name`, and a + in the path appends an item. With no value, it removes the key or the
+// item if that is there.
 bool pn_setting_apply(pn_document *document, const char *setting, pn_error *error);
 
 #endif
