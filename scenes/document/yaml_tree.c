@@ -1,6 +1,7 @@
 #include "scenes/document/yaml_tree.h"
 
 #include "base/text.h"
+#include "scenes/document/surrogates.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -30,6 +31,7 @@ typedef struct builder {
     yaml_event_t event; // the latest
     PN_ARRAY(anchor) anchors;
     size_t copies;
+    bool has_surrogates;
     size_t characters, bytes; // the same position in the text, in both units
 } builder;
 
@@ -171,7 +173,7 @@ static bool is_null(const yaml_event_t *scalar)
 
 static const char *scalar_text(builder *self)
 {
-    const char *value = (const char *)self->event.data.scalar.value;
+    char *value = (char *)self->event.data.scalar.value;
     if (strstr(value, PN_UNREADABLE) || strlen(value) < self->event.data.scalar.length) {
         fail_here(self, "this holds a character that cannot be read; save the file as UTF-8");
         return NULL;
@@ -180,6 +182,9 @@ static const char *scalar_text(builder *self)
         fail_here(self, "a value is longer than the limit of 4096 bytes");
         return NULL;
     }
+    if (self->has_surrogates)
+        pn_surrogates_unmask(value,
+                             self->event.data.scalar.style == YAML_DOUBLE_QUOTED_SCALAR_STYLE);
     const char *text = pn_document_add_text(self->document, value, self->event.data.scalar.length);
     if (!text)
         pn_fail_memory(self->error);
@@ -390,6 +395,7 @@ pn_node *pn_yaml_tree(pn_document *document, const char *text, const char *sourc
     if (!prepared || !yaml_parser_initialize(&self.parser)) {
         pn_fail_memory(error);
     } else if (prepare_lines(&self, prepared)) {
+        self.has_surrogates = pn_surrogates_mask(prepared);
         yaml_parser_set_input_string(&self.parser, (unsigned char *)prepared, strlen(prepared));
         root = build_stream(&self);
     }
