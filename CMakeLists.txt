@@ -5,6 +5,7 @@ project(pronav VERSION 0.1.0 DESCRIPTION "Hybrid-process robot simulator" LANGUA
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" stands_alone)
 option(PRONAV_TESTS "Build the tests, if their libraries are there" ${stands_alone})
 option(PRONAV_VIEWER "Build `view` and `render`, if their libraries are there" ${stands_alone})
+option(PRONAV_MESHES "Read the meshes of Gazebo worlds, if their libraries are there" ON)
 option(PRONAV_INSTALL "Make the rules that install pronav" ${stands_alone})
 option(PRONAV_WERROR "Treat compiler warnings as errors" OFF)
 option(PRONAV_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
@@ -28,6 +29,7 @@ file(GLOB library_sources CONFIGURE_DEPENDS
   src/collision/*.c src/monitors/*.c src/coordinator/*.c src/logs/*.c src/logs/*/*.c
   src/verify/*.c)
 include(cmake/Model.cmake)
+include(cmake/Meshes.cmake)
 include(cmake/Libraries.cmake)
 include(cmake/Viewer.cmake)
 

@@ -14,6 +14,9 @@ typedef struct pn_bitgrid {
 
 // All bits start as 0. False if memory ran out.
 bool pn_bitgrid_init(pn_bitgrid *grid, int width, int height);
+
+// Makes a copy of another size, in which each cell has the bit of the cell at the same place.
+bool pn_bitgrid_resample(pn_bitgrid *copy, const pn_bitgrid *grid, int width, int height);
 void pn_bitgrid_free(pn_bitgrid *grid);
 
 static inline bool pn_bitgrid_holds(const pn_bitgrid *grid, int x, int y)

@@ -56,6 +56,12 @@ bool pn_path_is_folder(const char *path)
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+bool pn_path_is_file(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
 char *pn_path_stem(const char *path)
 {
     const char *name = pn_path_file_name(path);

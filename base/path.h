@@ -20,6 +20,9 @@ bool pn_path_has_extension(const char *path, const char *extension);
 
 bool pn_path_is_folder(const char *path);
 
+// A regular file, and not a pipe or a device.
+bool pn_path_is_file(const char *path);
+
 // These return new strings for the caller to free, or NULL if memory ran out.
 
 // The file's name without its folder and extension.

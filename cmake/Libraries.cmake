@@ -9,8 +9,13 @@ set_target_properties(pronav_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(pronav_objects PRIVATE -fno-semantic-interposition)
 target_include_directories(pronav_objects PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(pronav_objects PUBLIC PRONAV_VERSION="${PROJECT_VERSION}")
-target_link_libraries(pronav_objects PUBLIC pronav_headers PkgConfig::PRONAV_NEEDS m)
+target_link_libraries(pronav_objects PUBLIC pronav_headers PkgConfig::PRONAV_NEEDS m
+  ${CMAKE_DL_LIBS})
 pronav_compile_strictly(pronav_objects)
+set_source_files_properties(
+  scenes/gazebo/assimp_io.c scenes/gazebo/mesh_file.c
+  scenes/gazebo/geos.c scenes/gazebo/polyline.c scenes/gazebo/slice.c
+  PROPERTIES COMPILE_DEFINITIONS "${mesh_definitions}" INCLUDE_DIRECTORIES "${mesh_include_folders}")
 
 # With all its names, for the program, the viewer and the tests. It is not installed.
 add_library(pronav_library STATIC)
@@ -19,7 +24,8 @@ target_link_libraries(pronav_library PUBLIC pronav_objects)
 add_library(pronav_shared SHARED $<TARGET_OBJECTS:pronav_objects>)
 set_target_properties(pronav_shared PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} EXPORT_NAME pronav)
-target_link_libraries(pronav_shared PUBLIC pronav_headers PRIVATE PkgConfig::PRONAV_NEEDS m)
+target_link_libraries(pronav_shared PUBLIC pronav_headers PRIVATE PkgConfig::PRONAV_NEEDS m
+  ${CMAKE_DL_LIBS})
 target_link_options(pronav_shared PRIVATE LINKER:--gc-sections)
 
 # An archive hides nothing from a linker. So its objects are first joined into one, in which the
@@ -33,7 +39,8 @@ add_custom_command(OUTPUT ${joined}
   COMMAND_EXPAND_LISTS VERBATIM)
 add_library(pronav_static STATIC ${joined})
 set_target_properties(pronav_static PROPERTIES LINKER_LANGUAGE C EXPORT_NAME static)
-target_link_libraries(pronav_static INTERFACE pronav_headers PkgConfig::PRONAV_NEEDS m)
+target_link_libraries(pronav_static INTERFACE pronav_headers PkgConfig::PRONAV_NEEDS m
+  ${CMAKE_DL_LIBS})
 
 set_target_properties(pronav_shared pronav_static PROPERTIES OUTPUT_NAME pronav)
 set_target_properties(pronav_headers PROPERTIES EXPORT_NAME headers)

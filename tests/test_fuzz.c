@@ -25,6 +25,8 @@ static void each_input_is_accepted_or_refused_cleanly(void **state)
     (void)state;
     replay("scenario", fuzz_scenario);
     replay("map", fuzz_map);
+    replay("mesh", fuzz_mesh);
+    replay("slice", fuzz_slice);
     replay("queries", fuzz_queries);
 }
 

@@ -80,6 +80,7 @@ static void an_interlaced_png_equals_a_plain_one(void **state)
     int bits[70 * 11];
     for (size_t i = 0; i < PN_COUNT(bits); i++)
         bits[i] = draw_int(&seed, 0, 2);
+    bits[0] = 1;
     const int sizes[][2] = {{1, 1}, {1, 9}, {9, 1}, {3, 3}, {70, 11}};
     for (size_t i = 0; i < PN_COUNT(sizes); i++) {
         write_png("a", (png_layout){PNG_COLOR_TYPE_GRAY, 1, false}, sizes[i][0], sizes[i][1], bits);
@@ -173,12 +174,14 @@ static void free_cells_follow_the_rules_of_nav2(void **state)
     assert_string_equal(cells_by_rule("free_thresh: 0"), "########./");
     assert_string_equal(cells_by_rule("negate: 1"), "...######/");
     assert_string_equal(cells_by_rule("negate: true\nfree_thresh: 0.2"), ".....####/");
+    assert_string_equal(cells_by_rule("negate: 2\noccupied_thresh: 65"), "...######/");
+    assert_string_equal(cells_of("%YAML:1.0\n---\nimage: i.pgm\n" PLACE), "#######../");
     assert_string_equal(cells_by_rule("mode: Scale\nextra: ignored"), "#######../");
     assert_string_equal(cells_by_rule("mode: raw\nnegate: 1"), "..#######/");
 
-    write_png("i.png", (png_layout){PNG_COLOR_TYPE_GA, 8, false}, 1, 1, (int[]){0, 0});
-    assert_string_equal(cells_of("image: i.png\nnegate: 1\n" PLACE), "#/");
-    assert_string_equal(cells_of("image: i.png\nmode: raw\n" PLACE), "./");
+    write_png("i.png", (png_layout){PNG_COLOR_TYPE_GA, 8, false}, 2, 1, (int[]){0, 0, 0, 255});
+    assert_string_equal(cells_of("image: i.png\nnegate: 1\n" PLACE), "#./");
+    assert_string_equal(cells_of("image: i.png\nmode: raw\n" PLACE), "../");
 }
 
 static size_t warnings_for(const char *image, const char *threshold)
@@ -251,6 +254,7 @@ static void a_bad_description_is_refused_with_its_line(void **state)
         {PLACE "image: gone.pgm", "m:3: image: gone.pgm: cannot read it: No such file"},
         {PLACE "image: notes", "m:3: image: notes: this is not a PGM"},
         {"world: {map: m}", "m: this is a scenario, not a map"},
+        {"world: {height: 8, width: 10}\nrobot: {}", "m: this is a world of the IR-SIM simulator"},
     };
     for (size_t i = 0; i < PN_COUNT(cases); i++)
         assert_contains(cells_of(cases[i][0]), cases[i][1]);
@@ -268,6 +272,7 @@ static void moving_ai_maps_are_read(void **state)
     assert_contains(cells_of("type octile\nheight 3\nwidth 1\nmap\n.\n.\n"),
                     "m:6: the map has 2 rows, and its header says 3");
     assert_contains(cells_of("type octile\nheight 1\nwidth 2\nmap\n.x\n"), "m:5: 'x' in column 2");
+    assert_string_equal(cells_of("height 2\nwidth 3\nmap\n.@@\n@..\n"), PATTERN);
     assert_contains(cells_of("type octile\nheight x\n"), "m:2: a Moving AI map starts with");
 }
 
@@ -280,6 +285,8 @@ static void text_grids_and_floor_plans_are_read(void **state)
         "\"0\",\"1\",\"1\"\r\n1;0;0\r\n",
         "0.0,1.0,1.0\n1.000000000000000000e+00 0 -0.0\n",
         "0E0,1,1,\n1,0,0,\n,,,\n",
+        "# Exported at 10:15\n#\n# Floor 2\n0,1,1\n1,0,0\n",
+        "Ground floor,,\n,,\n0,1,1\n1,0,0\n",
         ".##\n#..\n",
         "\nS1#\n\n#  \n\n",
         "C\n#.. \n",
@@ -288,12 +295,70 @@ static void text_grids_and_floor_plans_are_read(void **state)
         assert_string_equal(cells_of(same[i]), PATTERN);
     assert_string_equal(cells_of("#.#  \n###  \n"), "#.#/###/");
     assert_contains(cells_of("0,1\n0,,1\n"), "m:2: a cell is empty");
+    assert_contains(cells_of("A title\n01\n0\n"), "m:3: the row has 1 cells, not 2");
+    assert_contains(cells_of("#abc#\n#...#\n"), "m:1: 'a' in column 2 is unknown");
     assert_contains(cells_of("01\n0\n"), "m:2: the row has 1 cells, not 2");
     assert_contains(cells_of("01\n02\n"), "m:2: '2' in column 2 is unknown");
     assert_contains(cells_of("0.0 0.5\n"), "m:1: '?' in column 2 is unknown");
     assert_contains(cells_of("#\t#\n"), "m:1: the tab in column 2");
     assert_contains(cells_of("\n \n"), "m: the map is empty");
     assert_contains(cells_at("."), ".: cannot read it: Is a directory");
+}
+
+static void grey_levels_are_rounded_down_as_in_nav2(void **state)
+{
+    (void)state;
+    assert_string_equal(cells_of("P3 2 1 255  205 206 205  206 206 206"), "#./");
+    assert_string_equal(cells_of("P2 2 1 65535  52941 52942"), "#./");
+    assert_string_equal(
+        cells_of_png(PNG_COLOR_TYPE_GRAY, 16, (int[]){52942, 52941, 0, 52900, 65535, 65535}),
+        PATTERN);
+}
+
+static void colours_on_which_ros_1_and_nav2_disagree_give_a_warning(void **state)
+{
+    (void)state;
+    write_text("y.ppm", "P3 3 1 255  254 254 254  255 255 0  255 0 0");
+    assert_string_equal(cells_at("y.ppm"), "..#/");
+    assert_contains(map_at("y.ppm")->warnings.items[0],
+                    "y.ppm: ROS 1 and Nav2 disagree on whether 1 of");
+    write_text("r.ppm", "P3 2 1 255  254 250 254  255 0 0");
+    assert_int_equal(map_at("r.ppm")->warnings.count, 0);
+}
+
+static void an_image_with_no_open_cell_is_refused_with_the_cause(void **state)
+{
+    (void)state;
+    write_text("i.pgm", "P2 2 1 255 190 0");
+    assert_contains(cells_of("image: i.pgm\n" PLACE),
+                    "its lightest grey is 190, and a free_thresh of 0.255 would open that");
+    assert_string_equal(cells_of("image: i.pgm\nfree_thresh: 0.255\n" PLACE), ".#/");
+    write_png("i.png", (png_layout){PNG_COLOR_TYPE_GA, 8, false}, 2, 1, (int[]){0, 0, 0, 255});
+    assert_contains(
+        cells_at("i.png"),
+        "i.png: the map has no open cell, and is all one obstacle: its ground is transparent");
+    write_text("s.world", "# Stage\nresolution 0.02\nmodel( bitmap \"floor.png\" )\n");
+    assert_contains(cells_at("s.world"), "s.world: this is a world of the Stage simulator");
+}
+
+static void harmless_faults_in_a_jpeg_header_are_accepted(void **state)
+{
+    (void)state;
+    write_jpeg("a.jpg", 3, 2, (unsigned char[]){255, 0, 190, 0, 220, 255});
+    size_t size = 0;
+    char *bytes = read_bytes("a.jpg", &size);
+    bytes[11] = 2; // the major version of JFIF
+    assert_string_equal(cells_of_bytes(bytes, size), PATTERN);
+    size_t scan = 0;
+    while (memcmp(bytes + scan, "\xFF\xDA", 2) != 0)
+        scan++;
+    bytes[scan + 8] = 0; // the last coefficient, which a sequential scan does not use
+    assert_string_equal(cells_of_bytes(bytes, size), PATTERN);
+    char padded[1024] = {0};
+    assert_true(size + 2 < sizeof padded);
+    memcpy(padded, bytes, scan);
+    memcpy(padded + scan + 2, bytes + scan, size - scan);
+    assert_string_equal(cells_of_bytes(padded, size + 2), PATTERN);
 }
 
 int main(void)
@@ -311,6 +376,10 @@ int main(void)
         scratch_test(a_bad_description_is_refused_with_its_line),
         scratch_test(moving_ai_maps_are_read),
         scratch_test(text_grids_and_floor_plans_are_read),
+        scratch_test(grey_levels_are_rounded_down_as_in_nav2),
+        scratch_test(colours_on_which_ros_1_and_nav2_disagree_give_a_warning),
+        scratch_test(an_image_with_no_open_cell_is_refused_with_the_cause),
+        scratch_test(harmless_faults_in_a_jpeg_header_are_accepted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -218,18 +218,45 @@ static void a_query_with_no_path_keeps_its_row(void **state)
     assert_string_equal(result.err, "paths found: 2 of 3; with the file's length: 1\n");
 }
 
-static void a_bad_query_is_named_by_its_line_before_any_is_run(void **state)
+static void a_bad_query_gets_a_row_and_a_message_and_the_rest_run(void **state)
 {
     (void)state;
-    ending result = run_queries("version 1\n0 m 4 1 0 0 1 0 1\n\n0 m 4 1 2 0 1 0 1\n");
-    assert_refused(result, "q.scen:4: the start 2,0 is on an obstacle");
-    assert_string_equal(result.out, "");
-    assert_refused(run_queries("0 m 4 1 0 0 1 0\n"), "q.scen:1: a query needs 9 fields");
+    ending result = run_queries(
+        "version 1\n0 m 4 1 2 0 1 0 1\n\n0 m 4 1 x\n0 m 0 0 0 0 1 0 1\n0 m 4 1 0 0 1 0 1\n");
+    assert_status(result, 2);
+    assert_contains(result.out, "\n0,2,0,1,0,,,\n1,,,,,,,\n2,0,0,1,0,,,\n3,0,0,1,0,1.000000,");
+    assert_contains(result.err, "q.scen:2: the start 2,0 is on an obstacle");
+    assert_contains(result.err, "q.scen:4: a query needs 9 fields");
+    assert_contains(result.err, "q.scen:5: the map is empty");
+    assert_contains(result.err, "q.scen: 3 of its 4 queries could not be run");
     assert_refused(run_queries("0 m 4 1 0 x 1 0 1\n"),
                    "q.scen:1: the start y must be a whole number");
     assert_refused(run_queries("version 1\n"), "q.scen: the file has no queries");
-    assert_contains(run_queries("0 m 9 9 0 0 1 0 1\n").err,
-                    "for a map of 9 by 9 cells, but this is 4 by 1");
+}
+
+static void the_map_is_scaled_to_the_size_that_a_query_states(void **state)
+{
+    (void)state;
+    ending result = run_queries("0 m 8 2 0 0 3 0 3\n0 m 8 2 0 0 6 1 0\n0 m 4 1 0 0 1 0 1\n");
+    assert_contains(
+        result.err,
+        "q.scen:1: the query is for a map of 8 by 2 cells, but this is 4 by 1, so it is scaled");
+    assert_contains(result.out, "\n0,0,0,3,0,3.000000,");
+    assert_contains(result.out, "\n1,0,0,6,1,,");
+    assert_contains(result.out, "\n2,0,0,1,0,1.000000,");
+}
+
+static void water_is_crossed_but_not_entered_from_land(void **state)
+{
+    (void)state;
+    write_text("w.map", "type octile\nheight 2\nwidth 4\nmap\n..@.\nWWWW\n");
+    write_text("w.scen", "0 w 4 2 0 1 3 1 3\n0 w 4 2 0 0 3 0 0\n0 w 4 2 0 0 0 1 0\n");
+    ending result = run_pronav("plan", "w.map", "--scen", "w.scen");
+    assert_status(result, 1);
+    assert_contains(result.out, "\n0,0,1,3,1,3.000000,");
+    assert_contains(result.out, "\n1,0,0,3,0,,");
+    assert_contains(result.out, "\n2,0,0,0,1,,");
+    assert_contains(plan("w.map", "0,1", "3,1", "--algorithm", "jps").out, "length: 3.000000");
 }
 
 static void the_round_is_printed_as_drive_commands(void **state)
@@ -316,7 +343,9 @@ int main(void)
         scratch_test(a_failed_write_is_reported_and_harms_nothing),
         scratch_test(queries_get_the_lengths_of_a_plain_search_in_order),
         scratch_test(a_query_with_no_path_keeps_its_row),
-        scratch_test(a_bad_query_is_named_by_its_line_before_any_is_run),
+        scratch_test(a_bad_query_gets_a_row_and_a_message_and_the_rest_run),
+        scratch_test(the_map_is_scaled_to_the_size_that_a_query_states),
+        scratch_test(water_is_crossed_but_not_entered_from_land),
         scratch_test(the_round_is_printed_as_drive_commands),
         scratch_test(the_restaurant_is_served_by_shortest_routes),
         scratch_test(missing_and_unreachable_stops_are_reported),

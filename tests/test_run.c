@@ -195,10 +195,9 @@ static void the_written_map_reads_back_the_same(void **state)
 {
     (void)state;
     run_room("out");
-    pn_raster map;
-    pn_error error;
-    assert_true(pn_raster_load(&map, "out/map.yaml", &error));
-    assert_null(map.warning);
+    const pn_map_file *file = map_at("out/map.yaml");
+    pn_raster map = file->raster;
+    assert_int_equal(file->warnings.count, 0);
     size_t size = 0;
     const unsigned char *last_row = (unsigned char *)read_bytes("out/map.pgm", &size);
     last_row += size - map.open.width;
@@ -212,7 +211,6 @@ static void the_written_map_reads_back_the_same(void **state)
                                   pn_distance(at, (pn_vec){5, 4}) > 1));
             area += open * map.cell * map.cell;
         }
-    pn_raster_free(&map);
     assert_true(area > 40);
     write_text("again.yaml", "world: {map: out/map.yaml}\nrobot: {start: [1, 4], goal: [9, 4]}\n");
     assert_status(run_pronav("run", "again.yaml"), 0);

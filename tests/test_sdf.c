@@ -1,46 +1,6 @@
 // Gazebo worlds: the poses of solids, their projections, and warnings about skipped elements.
 #include "tests/support/program.h"
-#include "tests/support/scenes.h"
-
-#include "scenes/maps/map_file.h"
-#include "scenes/maps/solid.h"
-
-#define BOX "<geometry><box><size>2 1 1</size></box></geometry>"
-#define POST "<geometry><cylinder><radius>0.5</radius><length>1</length></cylinder></geometry>"
-#define BALL "<geometry><sphere><radius>0.5</radius></sphere></geometry>"
-#define LINK(inside) "<link name='l'><collision name='c'>" inside "</collision></link>"
-#define MODEL(inside) "<model name='m'><static>true</static>" inside "</model>"
-#define SCENE                                             \
-    "world: {map: w.world, bounds: [-50, -50, 50, 50]}\n" \
-    "robot: {start: [-40, -40], goal: [-39, -40]}\n"
-
-static void write_world(const char *inside)
-{
-    write_text("w.world",
-               format_text("<sdf version='1.9'><world name='w'>%s</world></sdf>", inside));
-}
-
-// Each obstacle's kind and bounds, to a millimetre.
-static const char *shapes_with(const char *inside, const char *setting)
-{
-    static const char *const kinds[] = {"circle", "box", "polygon", "wall"};
-    write_world(inside);
-    const pn_obstacles *all = &scenario_of(SCENE, setting)->world.obstacles;
-    const char *text = "";
-    for (size_t i = 0; i < all->count; i++) {
-        pn_box box = pn_obstacle_bounds(&all->items[i]);
-        const double ends[] = {box.min.x, box.min.y, box.max.x, box.max.y};
-        text = format_text("%s%s%s", text, i ? "; " : "", kinds[all->items[i].kind]);
-        for (size_t k = 0; k < PN_COUNT(ends); k++)
-            text = format_text("%s %g", text, round(ends[k] * 1000) / 1000 + 0.0);
-    }
-    return text;
-}
-
-static void check_shapes(const char *inside, const char *expected)
-{
-    assert_string_equal(shapes_with(inside, NULL), expected);
-}
+#include "tests/support/worlds.h"
 
 static void poses_nest(void **state)
 {
@@ -91,7 +51,7 @@ static void only_what_is_at_the_robots_height_counts(void **state)
     (void)state;
     const char *lamp = MODEL("<pose>0 0 2 0 0 0</pose>" LINK(BOX) LINK(POST) LINK(BALL));
     check_shapes(lamp, "");
-    assert_string_equal(shapes_with(lamp, "world.heights=[0, 1.6]"),
+    assert_string_equal(shapes_of_world("world.heights=[0, 1.6]"),
                         "box -1 -0.5 1 0.5; circle -0.5 -0.5 0.5 0.5; circle -0.3 -0.3 0.3 0.3");
     check_shapes(MODEL("<pose>0 0 -0.49 0 0 0</pose>" LINK(BOX) LINK(POST)), "");
     check_shapes(MODEL("<pose degrees='true'>0 0 0.5 0 90 0</pose>" LINK(POST)),
@@ -141,28 +101,173 @@ static void a_tilted_solid_projects_to_the_hull_of_its_points(void **state)
     }
 }
 
-static void skipped_elements_are_listed(void **state)
+static void what_is_left_out_is_counted_by_kind(void **state)
 {
     (void)state;
     write_world("<include><uri>model://sun</uri></include>"
                 "<include><uri>https://example.org/models/Ground Plane</uri></include>" MODEL(
                     LINK("<geometry><plane><normal>0 0 1</normal></plane></geometry>")));
-    assert_int_equal(scenario_of(SCENE, NULL)->warnings.count, 0);
+    assert_string_equal(warnings_of_world(), "");
 
-    write_world("<include><uri>model://cafe</uri></include>\n<actor name='walker'/>\n" MODEL(
-        LINK("<geometry><mesh><uri>a.dae</uri></mesh></geometry>") "\n" LINK(
-            "<geometry><plane><normal>1 0 0</normal></plane></geometry>")) "\n"
-                                                                           "<model "
-                                                                           "name='crate'>" LINK(
-                                                                               BOX) "</model>");
-    const pn_scenario *scenario = scenario_of(SCENE, NULL);
-    assert_int_equal(scenario->world.obstacles.count, 1);
-    assert_string_equal(scenario->warnings.items[0],
-                        "w.world: <include> model://cafe on line 1 cannot be read and is left out; "
-                        "<actor> walker on line 2 cannot be read and is left out; "
-                        "<mesh> m on line 3 cannot be read and is left out; "
-                        "<plane> m on line 4 cannot be read and is left out; "
-                        "<model> crate on line 5 is not static, and here it stands still");
+    const char *racks = "";
+    for (int i = 0; i < 20; i++)
+        racks = format_text("%s<include><uri>model://rack_%d</uri></include>", racks, i);
+    write_world(format_text(
+        "%s\n<actor name='walker'/>\n%s%s<model name='crate'>%s</model>", racks,
+        MODEL(LINK("<geometry><mesh><uri>a.dae</uri></mesh></geometry>")),
+        MODEL(LINK("<geometry><plane><normal>1 0 0</normal></plane></geometry>")), LINK(BOX)));
+    write_text("models/other", "");
+    const char *text = warnings_of_world();
+    assert_contains(text, "w.world: 20 models were not found and are left out: model://rack_0, "
+                          "model://rack_1, model://rack_2 and others\n");
+    assert_contains(text,
+                    "w.world: 1 mesh was not found and is left out: a.dae\nw.world: looked in /");
+    assert_contains(text, "/models, ");
+    assert_contains(text, "--model-path");
+    assert_contains(text, "2 elements are not supported and are left out: <actor> at w.world:2, "
+                          "<plane> at w.world:3;");
+    assert_contains(text, "1 model is not static, and here it stands still: crate\n");
+    assert_int_equal(scenario_of(SCENE, NULL)->warnings.count, 5);
+}
+
+static void what_looks_solid_and_is_not_is_named(void **state)
+{
+    (void)state;
+    write_world("<model name='screen'><link name='l'><visual>" BOX "</visual><visual>" POST
+                "</visual></link></model>"
+                "<model name='lamp'><pose>0 0 3 0 0 0</pose><link name='l'><visual>" BOX
+                "</visual></link></model>"
+                "<model name='cage'><link name='l'><visual>" BOX "</visual><visual>" POST
+                "</visual><collision><geometry><box><size>1 1 "
+                "0.01</size></box></geometry></collision></link></model>"
+                "<model name='crate'><pose>0 0 1.2 0 0 0</pose>" LINK(BOX) "</model>");
+    assert_string_equal(shapes_of_world(NULL), "");
+    assert_contains(
+        warnings_of_world(),
+        "2 links have a <visual> with no <collision>, which is not solid: screen, cage\n");
+    assert_contains(warnings_of_world(),
+                    "left out above the robot, though it may fall in Gazebo: crate\n");
+}
+
+static void a_collision_that_things_pass_through_is_not_solid(void **state)
+{
+    (void)state;
+    const char *const contacts[][2] = {
+        {"<collide_without_contact>true</collide_without_contact>", ""},
+        {"<collide_bitmask>0x00</collide_bitmask>", ""},
+        {"<collide_without_contact>0</collide_without_contact>", "box -1 -0.5 1 0.5"},
+        {"<collide_bitmask>0x01</collide_bitmask>", "box -1 -0.5 1 0.5"}};
+    for (size_t i = 0; i < PN_COUNT(contacts); i++)
+        check_shapes(format_text(MODEL(LINK(BOX "<surface><contact>%s</contact></surface>")),
+                                 contacts[i][0]),
+                     contacts[i][1]);
+}
+
+static void the_mistakes_that_gazebo_classic_accepts_give_a_warning(void **state)
+{
+    (void)state;
+    const char *const poses[] = {
+        "<pose>3 1 0.5</pose>", "<pose>3 1 0.5 1 1</pose>", "<pose>3 1 0.5 0 0 0 1</pose>",
+        "<pose frame=' '>3 1 0.5 0 0 0</pose>", "<pose frame='gone'>3 1 0.5 0 0 0</pose>"};
+    for (size_t i = 0; i < PN_COUNT(poses); i++) {
+        write_classic_world(format_text(MODEL("\n%s" LINK(BOX)), poses[i]));
+        assert_string_equal(shapes_of_world(NULL), "box 2 0.5 4 1.5");
+        assert_string_equal(
+            warnings_of_world(),
+            "w.world: 1 faulty value is read as Gazebo Classic reads it: <pose> at w.world:2\n");
+    }
+    write_classic_world(BLOCK("b", "0 0 0", "2 1 1 0"));
+    assert_string_equal(shapes_of_world(NULL), "box -1 -0.5 1 0.5");
+    assert_contains(warnings_of_world(), "<size> at w.world:1");
+    write_classic_world("<model name='R&D &amp; &#65;'>" LINK(BOX) "</model>");
+    assert_contains(warnings_of_world(), "stands still: R&D & A\n");
+}
+
+static void flattened_names_and_placement_frames_are_resolved(void **state)
+{
+    (void)state;
+    check_shapes(
+        MODEL("<pose>3 0 0 0 0 0</pose><frame name='crate::__model__' "
+              "attached_to='crate::link'><pose relative_to='__model__'>1 0 0 0 0 0</pose></frame>"
+              "<link name='crate::link'><pose relative_to='crate::__model__'>0 1 0.5 0 0 "
+              "0</pose><collision>" BOX "</collision></link>"),
+        "box 3 0.5 5 1.5");
+    check_shapes(
+        "<model name='a' placement_frame='l'><pose degrees='1'>5 0 0 0 0 90</pose><link "
+        "name='l'><pose>2 0 0 0 0 0</pose><collision>" POST
+        "</collision></link></model>" MODEL("<pose relative_to='a'>0 4 0 0 0 0</pose>" LINK(POST)),
+        "circle 4.5 -0.5 5.5 0.5; circle 0.5 -2.5 1.5 -1.5");
+}
+
+static void a_state_has_two_spellings_and_scales_only_its_own_model(void **state)
+{
+    (void)state;
+    check_shapes(
+        MODEL(LINK(
+            BOX)) "<state><model_state name='m'><pose>5 0 0 0 0 0</pose></model_state></state>",
+        "box 4 -0.5 6 0.5");
+    check_shapes(MODEL(LINK(BOX)) "<state><model_state name='m'><link_state name='l'><pose>7 0 0 0 "
+                                  "0 0</pose></link_state></model_state></state>",
+                 "box 6 -0.5 8 0.5");
+    check_shapes(MODEL(LINK(BOX) "<model name='n'><pose>9 0 0 0 0 0</pose>" LINK(
+                     BOX) "</model>") "<state><model name='m'><scale>3 3 3</scale></model></state>",
+                 "box -3 -1.5 3 1.5; box 8 -0.5 10 0.5");
+}
+
+static void capsules_cones_and_ellipsoids_are_solid(void **state)
+{
+    (void)state;
+    check_shapes(
+        MODEL("<pose degrees='1'>0 0 0.3 0 90 0</pose>" LINK(
+            "<geometry><capsule><radius>0.5</radius><length>2</length></capsule></geometry>")),
+        "polygon -1.5 -0.5 1.5 0.5");
+    check_shapes(MODEL("<pose>0 0 0.02 0 0 0</pose>" LINK(
+                     "<geometry><cone><radius>1</radius><length>2</length></cone></geometry>")),
+                 "polygon -0.5 -0.5 0.5 0.5");
+    check_shapes(MODEL("<pose>0 0 0.3 0 0 0</pose>" LINK(
+                     "<geometry><ellipsoid><radii>3 2 1</radii></ellipsoid></geometry>")),
+                 "polygon -3 -2 3 2");
+}
+
+static bool is_solid_at(double x, double y)
+{
+    return pn_world_is_solid(&scenario_of(SCENE, NULL)->world, (pn_vec){x, y});
+}
+
+static void a_wide_low_slab_is_the_floor(void **state)
+{
+    (void)state;
+    // The beam is above 0.5 m, but less than that above the slab.
+    write_world(
+        BLOCK("paving", "0 0 0", "10 10 0.1") THREE_WALLS BLOCK("beam", "2 2 0.63", "1 1 0.2")
+            BLOCK("pallet", "-2 -2 0.12", "1.2 0.8 0.14") BLOCK("tree", "45 45 1", "1 1 2"));
+    assert_false(is_solid_at(0, 0));
+    assert_true(is_solid_at(2, 2) && is_solid_at(-2, -2));
+    assert_string_equal(warnings_of_world(), "");
+
+    write_world(BLOCK("a", "-2.5 0 0.1", "5 10 0.2") BLOCK("b", "2.5 0 0.1", "5 10 0.2")
+                    THREE_WALLS);
+    assert_false(is_solid_at(1, 0) || is_solid_at(-1, 0));
+    assert_contains(warnings_of_world(), "the floor is taken to be at z = 0.2 m");
+
+    check_shapes(BLOCK("paving", "0 0 0", "10 10 0.1"), "");
+    check_shapes(
+        MODEL("<pose>0 0 -3 0 0 0</pose>" LINK("<geometry><plane/></geometry>") LINK(POST)),
+        "circle -0.5 -0.5 0.5 0.5");
+    check_shapes(BLOCK("sea bed", "0 0 -9", "40 40 1") MODEL(LINK(POST)),
+                 "circle -0.5 -0.5 0.5 0.5");
+}
+
+static void a_slab_that_is_not_the_floor_is_an_obstacle_with_a_warning(void **state)
+{
+    (void)state;
+    write_world(BLOCK("stage", "0 0 0.1", "3 3 0.2") THREE_WALLS);
+    assert_true(is_solid_at(0, 0));
+    assert_contains(warnings_of_world(),
+                    "1 wide, low shape is an obstacle and not the floor: stage;");
+    write_world(BLOCK("dock", "0 0 0.5", "10 10 1") BLOCK("hut", "0 0 2", "2 2 2"));
+    assert_true(is_solid_at(3, 3));
+    assert_contains(warnings_of_world(), "1 shape fills most of the world: dock;");
 }
 
 static void xml_that_gazebo_accepts_is_accepted(void **state)
@@ -193,10 +298,12 @@ static void a_bad_world_is_refused_with_its_line(void **state)
         assert_contains(refusal_of(SCENE, NULL), cases[i][1]);
     }
     write_world("<include><uri>model://cafe</uri></include>");
-    assert_contains(refusal_of(SCENE, "world.bounds="), "no box, cylinder or sphere");
+    assert_contains(refusal_of(SCENE, "world.bounds="), "nothing solid at the robot's height");
     assert_contains(refusal_of(SCENE, "world.bounds="), "model://cafe");
     assert_contains(refusal_of(SCENE, "world.resolution=1"), "has no cells");
     assert_contains(refusal_of(SCENE, "world.heights=[1, 0]"), "low must not be more than high");
+    write_text("w.world", "<gazebo version='1.0'><world/></gazebo>");
+    assert_contains(refusal_of(SCENE, NULL), "w.world:1: gazebo: this version of SDF is too old");
     write_text("w.world", "<robot/>");
     assert_contains(refusal_of(SCENE, NULL), "not an SDF world");
     write_text("w.world", "<!DOCTYPE sdf [<!ENTITY a 'b'>]><sdf/>");
@@ -223,8 +330,7 @@ static void plan_rasterizes_a_world(void **state)
     write_world(MODEL(LINK(BOX)) MODEL("<pose>3 1 0 0 0 0.5</pose>" LINK(BOX)
                                            LINK("<pose>0 3 0 0 0 0</pose>" POST)));
     const pn_world *world = &scenario_of(SCENE, NULL)->world;
-    pn_raster map;
-    assert_true(pn_raster_load(&map, "w.world", NULL));
+    pn_raster map = map_at("w.world")->raster;
     for (int y = 0; y < map.open.height; y++)
         for (int x = 0; x < map.open.width; x++) {
             pn_vec centre = pn_raster_place(&map, (pn_vec){x + 0.5, y + 0.5});
@@ -232,26 +338,52 @@ static void plan_rasterizes_a_world(void **state)
                 pn_world_is_solid(world, centre) ? 0 : pn_world_distance(world, centre, centre, 1);
             assert_true(pn_bitgrid_get(&map.open, x, y) ? distance > 0.0249 : distance < 0.0354);
         }
-    pn_raster_free(&map);
 
     ending result = run_pronav("plan", "w.world", "--from", "0,0", "--to", "100,300");
     assert_status(result, 0);
     assert_contains(result.err, "cells of 0.05 m, with the top left corner at x = -6, y = 10");
 }
 
+static void init_and_plan_take_the_heights(void **state)
+{
+    (void)state;
+    write_world(THREE_WALLS EAST_WALL BLOCK("beam", "0 0 1.5", "0.2 10 0.2"));
+    assert_status(run_pronav("plan", "w.world", "--from", "150,220", "--to", "290,220"), 0);
+    assert_status(
+        run_pronav("plan", "w.world", "--from", "150,220", "--to", "290,220", "--heights", "0.1,2"),
+        1);
+    assert_status(run_pronav("init", "s.yaml", "--map", "w.world", "--heights", "0.1,2"), 0);
+    assert_int_equal(scenario_at("s.yaml")->world.obstacles.count, 5);
+    assert_refused(run_pronav("init", "--map", "w.world", "--heights", "2,1"),
+                   "--heights needs a lower and an upper");
+    assert_refused(run_pronav("init", "--map", "w.world", "--heights", "1"), "--heights needs");
+    write_text("m.txt", "00\n");
+    assert_refused(run_pronav("plan", "m.txt", "--heights", "0,1"), "only for a Gazebo world");
+}
+
 int main(void)
 {
+    forget_model_paths();
     const struct CMUnitTest tests[] = {
         scratch_test(poses_nest),
         scratch_test(a_pose_may_refer_to_a_named_frame),
         scratch_test(the_saved_state_moves_and_scales_a_model),
         scratch_test(only_what_is_at_the_robots_height_counts),
         scratch_test(a_tilted_solid_projects_to_the_hull_of_its_points),
-        scratch_test(skipped_elements_are_listed),
+        scratch_test(what_is_left_out_is_counted_by_kind),
+        scratch_test(what_looks_solid_and_is_not_is_named),
+        scratch_test(a_collision_that_things_pass_through_is_not_solid),
+        scratch_test(the_mistakes_that_gazebo_classic_accepts_give_a_warning),
+        scratch_test(flattened_names_and_placement_frames_are_resolved),
+        scratch_test(a_state_has_two_spellings_and_scales_only_its_own_model),
+        scratch_test(capsules_cones_and_ellipsoids_are_solid),
+        scratch_test(a_wide_low_slab_is_the_floor),
+        scratch_test(a_slab_that_is_not_the_floor_is_an_obstacle_with_a_warning),
         scratch_test(xml_that_gazebo_accepts_is_accepted),
         scratch_test(a_bad_world_is_refused_with_its_line),
         scratch_test(a_world_runs_and_its_run_folder_is_self_contained),
         scratch_test(plan_rasterizes_a_world),
+        scratch_test(init_and_plan_take_the_heights),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,6 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
+// Stands for a bare & while Expat reads the text.
+static const char AMPERSAND = '\x7F';
+
 typedef struct builder {
     pn_document *document;
     pn_error *error;
@@ -24,6 +27,16 @@ static void stop(builder *self, const char *cause)
     XML_StopParser(self->parser, XML_FALSE);
 }
 
+static const char *add_text(pn_document *document, const char *text, size_t length)
+{
+    if (!pn_document_add_text(document, text, length))
+        return NULL;
+    char *added = document->strings.items[document->strings.count - 1];
+    for (char *next = added; (next = strchr(next, AMPERSAND));)
+        *next = '&';
+    return added;
+}
+
 static pn_node *add(builder *self, pn_node *parent, pn_node_kind kind, const char *key,
                     const char *text)
 {
@@ -35,7 +48,7 @@ static pn_node *add(builder *self, pn_node *parent, pn_node_kind kind, const cha
     pn_node *node = pn_document_add_node(
         document,
         (pn_node){kind, .source = parent->source, .line = XML_GetCurrentLineNumber(self->parser),
-                  .text = *text ? pn_document_add_text(document, text, PN_MAX_SCALAR) : ""});
+                  .text = *text ? add_text(document, text, PN_MAX_SCALAR) : ""});
     key = pn_document_add_text(document, key, PN_MAX_SCALAR);
     if (node && node->text && key && pn_node_add_child(parent, node, key))
         return node;
@@ -80,8 +93,8 @@ static void end_element(void *user, const char *tag)
         return;
     pn_node *element = self->open[self->depth--];
     if (self->length > 0)
-        element->text = pn_document_add_text(self->document, self->text,
-                                             self->length - (self->text[self->length - 1] == ' '));
+        element->text = add_text(self->document, self->text,
+                                 self->length - (self->text[self->length - 1] == ' '));
     if (!element->text)
         stop(self, "out of memory");
     self->length = 0;
@@ -99,7 +112,7 @@ static void start_doctype(void *user, const char *name, const char *system, cons
 
 // Gazebo accepts "--" inside a comment, and comments or blank lines before "<?xml". Expat rejects
 // them, so comments and declarations are replaced by spaces first.
-static void blank_comments_and_declarations(char *text)
+void pn_xml_blank_comments(char *text)
 {
     while ((text = strchr(text, '<'))) {
         bool is_data = strncmp(text, "<![CDATA[", 9) == 0;
@@ -119,6 +132,21 @@ static void blank_comments_and_declarations(char *text)
     }
 }
 
+// Gazebo accepts an & that starts no reference, as in "R&D".
+static void hide_bare_ampersands(char *text)
+{
+    static const char *const names[] = {"amp;", "lt;", "gt;", "quot;", "apos;"};
+    while ((text = strchr(text, '&'))) {
+        const char *name = ++text;
+        bool is_reference =
+            *name == '#' && name[1 + strspn(name + 1, "x0123456789abcdefABCDEF")] == ';';
+        for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+            is_reference |= strncmp(name, names[i], strlen(names[i])) == 0;
+        if (!is_reference)
+            text[-1] = AMPERSAND;
+    }
+}
+
 bool pn_xml_tree(pn_document *document, char *text, const char *path, pn_error *error)
 {
     const char *source = pn_document_add_text(document, path, strlen(path));
@@ -131,7 +159,8 @@ bool pn_xml_tree(pn_document *document, char *text, const char *path, pn_error *
     XML_SetElementHandler(self.parser, start_element, end_element);
     XML_SetCharacterDataHandler(self.parser, gather_text);
     XML_SetStartDoctypeDeclHandler(self.parser, start_doctype);
-    blank_comments_and_declarations(text);
+    pn_xml_blank_comments(text);
+    hide_bare_ampersands(text);
     bool parsed = XML_Parse(self.parser, text, (int)strlen(text), XML_TRUE) == XML_STATUS_OK;
     if (!parsed && !self.failed)
         pn_fail_at(error, path, XML_GetCurrentLineNumber(self.parser),

@@ -9,4 +9,7 @@
 // is modified. Free the document even if this fails.
 bool pn_xml_tree(pn_document *document, char *text, const char *path, pn_error *error);
 
+// Replaces comments and declarations by spaces, and keeps their line breaks.
+void pn_xml_blank_comments(char *text);
+
 #endif

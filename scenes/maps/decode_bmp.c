@@ -39,9 +39,9 @@ typedef struct bitmap {
     size_t width, height;
     bool is_top_down;
     uint32_t bits, compression;
-    uint32_t masks[4];  // red, green, blue and opacity
-    uint8_t greys[256]; // of the palette
-    size_t colours;     // in the palette
+    uint32_t masks[4]; // red, green, blue and opacity
+    pn_pixel palette[256];
+    size_t colours; // in the palette
 } bitmap;
 
 // Little-endian; 0 past the file's end.
@@ -60,8 +60,8 @@ static void read_palette(bitmap *self, size_t header)
     size_t most = stated > 0 && stated < 256 ? stated : 256;
     size_t end = field(self, PIXELS_AT, 4);
     for (size_t at = HEADER_AT + header; self->colours < most && at + entry <= end; at += entry)
-        self->greys[self->colours++] =
-            (uint8_t)pn_luma(field(self, at + 2, 1), field(self, at + 1, 1), field(self, at, 1));
+        self->palette[self->colours++] = (pn_pixel){field(self, at + 2, 1), field(self, at + 1, 1),
+                                                    field(self, at, 1), PN_OPAQUE, PN_WHITE};
 }
 
 static void read_masks(bitmap *self, size_t header)
@@ -109,12 +109,11 @@ static bool put(const bitmap *self, size_t x, size_t line, uint32_t value)
     const uint32_t *masks = self->masks;
     size_t row = self->is_top_down ? line : self->height - 1 - line;
     if (self->bits > 8)
-        pn_pixels_put(
-            self->pixels, x, row,
-            pn_luma(channel(value, masks[0]), channel(value, masks[1]), channel(value, masks[2])),
-            channel(value, masks[3]));
+        pn_pixels_put(self->pixels, x, row,
+                      (pn_pixel){channel(value, masks[0]), channel(value, masks[1]),
+                                 channel(value, masks[2]), channel(value, masks[3]), PN_WHITE});
     else if (value < self->colours)
-        pn_pixels_put(self->pixels, x, row, self->greys[value], PN_OPAQUE);
+        pn_pixels_put(self->pixels, x, row, self->palette[value]);
     return self->bits > 8 || value < self->colours;
 }
 

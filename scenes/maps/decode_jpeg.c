@@ -1,6 +1,7 @@
 // JPEG files, through libjpeg.
 #include "scenes/maps/decoders.h"
 
+#include <jerror.h>
 #include <jpeglib.h>
 #include <setjmp.h>
 
@@ -22,10 +23,18 @@ static void on_error(j_common_ptr jpeg)
     longjmp(self->on_failure, 1);
 }
 
-// Warnings are errors here, because libjpeg would continue with invented pixels.
+// After most warnings libjpeg would continue with invented pixels. These concern only the headers.
+// Extra bytes after a scan may be what remains of its damaged data.
+static bool is_harmless(const decoding *self)
+{
+    int code = self->errors.msg_code;
+    return code == JWRN_JFIF_MAJOR || code == JWRN_NOT_SEQUENTIAL ||
+           (code == JWRN_EXTRANEOUS_DATA && self->jpeg.input_scan_number == 0);
+}
+
 static void on_warning(j_common_ptr jpeg, int level)
 {
-    if (level < 0)
+    if (level < 0 && !is_harmless(jpeg->client_data))
         on_error(jpeg);
 }
 
@@ -50,14 +59,16 @@ static bool decode(decoding *self, pn_pixels *pixels, const pn_file *file, const
     jpeg_read_header(jpeg, TRUE);
     if (!pn_raster_init(pixels->raster, jpeg->image_width, jpeg->image_height, path, error))
         return false;
-    jpeg->out_color_space = JCS_GRAYSCALE;
+    jpeg->out_color_space = JCS_RGB;
     jpeg_start_decompress(jpeg);
-    JSAMPARRAY greys =
-        jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE, jpeg->output_width, 1);
+    JSAMPARRAY rows =
+        jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE, 3 * jpeg->output_width, 1);
     for (size_t row = 0; row < jpeg->output_height; row++) {
-        jpeg_read_scanlines(jpeg, greys, 1);
-        for (size_t x = 0; x < jpeg->output_width; x++)
-            pn_pixels_put(pixels, x, row, greys[0][x], PN_OPAQUE);
+        jpeg_read_scanlines(jpeg, rows, 1);
+        const JSAMPLE *next = rows[0];
+        for (size_t x = 0; x < jpeg->output_width; x++, next += 3)
+            pn_pixels_put(pixels, x, row,
+                          (pn_pixel){next[0], next[1], next[2], PN_OPAQUE, PN_WHITE});
     }
     return true;
 }

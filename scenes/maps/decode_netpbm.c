@@ -49,12 +49,12 @@ static bool read_sample(cursor *in, unsigned *value)
 }
 
 // In a bitmap 1 is black, and a raw one has eight to a byte.
-static bool read_grey(cursor *in, unsigned x, unsigned width, unsigned *grey)
+static bool read_pixel(cursor *in, unsigned x, unsigned width, pn_pixel *pixel)
 {
     if (in->is_bitmap && !in->is_plain) {
         if (in->at == in->end)
             return false;
-        *grey = *in->at >> (7 - x % 8) & 1 ? 0 : PN_WHITE;
+        *pixel = pn_grey_pixel(*in->at >> (7 - x % 8) & 1 ? 0 : PN_WHITE, PN_WHITE);
         in->at += x % 8 == 7 || x == width - 1;
         return true;
     }
@@ -62,11 +62,10 @@ static bool read_grey(cursor *in, unsigned x, unsigned width, unsigned *grey)
     for (int i = 0; i < in->colours; i++)
         if (!read_sample(in, &samples[i]))
             return false;
-    *grey = in->colours == 3 ? pn_luma(samples[0], samples[1], samples[2]) : samples[0];
-    if (in->is_bitmap)
-        *grey = *grey ? 0 : PN_WHITE;
-    else if (in->max_value != PN_WHITE)
-        *grey = (*grey * PN_WHITE + in->max_value / 2) / in->max_value;
+    if (in->colours == 3)
+        *pixel = (pn_pixel){samples[0], samples[1], samples[2], in->max_value, in->max_value};
+    else
+        *pixel = pn_grey_pixel(in->is_bitmap ? !samples[0] : samples[0], in->max_value);
     return true;
 }
 
@@ -104,9 +103,9 @@ bool pn_decode_netpbm(pn_pixels *pixels, const pn_file *file, const char *path, 
         return false;
     for (unsigned row = 0; row < height; row++)
         for (unsigned x = 0; x < width; x++) {
-            unsigned grey = 0;
-            if (read_grey(&in, x, width, &grey)) {
-                pn_pixels_put(pixels, x, row, grey, PN_OPAQUE);
+            pn_pixel pixel;
+            if (read_pixel(&in, x, width, &pixel)) {
+                pn_pixels_put(pixels, x, row, pixel);
                 continue;
             }
             pn_error cause;

@@ -36,17 +36,26 @@ static void read_bytes(png_structp png, png_bytep bytes, size_t count)
 }
 
 // Maps are mostly long runs of one colour.
-static int run_length(png_const_bytep first, int most)
+static int run_length(png_const_bytep first, int most, bool is_deep)
 {
     int length = 1;
-    while (length < most && memcmp(first, first + 4 * length, 4) == 0)
+    while (length < most && (is_deep ? memcmp(first, first + 8 * length, 8)
+                                     : memcmp(first, first + 4 * length, 4)) == 0)
         length++;
     return length;
 }
 
+static pn_pixel pixel_at(png_const_bytep at, bool is_deep)
+{
+    if (!is_deep)
+        return (pn_pixel){at[0], at[1], at[2], at[3], PN_WHITE};
+    return (pn_pixel){png_get_uint_16(at), png_get_uint_16(at + 2), png_get_uint_16(at + 4),
+                      png_get_uint_16(at + 6), UINT16_MAX};
+}
+
 // An image that is not interlaced is one pass over all of its pixels.
-static void read_pass(png_structp png, png_bytep samples, pn_pixels *pixels, bool interlaced,
-                      int pass)
+static void read_pass(png_structp png, png_bytep samples, pn_pixels *pixels, bool is_deep,
+                      bool interlaced, int pass)
 {
     const pn_bitgrid *grid = &pixels->raster->open;
     int first_x = interlaced ? PNG_PASS_START_COL(pass) : 0;
@@ -57,10 +66,10 @@ static void read_pass(png_structp png, png_bytep samples, pn_pixels *pixels, boo
         png_read_row(png, samples, NULL);
         png_const_bytep next = samples;
         for (int x = first_x; x < grid->width;) {
-            int run = step_x == 1 ? run_length(next, grid->width - x) : 1;
-            pn_pixels_put_run(pixels, x, run, row, pn_luma(next[0], next[1], next[2]), next[3]);
+            int run = step_x == 1 ? run_length(next, grid->width - x, is_deep) : 1;
+            pn_pixels_put_run(pixels, x, run, row, pixel_at(next, is_deep));
             x += run * step_x;
-            next += 4 * run;
+            next += (is_deep ? 8 : 4) * run;
         }
     }
 }
@@ -77,18 +86,17 @@ static bool decode(png_structp png, png_infop info, decoding *self, pn_pixels *p
                         png_get_image_height(png, info), self->path, self->error))
         return false;
 
-    // Every kind of image becomes red, green, blue and opacity, a byte each.
+    // Every kind of image becomes red, green, blue and opacity, of 8 or 16 bits each.
     png_set_expand(png);
-    png_set_scale_16(png);
     png_set_gray_to_rgb(png);
-    png_set_add_alpha(png, PN_OPAQUE, PNG_FILLER_AFTER);
+    png_set_add_alpha(png, UINT16_MAX, PNG_FILLER_AFTER);
     png_read_update_info(png, info);
     self->row = malloc(png_get_rowbytes(png, info));
     if (!self->row)
         return pn_fail_memory(self->error);
     bool interlaced = png_get_interlace_type(png, info) != PNG_INTERLACE_NONE;
     for (int pass = 0; pass < (interlaced ? PNG_INTERLACE_ADAM7_PASSES : 1); pass++)
-        read_pass(png, self->row, pixels, interlaced, pass);
+        read_pass(png, self->row, pixels, png_get_bit_depth(png, info) == 16, interlaced, pass);
     return true;
 }
 

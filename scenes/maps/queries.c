@@ -11,6 +11,9 @@
 // Over a million queries; the published files have some thousands.
 #define MAX_FILE_SIZE (128 * PN_MIB)
 
+// With more lines that cannot be read, the file has some other format.
+static const size_t MAX_FAULTS = 1000;
+
 // A line has a bucket number, a map name and these numbers.
 enum {
     WHOLE_FIELDS = 6,
@@ -63,21 +66,33 @@ static bool read_query(pn_query *query, const fields *line, const char *path, pn
                       length);
 }
 
+static bool add_query(pn_queries *queries, const fields *line, int number, const char *path)
+{
+    pn_query query = {.line = number};
+    pn_error cause;
+    if (!read_query(&query, line, path, &cause)) {
+        if (!pn_warnings_add(&queries->faults, "%s", cause.message))
+            return false;
+        query.fault = queries->faults.items[queries->faults.count - 1];
+    }
+    return PN_PUSH(queries->all, query);
+}
+
 static bool read_lines(pn_queries *queries, char *rest, const char *path, pn_error *error)
 {
-    for (int number = 1;; number++) {
-        char *text = pn_text_next_line(&rest);
-        if (!text)
-            return queries->count > 0 || pn_fail(error, "%s: the file has no queries", path);
+    int number = 1;
+    for (char *text; queries->faults.count <= MAX_FAULTS && (text = pn_text_next_line(&rest));
+         number++) {
         fields line = split(text);
         if (line.count == 0 || line.first[0] == '#' || strcasecmp(line.first, "version") == 0)
             continue;
-        pn_query query = {.line = number};
-        if (!read_query(&query, &line, path, error))
-            return false;
-        if (!PN_PUSH(*queries, query))
+        if (!add_query(queries, &line, number, path))
             return pn_fail_memory(error);
     }
+    if (queries->all.count == 0)
+        return pn_fail(error, "%s: the file has no queries", path);
+    return (queries->faults.count < queries->all.count && queries->faults.count <= MAX_FAULTS) ||
+           pn_fail(error, "%s", queries->faults.items[0]);
 }
 
 bool pn_queries_load(pn_queries *queries, const char *path, pn_error *error)
@@ -88,4 +103,10 @@ bool pn_queries_load(pn_queries *queries, const char *path, pn_error *error)
                 read_lines(queries, text.data, path, error);
     free(text.data);
     return done;
+}
+
+void pn_queries_free(pn_queries *queries)
+{
+    free(queries->all.items);
+    pn_warnings_free(&queries->faults);
 }

@@ -3,13 +3,11 @@
 #define PN_SCENES_MAPS_ROS_MAP_H
 
 #include "base/path.h"
-#include "scenes/maps/image.h"
+#include "base/warnings.h"
+#include "scenes/world/raster.h"
 
-// Adds the image's path to `inputs`.
-bool pn_ros_map_read(pn_raster *raster, pn_paths *inputs, const char *text, const char *path,
-                     pn_error *error);
-
-// An image with no YAML file, by the map saver's usual thresholds.
-bool pn_bare_image_read(pn_raster *raster, const pn_file *file, const char *path, pn_error *error);
+// Adds the image's path to `inputs`. `text` is modified.
+bool pn_ros_map_read(pn_raster *raster, pn_warnings *warnings, pn_paths *inputs, char *text,
+                     const char *path, pn_error *error);
 
 #endif

@@ -166,7 +166,12 @@ static bool check_widths(const rows *grid, size_t width, const char *path, pn_er
 
 bool pn_is_movingai(const char *text)
 {
-    return strncasecmp(text + strspn(text, " \t\n"), "type", 4) == 0;
+    static const char *const words[] = {"type", "height", "width"};
+    text += strspn(text, " \t\n");
+    for (size_t i = 0; i < PN_COUNT(words); i++)
+        if (strncasecmp(text, words[i], strlen(words[i])) == 0)
+            return true;
+    return false;
 }
 
 typedef struct header {
@@ -194,6 +199,20 @@ static bool read_header(header *stated, char **text, const char *path, pn_error 
                       "a Moving AI map starts with the lines type, height N, width N and map");
 }
 
+static bool mark_water(pn_raster *raster, const rows *grid)
+{
+    for (size_t i = 0; i < grid->count; i++) {
+        const char *cells = grid->items[i].cells;
+        for (const char *next = cells; (next = strchr(next, 'W')); next++) {
+            if (!raster->water.words &&
+                !pn_bitgrid_init(&raster->water, raster->open.width, raster->open.height))
+                return false;
+            pn_bitgrid_put(&raster->water, (int)(next - cells), (int)(grid->count - 1 - i), true);
+        }
+    }
+    return true;
+}
+
 bool pn_movingai_read(pn_raster *raster, char *text, const char *path, pn_error *error)
 {
     header stated = {0};
@@ -205,13 +224,46 @@ bool pn_movingai_read(pn_raster *raster, char *text, const char *path, pn_error 
         read = pn_fail_at(error, path, grid.count ? grid.items[grid.count - 1].line : stated.lines,
                           "the map has %zu rows, and its header says %zu", grid.count,
                           (size_t)stated.height);
-    read = read && fill(raster, &grid, &MOVING_AI, path, error);
+    read = read && fill(raster, &grid, &MOVING_AI, path, error) &&
+           (mark_water(raster, &grid) || pn_fail_memory(error));
     free(grid.items);
     return read;
 }
 
+// Whether the line has three letters in a row, which no row of cells has, apart from its marks.
+static bool has_word(const char *line, size_t length)
+{
+    int letters = 0;
+    for (size_t i = 0; i < length && letters < 3; i++) {
+        unsigned char byte = (unsigned char)line[i];
+        bool is_letter = ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z') || byte >= 0x80;
+        letters = is_letter && byte != 'S' && byte != 'C' ? letters + 1 : 0;
+    }
+    return letters == 3;
+}
+
+size_t pn_text_grid_title(const char *text)
+{
+    const char *end = text;
+    for (const char *line = text; *line;) {
+        size_t length = strcspn(line, "\n");
+        bool is_title = has_word(line, length);
+        if (!is_title && strspn(line + (*line == '#'), " \t,;") + (*line == '#') < length)
+            break;
+        line += length + (line[length] != '\0');
+        end = is_title ? line : end;
+    }
+    // In a floor plan, such a line may be a mistyped row.
+    const char *first = end + strspn(end, " \t\n,;\"");
+    bool is_grid = (*first == '0' || *first == '1') && !first[strspn(first, "01 \t\n,;\".eE+-")];
+    return is_grid ? (size_t)(end - text) : 0;
+}
+
 bool pn_text_grid_read(pn_raster *raster, char *text, const char *path, pn_error *error)
 {
+    size_t line = 1;
+    for (const char *end = text + pn_text_grid_title(text); text < end; text++)
+        line += *text == '\n';
     const char *first = text + strspn(text, " \t\n\"");
     bool has_decimals = strncmp(first, "0.0", 3) == 0 || strncmp(first, "1.0", 3) == 0 ||
                         ((*first == '0' || *first == '1') && strpbrk(text, "eE"));
@@ -221,7 +273,7 @@ bool pn_text_grid_read(pn_raster *raster, char *text, const char *path, pn_error
                                         : TRIM;
     rows grid = {0};
     bool read =
-        split_rows(&grid, text, 1, rule, path, error) &&
+        split_rows(&grid, text, line, rule, path, error) &&
         fill(raster, &grid, is_binary ? &BINARY : &FLOOR_PLAN, path, error) &&
         (!is_binary || grid.count == 0 || check_widths(&grid, grid.items[0].width, path, error));
     free(grid.items);

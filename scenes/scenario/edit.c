@@ -149,7 +149,7 @@ char *pn_edit_remove_obstacle(const char *text, const char *path, size_t obstacl
     return pn_rewrite_end(&edit, world && remove_obstacle(&edit, world, obstacle));
 }
 
-static bool rename_map(pn_rewrite *edit, pn_node *map, const char *name)
+static bool rename_path(pn_rewrite *edit, pn_node *map, const char *name)
 {
     pn_file value;
     FILE *stream = pn_file_open_memory(&value);
@@ -161,14 +161,14 @@ static bool rename_map(pn_rewrite *edit, pn_node *map, const char *name)
     return renamed;
 }
 
-static bool update_map_path(pn_rewrite *edit, pn_node *map, const char *path, const char *new_path)
+static bool update_path(pn_rewrite *edit, pn_node *map, const char *path, const char *new_path)
 {
     if (!map || map->kind != PN_SCALAR || map->text[0] == '/')
         return true;
     char *target = pn_path_find(path, map->text);
     char *name = target ? pn_path_leading_to(new_path, target) : NULL;
     char *old_name = name ? pn_path_leading_to(path, target) : NULL;
-    bool done = old_name ? strcmp(name, old_name) == 0 || rename_map(edit, map, name)
+    bool done = old_name ? strcmp(name, old_name) == 0 || rename_path(edit, map, name)
                          : pn_fail_node(edit->error, map,
                                         "its folder, or that of %s, does not exist", new_path);
     free(target);
@@ -177,10 +177,29 @@ static bool update_map_path(pn_rewrite *edit, pn_node *map, const char *path, co
     return done;
 }
 
+// A rewrite makes one change, so the paths are numbered: the map's, and then the model folders.
+static pn_node *path_node(const pn_node *world, size_t index)
+{
+    pn_node *folders = pn_node_find(world, "model_path");
+    if (index == 0)
+        return pn_node_find(world, "map");
+    if (folders && folders->kind == PN_LIST)
+        return index <= folders->children.count ? folders->children.items[index - 1] : NULL;
+    return index == 1 ? folders : NULL;
+}
+
 char *pn_edit_relocate(const char *text, const char *path, const char *new_path, pn_error *error)
 {
-    pn_rewrite edit;
-    pn_node *world = begin_at_world(&edit, text, path, error);
-    return pn_rewrite_end(
-        &edit, world && update_map_path(&edit, pn_node_find(world, "map"), path, new_path));
+    char *result = NULL;
+    bool has_more = true;
+    for (size_t i = 0; text && has_more; i++) {
+        pn_rewrite edit;
+        pn_node *world = begin_at_world(&edit, text, path, error);
+        has_more = path_node(world, i + 1) != NULL;
+        char *next =
+            pn_rewrite_end(&edit, world && update_path(&edit, path_node(world, i), path, new_path));
+        free(result);
+        text = result = next;
+    }
+    return result;
 }

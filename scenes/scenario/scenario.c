@@ -20,8 +20,6 @@ void pn_scenario_free(pn_scenario *scenario)
         return;
     for (size_t i = 0; i < scenario->robots.count; i++)
         free_robot(&scenario->robots.items[i]);
-    for (size_t i = 0; i < scenario->warnings.count; i++)
-        free(scenario->warnings.items[i]);
     for (size_t i = 0; i < scenario->settings.count; i++)
         free(scenario->settings.items[i]);
     free(scenario->settings.items);
@@ -29,7 +27,7 @@ void pn_scenario_free(pn_scenario *scenario)
     free(scenario->text);
     free(scenario->robots.items);
     pn_obstacles_free(&scenario->require.keep_out);
-    free(scenario->warnings.items);
+    pn_warnings_free(&scenario->warnings);
     pn_world_free(&scenario->world);
     free(scenario->name);
     free(scenario->path);

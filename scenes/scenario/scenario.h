@@ -4,6 +4,7 @@
 
 #include "base/file.h"
 #include "base/path.h"
+#include "base/warnings.h"
 #include "kinematics/body.h"
 #include "kinematics/given_leg.h"
 #include "scenes/world/world.h"
@@ -73,7 +74,7 @@ struct pn_scenario {
     double time_limit;
     uint64_t seed;
     const pn_controller *controller; // of every robot, or NULL; no file can name one
-    PN_ARRAY(char *) warnings;       // about what was read, for the user to see
+    pn_warnings warnings;            // about what was read, for the user to see
 };
 
 #endif

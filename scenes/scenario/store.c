@@ -80,11 +80,13 @@ static void print_world(FILE *stream, const pn_world *world, const pn_node *sect
         fputs(i ? "\n  - " : "\n  obstacles:\n  - ", stream);
         pn_yaml_print_shape(stream, &world->obstacles.items[i], false);
     }
-    const pn_node *movers = pn_node_find(section, "movers");
-    if (movers) {
-        fputs("\n  ", stream);
-        print_entry(stream, movers, 2);
-    }
+    const pn_node *unchanged[] = {pn_node_find(section, "trip_area"),
+                                  pn_node_find(section, "movers")};
+    for (size_t i = 0; i < PN_COUNT(unchanged); i++)
+        if (unchanged[i]) {
+            fputs("\n  ", stream);
+            print_entry(stream, unchanged[i], 2);
+        }
 }
 
 static bool print_scenario(FILE *stream, const pn_scenario *scenario)

@@ -8,9 +8,9 @@
 #include <string.h>
 
 enum {
-    MAX_CORNERS = 100000,
     MAX_MOVERS = 1000,
     MAX_WAYPOINTS = 1000,
+    MAX_MODEL_FOLDERS = 100,
 };
 
 static bool read_box(const pn_node *node, pn_box *box, pn_error *error)
@@ -62,7 +62,7 @@ static bool read_wall(const pn_node *node, pn_obstacle *shape, pn_error *error)
 
 static bool read_polygon(const pn_node *node, pn_obstacle *shape, pn_error *error)
 {
-    if (!pn_check_list(node, 3, MAX_CORNERS, "corners", error))
+    if (!pn_check_list(node, 3, PN_MAX_CORNERS, "corners", error))
         return false;
     bool has_area = false;
     for (size_t i = 0; i < node->children.count; i++) {
@@ -183,13 +183,40 @@ static bool read_heights(const pn_node *node, pn_heights *heights, pn_error *err
     return values[0] <= values[1] || pn_fail_node(error, node, "low must not be more than high");
 }
 
+static bool add_model_folder(const pn_node *node, const char *scenario_path, pn_paths *folders,
+                             pn_error *error)
+{
+    if (node->kind != PN_SCALAR || !node->text[0])
+        return pn_fail_node(error, node, "must name a folder");
+    char *folder = pn_path_find(scenario_path, node->text);
+    bool added = folder && pn_paths_add(folders, folder);
+    bool exists = added && pn_path_is_folder(folder);
+    free(folder);
+    return added ? exists || pn_fail_node(error, node, "'%s' is not a folder", node->text)
+                 : pn_fail_memory(error);
+}
+
+// One folder, or a list of them.
+static bool read_model_path(const pn_node *node, const char *scenario_path, pn_paths *folders,
+                            pn_error *error)
+{
+    if (!node || node->kind != PN_LIST)
+        return !node || add_model_folder(node, scenario_path, folders, error);
+    bool read = pn_check_list(node, 0, MAX_MODEL_FOLDERS, "folders", error);
+    for (size_t i = 0; read && i < node->children.count; i++)
+        read = add_model_folder(node->children.items[i], scenario_path, folders, error);
+    return read;
+}
+
 static bool take_raster(const pn_node *section, pn_map_file *map, pn_world *world, pn_error *error)
 {
     const pn_node *heights = pn_node_find(section, "heights");
+    const pn_node *model_path = pn_node_find(section, "model_path");
     world->has_map = true;
     world->map = map->raster;
     map->raster = (pn_raster){0};
     return (!heights || pn_fail_node(error, heights, "only an SDF world has heights")) &&
+           (!model_path || pn_fail_node(error, model_path, "only an SDF world has models")) &&
            read_resolution(section, pn_node_find(section, "map"), &world->map, error);
 }
 
@@ -200,8 +227,9 @@ static bool take_shapes(const pn_node *section, pn_map_file *map, pn_world *worl
     pn_error cause;
     if (resolution)
         return pn_fail_node(error, resolution, "an SDF world is in metres, and has no cells");
-    if (!world->has_bounds && !pn_map_file_extent(map, name->text, &world->bounds, &cause))
+    if (!world->has_bounds && !pn_map_file_extent(map, &world->bounds, &cause))
         return pn_fail_node(error, name, "%s", cause.message);
+    world->has_sdf = true;
     world->has_bounds = true;
     if (world->obstacles.count + map->shapes.count > PN_MAX_OBSTACLES)
         return pn_fail_node(error, name, "with it there are more than the limit of %d obstacles",
@@ -221,34 +249,51 @@ static bool take_map(const pn_node *section, pn_map_file *map, pn_scenario *scen
         return pn_fail_memory(error);
     if (map->has_shapes && !take_shapes(section, map, &scenario->world, error))
         return false;
-    if (map->raster.warning && !PN_PUSH(scenario->warnings, map->raster.warning))
-        return pn_fail_memory(error);
-    map->raster.warning = NULL;
+    scenario->warnings = map->warnings;
+    map->warnings = (pn_warnings){0};
     return map->has_shapes || take_raster(section, map, &scenario->world, error);
 }
 
-static bool read_map(const pn_node *section, pn_scenario *scenario, pn_error *error)
+static bool check_no_map_keys(const pn_node *section, pn_error *error)
+{
+    static const char *const keys[] = {"resolution", "heights", "model_path"};
+    for (size_t i = 0; i < PN_COUNT(keys); i++)
+        if (pn_node_find(section, keys[i]))
+            return pn_fail_node(error, pn_node_find(section, keys[i]),
+                                "there is no map for it to apply to");
+    return true;
+}
+
+static bool load_map(const pn_node *section, const pn_sdf_options *options, pn_scenario *scenario,
+                     pn_error *error)
 {
     const pn_node *name = pn_node_find(section, "map");
-    const pn_node *resolution = pn_node_find(section, "resolution");
-    const pn_node *map_option = resolution ? resolution : pn_node_find(section, "heights");
-    if (!name)
-        return !map_option || pn_fail_node(error, map_option, "there is no map for it to apply to");
-    if (name->kind != PN_SCALAR || !name->text[0])
-        return pn_fail_node(error, name, "must name a file");
-    pn_heights heights = PN_USUAL_HEIGHTS;
-    if (!read_heights(pn_node_find(section, "heights"), &heights, error))
-        return false;
     char *path = pn_path_find(scenario->path, name->text);
     if (!path)
         return pn_fail_memory(error);
     pn_map_file map;
     pn_error cause;
-    bool read = pn_map_file_load(&map, path, heights, &cause)
+    bool read = pn_map_file_load(&map, path, options, &cause)
                     ? take_map(section, &map, scenario, error)
                     : pn_fail_node(error, name, "%s", cause.message);
     pn_map_file_free(&map);
     free(path);
+    return read;
+}
+
+static bool read_map(const pn_node *section, pn_scenario *scenario, pn_error *error)
+{
+    const pn_node *name = pn_node_find(section, "map");
+    if (!name)
+        return check_no_map_keys(section, error);
+    if (name->kind != PN_SCALAR || !name->text[0])
+        return pn_fail_node(error, name, "must name a file");
+    pn_sdf_options options = PN_SDF_DEFAULTS;
+    bool read = read_heights(pn_node_find(section, "heights"), &options.heights, error) &&
+                read_model_path(pn_node_find(section, "model_path"), scenario->path,
+                                &options.model_path, error) &&
+                load_map(section, &options, scenario, error);
+    pn_paths_free(&options.model_path);
     return read;
 }
 
@@ -257,6 +302,8 @@ const pn_key PN_WORLD_KEYS[] = {
     {.name = "map"},
     {.name = "resolution"},
     {.name = "heights"},
+    {.name = "model_path"},
+    {.name = "trip_area"},
     {.name = "obstacles", PN_KEY_GROUP},
     {.name = "movers", PN_KEY_GROUP},
     {0},
@@ -266,9 +313,12 @@ bool pn_read_world(const pn_node *section, pn_scenario *scenario, pn_error *erro
 {
     pn_world *world = &scenario->world;
     const pn_node *bounds = pn_node_find(section, "bounds");
+    const pn_node *trip_area = pn_node_find(section, "trip_area");
     world->has_bounds = bounds != NULL;
+    world->has_trip_area = trip_area != NULL;
     if (!pn_read_section(section, PN_WORLD_KEYS, NULL, error) ||
         (bounds && !read_box(bounds, &world->bounds, error)) ||
+        (trip_area && !read_box(trip_area, &world->trip_area, error)) ||
         !read_obstacles(pn_node_find(section, "obstacles"), world, error) ||
         !read_map(section, scenario, error) ||
         !read_movers(pn_node_find(section, "movers"), world, error))

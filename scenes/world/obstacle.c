@@ -13,6 +13,15 @@ bool pn_obstacle_set_points(pn_obstacle *obstacle, const pn_vec *points, size_t 
     return true;
 }
 
+bool pn_obstacles_add(pn_obstacles *obstacles, pn_obstacle shape, const pn_vec *points,
+                      size_t count)
+{
+    if (pn_obstacle_set_points(&shape, points, count) && PN_PUSH(*obstacles, shape))
+        return true;
+    free(shape.points.items);
+    return false;
+}
+
 void pn_obstacles_free(pn_obstacles *obstacles)
 {
     for (size_t i = 0; i < obstacles->count; i++)
@@ -27,6 +36,14 @@ pn_box pn_obstacle_bounds(const pn_obstacle *obstacle)
     for (size_t i = 0; i < obstacle->points.count; i++)
         box = pn_box_including(box, obstacle->points.items[i]);
     return obstacle->kind == PN_CIRCLE ? pn_box_grown(box, obstacle->radius) : box;
+}
+
+pn_box pn_obstacles_bounds(const pn_obstacles *obstacles)
+{
+    pn_box box = pn_empty_box();
+    for (size_t i = 0; i < obstacles->count; i++)
+        box = pn_box_joined(box, pn_obstacle_bounds(&obstacles->items[i]));
+    return box;
 }
 
 bool pn_obstacle_holds(const pn_obstacle *obstacle, pn_vec point)

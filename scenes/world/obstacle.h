@@ -22,14 +22,18 @@ typedef PN_ARRAY(pn_obstacle) pn_obstacles;
 typedef PN_ARRAY(pn_capsule) pn_capsules;
 
 enum {
-    PN_MAX_OBSTACLES = 500000
+    PN_MAX_OBSTACLES = 500000,
+    PN_MAX_CORNERS = 100000, // of one polygon
 };
 
-// Copies the points into the obstacle. False if memory ran out.
+// Both copy the points into the obstacle. False if memory ran out.
 bool pn_obstacle_set_points(pn_obstacle *obstacle, const pn_vec *points, size_t count);
+bool pn_obstacles_add(pn_obstacles *obstacles, pn_obstacle shape, const pn_vec *points,
+                      size_t count);
 void pn_obstacles_free(pn_obstacles *obstacles);
 
 pn_box pn_obstacle_bounds(const pn_obstacle *obstacle);
+pn_box pn_obstacles_bounds(const pn_obstacles *obstacles);
 bool pn_obstacle_holds(const pn_obstacle *obstacle, pn_vec point);
 
 // 0 for a point inside it.

@@ -21,12 +21,16 @@ typedef struct pn_raster {
     double cell;     // metres; 0 if the file states none
     pn_pose origin;  // of the lower left corner
     PN_ARRAY(pn_raster_mark) marks;
-    char *warning; // for the user, or NULL
+    pn_bitgrid water;    // solid cells that are water in a Moving AI map; may have no cells
+    pn_bitgrid unmapped; // open cells that have the grey of unknown ones; may have no cells
 } pn_raster;
 
 void pn_raster_free(pn_raster *raster);
 
-// Allocates a grid of solid cells. False if it is empty or too large.
+// False if a grid of that size is empty or too large.
+bool pn_raster_check_size(size_t width, size_t height, pn_error *error);
+
+// Checks the size, and allocates a grid of solid cells.
 bool pn_raster_init(pn_raster *raster, size_t width, size_t height, const char *path,
                     pn_error *error);
 

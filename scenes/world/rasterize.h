@@ -5,8 +5,8 @@
 #include "scenes/world/obstacle.h"
 #include "scenes/world/raster.h"
 
-// Opens the cells that no shape overlaps. The shapes must be convex and lie within the raster,
-// which must not be rotated.
-void pn_draw_shapes(pn_raster *raster, const pn_obstacles *shapes);
+// Opens the cells that no shape overlaps. The shapes must lie within the raster, which must not be
+// rotated. False if memory ran out.
+bool pn_draw_shapes(pn_raster *raster, const pn_obstacles *shapes);
 
 #endif

@@ -64,19 +64,24 @@ void pn_world_free(pn_world *world)
     *world = (pn_world){0};
 }
 
-static bool map_is_open(const pn_raster *map, pn_vec point)
+static bool is_set_at(const pn_raster *map, const pn_bitgrid *bits, pn_vec point)
 {
     pn_vec local = pn_rotate(pn_sub(point, map->origin.at), pn_direction(-map->origin.heading));
     pn_vec cells = pn_scale(local, 1 / map->cell);
     pn_box grid = {{0, 0}, {map->open.width, map->open.height}};
-    return pn_box_holds(grid, cells) && pn_bitgrid_get(&map->open, (int)cells.x, (int)cells.y);
+    return pn_box_holds(grid, cells) && pn_bitgrid_get(bits, (int)cells.x, (int)cells.y);
 }
 
 bool pn_world_is_solid(const pn_world *world, pn_vec point)
 {
     return !pn_box_holds(world->extent, point) ||
-           (world->has_map && !map_is_open(&world->map, point)) ||
+           (world->has_map && !is_set_at(&world->map, &world->map.open, point)) ||
            pn_bvh_contains(world->obstacle_tree, point, obstacle_contains);
+}
+
+bool pn_world_is_unmapped(const pn_world *world, pn_vec point)
+{
+    return world->map.unmapped.words && is_set_at(&world->map, &world->map.unmapped, point);
 }
 
 double pn_world_distance(const pn_world *world, pn_vec a, pn_vec b, double limit)

@@ -13,8 +13,10 @@ typedef struct pn_mover {
 } pn_mover;
 
 typedef struct pn_world {
-    bool has_bounds, has_map;
+    bool has_bounds, has_map, has_trip_area;
+    bool has_sdf; // some of the obstacles are from an SDF world
     pn_box bounds;
+    pn_box trip_area; // where random starts and goals are drawn
     pn_raster map;
     pn_obstacles obstacles;    // the scenario's own, followed by those of an SDF map
     PN_ARRAY(pn_mover) movers; // ignored by the queries below
@@ -31,6 +33,9 @@ void pn_world_free(pn_world *world);
 
 // Whether the point is inside something solid, or outside the world.
 bool pn_world_is_solid(const pn_world *world, pn_vec point);
+
+// Whether the point is in an open cell of the map that was never seen to be free.
+bool pn_world_is_unmapped(const pn_world *world, pn_vec point);
 
 // The distance from the segment ab, which may be a point, to the nearest surface. It is 0 if they
 // intersect, and at most `limit`.

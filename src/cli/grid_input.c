@@ -1,6 +1,5 @@
 #include "src/cli/grid_input.h"
 
-#include "scenes/maps/map_file.h"
 #include "src/cli/options.h"
 #include "src/cli/terminal.h"
 
@@ -11,16 +10,22 @@
 // Used when standard output is not a terminal.
 #define DEFAULT_COLUMNS 200
 
+bool pn_floor_of_map(pn_floor_plan *floor, pn_map_file *map, pn_error *error)
+{
+    if (!pn_map_file_rasterize(map, error))
+        return false;
+    for (size_t i = 0; i < map->warnings.count; i++)
+        pn_warn(map->warnings.items[i]);
+    return pn_floor_from_raster(floor, &map->raster, error);
+}
+
 bool pn_read_floor(pn_floor_plan *floor, const char *path, pn_error *error)
 {
     *floor = (pn_floor_plan){0};
-    pn_raster raster;
-    if (!pn_raster_load(&raster, path, error))
-        return false;
-    if (raster.warning)
-        pn_warn(raster.warning);
-    bool done = pn_floor_from_raster(floor, &raster, error);
-    pn_raster_free(&raster);
+    pn_map_file map;
+    bool done = pn_map_file_load(&map, path, &PN_SDF_DEFAULTS, error) &&
+                pn_floor_of_map(floor, &map, error);
+    pn_map_file_free(&map);
     return done;
 }
 

@@ -2,10 +2,12 @@
 #ifndef PN_CLI_GRID_INPUT_H
 #define PN_CLI_GRID_INPUT_H
 
+#include "scenes/maps/map_file.h"
 #include "src/cli/command.h"
 #include "src/coordinator/floor.h"
 
-// Shows the reader's warning, if it has one. Free the floor plan whether or not this succeeds.
+// Both show the map's warnings. Free the floor plan whether or not they succeed.
+bool pn_floor_of_map(pn_floor_plan *floor, pn_map_file *map, pn_error *error);
 bool pn_read_floor(pn_floor_plan *floor, const char *path, pn_error *error);
 
 // Reads "X,Y", and leaves *cell as it is if the option was not given.

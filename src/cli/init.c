@@ -4,6 +4,7 @@
 #include "scenes/document/yaml_text.h"
 #include "scenes/maps/map_file.h"
 #include "src/cli/batch/pairs.h"
+#include "src/cli/map_options.h"
 #include "src/cli/options.h"
 #include "src/logs/escape.h"
 #include "src/logs/number_format.h"
@@ -18,6 +19,9 @@ enum {
     RESOLUTION,
     RADIUS,
     SEED,
+    AREA,
+    HEIGHTS,
+    MODEL_PATH,
 };
 
 enum {
@@ -35,20 +39,34 @@ typedef struct scene_template {
     const char *map;   // or NULL
     double resolution; // or 0
     double radius;
+    pn_sdf_options sdf;
+    bool has_heights;
+    pn_box area; // or empty
     pn_pair trip;
 } scene_template;
 
-static bool build_world(pn_world *world, const scene_template *spec, pn_error *error)
+static bool load_map(pn_world *world, const pn_arguments *arguments, const scene_template *spec,
+                     pn_error *error)
 {
     pn_map_file map;
-    bool read = pn_map_file_load(&map, spec->map, PN_USUAL_HEIGHTS, error) &&
-                (!map.has_shapes || pn_map_file_extent(&map, spec->map, &world->bounds, error));
-    world->has_bounds = map.has_shapes;
+    bool read = pn_map_file_load(&map, spec->map, &spec->sdf, error) &&
+                (map.has_shapes ? pn_map_file_extent(&map, &world->bounds, error)
+                                : pn_sdf_options_refuse(arguments, HEIGHTS, MODEL_PATH, error));
+    world->has_bounds = world->has_sdf = map.has_shapes;
     world->has_map = !map.has_shapes;
     world->map = map.raster;
     world->obstacles = map.shapes;
-    bool has_scale = map.has_shapes || map.raster.cell > 0;
-    if (read && has_scale == (spec->resolution > 0))
+    pn_paths_free(&map.inputs);
+    pn_warnings_free(&map.warnings);
+    return read;
+}
+
+static bool build_world(pn_world *world, const scene_template *spec, pn_error *error)
+{
+    world->has_trip_area = !pn_box_is_empty(spec->area);
+    world->trip_area = spec->area;
+    bool has_scale = world->has_sdf || world->map.cell > 0;
+    if (has_scale == (spec->resolution > 0))
         return pn_fail(error,
                        has_scale ? "%s: it has a scale of its own, so leave out --resolution"
                                  : "%s: it states no scale, so give --resolution, in metres a cell",
@@ -56,8 +74,7 @@ static bool build_world(pn_world *world, const scene_template *spec, pn_error *e
     if (!has_scale)
         world->map.cell = spec->resolution;
     pn_error cause;
-    return read &&
-           (pn_world_build(world, &cause) || pn_fail(error, "%s: %s", spec->map, cause.message));
+    return pn_world_build(world, &cause) || pn_fail(error, "%s: %s", spec->map, cause.message);
 }
 
 // From 0 to 1. A trip with no obstacle in the way is a poor example, so it scores less.
@@ -89,22 +106,62 @@ static bool choose_trip(scene_template *spec, const pn_scenario *scene, uint64_t
     pn_regions_free(&regions);
     spec->trip.heading_deg = round(pn_degrees(pn_bearing(spec->trip.start, spec->trip.goal))) + 0.0;
     if (has_regions && best < 0)
-        return pn_fail(error, "%s: %s; try a smaller --radius", spec->map, cause.message);
+        return pn_fail(error, "%s: %s; try a smaller --radius, or another --area", spec->map,
+                       cause.message);
     return has_regions;
 }
 
-static bool fit_to_map(scene_template *spec, uint64_t seed, pn_error *error)
+static bool fit_to_map(const pn_arguments *arguments, scene_template *spec, uint64_t seed,
+                       pn_error *error)
 {
     pn_robot_spec robot = {.body.radius = spec->radius};
     pn_scenario scene = {.robots = {&robot, 1, 1}};
-    bool fitted = build_world(&scene.world, spec, error) && choose_trip(spec, &scene, seed, error);
+    bool fitted = load_map(&scene.world, arguments, spec, error) &&
+                  build_world(&scene.world, spec, error) && choose_trip(spec, &scene, seed, error);
     pn_world_free(&scene.world);
     return fitted;
 }
 
-static void print_world(FILE *stream, const scene_template *spec, const char *map_name)
+static bool print_path(FILE *stream, const scene_template *spec, const char *target)
 {
-    if (!map_name) {
+    char *name = pn_path_leading_to(spec->path, target);
+    if (name)
+        pn_yaml_print_text(stream, name, false);
+    free(name);
+    return name != NULL;
+}
+
+static bool print_map(FILE *stream, const scene_template *spec)
+{
+    fputs("world:\n  map: ", stream);
+    bool printed = print_path(stream, spec, spec->map);
+    fputs("  # relative to this file\n", stream);
+    if (spec->resolution > 0)
+        fprintf(stream, "  resolution: %s  # metres a cell\n",
+                pn_numeral_exact(spec->resolution).text);
+    for (size_t i = 0; printed && i < spec->sdf.model_path.count; i++) {
+        fputs(i ? "  - " : "  model_path:\n  - ", stream);
+        printed = print_path(stream, spec, spec->sdf.model_path.items[i]);
+        fputc('\n', stream);
+    }
+    if (spec->has_heights) {
+        fputs("  heights: ", stream);
+        pn_yaml_print_numbers(stream, (double[]){spec->sdf.heights.low, spec->sdf.heights.high}, 2);
+        fputs("  # above the floor\n", stream);
+    }
+    pn_box area = spec->area;
+    if (!pn_box_is_empty(area)) {
+        fputs("  trip_area: ", stream);
+        pn_yaml_print_numbers(stream, (double[]){area.min.x, area.min.y, area.max.x, area.max.y},
+                              4);
+        fputs("  # for batch --pairs\n", stream);
+    }
+    return printed;
+}
+
+static bool print_world(FILE *stream, const scene_template *spec)
+{
+    if (!spec->map) {
         fputs("world:\n"
               "  bounds: [0, 0, 10, 8]  # xmin, ymin, xmax, ymax; the edge is a wall\n"
               "  # map: floor.yaml  # a ROS map, an image, a text grid or a Gazebo world\n"
@@ -114,26 +171,24 @@ static void print_world(FILE *stream, const scene_template *spec, const char *ma
               "  - polygon: [[6, 1], [8, 1], [7, 2]]  # corners, in order\n"
               "  - wall: [4, 0, 4, 3]  # from x, y to x, y\n",
               stream);
-        return;
+        return true;
     }
-    fputs("world:\n  map: ", stream);
-    pn_yaml_print_text(stream, map_name, false);
-    fputs("  # relative to this file\n", stream);
-    if (spec->resolution > 0)
-        fprintf(stream, "  resolution: %s  # metres a cell\n",
-                pn_numeral_exact(spec->resolution).text);
+    if (!print_map(stream, spec))
+        return false;
     fputs("  # obstacles:  # more, on top of the map\n"
           "  # - circle: [5, 4, 1]  # x, y, radius; or a box, a polygon or a wall\n",
           stream);
+    return true;
 }
 
-static void print_template(FILE *stream, const scene_template *spec, const char *map_name)
+static bool print_template(FILE *stream, const scene_template *spec)
 {
     fputs("# A pronav scenario. Lengths are in metres and times in seconds; x is east, y north,\n"
           "# and angles turn counter-clockwise from +x. docs/scenarios.md has every key.\n"
           "version: 1\n\n",
           stream);
-    print_world(stream, spec, map_name);
+    if (!print_world(stream, spec))
+        return false;
     const pn_pair *trip = &spec->trip;
     double range = pn_max(DEFAULT_RANGE, round(DEFAULT_RANGE * spec->radius));
     pn_print(stream,
@@ -159,18 +214,14 @@ static void print_template(FILE *stream, const scene_template *spec, const char 
              "seed: 1  # of the noise\n",
              trip->start.x, trip->start.y, trip->heading_deg, trip->goal.x, trip->goal.y,
              pn_numeral_exact(spec->radius).text, range);
+    return true;
 }
 
 static bool compose(pn_file *text, const scene_template *spec, pn_error *error)
 {
-    char *map_name = spec->map ? pn_path_leading_to(spec->path, spec->map) : NULL;
-    if (spec->map && !map_name)
-        return pn_fail_write(error, spec->path);
     FILE *stream = pn_file_open_memory(text);
-    if (stream)
-        print_template(stream, spec, map_name);
-    free(map_name);
-    return pn_file_close_memory(text, stream, error);
+    bool printed = stream && (print_template(stream, spec) || pn_fail_write(error, spec->path));
+    return pn_file_close_memory(text, stream, error) && printed;
 }
 
 // Nothing is written that `run` would refuse.
@@ -202,23 +253,29 @@ static bool read_options(const pn_arguments *arguments, scene_template *spec, pn
     if (pn_path_has_extension(spec->path, ".json") || strcmp(spec->path, "-") == 0)
         return pn_fail_usage(arguments, error, "init writes a YAML file, so it cannot be '%s'",
                              spec->path);
-    if (!spec->map && (pn_option_text(arguments, RESOLUTION) || pn_option_text(arguments, SEED)))
-        return pn_fail_usage(arguments, error, "--resolution and --seed need --map");
-    return pn_option_real(arguments, RESOLUTION, 1e-6, 1e4, &spec->resolution, error) &&
+    if (!spec->map && (pn_option_text(arguments, RESOLUTION) || pn_option_text(arguments, SEED) ||
+                       pn_option_text(arguments, AREA)))
+        return pn_fail_usage(arguments, error, "--resolution, --seed and --area need --map");
+    spec->has_heights = pn_option_text(arguments, HEIGHTS) != NULL;
+    return (spec->map || pn_sdf_options_refuse(arguments, HEIGHTS, MODEL_PATH, error)) &&
+           pn_sdf_options_read(&spec->sdf, arguments, HEIGHTS, MODEL_PATH, error) &&
+           pn_option_area(arguments, AREA, &spec->area, error) &&
+           pn_option_real(arguments, RESOLUTION, 1e-6, 1e4, &spec->resolution, error) &&
            pn_option_real(arguments, RADIUS, 1e-3, 1e3, &spec->radius, error) &&
            pn_option_whole(arguments, SEED, 0, UINT64_MAX, &seed, error) &&
-           (!spec->map || fit_to_map(spec, seed, error));
+           (!spec->map || fit_to_map(arguments, spec, seed, error));
 }
 
 static pn_status run(const pn_arguments *arguments, pn_error *error)
 {
     scene_template spec = {arguments->operands.count ? arguments->operands.items[0] : "scene.yaml",
                            pn_option_text(arguments, MAP), .radius = DEFAULT_RADIUS,
-                           .trip = {{1, 4}, 0, {9, 4}}};
+                           .area = pn_empty_box(), .trip = {{1, 4}, 0, {9, 4}}};
     pn_file text = {0};
     bool saved = read_options(arguments, &spec, error) && compose(&text, &spec, error) &&
                  save(&text, spec.path, error);
     free(text.data);
+    pn_paths_free(&spec.sdf.model_path);
     if (!saved)
         return PN_EXIT_FAULT;
     fputs("Written. Now try: pronav run ", stdout);
@@ -234,7 +291,7 @@ const pn_command pn_init_command = {
     .operands = "[FILE]",
     .description = "Writes a scenario that runs as it is into the new file FILE (default:\n"
                    "scene.yaml). With --map its world is that map, and its start and goal are\n"
-                   "picked so that a route joins them.",
+                   "picked in the building, or within --area, so that a route joins them.",
     .example = "pronav init depot-trip.yaml --map maps/depot.yaml --radius 0.25",
     .most_operands = 1,
     .options =
@@ -243,6 +300,9 @@ const pn_command pn_init_command = {
             [RESOLUTION] = {"resolution", 0, "M", "metres a cell, for a map that states none"},
             [RADIUS] = {"radius", 0, "M", "of the robot (default 0.2)"},
             [SEED] = {"seed", 0, "N", "picks another start and goal (default 1)"},
+            [AREA] = PN_AREA_OPTION,
+            [HEIGHTS] = PN_HEIGHTS_OPTION,
+            [MODEL_PATH] = PN_MODEL_PATH_OPTION,
         },
     .run = run,
 };

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/path.h"
 #include "src/cli/grid_input.h"
+#include "src/cli/map_options.h"
 #include "src/cli/options.h"
 #include "src/logs/output.h"
 
@@ -21,6 +22,8 @@ enum {
     OUTPUT,
     WIDTH,
     VERBOSE,
+    HEIGHTS,
+    MODEL_PATH,
 };
 
 #define ALGORITHM_NAMES "astar, dijkstra, jps, random, backtrack-naive or backtrack"
@@ -99,8 +102,38 @@ static bool check_combination(const pn_arguments *arguments, const pn_plan_job *
     if (strchr(pn_path_file_name(job->svg_path), '.') &&
         !pn_path_has_extension(job->svg_path, ".svg"))
         return pn_fail_option(arguments, OUTPUT, "the name of an .svg file", error);
-    return !pn_same_file(job->svg_path, job->map_path) ||
-           pn_fail(error, "%s: the picture would overwrite the map", job->svg_path);
+    return true;
+}
+
+static bool check_output(const pn_plan_job *job, const pn_paths *inputs, pn_error *error)
+{
+    for (size_t i = 0; job->svg_path && i < inputs->count; i++)
+        if (pn_same_file(job->svg_path, inputs->items[i]))
+            return pn_fail(error, "%s: the picture would overwrite the map", job->svg_path);
+    return true;
+}
+
+static bool take_water(pn_plan_job *job, const pn_raster *map, pn_error *error)
+{
+    pn_floor_plan water = {0};
+    bool taken =
+        !map->water.words || pn_floor_from_raster(&water, &(pn_raster){.open = map->water}, error);
+    job->water = water.open;
+    return taken;
+}
+
+static bool read_map(const pn_arguments *arguments, pn_plan_job *job, pn_error *error)
+{
+    pn_sdf_options options;
+    pn_map_file map = {0};
+    bool read = pn_sdf_options_read(&options, arguments, HEIGHTS, MODEL_PATH, error) &&
+                pn_map_file_load(&map, job->map_path, &options, error) &&
+                (map.has_shapes || pn_sdf_options_refuse(arguments, HEIGHTS, MODEL_PATH, error)) &&
+                check_output(job, &map.inputs, error) &&
+                pn_floor_of_map(&job->floor, &map, error) && take_water(job, &map.raster, error);
+    pn_map_file_free(&map);
+    pn_paths_free(&options.model_path);
+    return read;
 }
 
 static pn_status serve(const pn_arguments *arguments, const pn_plan_job *job, pn_error *error)
@@ -138,9 +171,10 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
     pn_plan_job job;
     pn_status status = PN_EXIT_FAULT;
     if (read_job(arguments, &job, error) && check_combination(arguments, &job, error) &&
-        pn_read_floor(&job.floor, job.map_path, error))
+        read_map(arguments, &job, error))
         status = do_job(arguments, &job, error);
     pn_floor_free(&job.floor);
+    pn_bitgrid_free(&job.water);
     return status;
 }
 
@@ -148,13 +182,12 @@ const pn_command pn_plan_command = {
     .name = "plan",
     .summary = "find paths on a grid, or the serving robot's round",
     .operands = "MAP",
-    .description =
-        "With --from and --to, finds a path between two cells of a map and draws it.\n"
-        "With --scen, prints a row of CSV for each query of a Moving AI scenario file.\n"
-        "With neither, prints the drive commands that serve the tables of a text floor\n"
-        "plan: # is a wall, S the kitchen, C the cutlery desk and a digit a table.\n\n"
-        "MAP is a ROS map, an image, a Moving AI map or a text grid. A cell is given as\n"
-        "column,row from 0,0 at the top left.",
+    .description = "With --from and --to, finds a path between two cells of a map and draws it.\n"
+                   "With --scen, prints a row of CSV for each query of a Moving AI scenario file.\n"
+                   "With neither, prints the drive commands that serve the tables of a text floor\n"
+                   "plan: # is a wall, S the kitchen, C the cutlery desk and a digit a table.\n\n"
+                   "MAP is a ROS map, an image, a Moving AI map, a text grid or a Gazebo world. A\n"
+                   "cell is given as column,row from 0,0 at the top left.",
     .example = "pronav plan floor.txt --from 1,1 --to 13,8 --algorithm jps -o path.svg",
     .least_operands = 1,
     .most_operands = 1,
@@ -175,6 +208,8 @@ const pn_command pn_plan_command = {
             [WIDTH] = {"width", 0, "N",
                        "print the map in at most N columns\n(default: the terminal's, or 200)"},
             [VERBOSE] = {"verbose", 'v', NULL, "trace the search on standard error"},
+            [HEIGHTS] = PN_HEIGHTS_OPTION,
+            [MODEL_PATH] = PN_MODEL_PATH_OPTION,
         },
     .run = run,
 };

@@ -2,7 +2,7 @@
 #ifndef PN_CLI_PLAN_JOB_H
 #define PN_CLI_PLAN_JOB_H
 
-#include "planner/grid/grid.h"
+#include "planner/grid/terrain.h"
 #include "src/cli/command.h"
 #include "src/logs/plot/grid_picture.h"
 
@@ -13,6 +13,7 @@ enum {
 typedef struct pn_plan_job {
     const char *map_path;
     pn_floor_plan floor;
+    pn_bitgrid water; // may have no cells
     pn_grid_options options;
     bool verbose;
     const char *svg_path; // or NULL

@@ -25,18 +25,17 @@ static void on_grid_event(void *context, const pn_grid_event *event)
 static bool search(path_query *query, pn_error *error)
 {
     const pn_bitgrid *open = &query->job->floor.open;
+    pn_terrain terrain = {open, &query->job->water, .options = query->job->options};
+    terrain.options.trace = on_grid_event;
+    terrain.options.context = query;
     pn_error cause;
-    if (!pn_grid_check_ends(open, query->start, query->goal, &cause))
+    if (!pn_terrain_check_ends(&terrain, query->start, query->goal, &cause))
         return pn_fail(error, "%s: %s", query->job->map_path, cause.message);
     if (!pn_bitgrid_init(&query->expanded, open->width, open->height))
         return pn_fail_memory(error);
-
-    pn_grid_options options = query->job->options;
-    options.trace = on_grid_event;
-    options.context = query;
-    pn_grid_planner *planner = pn_grid_planner_create(open, &options, error);
-    bool done = planner && pn_grid_plan(planner, query->start, query->goal, &query->path, error);
-    pn_grid_planner_free(planner);
+    bool done = pn_terrain_prepare(&terrain, error) &&
+                pn_terrain_plan(&terrain, query->start, query->goal, &query->path, error);
+    pn_terrain_free(&terrain);
     return done;
 }
 
@@ -75,7 +74,9 @@ static bool report(const path_query *query, pn_error *error)
              query->goal.x, query->goal.y);
     describe(query, verdict);
     snprintf(caption, sizeof caption, "%s; expanded: %zu", verdict, path->expanded);
-    pn_grid_picture picture = {.floor = &job->floor,
+    pn_floor_plan on_water = {.open = job->water};
+    pn_grid_picture picture = {.floor = pn_cell_is_set(&job->water, query->start) ? &on_water
+                                                                                  : &job->floor,
                                .start = query->start,
                                .moves = &path->moves,
                                .goal = query->goal,

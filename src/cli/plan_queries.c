@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "scenes/maps/queries.h"
+#include "scenes/world/raster.h"
 #include "src/logs/output.h"
 
 #include <math.h>
@@ -15,7 +16,17 @@
 typedef struct query_counts {
     size_t found;
     size_t matching; // with the length that the file gives
+    size_t invalid;
 } query_counts;
+
+typedef struct query_runner {
+    const pn_plan_job *job;
+    const char *path;
+    pn_bitgrid land, water; // if the map has been scaled
+    pn_terrain terrain;
+    pn_grid_path found;
+    query_counts counts;
+} query_runner;
 
 static pn_cell start_of(const pn_query *query)
 {
@@ -34,25 +45,34 @@ static double cpu_microseconds(void)
     return (double)now.tv_sec * 1e6 + (double)now.tv_nsec * 1e-3;
 }
 
-// All queries are checked before any is run, so that bad input prints no partial table.
-static bool check_queries(const pn_bitgrid *open, const pn_queries *queries, const char *path,
-                          pn_error *error)
+static void release_map(query_runner *self)
 {
-    bool warned = false;
-    for (size_t i = 0; i < queries->count; i++) {
-        const pn_query *query = &queries->items[i];
-        pn_error cause;
-        if (!warned && (query->map_width != open->width || query->map_height != open->height)) {
-            pn_fail_at(&cause, path, query->line,
-                       "the query is for a map of %d by %d cells, but this is %d by %d",
-                       query->map_width, query->map_height, open->width, open->height);
-            pn_warn(cause.message);
-            warned = true;
-        }
-        if (!pn_grid_check_ends(open, start_of(query), goal_of(query), &cause))
-            return pn_fail_at(error, path, query->line, "%s", cause.message);
-    }
-    return true;
+    pn_terrain_free(&self->terrain);
+    pn_bitgrid_free(&self->land);
+    pn_bitgrid_free(&self->water);
+}
+
+// The format asks for the map to be scaled to the size that a query states.
+static bool scale_map(query_runner *self, const pn_query *query, pn_error *error)
+{
+    const pn_plan_job *job = self->job;
+    int width = query->map_width;
+    int height = query->map_height;
+    if (width == self->terrain.land->width && height == self->terrain.land->height)
+        return true;
+    pn_error message;
+    pn_fail_at(&message, self->path, query->line,
+               "the query is for a map of %d by %d cells, but this is %d by %d, so it is scaled",
+               width, height, job->floor.open.width, job->floor.open.height);
+    if (self->terrain.land != &self->land)
+        pn_warn(message.message);
+    release_map(self);
+    self->terrain.land = &self->land;
+    self->terrain.water = &self->water;
+    if (!pn_bitgrid_resample(&self->land, &job->floor.open, width, height) ||
+        (job->water.words && !pn_bitgrid_resample(&self->water, &job->water, width, height)))
+        return pn_fail_memory(error);
+    return pn_terrain_prepare(&self->terrain, error);
 }
 
 static void print_row(size_t number, const pn_query *query, const pn_grid_path *path,
@@ -69,46 +89,73 @@ static void print_row(size_t number, const pn_query *query, const pn_grid_path *
     printf(",%zu,%.3f\n", path->expanded, microseconds);
 }
 
-static bool print_table(const pn_plan_job *job, const pn_queries *queries, query_counts *counts,
-                        pn_error *error)
+static void print_invalid_row(query_runner *self, size_t number, const pn_query *query,
+                              const pn_error *cause)
 {
-    pn_grid_options options = job->options;
-    options.trace = job->verbose ? pn_plan_trace : NULL;
-    pn_grid_planner *planner = pn_grid_planner_create(&job->floor.open, &options, error);
-    if (!planner)
-        return false;
+    pn_error message;
+    pn_fail_at(&message, self->path, query->line, "%s", cause->message);
+    pn_warn(query->fault ? query->fault : message.message);
+    if (query->fault)
+        printf("%zu,,,,,,,\n", number);
+    else
+        printf("%zu,%d,%d,%d,%d,,,\n", number, query->start_x, query->start_y, query->goal_x,
+               query->goal_y);
+    self->counts.invalid++;
+}
 
-    puts("query,start_x,start_y,goal_x,goal_y,length,expanded,time_us");
-    pn_grid_path path = {0};
-    bool done = true;
-    for (size_t i = 0; i < queries->count && done && !ferror(stdout); i++) {
-        const pn_query *query = &queries->items[i];
-        if (job->verbose)
-            fprintf(stderr, "query %zu\n", i);
-        double began = cpu_microseconds();
-        done = pn_grid_plan(planner, start_of(query), goal_of(query), &path, error);
-        if (done)
-            print_row(i, query, &path, cpu_microseconds() - began, counts);
+static bool run_query(query_runner *self, size_t number, const pn_query *query, pn_error *error)
+{
+    pn_error cause = {""};
+    bool has_size = !query->fault && pn_raster_check_size((size_t)query->map_width,
+                                                          (size_t)query->map_height, &cause);
+    if (has_size && !scale_map(self, query, error))
+        return false;
+    if (!has_size ||
+        !pn_terrain_check_ends(&self->terrain, start_of(query), goal_of(query), &cause)) {
+        print_invalid_row(self, number, query, &cause);
+        return true;
     }
-    free(path.moves.items);
-    pn_grid_planner_free(planner);
-    return done && pn_stream_flush(stdout, "standard output", error);
+    if (self->job->verbose)
+        fprintf(stderr, "query %zu\n", number);
+    double began = cpu_microseconds();
+    if (!pn_terrain_plan(&self->terrain, start_of(query), goal_of(query), &self->found, error))
+        return false;
+    print_row(number, query, &self->found, cpu_microseconds() - began, &self->counts);
+    return true;
+}
+
+static bool print_table(query_runner *self, const pn_queries *queries, pn_error *error)
+{
+    self->terrain.options.trace = self->job->verbose ? pn_plan_trace : NULL;
+    if (!pn_terrain_prepare(&self->terrain, error))
+        return false;
+    puts("query,start_x,start_y,goal_x,goal_y,length,expanded,time_us");
+    for (size_t i = 0; i < queries->all.count && !ferror(stdout); i++)
+        if (!run_query(self, i, &queries->all.items[i], error))
+            return false;
+    return pn_stream_flush(stdout, "standard output", error);
 }
 
 pn_status pn_plan_queries(const pn_plan_job *job, const char *path, pn_error *error)
 {
     pn_queries queries;
-    query_counts total = {0};
-    bool done = pn_queries_load(&queries, path, error) &&
-                check_queries(&job->floor.open, &queries, path, error) &&
-                print_table(job, &queries, &total, error);
-    free(queries.items);
+    query_runner runner = {job, path,
+                           .terrain = {&job->floor.open, &job->water, .options = job->options}};
+    bool done = pn_queries_load(&queries, path, error) && print_table(&runner, &queries, error);
+    size_t count = queries.all.count;
+    pn_queries_free(&queries);
+    release_map(&runner);
+    free(runner.found.moves.items);
     if (!done)
         return PN_EXIT_FAULT;
 
-    fprintf(stderr, "paths found: %zu of %zu", total.found, queries.count);
+    query_counts total = runner.counts;
+    fprintf(stderr, "paths found: %zu of %zu", total.found, count);
     if (pn_grid_is_search(job->options.algorithm) && job->options.diagonals)
         fprintf(stderr, "; with the file's length: %zu", total.matching);
     fputc('\n', stderr);
-    return total.found == queries.count ? PN_EXIT_YES : PN_EXIT_NO;
+    if (total.invalid == 0)
+        return total.found == count ? PN_EXIT_YES : PN_EXIT_NO;
+    pn_fail(error, "%s: %zu of its %zu queries could not be run", path, total.invalid, count);
+    return PN_EXIT_FAULT;
 }

@@ -1,6 +1,8 @@
 #include "tests/fuzz/targets.h"
 
 #include "base/text.h"
+#include "scenes/gazebo/mesh_file.h"
+#include "scenes/gazebo/slice.h"
 #include "scenes/maps/map_file.h"
 #include "scenes/maps/queries.h"
 #include "scenes/scenario/edit.h"
@@ -9,9 +11,10 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
-// Outlining more cells would only slow the search.
-static const size_t MAX_CELLS = 100000;
+// Outlining more cells or triangles would only slow the search.
+static const size_t MAX_CELLS = 100000, MAX_TRIANGLES = 24;
 
 static void require(bool condition, const char *what)
 {
@@ -35,10 +38,15 @@ static void write_file(const char *path, const char *bytes, size_t size)
     require(stream && fwrite(bytes, 1, size, stream) == size && fclose(stream) == 0, path);
 }
 
-// YAML can name other files, so it is restricted to the files in this folder.
+// YAML and SDF can name other files, so they are restricted to the files in this folder.
 static bool may_name_other_folder(const char *text)
 {
-    return text[strspn(text, " \t\n")] != '<' && strchr(text, ':') && strpbrk(text, "/\\");
+    if (text[strspn(text, " \t\n")] != '<')
+        return strchr(text, ':') && strpbrk(text, "/\\");
+    for (const char *slash = text; (slash = strchr(slash + 1, '/'));)
+        if (strchr("> \t\n[", slash[-1]) && slash[1] != '>')
+            return true;
+    return strstr(text, "..") || strstr(text, "///") || strstr(text, "&#");
 }
 
 // Writes the input and the files that it may name. The text is empty if the input is not text.
@@ -46,9 +54,19 @@ static pn_file write_inputs(const char *bytes, size_t size)
 {
     static const char image[] = "P2 3 2 255 255 205 0 255 255 255";
     static const char plan[] = "#####\n#S.1#\n#C..#\n";
+    static const char config[] = "<model><sdf version='1.6'>a.sdf</sdf></model>";
+    static const char model[] = "<sdf><model name='a'><link "
+                                "name='l'><collision><geometry><mesh><uri>a.obj</uri></mesh></"
+                                "geometry></collision></link></model></sdf>";
+    static const char mesh[] =
+        "o a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 3 1 4\n";
     write_file("input", bytes, size);
     write_file("i.pgm", image, strlen(image));
     write_file("plan.txt", plan, strlen(plan));
+    mkdir("m", S_IRWXU);
+    write_file("m/model.config", config, strlen(config));
+    write_file("m/a.sdf", model, strlen(model));
+    write_file("m/a.obj", mesh, strlen(mesh));
     pn_file text;
     pn_text_read(&text, "input", PN_MAX_SCENARIO_FILE, NULL);
     return text;
@@ -59,15 +77,82 @@ bool fuzz_map(const char *bytes, size_t size)
     pn_file text = write_inputs(bytes, size);
     bool is_left_out = text.data && may_name_other_folder(text.data);
     free(text.data);
-    pn_world world = {.has_map = true};
-    pn_error error;
-    if (is_left_out || !verdict(pn_raster_load(&world.map, "input", &error), &error))
+    if (is_left_out)
         return false;
+    pn_map_file map;
+    pn_error error;
+    bool accepted = pn_map_file_load(&map, "input", &PN_SDF_DEFAULTS, &error) &&
+                    pn_map_file_rasterize(&map, &error);
+    pn_world world = {.has_map = true, .map = map.raster};
+    map.raster = (pn_raster){0};
+    pn_map_file_free(&map);
     world.map.cell = world.map.cell > 0 ? world.map.cell : 1;
-    if ((size_t)world.map.open.width * world.map.open.height < MAX_CELLS)
+    if (accepted && (size_t)world.map.open.width * world.map.open.height < MAX_CELLS)
         pn_world_build(&world, NULL);
     pn_world_free(&world);
+    return verdict(accepted, &error);
+}
+
+static void check_covered(const pn_obstacles *obstacles, pn_vec3 point, pn_heights heights)
+{
+    double distance = point.z > heights.low + 1e-3 && point.z < heights.high ? INFINITY : 0;
+    for (size_t i = 0; i < obstacles->count; i++)
+        distance =
+            pn_min(distance, pn_obstacle_distance(&obstacles->items[i], pn_plan_view(point)));
+    require(distance < 0.005, "a slice covers the surface between the heights");
+}
+
+// The first byte is a yaw. Then each byte is a vertex on a small lattice, so that faces often
+// touch, overlap or close.
+bool fuzz_slice(const char *bytes, size_t size)
+{
+    const unsigned char *codes = (const unsigned char *)bytes;
+    pn_mesh mesh = {0};
+    for (size_t first = 1; first + 3 <= size && mesh.count < MAX_TRIANGLES; first += 3) {
+        pn_vec3 p[3];
+        for (int i = 0; i < 3; i++)
+            p[i] = (pn_vec3){codes[first + i] & 7, codes[first + i] >> 3 & 7,
+                             0.25 * (codes[first + i] >> 6)};
+        require(pn_mesh_add(&mesh, p[0], p[1], p[2]), "there is memory");
+    }
+    pn_placed_mesh placed = {&mesh,
+                             pn_transform_from_angles((pn_vec3){0}, 0, 0, size ? codes[0] : 0)};
+    pn_heights heights = PN_SDF_DEFAULTS.heights;
+    pn_obstacles obstacles = {0};
+    pn_error error;
+    bool can_slice = pn_slicing_available(NULL);
+    require(!can_slice || pn_mesh_slice(&placed, heights, &obstacles, &error), error.message);
+    for (size_t i = 0; can_slice && i < mesh.count; i++) {
+        pn_vec3 p[3];
+        pn_mesh_triangle(&placed, i, p);
+        check_covered(&obstacles, p[0], heights);
+        check_covered(&obstacles,
+                      pn_step3(pn_step3(pn_step3((pn_vec3){0}, p[0], 0.2), p[1], 0.3), p[2], 0.5),
+                      heights);
+    }
+    pn_obstacles_free(&obstacles);
+    free(mesh.items);
     return true;
+}
+
+// The first byte chooses the format. A build without Assimp has nothing to refuse.
+bool fuzz_mesh(const char *bytes, size_t size)
+{
+    const char *path = size == 0       ? NULL
+                       : *bytes == 'd' ? "input.dae"
+                       : *bytes == 's' ? "input.stl"
+                       : *bytes == 'o' ? "input.obj"
+                                       : NULL;
+    if (!path || !pn_mesh_files_available(NULL))
+        return true;
+    write_file(path, bytes + 1, size - 1);
+    pn_mesh mesh = {0};
+    pn_paths inputs = {0};
+    bool accepted = pn_mesh_file_read(&mesh, path, "", &inputs, NULL);
+    require(!accepted || (mesh.count > 0 && inputs.count > 0), "a mesh has triangles and a file");
+    free(mesh.items);
+    pn_paths_free(&inputs);
+    return accepted;
 }
 
 bool fuzz_queries(const char *bytes, size_t size)
@@ -76,7 +161,7 @@ bool fuzz_queries(const char *bytes, size_t size)
     pn_queries queries;
     pn_error error;
     bool accepted = pn_queries_load(&queries, "input", &error);
-    free(queries.items);
+    pn_queries_free(&queries);
     return verdict(accepted, &error);
 }
 

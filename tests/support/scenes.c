@@ -137,13 +137,32 @@ const char *describe_cells(const pn_raster *map)
     return text;
 }
 
+static void release_map(void *map)
+{
+    pn_map_file_free(map);
+    free(map);
+}
+
+static const pn_map_file *load_map(const char *path, pn_error *error)
+{
+    pn_map_file *map = keep(calloc(1, sizeof *map), release_map);
+    return pn_map_file_load(map, path, &PN_SDF_DEFAULTS, error) && pn_map_file_rasterize(map, error)
+               ? map
+               : NULL;
+}
+
+const pn_map_file *map_at(const char *path)
+{
+    pn_error error;
+    const pn_map_file *map = load_map(path, &error);
+    if (!map)
+        fail_msg("%s", error.message);
+    return map;
+}
+
 const char *cells_at(const char *path)
 {
-    pn_raster map;
     pn_error error;
-    if (!pn_raster_load(&map, path, &error))
-        return format_text("%s", error.message);
-    const char *cells = describe_cells(&map);
-    pn_raster_free(&map);
-    return cells;
+    const pn_map_file *map = load_map(path, &error);
+    return map ? describe_cells(&map->raster) : format_text("%s", error.message);
 }

@@ -4,6 +4,7 @@
 
 #include "tests/support/scratch.h"
 
+#include "scenes/maps/map_file.h"
 #include "scenes/scenario/scenario.h"
 
 // The text is that of "s.yaml", and the setting may be NULL. The test fails if it is refused.
@@ -24,7 +25,10 @@ const char *describe_scenario(const pn_scenario *scenario);
 // The rows from the top, each ended by '/', with '.' for open and '#' for solid.
 const char *describe_cells(const pn_raster *map);
 
-// The same of the map in a file, or else the error.
+// The map in a file, rasterized. The test fails if it is refused.
+const pn_map_file *map_at(const char *path);
+
+// The rows of the map in a file, or else the error.
 const char *cells_at(const char *path);
 
 #endif
