@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/random.h"
+#include "scenes/world/indoors.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,16 +17,30 @@ static const int MAX_DRAWS = 200000;
 // Above the random streams that a simulation uses.
 static const uint64_t FIRST_STREAM = UINT64_C(1) << 32;
 
+// A world is a building if this part of the free space in its core is enclosed.
+static const double LEAST_ENCLOSED = 1.0 / 3;
+static const int SAMPLES_A_SIDE = 48;
+// Metres. In the open, trips reach this far beyond the obstacles, and a route's width more.
+static const double OPEN_MARGIN = 1;
+
 enum {
     UNLABELLED = 0,
     TOO_NARROW = -1,
     INSIDE_OBSTACLE = -2, // far from any surface, but inside an obstacle
+    ELSEWHERE = -3,       // free, but not where trips are drawn
 };
 
 static pn_vec centre_of(const pn_regions *regions, const pn_world *world, int cell)
 {
     div_t place = div(cell, regions->width);
     return pn_step(world->extent.min, (pn_vec){place.rem + 0.5, place.quot + 0.5}, regions->cell);
+}
+
+static int cell_at(const pn_regions *regions, const pn_world *world, pn_vec point)
+{
+    pn_vec place = pn_scale(pn_sub(point, world->extent.min), 1 / regions->cell);
+    return (int)pn_clamp(place.y, 0, regions->height - 1) * regions->width +
+           (int)pn_clamp(place.x, 0, regions->width - 1);
 }
 
 // Breadth-first flood fill of one connected component. `queue` must be able to hold every cell.
@@ -48,6 +63,65 @@ static void flood_fill(pn_regions *regions, int *queue, int first, int label)
     }
 }
 
+// The corner of a world with an outside is outside, and so is the region nearest to it.
+static int outer_region(const pn_regions *regions, const pn_world *world)
+{
+    for (int i = 0; i < regions->width * regions->height; i++)
+        if (regions->labels[i] > 0)
+            return pn_box_holds(regions->built, centre_of(regions, world, i)) ? 0
+                                                                              : regions->labels[i];
+    return 0;
+}
+
+// A region that is cut off from the outside is indoors, even behind a railing that rays pass.
+static bool is_indoors(const pn_regions *regions, const pn_world *world, int region, pn_vec point)
+{
+    return (regions->outside && region != regions->outside) ||
+           pn_world_is_enclosed(world, regions->built, point);
+}
+
+static bool has_building(const pn_regions *regions, const pn_world *world, pn_box core)
+{
+    pn_vec step = pn_scale(pn_box_size(core), 1.0 / SAMPLES_A_SIDE);
+    int free_count = 0;
+    int indoor_count = 0;
+    for (int i = 0; i < SAMPLES_A_SIDE * SAMPLES_A_SIDE; i++) {
+        div_t place = div(i, SAMPLES_A_SIDE);
+        int cell = cell_at(
+            regions, world,
+            pn_add(core.min, (pn_vec){(place.rem + 0.5) * step.x, (place.quot + 0.5) * step.y}));
+        if (regions->labels[cell] > 0) {
+            free_count++;
+            indoor_count +=
+                is_indoors(regions, world, regions->labels[cell], centre_of(regions, world, cell));
+        }
+    }
+    return indoor_count > LEAST_ENCLOSED * free_count;
+}
+
+static bool choose_area(pn_regions *regions, const pn_world *world, pn_error *error)
+{
+    regions->area =
+        world->has_trip_area ? pn_box_common(world->trip_area, world->extent) : world->extent;
+    if (pn_box_is_empty(regions->area))
+        return pn_fail(error, "the area for trips lies outside the world");
+    if (world->has_trip_area || !pn_world_has_outside(world, &regions->built))
+        return true;
+    pn_box core = pn_world_core(world, regions->built);
+    if (pn_box_is_empty(core))
+        return pn_fail_memory(error);
+    regions->outside = outer_region(regions, world);
+    if (has_building(regions, world, core)) {
+        regions->setting = PN_INDOORS;
+        regions->area = regions->built;
+    } else if (world->has_sdf) {
+        regions->setting = regions->outside ? PN_OUTDOORS : PN_ANYWHERE;
+        regions->area = pn_box_common(
+            world->extent, pn_box_grown(regions->built, OPEN_MARGIN + 2 * regions->clearance));
+    }
+    return true;
+}
+
 bool pn_regions_find(pn_regions *regions, const pn_scenario *scenario, pn_error *error)
 {
     const pn_world *world = &scenario->world;
@@ -56,7 +130,7 @@ bool pn_regions_find(pn_regions *regions, const pn_scenario *scenario, pn_error 
     double cell = pn_max(CELL_RADII * radius,
                          pn_max(sqrt(size.x * size.y / MAX_CELLS), (size.x + size.y) / MAX_CELLS));
     *regions = (pn_regions){ROUTE_WIDTHS * radius, cell, (int)(size.x / cell) + 1,
-                            (int)(size.y / cell) + 1, NULL};
+                            (int)(size.y / cell) + 1, .labels = NULL};
     int count = regions->width * regions->height;
     regions->labels = calloc((size_t)count, sizeof *regions->labels);
     int *queue = calloc((size_t)count, sizeof *queue);
@@ -69,7 +143,8 @@ bool pn_regions_find(pn_regions *regions, const pn_scenario *scenario, pn_error 
     double clearance = hypot(regions->clearance, cell / 2);
     for (int i = 0; i < count; i++) {
         pn_vec centre = centre_of(regions, world, i);
-        regions->labels[i] = pn_world_distance(world, centre, centre, clearance) < clearance
+        regions->labels[i] = pn_world_distance(world, centre, centre, clearance) < clearance ||
+                                     pn_world_is_unmapped(world, centre)
                                  ? TOO_NARROW
                                  : UNLABELLED;
     }
@@ -79,7 +154,7 @@ bool pn_regions_find(pn_regions *regions, const pn_scenario *scenario, pn_error 
                        pn_world_is_solid(world, centre_of(regions, world, i)) ? INSIDE_OBSTACLE
                                                                               : label++);
     free(queue);
-    return true;
+    return choose_area(regions, world, error);
 }
 
 void pn_regions_free(pn_regions *regions)
@@ -90,11 +165,9 @@ void pn_regions_free(pn_regions *regions)
 static int region_at(const pn_regions *regions, const pn_scenario *scenario, pn_vec point)
 {
     const pn_world *world = &scenario->world;
-    pn_vec place = pn_scale(pn_sub(point, world->extent.min), 1 / regions->cell);
-    int cell = (int)pn_clamp(place.y, 0, regions->height - 1) * regions->width +
-               (int)pn_clamp(place.x, 0, regions->width - 1);
+    int cell = cell_at(regions, world, point);
     double clearance = regions->clearance;
-    if (regions->labels[cell] < 0 ||
+    if (regions->labels[cell] < 0 || pn_world_is_unmapped(world, point) ||
         pn_world_distance(world, point, centre_of(regions, world, cell), clearance) < clearance)
         return TOO_NARROW;
     for (size_t i = 0; i < world->movers.count; i++) {
@@ -105,7 +178,11 @@ static int region_at(const pn_regions *regions, const pn_scenario *scenario, pn_
     for (size_t i = 0; i < scenario->require.keep_out.count; i++)
         if (pn_obstacle_distance(&scenario->require.keep_out.items[i], point) < clearance)
             return TOO_NARROW;
-    return regions->labels[cell];
+    int region = regions->labels[cell];
+    bool is_wanted = regions->setting == PN_INDOORS
+                         ? is_indoors(regions, world, region, point)
+                         : regions->setting == PN_ANYWHERE || region == regions->outside;
+    return is_wanted ? region : ELSEWHERE;
 }
 
 static double draw_coordinate(pn_random *random, double low, double high)
@@ -131,7 +208,7 @@ bool pn_pair_draw(pn_pair *pair, const pn_regions *regions, const pn_scenario *s
     int start_region = TOO_NARROW;
     bool found = false;
     for (int draws = 0; draws < MAX_DRAWS && !found; draws++) {
-        drawn.goal = draw_point(random, scenario->world.extent);
+        drawn.goal = draw_point(random, regions->area);
         int region = region_at(regions, scenario, drawn.goal);
         found = region > 0 && region == start_region;
         if (region > 0 && !found) {
@@ -142,8 +219,9 @@ bool pn_pair_draw(pn_pair *pair, const pn_regions *regions, const pn_scenario *s
     pn_random_free(random);
     if (found)
         *pair = drawn;
-    return found || pn_fail(error, "found no start and goal with a route %g m wide between them",
-                            2 * regions->clearance);
+    return found || pn_fail(error, "found no start and goal with a route %g m wide between them%s",
+                            2 * regions->clearance,
+                            scenario->world.has_trip_area ? " in the area for trips" : "");
 }
 
 pn_pair_settings pn_settings_of_pair(const pn_pair *pair)

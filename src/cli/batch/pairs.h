@@ -1,4 +1,5 @@
 // Random starts and goals that are connected by a route, so that the goal is always reachable.
+// They are drawn in the scenario's trip area, or else where the building is.
 #ifndef PN_BATCH_PAIRS_H
 #define PN_BATCH_PAIRS_H
 
@@ -11,12 +12,24 @@ typedef struct pn_pair {
     pn_vec goal;
 } pn_pair;
 
+typedef enum pn_trip_setting {
+    PN_ANYWHERE,
+    PN_INDOORS,
+    PN_OUTDOORS, // so not in a hollow object
+} pn_trip_setting;
+
 // The connected components of free space, for routes 1.5 robot widths wide.
 typedef struct pn_regions {
     double clearance; // half the width of such a route
     double cell;
     int width, height;
     int *labels; // for each cell's centre: its region from 1 up, or less if it is in none
+
+    // Where the ends of a trip may be.
+    pn_box area;
+    pn_trip_setting setting;
+    pn_box built; // the box around what is built, if the world has an outside
+    int outside;  // the region that surrounds that box, or 0
 } pn_regions;
 
 // For a scenario with one robot. Free the regions whether or not it succeeds.
