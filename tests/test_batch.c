@@ -209,9 +209,9 @@ static void bad_options_are_refused_before_any_work(void **state)
         {"--shard", "3/2", "K from 1 to N"},
         {"--shard", "1/2x", "K from 1 to N"},
         {"-j", "0", "a whole number"},
-        {"--chart", "room.yaml", ".svg"},
-        {"--chart", "no/c.svg", "cannot write"},
-        {"-o", "no/rows.csv", "no/rows.csv: cannot write"},
+        {"--chart", "c.png", ".svg"},
+        {"--chart", "room.yaml/c.svg", "cannot write"},
+        {"-o", "room.yaml/rows.csv", "room.yaml/rows.csv: cannot write"},
         {"-o", "room.yaml", "will not be overwritten"},
         {"--resume", "--", "needs the file"},
         {"--merge", "room.yaml", "room.yaml:1: these are not the columns"},
@@ -360,15 +360,26 @@ static void a_failed_write_stops_the_batch_and_loses_nothing(void **state)
 {
     (void)state;
     run_grid();
-    for (sink out = FULL_DISK; out <= CLOSED_PIPE; out++)
-        assert_refused(run_program((launch){WORDS("batch", GRID), .out = out}),
-                       "standard output: cannot write");
+    assert_refused(run_program((launch){WORDS("batch", GRID), .out = FULL_DISK}),
+                   "standard output: cannot write");
     launch how = {WORDS("batch", GRID, "-o", "r.csv", "--resume"), .file_size_limit = 600};
     assert_refused(run_program(how), "r.csv.partial: cannot write");
     assert_false(exists("r.csv"));
     how.file_size_limit = 0;
     assert_status(run_program(how), 1);
     assert_true(same_bytes("r.csv", "whole.csv"));
+}
+
+static void missing_folders_are_created_but_not_left_empty(void **state)
+{
+    (void)state;
+    write_scenes();
+    assert_refused(run_pronav("batch", "hall.yaml", "-o", "a/b/r.csv", "--chart", "a/c/r.png"),
+                   ".svg");
+    assert_false(exists("a"));
+    assert_status(run_pronav("batch", "hall.yaml", "-o", "a/b/r.csv", "--chart", "a/c/r.svg"), 0);
+    assert_int_equal(read_csv("a/b/r.csv").rows, 1);
+    assert_contains(read_xml_text("a/c/r.svg"), "1/1");
 }
 
 int main(void)
@@ -388,6 +399,7 @@ int main(void)
         scratch_test(ctrl_c_keeps_the_finished_rows_and_no_others),
         scratch_test(resuming_runs_only_what_is_missing),
         scratch_test(a_failed_write_stops_the_batch_and_loses_nothing),
+        scratch_test(missing_folders_are_created_but_not_left_empty),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

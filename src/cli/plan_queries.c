@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "scenes/maps/queries.h"
 #include "scenes/world/raster.h"
+#include "src/cli/interrupt.h"
 #include "src/logs/output.h"
 
 #include <math.h>
@@ -133,7 +134,7 @@ static bool print_table(query_runner *self, const pn_queries *queries, pn_error 
     for (size_t i = 0; i < queries->all.count && !ferror(stdout); i++)
         if (!run_query(self, i, &queries->all.items[i], error))
             return false;
-    return pn_stream_flush(stdout, "standard output", error);
+    return pn_stream_flush(stdout, "standard output", error) || pn_interrupt_if_pipe_closed();
 }
 
 pn_status pn_plan_queries(const pn_plan_job *job, const char *path, pn_error *error)
