@@ -20,8 +20,8 @@ bool pn_path_has_extension(const char *path, const char *extension);
 
 bool pn_path_is_folder(const char *path);
 
-// A regular file, and not a pipe or a device.
-bool pn_path_is_file(const char *path);
+// False for a pipe or a device. Follows symbolic links.
+bool pn_is_regular_file(const char *path);
 
 // These return new strings for the caller to free, or NULL if memory ran out.
 

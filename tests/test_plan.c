@@ -143,7 +143,7 @@ static void a_failed_write_is_reported_and_harms_nothing(void **state)
     (void)state;
     write_text("map", HOOK);
     write_text("old.svg", "old");
-    assert_refused(plan("map", "0,0", "3,2", "-o", "map"), "overwrite the map");
+    assert_refused(plan("map", "0,0", "3,2", "-o", "map"), "will not be overwritten");
     assert_refused(plan("map", "0,0", "3,2", "-o", "path.png"), ".svg");
     launch how = {.words = WORDS("plan", "map", "--from", "0,0", "--to", "3,2", "-o", "old.svg"),
                   .file_size_limit = 500};

@@ -1,8 +1,7 @@
 // pronav run, end to end: what it writes, and what it leaves alone when it cannot.
 #include "tests/support/program.h"
 #include "tests/support/records.h"
-
-#include "scenes/maps/map_file.h"
+#include "tests/support/scenes.h"
 
 #include <signal.h>
 #include <stdlib.h>

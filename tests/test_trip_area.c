@@ -85,6 +85,14 @@ static void the_user_can_name_an_area(void **state)
     write_world(THREE_WALLS EAST_WALL);
     check_trips(run_pronav("init", "s.yaml", "--map", "w.world", "--area", "-9,6,0,9"),
                 (pn_box){{-9, 6}, {0, 9}});
+    assert_status(run_pronav("init", "t.yaml", "--map", "w.world"), 0);
+    csv table = parse_csv(run_pronav("batch", "t.yaml", "--pairs", "9", "--area", "6,-9,9,9",
+                                     "--set", "time_limit=0.001")
+                              .out);
+    assert_int_equal(table.rows, 9);
+    for (size_t i = 0; i < table.rows; i++)
+        assert_true(csv_number(table, i, "start_x") >= 6 && csv_number(table, i, "goal_x") >= 6);
+    assert_refused(run_pronav("batch", "t.yaml", "--area", "0,0,1,1"), "--area needs --pairs");
     assert_refused(run_pronav("init", "--map", "w.world", "--area", "50,50,60,60"),
                    "lies outside the world");
     assert_refused(run_pronav("init", "--map", "w.world", "--area", "4.9,0,5.1,1"),

@@ -50,7 +50,7 @@ static pn_node *top_element(pn_node *outermost)
 static bool read_file(pn_sdf_files *files, pn_file *text, const char *path, pn_error *error)
 {
     *text = (pn_file){0};
-    if (!pn_path_is_file(path))
+    if (!pn_is_regular_file(path))
         return pn_fail(error, "%s: there is no such file", path);
     return (pn_paths_add(files->inputs, path) || pn_fail_memory(error)) &&
            pn_text_read(text, path, PN_MAX_MAP_FILE, error);

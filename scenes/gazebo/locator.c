@@ -125,9 +125,9 @@ static bool try_path(path_buffer *found, const char *folder, const char *name)
         return false;
     path_buffer inside;
     for (size_t i = 0; i < PN_COUNT(contents); i++)
-        if (join(&inside, found->text, contents[i]) && pn_path_is_file(inside.text))
+        if (join(&inside, found->text, contents[i]) && pn_is_regular_file(inside.text))
             return true;
-    return pn_path_is_file(found->text);
+    return pn_is_regular_file(found->text);
 }
 
 // A checkout's folder is often named otherwise than the ROS package in it.
@@ -140,7 +140,7 @@ static bool is_package(const char *folder, const char *name, int length)
     pn_file manifest = {0};
     char element[NAME_MAX + sizeof "<name></name>"];
     snprintf(element, sizeof element, "<name>%.*s</name>", length, name);
-    bool matches = join(&path, folder, "package.xml") && pn_path_is_file(path.text) &&
+    bool matches = join(&path, folder, "package.xml") && pn_is_regular_file(path.text) &&
                    pn_text_read(&manifest, path.text, PN_MIB, NULL) &&
                    strstr(manifest.data, element);
     free(manifest.data);

@@ -1,18 +1,21 @@
 // pronav batch: many runs on all cores, a row for each, and the rates of success.
 #include "base/error.h"
 #include "base/path.h"
+#include "base/text.h"
 #include "src/cli/batch/chart.h"
 #include "src/cli/batch/merge.h"
 #include "src/cli/batch/report.h"
 #include "src/cli/batch/survey.h"
 #include "src/cli/batch/workers.h"
 #include "src/cli/interrupt.h"
+#include "src/cli/map_options.h"
 #include "src/cli/options.h"
 #include "src/cli/scene_options.h"
 #include "src/logs/new_folders.h"
 #include "src/logs/output.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -21,6 +24,7 @@ enum {
     SEEDS,
     SEED,
     PAIRS,
+    AREA,
     SET,
     CONTROLLER,
     OUTPUT,
@@ -48,12 +52,35 @@ static bool read_shard(pn_experiment *experiment, const pn_arguments *arguments,
     return pn_fail_option(arguments, SHARD, "K/N, with K from 1 to N", error);
 }
 
+// What --set and --area ask for.
+typedef struct fixed_settings {
+    pn_words words;
+    char *area; // the last of the words, or NULL
+} fixed_settings;
+
+static bool read_fixed(fixed_settings *fixed, const pn_arguments *arguments, pn_error *error)
+{
+    for (size_t i = 0; i < arguments->values[SET].count; i++)
+        if (!PN_PUSH(fixed->words, arguments->values[SET].items[i]))
+            return pn_fail_memory(error);
+    const char *text = pn_option_text(arguments, AREA);
+    pn_box area;
+    if (!text)
+        return true;
+    if (!pn_option_text(arguments, PAIRS))
+        return pn_fail_usage(arguments, error, "--area needs --pairs");
+    if (!pn_option_area(arguments, AREA, &area, error))
+        return false;
+    fixed->area = pn_text_format("world.trip_area=[%s]", text);
+    return (fixed->area && PN_PUSH(fixed->words, fixed->area)) || pn_fail_memory(error);
+}
+
 static bool read_experiment(pn_experiment *experiment, const pn_arguments *arguments,
-                            pn_error *error)
+                            pn_words fixed, pn_error *error)
 {
     *experiment = (pn_experiment){
         .scenes = arguments->operands,
-        .fixed = arguments->values[SET],
+        .fixed = fixed,
         .controller_path = pn_option_text(arguments, CONTROLLER),
         .seeds = pn_option_text(arguments, SEED) != NULL,
         .first_seed = 1,
@@ -201,17 +228,21 @@ static bool survey(pn_experiment *experiment, const pn_arguments *arguments, pn_
 
 static pn_status batch(const pn_arguments *arguments, pn_error *error)
 {
-    pn_experiment experiment;
+    fixed_settings fixed = {0};
+    pn_experiment experiment = {0};
     pn_batch_table table = {0};
     pn_new_folders folders = {0};
     pn_status status = PN_EXIT_FAULT;
-    if (read_experiment(&experiment, arguments, error) &&
+    if (read_fixed(&fixed, arguments, error) &&
+        read_experiment(&experiment, arguments, fixed.words, error) &&
         pn_batch_table_init(&table, &experiment, error) &&
         make_folders(&folders, arguments, error) && survey(&experiment, arguments, error))
         status = fill_table(&table, arguments, error);
     pn_new_folders_close(&folders);
     pn_batch_table_free(&table);
     pn_experiment_free(&experiment);
+    free((void *)fixed.words.items);
+    free(fixed.area);
     return status;
 }
 
@@ -234,6 +265,7 @@ const pn_command pn_batch_command = {
             [SEEDS] = {"seeds", 0, "N", "run N seeds (default: the scenario's own)"},
             [SEED] = {"seed", 0, "N", "the first seed, which also draws pairs (default: 1)"},
             [PAIRS] = {"pairs", 0, "N", "run N random starts and goals that a route joins"},
+            [AREA] = PN_AREA_OPTION,
             [SET] = PN_SET_OPTION,
             [CONTROLLER] = PN_CONTROLLER_OPTION,
             [OUTPUT] = {"output", 'o', "FILE", "write the rows to FILE, not to standard output"},

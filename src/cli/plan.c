@@ -105,14 +105,6 @@ static bool check_combination(const pn_arguments *arguments, const pn_plan_job *
     return true;
 }
 
-static bool check_output(const pn_plan_job *job, const pn_paths *inputs, pn_error *error)
-{
-    for (size_t i = 0; job->svg_path && i < inputs->count; i++)
-        if (pn_same_file(job->svg_path, inputs->items[i]))
-            return pn_fail(error, "%s: the picture would overwrite the map", job->svg_path);
-    return true;
-}
-
 static bool take_water(pn_plan_job *job, const pn_raster *map, pn_error *error)
 {
     pn_floor_plan water = {0};
@@ -129,7 +121,7 @@ static bool read_map(const pn_arguments *arguments, pn_plan_job *job, pn_error *
     bool read = pn_sdf_options_read(&options, arguments, HEIGHTS, MODEL_PATH, error) &&
                 pn_map_file_load(&map, job->map_path, &options, error) &&
                 (map.has_shapes || pn_sdf_options_refuse(arguments, HEIGHTS, MODEL_PATH, error)) &&
-                check_output(job, &map.inputs, error) &&
+                (!job->svg_path || pn_check_not_inputs(job->svg_path, &map.inputs, error)) &&
                 pn_floor_of_map(&job->floor, &map, error) && take_water(job, &map.raster, error);
     pn_map_file_free(&map);
     pn_paths_free(&options.model_path);

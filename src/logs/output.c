@@ -32,12 +32,6 @@ bool pn_format_path(char *path, const char *format, ...)
     return false;
 }
 
-bool pn_is_regular_file(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
 bool pn_same_file(const char *a, const char *b)
 {
     struct stat first;

@@ -31,8 +31,7 @@ bool pn_fail_write(pn_error *error, const char *name);
 // Formats a path into PATH_MAX bytes. False, with errno set, if it is too long.
 bool pn_format_path(char *path, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
-// Both follow symbolic links. The second also recognises hard links.
-bool pn_is_regular_file(const char *path);
+// Follows symbolic links, and also recognises hard links.
 bool pn_same_file(const char *a, const char *b);
 
 // Fail if the output is one of the files that the command reads, by any path or link. Create the
