@@ -114,6 +114,12 @@ static inline double pn_segment_distance(pn_vec a, pn_vec b, pn_vec point)
     return pn_distance(point, pn_segment_nearest(a, b, point));
 }
 
+// The length of a wall, or the circumference of a circle.
+static inline double pn_capsule_length(const pn_capsule *capsule)
+{
+    return pn_distance(capsule->a, capsule->b) + 2 * PN_PI * capsule->radius;
+}
+
 // The distance to the segment ab, which may be a point. 0 if they intersect.
 double pn_capsule_distance(const pn_capsule *capsule, pn_vec a, pn_vec b);
 

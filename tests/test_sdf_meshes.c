@@ -233,6 +233,16 @@ static void a_mesh_that_cannot_be_read_is_named(void **state)
                     "b.fbx (it is not a COLLADA, STL, OBJ or glTF file), c.obj (a vertex is");
 }
 
+static void sloping_ground_is_an_obstacle_with_a_warning(void **state)
+{
+    (void)state;
+    need_libraries();
+    const pn_world *world = world_of("v 0 0 -1\nv 20 0 1\nv 20 9 1\nv 0 9 -1\nf 1 2 3 4\n");
+    assert_near(depth_at(world, 9, 4), 1.2, 1e-3);
+    assert_contains(warnings_of_world(),
+                    "1 mesh has sloping ground, which is an obstacle here: m;");
+}
+
 static const char *polyline(const char *points)
 {
     const char *text = "<polyline><height>1</height>";
@@ -283,6 +293,7 @@ int main(void)
         scratch_test(collada_has_units_and_submeshes_and_is_not_turned),
         scratch_test(stl_and_gltf_are_read),
         scratch_test(a_mesh_that_cannot_be_read_is_named),
+        scratch_test(sloping_ground_is_an_obstacle_with_a_warning),
         scratch_test(a_polyline_is_extruded_with_its_holes),
         scratch_test(the_libraries_are_optional_and_not_linked),
     };

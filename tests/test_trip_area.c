@@ -49,6 +49,20 @@ static void trips_are_drawn_inside_a_building(void **state)
                 room);
 }
 
+static void a_long_bent_corridor_is_a_building(void **state)
+{
+    (void)state;
+    assert_status(init_in(BLOCK("a", "15 0 0.5", "30 0.2 1") BLOCK("b", "16 2 0.5", "28 0.2 1")
+                              BLOCK("c", "0 15 0.5", "0.2 30 1")
+                                  BLOCK("d", "2 16 0.5", "0.2 28 1")),
+                  0);
+    csv table =
+        parse_csv(run_pronav("batch", "s.yaml", "--pairs", "20", "--set", "time_limit=0.001").out);
+    assert_int_equal(table.rows, 20);
+    for (size_t i = 0; i < table.rows; i++)
+        assert_near(pn_min(csv_number(table, i, "goal_x"), csv_number(table, i, "goal_y")), 1, 1);
+}
+
 static void in_the_open_they_are_drawn_near_the_obstacles(void **state)
 {
     (void)state;
@@ -106,6 +120,7 @@ int main(void)
     forget_model_paths();
     const struct CMUnitTest tests[] = {
         scratch_test(trips_are_drawn_inside_a_building),
+        scratch_test(a_long_bent_corridor_is_a_building),
         scratch_test(in_the_open_they_are_drawn_near_the_obstacles),
         scratch_test(they_keep_out_of_unmapped_grey_and_a_white_margin),
         scratch_test(the_user_can_name_an_area),

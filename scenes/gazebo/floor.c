@@ -6,10 +6,12 @@
 
 // A face is level if the cosine of its slope is above this.
 static const double LEVEL = 0.999;
+// The same for a slope that a robot might climb, of 20 degrees.
+static const double GENTLE = 0.94;
 
 // Metres.
 static const double HIGHEST_FLOOR = 0.5; // above the ground
-static const double SAME_LEVEL = 0.02;
+static const double SAME_LEVEL = 0.02, FLAT = 0.001;
 static const double LEAST_RISE = 0.1, MOST_GAP = 0.5; // of a shape that stands on a level
 static const double WALL_MARGIN = 0.5;                // a wall may stand beside its floor
 
@@ -33,18 +35,42 @@ static bool add_face(survey *self, face found)
     return found.z < self->range.low || found.z > self->range.high || PN_PUSH(self->faces, found);
 }
 
+// The z of the triangle's unit normal. Also gives the area of its projection.
+static double upward_cosine(const pn_vec3 p[3], double *area)
+{
+    pn_vec3 u = pn_step3(p[1], p[0], -1);
+    pn_vec3 v = pn_step3(p[2], p[0], -1);
+    pn_vec across = {u.y * v.z - u.z * v.y, u.z * v.x - u.x * v.z};
+    double up = pn_cross(pn_plan_view(u), pn_plan_view(v));
+    *area = up / 2;
+    return up == 0 ? 0 : up / sqrt(pn_dot(across, across) + up * up);
+}
+
+double pn_sloping_area(const pn_placed_mesh *placed, pn_heights heights)
+{
+    double sum = 0;
+    for (size_t i = 0; i < placed->mesh->count; i++) {
+        pn_vec3 p[3];
+        pn_mesh_triangle(placed, i, p);
+        double bottom = pn_min(p[0].z, pn_min(p[1].z, p[2].z));
+        double top = pn_max(p[0].z, pn_max(p[1].z, p[2].z));
+        double area = 0;
+        if (top > heights.low && bottom < heights.high && top - bottom > FLAT &&
+            upward_cosine(p, &area) > GENTLE)
+            sum += area;
+    }
+    return sum;
+}
+
 static bool add_mesh_faces(survey *self, const pn_placed_mesh *placed)
 {
     for (size_t i = 0; i < placed->mesh->count; i++) {
         pn_vec3 p[3];
         pn_mesh_triangle(placed, i, p);
-        pn_vec3 u = pn_step3(p[1], p[0], -1);
-        pn_vec3 v = pn_step3(p[2], p[0], -1);
-        pn_vec across = {u.y * v.z - u.z * v.y, u.z * v.x - u.x * v.z};
-        double up = pn_cross(pn_plan_view(u), pn_plan_view(v));
-        if (up <= LEVEL * sqrt(pn_dot(across, across) + up * up))
+        double area = 0;
+        if (upward_cosine(p, &area) <= LEVEL)
             continue;
-        face found = {pn_max(p[0].z, pn_max(p[1].z, p[2].z)), up / 2, pn_empty_box()};
+        face found = {pn_max(p[0].z, pn_max(p[1].z, p[2].z)), area, pn_empty_box()};
         for (int k = 0; k < 3; k++)
             found.box = pn_box_including(found.box, pn_plan_view(p[k]));
         if (!add_face(self, found))

@@ -14,4 +14,7 @@
 // world on it. Without one it is the ground, and without that 0. False if memory ran out.
 bool pn_sdf_find_floor(const pn_sdf_shapes *shapes, double ground, double *floor);
 
+// The area of the gentle slopes that a mesh has between the heights, as uneven ground has.
+double pn_sloping_area(const pn_placed_mesh *placed, pn_heights heights);
+
 #endif

@@ -81,7 +81,11 @@ static bool project_shape(projector *self, const pn_sdf_shape *shape)
         return false;
     owner->is_obstacle |= self->obstacles->count > first;
     double area = area_from(self->obstacles, first);
-    if (area >= PN_LEAST_FLOOR_AREA && bounds.top <= self->floor + PN_SLAB_HEIGHT) {
+    if (area >= PN_LEAST_FLOOR_AREA && shape->mesh &&
+        pn_sloping_area(&(pn_placed_mesh){shape->mesh, shape->solid.transform}, self->heights) >=
+            PN_LEAST_FLOOR_AREA) {
+        pn_sdf_remark_on(self->report, PN_SDF_SLOPING, "%s", shape->name);
+    } else if (area >= PN_LEAST_FLOOR_AREA && bounds.top <= self->floor + PN_SLAB_HEIGHT) {
         pn_sdf_remark_on(self->report, PN_SDF_LOW_SLAB, "%s", shape->name);
     } else if (area > self->largest_area) {
         self->largest_area = area;

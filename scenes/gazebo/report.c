@@ -23,6 +23,8 @@ static const char *const WORDING[PN_SDF_REMARKS][3] = {
     {"wide, low shape is an obstacle and not the floor",
      "wide, low shapes are obstacles and not the floor",
      "; to drive there, raise the lower of the heights (--heights or world.heights)"},
+    {"mesh has sloping ground, which is an obstacle here",
+     "meshes have sloping ground, which is an obstacle here", "; pronav has one level floor"},
     {"shape fills most of the world", "shapes fill most of the world",
      "; if that is the ground, raise the heights (--heights or world.heights)"},
     {"Fuel model is not in the cache, so a local one of that name is used",

@@ -16,6 +16,7 @@ typedef enum pn_sdf_remark {
     PN_SDF_IN_THE_AIR,
     PN_SDF_NOT_STATIC,
     PN_SDF_LOW_SLAB,
+    PN_SDF_SLOPING,
     PN_SDF_FILLS_WORLD,
     PN_SDF_SUBSTITUTE,
     PN_SDF_FAULTY_VALUE,

@@ -82,7 +82,7 @@ pn_box pn_world_core(const pn_world *world, pn_box built)
     for (size_t i = 0; i < most; i++) {
         const pn_capsule *surface = &world->surfaces.items[i];
         pn_vec middle = pn_scale(pn_add(surface->a, surface->b), 0.5);
-        double length = pn_distance(surface->a, surface->b) + 2 * PN_PI * surface->radius;
+        double length = pn_capsule_length(surface);
         xs[count] = (pn_vec){middle.x, length};
         ys[count] = (pn_vec){middle.y, length};
         count += pn_box_holds(built, middle);

@@ -17,7 +17,8 @@ static const int MAX_DRAWS = 200000;
 // Above the random streams that a simulation uses.
 static const uint64_t FIRST_STREAM = UINT64_C(1) << 32;
 
-// A world is a building if this part of the free space in its core is enclosed.
+// A world is a building if this part of the free space in its core is enclosed, or if one
+// enclosed region lies along this part of its outline.
 static const double LEAST_ENCLOSED = 1.0 / 3;
 static const int SAMPLES_A_SIDE = 48;
 // Metres. In the open, trips reach this far beyond the obstacles, and a route's width more.
@@ -80,7 +81,7 @@ static bool is_indoors(const pn_regions *regions, const pn_world *world, int reg
            pn_world_is_enclosed(world, regions->built, point);
 }
 
-static bool has_building(const pn_regions *regions, const pn_world *world, pn_box core)
+static bool is_mostly_indoors(const pn_regions *regions, const pn_world *world, pn_box core)
 {
     pn_vec step = pn_scale(pn_box_size(core), 1.0 / SAMPLES_A_SIDE);
     int free_count = 0;
@@ -99,6 +100,42 @@ static bool has_building(const pn_regions *regions, const pn_world *world, pn_bo
     return indoor_count > LEAST_ENCLOSED * free_count;
 }
 
+// The indoor region beside a surface, or 0.
+static int region_beside(const pn_regions *regions, const pn_world *world,
+                         const pn_capsule *surface)
+{
+    pn_vec middle = pn_scale(pn_add(surface->a, surface->b), 0.5);
+    pn_vec across = pn_left_of(pn_direction(pn_bearing(surface->a, surface->b)));
+    double reach = surface->radius + regions->clearance + 2 * regions->cell;
+    for (int side = -1; side <= 1; side += 2) {
+        int cell = cell_at(regions, world, pn_step(middle, across, side * reach));
+        if (regions->labels[cell] > 0 &&
+            is_indoors(regions, world, regions->labels[cell], centre_of(regions, world, cell)))
+            return regions->labels[cell];
+    }
+    return 0;
+}
+
+// A building of long corridors has little area, but one of its regions lies along much of the
+// outline. A town of hollow houses has no such region. `lengths` has a 0 for each region.
+static bool walls_line_one_region(const pn_regions *regions, const pn_world *world, double *lengths)
+{
+    size_t stride = world->surfaces.count / (size_t)(SAMPLES_A_SIDE * SAMPLES_A_SIDE) + 1;
+    double total = 0;
+    double most = 0;
+    for (size_t i = 0; i < world->surfaces.count; i += stride) {
+        const pn_capsule *surface = &world->surfaces.items[i];
+        if (!pn_box_holds(regions->built, surface->a))
+            continue;
+        double length = pn_capsule_length(surface);
+        int region = region_beside(regions, world, surface);
+        total += length;
+        lengths[region] += region ? length : 0;
+        most = pn_max(most, lengths[region]);
+    }
+    return most > LEAST_ENCLOSED * total;
+}
+
 static bool choose_area(pn_regions *regions, const pn_world *world, pn_error *error)
 {
     regions->area =
@@ -108,10 +145,15 @@ static bool choose_area(pn_regions *regions, const pn_world *world, pn_error *er
     if (world->has_trip_area || !pn_world_has_outside(world, &regions->built))
         return true;
     pn_box core = pn_world_core(world, regions->built);
-    if (pn_box_is_empty(core))
+    double *lengths =
+        pn_box_is_empty(core) ? NULL : calloc((size_t)regions->count + 1, sizeof *lengths);
+    if (!lengths)
         return pn_fail_memory(error);
     regions->outside = outer_region(regions, world);
-    if (has_building(regions, world, core)) {
+    bool is_building =
+        is_mostly_indoors(regions, world, core) || walls_line_one_region(regions, world, lengths);
+    free(lengths);
+    if (is_building) {
         regions->setting = PN_INDOORS;
         regions->area = regions->built;
     } else if (world->has_sdf) {
@@ -148,11 +190,11 @@ bool pn_regions_find(pn_regions *regions, const pn_scenario *scenario, pn_error 
                                  ? TOO_NARROW
                                  : UNLABELLED;
     }
-    for (int i = 0, label = 1; i < count; i++)
+    for (int i = 0; i < count; i++)
         if (regions->labels[i] == UNLABELLED)
             flood_fill(regions, queue, i,
                        pn_world_is_solid(world, centre_of(regions, world, i)) ? INSIDE_OBSTACLE
-                                                                              : label++);
+                                                                              : ++regions->count);
     free(queue);
     return choose_area(regions, world, error);
 }

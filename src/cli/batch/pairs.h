@@ -23,6 +23,7 @@ typedef struct pn_regions {
     double clearance; // half the width of such a route
     double cell;
     int width, height;
+    int count;
     int *labels; // for each cell's centre: its region from 1 up, or less if it is in none
 
     // Where the ends of a trip may be.
