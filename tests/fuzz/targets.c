@@ -125,6 +125,9 @@ bool fuzz_slice(const char *bytes, size_t size)
     for (size_t i = 0; can_slice && i < mesh.count; i++) {
         pn_vec3 p[3];
         pn_mesh_triangle(&placed, i, p);
+        if (pn_same_vec(pn_plan_view(p[0]), pn_plan_view(p[1])) &&
+            pn_same_vec(pn_plan_view(p[0]), pn_plan_view(p[2])))
+            continue; // a vertical line, which has no surface
         check_covered(&obstacles, p[0], heights);
         check_covered(&obstacles,
                       pn_step3(pn_step3(pn_step3((pn_vec3){0}, p[0], 0.2), p[1], 0.3), p[2], 0.5),
