@@ -182,6 +182,39 @@ static void a_change_to_the_users_own_files_is_noticed(void **state)
     assert_refused(run_pronav("run", "s.yaml", "-o", "here"), "will not be overwritten");
 }
 
+static void plan_keeps_its_map(void **state)
+{
+    (void)state;
+    write_inputs();
+    for (size_t i = 1; i < PN_COUNT(INPUTS); i++)
+        assert_kept_through_links(
+            INPUTS[i], "p.svg",
+            WORDS("plan", "m.yaml", "--from", "0,0", "--to", "2,2", "-o", "p.svg"));
+}
+
+static void write_model(const char *size)
+{
+    write_text("models/crate/model.sdf",
+               format_text("<sdf version='1.6'><model name='crate'><static>true</static>"
+                           "<link name='l'><collision name='c'><geometry><box><size>%s</size></box>"
+                           "</geometry></collision></link></model></sdf>",
+                           size));
+}
+
+static void an_included_model_is_an_input_too(void **state)
+{
+    (void)state;
+    write_model("1 1 1");
+    write_text("w.world", "<sdf version='1.6'><world name='w'>"
+                          "<include><uri>model://crate</uri></include></world></sdf>");
+    write_text("s.yaml", "world: {map: w.world}\n" ROBOT);
+    assert_kept_through_links("models/crate/model.sdf", "r.csv",
+                              WORDS("batch", "s.yaml", "-o", "r.csv"));
+    assert_status(run_pronav("batch", "s.yaml", "-o", "r.csv"), 0);
+    write_model("1 1.2 1");
+    assert_refused(run_pronav("batch", "s.yaml", "-o", "r.csv", "--resume"), "another batch");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -193,6 +226,8 @@ int main(void)
         scratch_test(a_run_is_repeated_in_its_own_folder),
         scratch_test(an_edited_copy_keeps_its_map_when_it_is_run_in_place),
         scratch_test(a_change_to_the_users_own_files_is_noticed),
+        scratch_test(plan_keeps_its_map),
+        scratch_test(an_included_model_is_an_input_too),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
