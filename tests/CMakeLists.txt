@@ -51,6 +51,8 @@ foreach(process move_to_goal move_to_intergoal obstacle_avoidance smooth_by_blen
   target_link_options(test_modes_are_needed PRIVATE LINKER:--wrap=pn_${process})
 endforeach()
 add_dependencies(test_threads dodger)
+add_dependencies(test_overwrite controller_NONE)
+add_dependencies(test_batch_identity controller_NONE)
 add_dependencies(test_interface pronav_shared pronav_static)
 target_link_libraries(test_threads PRIVATE Threads::Threads)
 

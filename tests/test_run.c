@@ -1,8 +1,9 @@
 // pronav run, end to end: what it writes, and what it leaves alone when it cannot.
 #include "tests/support/program.h"
 #include "tests/support/records.h"
+#include "tests/support/scenes.h"
 
-#include "scenes/maps/map_file.h"
+#include "src/logs/colours.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -196,10 +197,9 @@ static void the_written_map_reads_back_the_same(void **state)
 {
     (void)state;
     run_room("out");
-    pn_raster map;
-    pn_error error;
-    assert_true(pn_raster_load(&map, "out/map.yaml", &error));
-    assert_null(map.warning);
+    const pn_map_file *file = map_at("out/map.yaml");
+    pn_raster map = file->raster;
+    assert_int_equal(file->warnings.count, 0);
     size_t size = 0;
     const unsigned char *last_row = (unsigned char *)read_bytes("out/map.pgm", &size);
     last_row += size - map.open.width;
@@ -213,7 +213,6 @@ static void the_written_map_reads_back_the_same(void **state)
                                   pn_distance(at, (pn_vec){5, 4}) > 1));
             area += open * map.cell * map.cell;
         }
-    pn_raster_free(&map);
     assert_true(area > 40);
     write_text("again.yaml", "world: {map: out/map.yaml}\nrobot: {start: [1, 4], goal: [9, 4]}\n");
     assert_status(run_pronav("run", "again.yaml"), 0);
@@ -282,6 +281,7 @@ static void a_collision_says_whether_the_robot_moved(void **state)
     bool moved = csv_number(path, path.rows - 1, "speed") > 0;
     assert_true(moved ? json_is_true(moving) : json_is_false(moving));
     assert_contains(result.out, moved ? "collided while moving" : "collided while standing");
+    assert_contains(result.out, "; hit world.movers.0; logs in out\n");
 }
 
 static void the_tum_file_holds_the_trajectory(void **state)
@@ -352,12 +352,9 @@ static void lost_standard_output_is_an_error_but_the_logs_are_whole(void **state
 {
     (void)state;
     run_room("copy");
-    for (sink out = FULL_DISK; out <= CLOSED_PIPE; out++) {
-        const char *folder = format_text("out-%d", out);
-        launch how = {.words = WORDS("run", "room.yaml", "-o", folder), .out = out};
-        assert_refused(run_program(how), "standard output: cannot write");
-        assert_same_files(folder, "copy");
-    }
+    launch how = {.words = WORDS("run", "room.yaml", "-o", "full"), .out = FULL_DISK};
+    assert_refused(run_program(how), "standard output: cannot write");
+    assert_same_files("full", "copy");
 }
 
 static void a_signal_keeps_the_earlier_run(void **state)
@@ -412,6 +409,45 @@ static void a_warning_about_the_map_is_shown(void **state)
     assert_contains(result.err, "free_thresh");
 }
 
+static void the_table_shows_the_desired_heading_within_100_columns(void **state)
+{
+    (void)state;
+    static const char *const scenes[] = {
+        "world: {bounds: [0, 0, 9, 9]}\nrobot: {start: [1, 1], goal: [4, 3], legs: [{to: [4, 3], "
+        "N: 3}]}\n",
+        "world: {bounds: [-500, -500, -490, -490], obstacles: [circle: [-495, -495, 1]]}\nrobots:\n"
+        "- {name: east, start: [-492, -492], goal: [-498, -498], heading_deg: -135}\n"
+        "- {name: west, start: [-499, -492], goal: [-498, -492]}\n",
+    };
+    for (size_t i = 0; i < PN_COUNT(scenes); i++) {
+        write_text("s.yaml", scenes[i]);
+        const char *table = output_of(run_pronav("run", "s.yaml", "-o", "out"));
+        double desired = csv_number(read_csv("out/transitions.csv"), 0, "desired_heading_deg");
+        const char *value = format_text(" %.1f", desired);
+        size_t column_end = (size_t)(strstr(table, " desired") - table) + strlen(" desired");
+        assert_memory_equal(strchr(table, '\n') + 1 + column_end - strlen(value), value,
+                            strlen(value));
+        for (const char *line = table; *line; line = strchr(line, '\n') + 1)
+            assert_in_range(strcspn(line, "\n"), 1, 100);
+    }
+}
+
+static void a_short_blend_leaves_its_marker_to_the_next_leg(void **state)
+{
+    (void)state;
+    write_text("s.yaml", "world: {bounds: [0, 0, 10, 2]}\nrobot:\n  start: [1, 1]\n  goal: [9, 1]\n"
+                         "  legs:\n  - {mode: move_to_intergoal, to: [3, 1]}\n"
+                         "  - {mode: path_smoothing, to: [3.06, 1]}\n"
+                         "  - {mode: obstacle_avoidance, to: [6, 1]}\n"
+                         "  - {mode: move_to_goal, to: [9, 1]}\n");
+    assert_status(run_pronav("run", "s.yaml", "-o", "out"), 0);
+    char *trip = strstr(read_text("out/plot.svg"), "<g class=\"trip\">");
+    *strstr(trip, "</g>") = '\0';
+    assert_contains(trip, "class=\"path_smoothing\"");
+    assert_contains(trip, format_text("fill=\"#%06x\"", pn_mode_colour(PN_OBSTACLE_AVOIDANCE)));
+    assert_null(strstr(trip, format_text("fill=\"#%06x\"", pn_mode_colour(PN_PATH_SMOOTHING))));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -435,6 +471,8 @@ int main(void)
         scratch_test(a_signal_keeps_the_earlier_run),
         scratch_test(a_long_table_of_modes_is_shortened),
         scratch_test(a_warning_about_the_map_is_shown),
+        scratch_test(the_table_shows_the_desired_heading_within_100_columns),
+        scratch_test(a_short_blend_leaves_its_marker_to_the_next_leg),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,6 +3,8 @@
 #define PN_SCENES_SCENARIO_SCENARIO_H
 
 #include "base/file.h"
+#include "base/path.h"
+#include "base/warnings.h"
 #include "kinematics/body.h"
 #include "kinematics/given_leg.h"
 #include "scenes/world/world.h"
@@ -65,13 +67,14 @@ struct pn_scenario {
     char *name; // the file's, without folder or extension
     char *text; // as it was read, and the settings that override it
     PN_ARRAY(char *) settings;
+    pn_paths inputs; // every file that it was read from, starting with `path`
     pn_world world;
     PN_ARRAY(pn_robot_spec) robots;
     pn_requirements require;
     double time_limit;
     uint64_t seed;
     const pn_controller *controller; // of every robot, or NULL; no file can name one
-    PN_ARRAY(char *) warnings;       // about what was read, for the user to see
+    pn_warnings warnings;            // about what was read, for the user to see
 };
 
 #endif

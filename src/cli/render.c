@@ -6,6 +6,7 @@
 #include "src/cli/progress.h"
 #include "src/cli/view_options.h"
 #include "src/logs/escape.h"
+#include "src/logs/new_folders.h"
 #include "src/viewer/gl/film.h"
 #include "src/viewer/gl/headless.h"
 #include "src/viewer/gl/renderer.h"
@@ -63,15 +64,16 @@ static bool plan_film(job *work, const pn_arguments *arguments, pn_error *error)
 {
     const pn_recording *recording = work->view.recording;
     pn_film_format *format = &work->format;
-    work->to = recording->replay.duration;
-    if (!pn_option_instant(arguments, FROM, recording, &work->from, error) ||
-        !pn_option_instant(arguments, TO, recording, &work->to, error))
+    if (!pn_option_instant(arguments, FROM, recording, &work->from, error))
+        return false;
+    work->to = work->from > recording->length ? recording->replay.duration : recording->length;
+    if (!pn_option_instant(arguments, TO, recording, &work->to, error))
         return false;
     if (work->from > work->to)
         return pn_fail_usage(arguments, error, "--from is later than --to");
     if (work->speed == 0)
         work->speed = pn_max((work->to - work->from) / DEFAULT_LENGTH, 1);
-    double pause = work->to == recording->replay.duration ? END_PAUSE : 0;
+    double pause = work->to >= recording->length ? END_PAUSE : 0;
     work->frames = 1 + (size_t)ceil(((work->to - work->from) / work->speed + pause) * format->rate);
     format->width = work->view.width;
     format->height = work->view.height;
@@ -149,13 +151,16 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
         return PN_EXIT_FAULT;
     work.view = (pn_view){
         .recording = &recording,
-        .time = recording.replay.duration,
+        .time = recording.length,
         .hidden = options.hidden,
         .width = options.width,
         .height = options.height,
         .scale = pn_scale_for(options.width, options.height),
     };
-    bool made = pn_read_robot_and_time(&work.view, arguments, error) &&
+    pn_new_folders folders = {0};
+    bool made = pn_make_folder_for(&folders, work.path, error) &&
+                pn_check_not_inputs(work.path, &recording.scenario->inputs, error) &&
+                pn_read_robot_and_time(&work.view, arguments, error) &&
                 (!work.is_film || plan_film(&work, arguments, error));
     if (made) {
         pn_view_frame(&work.view, options.framing);
@@ -163,6 +168,7 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
     }
     if (made)
         report(&work);
+    pn_new_folders_close(&folders);
     pn_recording_free(&recording);
     return made ? PN_EXIT_YES : PN_EXIT_FAULT;
 }

@@ -4,6 +4,7 @@
 // Points.
 static const double ROW = 21;
 static const double MIN_ROW = 16;
+static const double STRIP_GAP = 14;
 static const double GROUP_GAP = 0.45; // of a row
 
 typedef enum symbol {
@@ -15,6 +16,7 @@ typedef enum symbol {
     SWATCH,
     FAINT_SWATCH,
     DISC,
+    SECTOR,
 } symbol;
 
 typedef struct entry {
@@ -37,6 +39,14 @@ static void add(entries *list, const pn_view *view, entry row)
         list->items[list->count++] = row;
 }
 
+static bool has_blocked_bearings(const pn_robot_history *history)
+{
+    for (size_t i = 0; i < history->switches.count; i++)
+        if (!isnan(history->switches.items[i].blocked_from))
+            return true;
+    return false;
+}
+
 static entries entries_for(const pn_view *view)
 {
     const pn_scenario *scenario = view->recording->scenario;
@@ -47,6 +57,10 @@ static entries entries_for(const pn_view *view)
         add(&list, view, (entry){pn_mode_name(i), LINE, pn_mode_colour(i), PN_TRAIL_LAYER, false});
     add(&list, view, (entry){"switch", RING, PN_ROUTE_LINE, PN_TRAIL_LAYER, false});
     add(&list, view, (entry){"present leg", FAINT_LINE, pn_mode_fill(mode), PN_LEG_LAYER, true});
+    if (has_blocked_bearings(history))
+        add(&list, view,
+            (entry){"blocked bearings", SECTOR, pn_mode_colour(PN_OBSTACLE_AVOIDANCE), PN_LEG_LAYER,
+                    false});
     add(&list, view, (entry){"intermediate goal", DIAMOND, PN_TEXT, PN_INTERGOAL_LAYER, false});
     add(&list, view, (entry){"A* route", DASHES, PN_ROUTE_LINE, PN_ROUTE_LAYER, false});
     if (history->sensors[PN_SENSOR_SONAR].pings.count > 0)
@@ -63,6 +77,23 @@ static entries entries_for(const pn_view *view)
     if (scenario->require.keep_out.count > 0)
         add(&list, view, (entry){"keep-out area", FAINT_SWATCH, PN_ALARM, PN_LAYERS, false});
     return list;
+}
+
+// The overlay has no triangles, so the sector is filled with columns one pixel wide.
+static void draw_sector(pn_overlay *overlay, pn_rect box, uint32_t colour)
+{
+    pn_vec apex = {box.x, box.y + box.height / 2};
+    int columns = (int)(box.width * overlay->scale);
+    for (int i = 1; i < columns; i++) {
+        double height = box.height * i / columns;
+        pn_overlay_box(
+            overlay,
+            (pn_rect){apex.x + i / overlay->scale, apex.y - height / 2, 1 / overlay->scale, height},
+            0, pn_translucent(colour, PN_SECTOR_OPACITY));
+    }
+    for (int side = 0; side < 2; side++)
+        pn_overlay_line(overlay, apex, (pn_vec){box.x + box.width, box.y + side * box.height}, 1.2,
+                        pn_opaque(colour));
 }
 
 static void draw_symbol(pn_overlay *overlay, const entry *row, pn_vec at)
@@ -95,6 +126,9 @@ static void draw_symbol(pn_overlay *overlay, const entry *row, pn_vec at)
         pn_overlay_card(overlay, swatch, 3, PN_WHITE, PN_WALL_TOP);
         pn_overlay_box(overlay, swatch, 3, rgba);
         break;
+    case SECTOR:
+        draw_sector(overlay, swatch, row->colour);
+        break;
     case DISC:
         pn_overlay_disc(overlay, at, 7, rgba);
         break;
@@ -119,6 +153,11 @@ static size_t rest_of_group(const entries *list, size_t row)
     return end - row - 1;
 }
 
+double pn_least_legend_height(const pn_view *view)
+{
+    return MIN_ROW * ((double)entries_for(view).count + 3 * GROUP_GAP);
+}
+
 void pn_draw_viewer_legend(pn_overlay *overlay, const pn_view *view, pn_rect area)
 {
     entries list = entries_for(view);
@@ -138,5 +177,27 @@ void pn_draw_viewer_legend(pn_overlay *overlay, const pn_view *view, pn_rect are
         if (view->is_window && row->layer != PN_LAYERS && (i == 0 || row[-1].layer != row->layer))
             pn_draw_key_cap(overlay, (pn_vec){area.x + area.width - 8, y},
                             pn_ui_format("%d", (int)row->layer + 1).text);
+    }
+}
+
+// Lists only what is shown, in rows that are filled from the left.
+void pn_draw_legend_strip(pn_overlay *overlay, const pn_view *view, pn_rect area)
+{
+    pn_overlay_box(overlay, (pn_rect){area.x, area.y, area.width, 1}, 0, pn_opaque(PN_HAIRLINE));
+    entries list = entries_for(view);
+    pn_text_style style = {.size = 12, .colour = PN_TEXT};
+    pn_vec at = {area.x + STRIP_GAP, area.y + 5 + PN_LEGEND_ROW / 2.0};
+    for (size_t i = 0; i < list.count; i++) {
+        const entry *row = &list.items[i];
+        if (row->layer != PN_LAYERS && !pn_view_shows(view, row->layer))
+            continue;
+        double width = 28 + pn_overlay_measure(overlay, style, row->text);
+        if (at.x + width > area.x + area.width)
+            at = (pn_vec){area.x + STRIP_GAP, at.y + PN_LEGEND_ROW};
+        if (at.y > area.y + area.height)
+            break;
+        draw_symbol(overlay, row, (pn_vec){at.x + 11, at.y});
+        pn_overlay_text(overlay, (pn_vec){at.x + 28, at.y}, style, row->text);
+        at.x += width + STRIP_GAP;
     }
 }
