@@ -10,25 +10,21 @@
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
 
-#define PN_GEOS_FUNCTIONS(X)                                                                       \
-    X(GEOS_init_r)                                                                                 \
-    X(GEOS_finish_r)                                                                               \
-    X(GEOSContext_setErrorMessageHandler_r)                                                        \
-    X(GEOSGeom_destroy_r)                                                                          \
-    X(GEOSGeom_clone_r) X(GEOSCoordSeq_copyFromBuffer_r) X(GEOSCoordSeq_copyToBuffer_r)            \
-        X(GEOSGeom_getCoordSeq_r) X(GEOSGeom_createLineString_r) X(GEOSGeom_createCollection_r)    \
-            X(GEOSGeom_createRectangle_r) X(GEOSGeom_getExtent_r) X(GEOSGeomTypeId_r)              \
-                X(GEOSGetNumGeometries_r) X(GEOSGetGeometryN_r) X(GEOSGetNumCoordinates_r)         \
-                    X(GEOSGetExteriorRing_r) X(GEOSGetNumInteriorRings_r)                          \
-                        X(GEOSGetInteriorRingN_r) X(GEOSArea_r) X(GEOSLength_r) X(GEOSDistance_r)  \
-                            X(GEOSBoundary_r) X(GEOSBuffer_r) X(GEOSPointOnSurface_r)              \
-                                X(GEOSUnaryUnion_r) X(GEOSUnaryUnionPrec_r) X(GEOSCoverageUnion_r) \
-                                    X(GEOSIntersectionPrec_r) X(GEOSPolygonize_r)                  \
-                                        X(GEOSBuildArea_r) X(GEOSLineMerge_r) X(GEOSSimplify_r)    \
-                                            X(GEOSTopologyPreserveSimplify_r)                      \
-                                                X(GEOSConstrainedDelaunayTriangulation_r)          \
-                                                    X(GEOSPrepare_r) X(GEOSPreparedCovers_r)       \
-                                                        X(GEOSPreparedGeom_destroy_r)
+// clang-format off
+#define PN_GEOS_FUNCTIONS(X) \
+    X(GEOS_init_r) X(GEOS_finish_r) X(GEOSContext_setErrorMessageHandler_r) \
+    X(GEOSGeom_destroy_r) X(GEOSGeom_clone_r) X(GEOSCoordSeq_copyFromBuffer_r) \
+    X(GEOSCoordSeq_copyToBuffer_r) X(GEOSGeom_getCoordSeq_r) X(GEOSGeom_createLineString_r) \
+    X(GEOSGeom_createCollection_r) X(GEOSGeom_createRectangle_r) X(GEOSGeom_getExtent_r) \
+    X(GEOSGeomTypeId_r) X(GEOSGetNumGeometries_r) X(GEOSGetGeometryN_r) \
+    X(GEOSGetNumCoordinates_r) X(GEOSGetExteriorRing_r) X(GEOSGetNumInteriorRings_r) \
+    X(GEOSGetInteriorRingN_r) X(GEOSArea_r) X(GEOSLength_r) X(GEOSDistance_r) X(GEOSBoundary_r) \
+    X(GEOSBuffer_r) X(GEOSPointOnSurface_r) X(GEOSUnaryUnion_r) X(GEOSUnaryUnionPrec_r) \
+    X(GEOSCoverageUnion_r) X(GEOSIntersectionPrec_r) X(GEOSPolygonize_r) X(GEOSBuildArea_r) \
+    X(GEOSLineMerge_r) X(GEOSSimplify_r) X(GEOSTopologyPreserveSimplify_r) \
+    X(GEOSConstrainedDelaunayTriangulation_r) X(GEOSPrepare_r) X(GEOSPreparedCovers_r) \
+    X(GEOSPreparedGeom_destroy_r)
+// clang-format on
 
 typedef PN_ARRAY(const GEOSGeometry *) pn_geometries;
 typedef PN_ARRAY(pn_vec) pn_points;

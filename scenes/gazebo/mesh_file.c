@@ -18,11 +18,12 @@ enum {
     MAX_DEPTH = 256, // of the tree of nodes
 };
 
-#define FUNCTIONS(X)              \
-    X(aiCreatePropertyStore)      \
-    X(aiSetImportPropertyInteger) \
-    X(aiReleasePropertyStore)     \
-    X(aiImportFileExWithProperties) X(aiApplyPostProcessing) X(aiGetErrorString) X(aiReleaseImport)
+// clang-format off
+#define FUNCTIONS(X) \
+    X(aiCreatePropertyStore) X(aiSetImportPropertyInteger) X(aiReleasePropertyStore) \
+    X(aiImportFileExWithProperties) X(aiApplyPostProcessing) X(aiGetErrorString) \
+    X(aiReleaseImport)
+// clang-format on
 
 typedef struct assimp {
     FUNCTIONS(PN_FUNCTION_POINTER)
