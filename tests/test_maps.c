@@ -296,6 +296,8 @@ static void text_grids_and_floor_plans_are_read(void **state)
     assert_string_equal(cells_of("#.#  \n###  \n"), "#.#/###/");
     assert_contains(cells_of("0,1\n0,,1\n"), "m:2: a cell is empty");
     assert_contains(cells_of("A title\n01\n0\n"), "m:3: the row has 1 cells, not 2");
+    assert_contains(cells_of("NaN,1,0\n1,0,0\n"), "m:1: 'N' in column 1 is unknown");
+    assert_contains(cells_of("0,bad,0\n1,0,0\n"), "m:1: 'b' in column 2 is unknown");
     assert_contains(cells_of("#abc#\n#...#\n"), "m:1: 'a' in column 2 is unknown");
     assert_contains(cells_of("01\n0\n"), "m:2: the row has 1 cells, not 2");
     assert_contains(cells_of("01\n02\n"), "m:2: '2' in column 2 is unknown");

@@ -242,12 +242,28 @@ static bool has_word(const char *line, size_t length)
     return letters == 3;
 }
 
+// A row with a value such as NaN has a word too, and must not be skipped as a title.
+static bool has_cell(const char *line, size_t length)
+{
+    if (strncmp(line, "# ", 2) == 0)
+        return false;
+    for (size_t i = 0; i < length; i++) {
+        size_t digits = strspn(line + i, "01.eE+");
+        bool starts =
+            (line[i] == '0' || line[i] == '1') && (i == 0 || strchr(SEPARATORS, line[i - 1]));
+        if (starts && (i == 0 || i + digits == length || strchr(SEPARATORS, line[i + digits])))
+            return true;
+        i += digits > 1 ? digits - 1 : 0;
+    }
+    return false;
+}
+
 size_t pn_text_grid_title(const char *text)
 {
     const char *end = text;
     for (const char *line = text; *line;) {
         size_t length = strcspn(line, "\n");
-        bool is_title = has_word(line, length);
+        bool is_title = has_word(line, length) && !has_cell(line, length);
         if (!is_title && strspn(line + (*line == '#'), " \t,;") + (*line == '#') < length)
             break;
         line += length + (line[length] != '\0');
