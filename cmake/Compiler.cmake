@@ -12,6 +12,9 @@ if(PRONAV_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer -UNDEBUG) # with the assertions on
   add_link_options(-fsanitize=address,undefined)
+  # Assimp and GEOS throw C++ exceptions. The sanitizer can pass those on only if the C++ library
+  # is there when the program starts.
+  add_link_options(LINKER:--push-state,--no-as-needed,-lstdc++,--pop-state)
 endif()
 
 if(PRONAV_SANITIZE_THREADS)
