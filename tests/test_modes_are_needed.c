@@ -69,18 +69,18 @@ static void only_move_to_intergoal_leads_out_of_a_trap(void **state)
     assert_needs(PN_MOVE_TO_INTERGOAL, scenario_file("tests/hard/u-trap.yaml", NULL));
 }
 
+// `astar` would not do here: its costmap predicts the walker too.
 static void only_obstacle_avoidance_steps_aside_for_a_walker(void **state)
 {
     (void)state;
-    const char *const strategies[] = {"tangent", "histogram"};
-    for (size_t i = 0; i < PN_COUNT(strategies); i++)
-        assert_needs(
-            PN_OBSTACLE_AVOIDANCE,
-            scenario_from("world: {bounds: [0, 0, 16, 8], movers: [{radius: 0.2, speed: 1, "
-                          "path: [[15, 4], [0.5, 4]], repeat: once}]}\n"
-                          "robot: {start: [2, 4], goal: [14, 4], lidar: true}\n"
-                          "planner: {strategy: %s}",
-                          strategies[i]));
+    const double speeds[] = {0.4, 0.65, 0.9};
+    for (size_t i = 0; i < PN_COUNT(speeds); i++)
+        assert_needs(PN_OBSTACLE_AVOIDANCE,
+                     scenario_from("world: {bounds: [0, 0, 16, 8], movers: [{radius: 0.3, "
+                                   "speed: %g, path: [[15, 4], [0.5, 4]], repeat: once}]}\n"
+                                   "robot: {start: [2, 4], goal: [14, 4]}\n"
+                                   "planner: {strategy: tangent}",
+                                   speeds[i]));
 }
 
 static void only_path_smoothing_turns_to_a_goal_behind(void **state)
