@@ -19,10 +19,10 @@ __typeof__(pn_monitors_take_segment) __real_pn_monitors_take_segment,
 __typeof__(pn_monitors_follow) __real_pn_monitors_follow, __wrap_pn_monitors_follow;
 
 void __wrap_pn_monitors_switch(pn_monitors *monitors, const pn_transition *transition,
-                               const pn_proposal *proposal)
+                               const pn_logic *logic)
 {
     if (monitors_enabled)
-        __real_pn_monitors_switch(monitors, transition, proposal);
+        __real_pn_monitors_switch(monitors, transition, logic);
 }
 
 void __wrap_pn_monitors_take_segment(pn_monitors *monitors, int robot, pn_mode mode,

@@ -224,7 +224,7 @@ typedef struct pn_map pn_map;
 
 typedef enum pn_occupancy {
     PN_MAP_UNKNOWN,
-    PN_MAP_FREE,    // proved empty
+    PN_MAP_FREE,    // observed to be empty
     PN_MAP_SUSPECT, // an echo may have come from here
     PN_MAP_OCCUPIED,
 } pn_occupancy;

@@ -1,4 +1,4 @@
-# Given legs are flown as they stand, whatever the sonar says. The last of these meets a wall.
+# Given legs are driven as they stand, whatever the sonar says. The last of these meets a wall.
 world:
   bounds: [0, 0, 10, 6]
   obstacles:

@@ -1,4 +1,4 @@
-// A controller for --controller, built once for each FLAW_ that it may have. With none it flies to
+// A controller for --controller, built once for each FLAW_ that it may have. With none it drives to
 // its goal, if the program lends it the library's functions and each robot a state of its own.
 #include "pronav/pronav.h"
 

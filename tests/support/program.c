@@ -13,7 +13,7 @@
 
 enum {
     MAX_WORDS = 64,
-    PATIENCE = 300, // seconds, after which a program that hangs is ended
+    TIME_LIMIT = 300, // seconds, after which a program that hangs is ended
 };
 
 static void remove_file(void *path)
@@ -50,7 +50,7 @@ static _Noreturn void become_program(const launch *how, const process *self)
     // As from a terminal, even if the tests run in the background.
     signal(SIGINT, SIG_DFL);
     signal(SIGPIPE, SIG_DFL);
-    alarm(PATIENCE);
+    alarm(TIME_LIMIT);
     execvp(words[0], words);
     _exit(127);
 }

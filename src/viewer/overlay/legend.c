@@ -67,7 +67,7 @@ static entries entries_for(const pn_view *view)
         add(&list, view, (entry){"sonar cone", FAINT_SWATCH, PN_SONAR_BEAM, PN_SONAR_LAYER, false});
     if (history->sensors[PN_SENSOR_LIDAR].pings.count > 0)
         add(&list, view, (entry){"lidar ray", FAINT_LINE, PN_LIDAR_BEAM, PN_SONAR_LAYER, false});
-    add(&list, view, (entry){"proved free", SWATCH, PN_FREE_FLOOR, PN_MAP_LAYER, true});
+    add(&list, view, (entry){"free", SWATCH, PN_FREE_FLOOR, PN_MAP_LAYER, true});
     add(&list, view, (entry){"suspect", SWATCH, PN_SUSPECT_FLOOR, PN_MAP_LAYER, false});
     add(&list, view, (entry){"occupied", SWATCH, PN_OCCUPIED_FLOOR, PN_MAP_LAYER, false});
     add(&list, view, (entry){"unknown", SWATCH, PN_UNKNOWN_FLOOR, PN_MAP_LAYER, false});
