@@ -55,8 +55,7 @@ static uint64_t hash_content(uint64_t hash, const char *path)
     return pn_hash_number(hash, pn_checksum_file(path, &sum) ? sum : 0);
 }
 
-uint64_t pn_variant_hash(const pn_experiment *experiment, const pn_node *root,
-                         const pn_paths *inputs)
+uint64_t pn_document_hash(const pn_experiment *experiment, const pn_node *root)
 {
     uint64_t hash = pn_hash_text(experiment->controller_checksum, PRONAV_VERSION);
     uint64_t sections = 0;
@@ -65,7 +64,12 @@ uint64_t pn_variant_hash(const pn_experiment *experiment, const pn_node *root,
         if (decides_result(experiment, section->key))
             sections += hash_node(pn_hash_text(hash, section->key), section);
     }
-    hash = pn_hash_number(hash, sections);
+    return pn_hash_number(hash, sections);
+}
+
+uint64_t pn_variant_hash(uint64_t document_hash, const pn_paths *inputs)
+{
+    uint64_t hash = document_hash;
     for (size_t i = 1; i < inputs->count; i++)
         hash = hash_content(hash, inputs->items[i]);
     return hash;

@@ -5,10 +5,11 @@
 #include "scenes/document/document.h"
 #include "src/cli/batch/experiment.h"
 
-// The part of the id that the trials of one variant share. `root` is the scenario's document with
-// its settings applied, or NULL if it could not be parsed. `inputs` start with the scenario's file.
-uint64_t pn_variant_hash(const pn_experiment *experiment, const pn_node *root,
-                         const pn_paths *inputs);
+// `root` is the scenario's document with its settings applied, or NULL if it could not be parsed.
+uint64_t pn_document_hash(const pn_experiment *experiment, const pn_node *root);
+
+// The part of the id that the trials of one variant share. `inputs` start with the scenario's file.
+uint64_t pn_variant_hash(uint64_t document_hash, const pn_paths *inputs);
 uint64_t pn_trial_id(const pn_experiment *experiment, pn_trial trial, uint64_t variant_hash);
 
 // The same as release 0.1.0 computed them. They cover the scenario's bytes, but not its map.

@@ -27,16 +27,14 @@ static bool list_settings(pn_words *settings, const pn_experiment *experiment, p
     return listed || pn_fail_memory(error);
 }
 
-// A scenario that failed to load has no list of inputs, but its map must still be protected.
-static bool list_inputs(pn_variant *variant, const char *path, const pn_node *root)
+// Even if the scenario fails to load, its map must be protected.
+static bool list_map(pn_paths *inputs, const char *path, const pn_node *root)
 {
-    if (variant->scenario)
-        return pn_paths_add_all(&variant->inputs, &variant->scenario->inputs);
     const pn_node *name = pn_node_find(pn_node_find(root, "world"), "map");
     if (!name || name->kind != PN_SCALAR)
         return true;
     char *map = pn_path_find(path, name->text);
-    bool listed = map && pn_paths_add(&variant->inputs, map);
+    bool listed = map && pn_paths_add(inputs, map);
     free(map);
     return listed;
 }
@@ -50,11 +48,18 @@ static bool parse(pn_variant *variant, const pn_experiment *experiment, const ch
     for (size_t i = 0; parsed && i < settings->count; i++)
         parsed = pn_setting_apply(&document, settings->items[i], NULL);
     const pn_node *root = parsed ? document.root : NULL;
+    uint64_t hash = pn_document_hash(experiment, root);
+    pn_paths map = {0};
+    bool listed = list_map(&map, path, root);
+    pn_document_free(&document); // before the scenario builds its own, which is as large
+
     variant->scenario =
         pn_scenario_parse(text, path, settings->items, settings->count, &variant->error);
-    bool listed = (parsed || !variant->scenario) && list_inputs(variant, path, root);
-    variant->hash = pn_variant_hash(experiment, root, &variant->inputs);
-    pn_document_free(&document);
+    listed =
+        listed && (parsed || !variant->scenario) &&
+        pn_paths_add_all(&variant->inputs, variant->scenario ? &variant->scenario->inputs : &map);
+    variant->hash = pn_variant_hash(hash, &variant->inputs);
+    pn_paths_free(&map);
     return listed;
 }
 
