@@ -8,6 +8,9 @@ add_compile_definitions(_XOPEN_SOURCE=700)
 # maths call, and without it square roots are single instructions.
 add_compile_options(-ffp-contract=off -fno-math-errno)
 
+# Link-time optimisation is left off: it gains under 5%, and makes each link take seconds.
+# -DCMAKE_INTERPROCEDURAL_OPTIMIZATION=ON turns it on.
+
 if(PRONAV_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer -UNDEBUG) # with the assertions on

@@ -26,7 +26,7 @@ install(FILES scenes/scenario.schema.json DESTINATION ${data_folder})
 install(DIRECTORY examples/ DESTINATION ${data_folder}/examples/library
   PATTERN build EXCLUDE PATTERN runs EXCLUDE)
 install(DIRECTORY docs TYPE DOC)
-install(FILES README.md TYPE DOC OPTIONAL)
+install(FILES README.md CONTRIBUTING.md TYPE DOC OPTIONAL)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
 # The program prints these itself, from its tables of commands.

@@ -52,7 +52,7 @@ static bool link_is_valid(const char *page, const char *link)
     return exists(path) && (!link[length] || has_anchor(path, link + length + 1));
 }
 
-// Words in capitals stand for any name, as in planner/NAME_method.c.
+// Words in capitals stand for any name, as in tests/test_NAME.c.
 static bool names_a_source(const char *code)
 {
     static const char *const folders[] = {".ci/",        "base/",    "bench/",  "include/",
@@ -103,6 +103,7 @@ static void the_readme_leads_to_every_page_and_no_link_is_broken(void **state)
     (void)state;
     const char *readme = read_text(PRONAV_SOURCE_DIR "/README.md");
     assert_string_equal(broken_references(PRONAV_SOURCE_DIR, "README.md"), "");
+    assert_string_equal(broken_references(PRONAV_SOURCE_DIR, "CONTRIBUTING.md"), "");
     char *names = list_folder(PRONAV_SOURCE_DIR "/docs");
     assert_contains(names, ".md");
     for (const char *name = pn_text_next_word(&names); name; name = pn_text_next_word(&names))
