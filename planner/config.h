@@ -8,7 +8,7 @@
 
 typedef struct pn_planner_config {
     pn_body body;
-    double goal_tolerance;
+    double goal_tolerance, heading_tolerance;
     pn_strategy strategy;
     double margin; // the gap from the rim to keep where there is room
     double gain;   // N for every leg; 0 to choose it for each
@@ -28,12 +28,20 @@ typedef struct pn_planner_input {
     bool goal_moves; // now or later; the coordinator then judges when it is caught
     bool has_caught; // the moving goal, so the robot only has to stop
     bool is_last_goal;
+    bool has_goal_heading;
+    double goal_heading;
 } pn_planner_input;
 
 static inline bool pn_is_within_goal(const pn_planner_input *input, double tolerance)
 {
     return input->goal_moves ? input->has_caught
                              : pn_distance(input->motion.pose.at, input->goal) <= tolerance;
+}
+
+// The turn that is still needed to have the goal's heading.
+static inline double pn_heading_error(const pn_planner_input *input)
+{
+    return input->has_goal_heading ? pn_wrap(input->goal_heading - input->motion.pose.heading) : 0;
 }
 
 // The next leg is chosen this far from a target, so that the robot need not slow down for it.

@@ -76,6 +76,7 @@ static pn_logic on_event(pn_logic state, pn_event event, bool is_at_rest)
     case PN_GIVE_WAY:
         return go(state, is_at_rest ? PN_YIELD : PN_BRAKE);
     case PN_TURN_ROUND:
+    case PN_TURN_TO_HEADING:
         return enter(state, PN_SMOOTHPATH, PN_HALT);
     case PN_NO_ROUTE:
     case PN_TRAPPED:
@@ -220,6 +221,8 @@ static bool admits_event(const pn_logic *state, pn_event event, bool is_at_rest)
     case PN_STARTED:
     case PN_TURN_ROUND:
         return !is_running;
+    case PN_TURN_TO_HEADING:
+        return is_at_rest;
     case PN_LEG_BLOCKED: // A turn on the spot with no leg after it needs no room.
         return is_running && (state->mode != PN_PATH_SMOOTHING || state->next != PN_HALT);
     case PN_LEG_ARRIVED:
@@ -288,6 +291,7 @@ const char *pn_cause_name(pn_event cause, pn_mode from)
         [PN_GIVE_WAY] = "give_way",
         [PN_STUCK] = "look_around",
         [PN_TURN_ROUND] = "turn_round",
+        [PN_TURN_TO_HEADING] = "turn_to_heading",
         [PN_NO_ROUTE] = "no_route",
         [PN_TRAPPED] = "trapped",
         [PN_AT_GOAL] = "goal_reached",

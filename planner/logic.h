@@ -29,17 +29,18 @@ typedef enum pn_event {
     PN_NO_EVENT,
     PN_HOLD, // the robot should brake, and keep its leg
     PN_STARTED,
-    PN_LEG_GIVEN,     // by the scenario, or by the user's controller
-    PN_LEG_BLOCKED,   // the map or the scans show something on it
-    PN_LEG_ARRIVED,   // near its target, or at the end of its turn
-    PN_OBSTACLE_NEAR, // the robot is on a collision course with something that moves
-    PN_GOAL_CLEAR,    // the way to the goal has become clear
-    PN_GOAL_MOVED,    // a moving goal will not come to the point that the robot aims at
-    PN_GIVE_WAY,      // traffic has held the robot up for too long
-    PN_STUCK,         // no leg leads on from this spot; only the logic gives this cause
-    PN_TURN_ROUND,    // the errand asks for a half turn
-    PN_NO_ROUTE,      // the goal is cut off
-    PN_TRAPPED,       // a strategy with no map has stopped making progress
+    PN_LEG_GIVEN,       // by the scenario, or by the user's controller
+    PN_LEG_BLOCKED,     // the map or the scans show something on it
+    PN_LEG_ARRIVED,     // near its target, or at the end of its turn
+    PN_OBSTACLE_NEAR,   // the robot is on a collision course with something that moves
+    PN_GOAL_CLEAR,      // the way to the goal has become clear
+    PN_GOAL_MOVED,      // a moving goal will not come to the point that the robot aims at
+    PN_GIVE_WAY,        // traffic has held the robot up for too long
+    PN_STUCK,           // no leg leads on from this spot; only the logic gives this cause
+    PN_TURN_ROUND,      // the previous goal asks for a half turn
+    PN_TURN_TO_HEADING, // at rest at a goal, but not with its heading
+    PN_NO_ROUTE,        // the goal is cut off
+    PN_TRAPPED,         // a strategy with no map has stopped making progress
     PN_AT_GOAL,
     PN_AT_STOP, // at a goal that is not the last
     PN_CONTACT,

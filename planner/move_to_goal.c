@@ -1,5 +1,6 @@
 // MOVE TO GOAL: while `goal` holds, follow heading = N * sigma + a towards the goal, and stop
-// there. The desired state is the goal at any heading, so N is free to give the cheapest curve.
+// there. The desired state is the goal, with its heading if it has one. N is chosen to arrive near
+// that heading by a cheap curve, and a turn on the spot does the rest.
 #include "planner/processes.h"
 
 #include "planner/local/local_planner.h"
@@ -7,6 +8,8 @@
 pn_choice pn_move_to_goal(const pn_situation *in)
 {
     pn_target goal = {.at = in->aim, .beyond = in->aim, .next = in->aim};
+    if (in->now.has_goal_heading)
+        goal.beyond = pn_step(in->aim, pn_direction(in->now.goal_heading), pn_radii(in, 1));
     pn_choice choice = pn_choose_leg(in, PN_GOAL, &goal, 1);
     choice.arrival = PN_STOP;
     return choice;

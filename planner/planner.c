@@ -74,7 +74,9 @@ static pn_event arrival_event(const pn_situation *in)
         !pn_smoothing_is_done(now->manoeuvre, &now->motion))
         return PN_NO_EVENT;
     if (pn_is_within_goal(now, tolerance) && pn_is_at_rest(&now->motion))
-        return pn_goal_event(now->is_last_goal);
+        return fabs(pn_heading_error(now)) > in->config->heading_tolerance
+                   ? PN_TURN_TO_HEADING
+                   : pn_goal_event(now->is_last_goal);
     return now->has_caught || pn_distance(pn_here(in), in->aim) <= AT_AIM * tolerance ? PN_HOLD
                                                                                       : PN_NO_EVENT;
 }
@@ -180,8 +182,9 @@ static void start_manoeuvre(pn_planner *planner, const pn_logic *logic, pn_choic
     in->now.motion.progress = 0;
     if (logic->mode == PN_STOPPED) {
         *choice = (pn_choice){.answer = PN_DONE};
-    } else if (logic->cause == PN_TURN_ROUND) {
-        pn_leg spin = pn_spin_leg(pose, pose.at, PN_PI, planner->config.body.max_turn_rate);
+    } else if (logic->cause == PN_TURN_ROUND || logic->cause == PN_TURN_TO_HEADING) {
+        double turn = logic->cause == PN_TURN_ROUND ? PN_PI : pn_heading_error(&in->now);
+        pn_leg spin = pn_spin_leg(pose, pose.at, turn, planner->config.body.max_turn_rate);
         *choice = (pn_choice){.answer = PN_DONE, .manoeuvre.smoothing = spin};
     } else if (choice->answer == PN_FAILED) { // No process has run: the smoothing is done.
         *manoeuvre = pn_after_smoothing(manoeuvre, pose);

@@ -202,6 +202,25 @@ static void errands_and_moving_goals_are_the_coordinators(void **state)
     assert_int_equal(summary.goals_reached, 4);
 }
 
+static void turn_on_the_spot(void *self, const pn_observation *seen, pn_order *order)
+{
+    (void)self;
+    assert_near(seen->goal_heading, -PN_PI / 2, 1e-12);
+    assert_near(seen->info->heading_tolerance, pn_radians(5), 1e-12);
+    *order = (pn_order){.kind = PN_ORDER_STEER, .turn_rate = -0.5};
+}
+
+static void a_controller_must_turn_to_the_goals_heading_itself(void **state)
+{
+    (void)state;
+    trial own = {0};
+    pn_summary summary =
+        drive(scenario_of(FIELD, "robot={start: [0, 0], goal: {at: [0, 0], heading_deg: 270}}"),
+              &own, turn_on_the_spot);
+    assert_int_equal(summary.outcome, PN_REACHED);
+    assert_near(summary.time, 3, 1e-9); // the first tick after 85 degrees
+}
+
 static void give_up_later(void *self, const pn_observation *seen, pn_order *order)
 {
     (void)self;
@@ -324,6 +343,7 @@ int main(void)
         scratch_test(a_blind_controller_collides),
         scratch_test(a_leg_of_gain_two_is_a_circle_and_ends_at_rest),
         scratch_test(errands_and_moving_goals_are_the_coordinators),
+        scratch_test(a_controller_must_turn_to_the_goals_heading_itself),
         scratch_test(giving_up_brakes_first),
         scratch_test(no_order_breaks_the_limits_or_the_law),
         scratch_test(a_reset_starts_the_controller_anew),

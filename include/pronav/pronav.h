@@ -248,6 +248,7 @@ typedef struct pn_robot_info {
     uint64_t seed; // the scenario's
     // Since version 2.
     double max_turn_accel; // infinite unless the scenario sets it
+    double heading_tolerance;
 } pn_robot_info;
 
 typedef enum pn_order_kind {
@@ -282,6 +283,8 @@ typedef struct pn_observation {
     int goal; // which of its goals it is bound for, from 0
     double goal_x, goal_y, goal_vx, goal_vy;
     pn_order_status status; // of the standing order
+    // Since version 2.
+    double goal_heading; // that the robot must have at the goal; NaN if any will do
 } pn_observation;
 
 // Fill it in by name, and leave the rest zero: {.version = PN_API_VERSION, .name = "mine", ...}.

@@ -1,10 +1,9 @@
-// A robot's start and goals: the keys start, goal, goals, errand and legs.
+// A robot's start and goals: the keys start, goal, goals, laps, errand and legs.
 #include "base/number.h"
 #include "scenes/scenario/sections.h"
 
 enum {
-    MAX_GOALS = 10000,
-    MAX_LEGS = 10000,
+    MAX_LEGS = 10000
 };
 
 // The robot's whole disc must fit somewhere within `tolerance` of the point.
@@ -33,6 +32,7 @@ static bool read_goal_mapping(const pn_node *node, pn_goal *goal, pn_error *erro
 {
     static const pn_key keys[] = {
         {.name = "at"},
+        {"heading_deg", PN_KEY_DEGREES, offsetof(pn_goal, heading), 0, -3600, 3600, NULL},
         {.name = "label"},
         {"turn_round", PN_KEY_FLAG, offsetof(pn_goal, turns_round), 0, 0, 0, NULL},
         {.name = "path"},
@@ -48,7 +48,25 @@ static bool read_goal_mapping(const pn_node *node, pn_goal *goal, pn_error *erro
                  pn_node_find(node, "repeat") || pn_node_find(node, "delay");
     if (moves == (pn_node_find(node, "at") != NULL))
         return pn_fail_node(error, node, "needs either 'at', or 'path' and 'speed'");
+    const pn_node *heading = pn_node_find(node, "heading_deg");
+    if (moves && heading)
+        return pn_fail_node(error, heading, "a goal that moves cannot have a heading");
+    goal->has_heading = heading != NULL;
     return !moves || pn_read_waypoint_motion(node, &goal->path, error);
+}
+
+// ROS writes a pose as [x, y, yaw]. Its unit would be a guess, so the error shows the right form.
+static bool read_goal_position(const pn_node *node, pn_vec *at, pn_error *error)
+{
+    double pose[3];
+    if (!pn_read_tuple(node, "[x, y, yaw]", PN_COUNT(pose), pose, NULL))
+        return pn_read_point(node, at, error);
+    double degrees = fabs(pose[2]) <= 2 * PN_PI ? round(pn_degrees(pose[2])) : pose[2];
+    return pn_fail_node(error, node,
+                        "must be [x, y], but has 3 values (is a decimal comma among them?); a goal "
+                        "with a heading, in degrees, is written {at: [%s, %s], heading_deg: %s}",
+                        pn_numeral_brief(pose[0]).text, pn_numeral_brief(pose[1]).text,
+                        pn_numeral_brief(degrees).text);
 }
 
 static bool read_goal(const pn_node *node, const pn_world *world, pn_robot_spec *robot,
@@ -60,7 +78,7 @@ static bool read_goal(const pn_node *node, const pn_world *world, pn_robot_spec 
     const pn_node *position = node->kind == PN_MAPPING ? pn_node_find(node, "at") : node;
     pn_vec at;
     if ((node->kind == PN_MAPPING && !read_goal_mapping(node, goal, error)) ||
-        (position && !pn_read_point(position, &at, error)))
+        (position && !read_goal_position(position, &at, error)))
         return false;
     if (position && !PN_PUSH(goal->path.points, at))
         return pn_fail_memory(error);
@@ -85,10 +103,14 @@ static bool read_goals(const pn_node *section, const pn_world *world, pn_robot_s
     }
     if (pn_node_find(section, "goal"))
         return pn_fail_node(error, list, "give either 'goal' or 'goals', not both");
-    if (!pn_check_list(list, 1, MAX_GOALS, "goals", error))
+    if (!pn_check_list(list, 1, PN_MAX_GOALS, "goals", error))
         return false;
-    for (size_t i = 0; i < list->children.count; i++)
-        if (!read_goal(list->children.items[i], world, robot, error))
+    size_t count = list->children.count * (size_t)robot->laps;
+    if (count > PN_MAX_GOALS)
+        return pn_fail_node(error, pn_node_find(section, "laps"),
+                            "it makes %zu goals, and the limit is %d", count, PN_MAX_GOALS);
+    for (size_t i = 0; i < count; i++)
+        if (!read_goal(list->children.items[i % list->children.count], world, robot, error))
             return false;
     return true;
 }
@@ -162,6 +184,9 @@ static bool read_serving(const pn_node *section, const pn_world *world, pn_robot
 bool pn_read_start_and_goals(const pn_node *robot_section, const pn_world *world,
                              pn_robot_spec *robot, pn_error *error)
 {
+    if (robot->laps > 1 && !pn_node_find(robot_section, "goals"))
+        return pn_fail_node(error, pn_node_find(robot_section, "laps"),
+                            "only a list under 'goals' can be repeated");
     if (pn_node_find(robot_section, "errand"))
         return read_serving(robot_section, world, robot, error);
     const pn_node *start = pn_read_required(robot_section, "start", error);

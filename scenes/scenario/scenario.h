@@ -38,14 +38,17 @@ typedef struct pn_goal {
     pn_waypoint_motion path; // a single point, unless the goal moves
     char *label;             // such as "table 1"; may be NULL
     bool turns_round;        // the robot makes a half turn there before it goes on
+    bool has_heading;
+    double heading; // that the robot must have there
 } pn_goal;
 
 typedef struct pn_robot_spec {
     char *name;
     pn_pose start;
     PN_ARRAY(pn_goal) goals; // in the order of visiting; at least one
+    int laps;                // `goals` holds the scenario's list this many times
     bool serves;             // its goals come from the floor plan's serving round
-    double goal_tolerance;
+    double goal_tolerance, heading_tolerance;
     pn_body body;
     pn_sonar_spec sonar;
     pn_lidar_spec lidar;

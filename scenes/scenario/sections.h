@@ -6,6 +6,10 @@
 #include "scenes/document/keys.h"
 #include "scenes/scenario/scenario.h"
 
+enum {
+    PN_MAX_GOALS = 10000 // of one robot
+};
+
 // The tables of the main sections.
 extern const pn_key PN_SCENARIO_KEYS[], PN_WORLD_KEYS[], PN_ROBOT_KEYS[], PN_SONAR_KEYS[],
     PN_PLANNER_KEYS[], PN_REQUIRE_KEYS[];

@@ -156,6 +156,8 @@ static pn_planner_input input_now(const pn_robot *robot)
         .goal_moves = pn_robot_goal(robot)->path.points.count > 1,
         .has_caught = robot->has_caught,
         .is_last_goal = is_on_last_goal(robot),
+        .has_goal_heading = pn_robot_goal(robot)->has_heading,
+        .goal_heading = pn_robot_goal(robot)->heading,
     };
 }
 
@@ -196,7 +198,8 @@ static pn_logic review(pn_robot *robot)
     }
 }
 
-// At a stop of its errand the robot sets off again at the same instant. Returns the last step.
+// At a goal that is not its last, the robot starts again at the same instant. Returns the last
+// step.
 static pn_logic_step decide(pn_robot *robot)
 {
     for (;;) {

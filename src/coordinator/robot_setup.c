@@ -95,6 +95,7 @@ static bool init_planner(pn_robot *robot, const pn_scenario *scenario, double pe
     pn_planner_config config = {
         .body = pn_smooth_body(spec->body),
         .goal_tolerance = spec->goal_tolerance,
+        .heading_tolerance = spec->heading_tolerance,
         .strategy = spec->planner.strategy,
         .margin = spec->planner.margin,
         .gain = spec->planner.gain,

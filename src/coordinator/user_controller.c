@@ -35,7 +35,7 @@ bool pn_user_controller_start(pn_user_controller *user, const pn_controller *con
         .spec = spec,
         .info = {info.robot, spec->name, body->radius, body->max_speed, body->max_accel,
                  body->max_turn_rate, spec->goal_tolerance, info.period, info.seed,
-                 body->max_turn_accel},
+                 body->max_turn_accel, spec->heading_tolerance},
         .order = {PN_ORDER_LEG, body->max_speed, 0, PN_MOVE_TO_GOAL, goal.x, goal.y, USUAL_GAIN},
     };
     pn_error cause = {"it gave no cause"};
@@ -112,6 +112,7 @@ static void ask_for_order(pn_user_controller *user, const pn_planner_input *inpu
     seen.goal_y = input->goal.y;
     seen.goal_vx = input->goal_velocity.x;
     seen.goal_vy = input->goal_velocity.y;
+    seen.goal_heading = input->has_goal_heading ? pn_wrap(input->goal_heading) : NAN;
     seen.status = is_done ? PN_ORDER_DONE : user->status;
     user->controller.decide(user->self, &seen, &user->order);
     user->is_due = false;
@@ -199,7 +200,8 @@ pn_logic pn_user_controller_review(pn_user_controller *user, pn_logic logic,
         *manoeuvre = pn_after_smoothing(manoeuvre, motion->pose);
         return give_leg(logic, user->leg_mode, stopped);
     }
-    if (pn_is_within_goal(input, user->spec->goal_tolerance)) {
+    if (pn_is_within_goal(input, user->spec->goal_tolerance) &&
+        fabs(pn_heading_error(input)) <= user->spec->heading_tolerance) {
         user->status = user->status == PN_ORDER_REFUSED ? user->status : PN_ORDER_WAITING;
         return pn_logic_react(logic, stopped ? pn_goal_event(input->is_last_goal) : PN_HOLD,
                               PN_HALT, stopped);

@@ -7,11 +7,12 @@ byte step = review, mode = stopped, cause, proposition;
 bool at_rest = true;
 
 /* The assumptions. Each becomes true at a time of the world's choosing, or never. */
-bool spent;   /* there are no more goals, given legs, zones to block or steps to backtrack */
+bool spent;   /* there are no more goals and their turns, given legs, zones to block or steps to backtrack */
 bool settled; /* besides, nothing else moves and no leg takes the robot any further */
 
 #define is_finite(a) ( \
-    step == review && (a == leg_given || a == at_stop || a == turn_round) || \
+    step == review && (a == leg_given || a == at_stop || a == turn_round || \
+                       a == turn_to_heading) || \
     step == block_path && a == succeeded || \
     step == backtrack && a == needs_smoothing)
 

@@ -167,9 +167,12 @@ static void check_arrivals(checker *self, const pn_stored_robot *robot, const pn
             fault(self, PN_LOG_FIGURES, row, "the scenario has another count of goals");
             return;
         }
-        const pn_waypoint_motion *goal = &spec->goals.items[reached++].path;
-        if (goal->points.count == 1 && pn_distance(row->pose.at, goal->points.items[0]) >
-                                           spec->goal_tolerance + LENGTH_TOLERANCE)
+        const pn_goal *goal = &spec->goals.items[reached++];
+        if (goal->has_heading && fabs(pn_wrap(row->pose.heading - goal->heading)) >
+                                     spec->heading_tolerance + LAW_TOLERANCE)
+            fault(self, PN_LOG_FIGURES, row, "the robot does not have its goal's heading");
+        if (goal->path.points.count == 1 && pn_distance(row->pose.at, goal->path.points.items[0]) >
+                                                spec->goal_tolerance + LENGTH_TOLERANCE)
             fault(self, PN_LOG_FIGURES, row, "the robot is not within goal_tolerance of its goal");
     }
 }

@@ -3,9 +3,10 @@
 #include "base/vec.h"
 
 static const char *const EVENTS[PN_EVENTS] = {
-    "no_event",      "hold",       "started",    "leg_given", "leg_blocked", "leg_arrived",
-    "obstacle_near", "goal_clear", "goal_moved", "give_way",  "stuck",       "turn_round",
-    "no_route",      "trapped",    "at_goal",    "at_stop",   "contact",     "time_up",
+    "no_event",    "hold",          "started",         "leg_given",  "leg_blocked",
+    "leg_arrived", "obstacle_near", "goal_clear",      "goal_moved", "give_way",
+    "stuck",       "turn_round",    "turn_to_heading", "no_route",   "trapped",
+    "at_goal",     "at_stop",       "contact",         "time_up",
 };
 static const char *const PROPOSITIONS[PN_MODES] = {"halt", "goal", "intergoal", "obstacle",
                                                    "smoothpath"};

@@ -70,7 +70,8 @@ static void print_robot(FILE *stream, const pn_robot_spec *robot)
     const pn_planner_spec *planner = &robot->planner;
     fprintf(stream, "\nrobot %s ", robot->name);
     PRINT(stream, robot->start.at.x, robot->start.at.y, robot->start.heading, robot->goal_tolerance,
-          body->radius, body->track, body->max_speed, body->max_accel, body->max_turn_rate);
+          body->radius, body->track, body->max_speed, body->max_accel, body->max_turn_rate,
+          robot->heading_tolerance, robot->laps);
     PRINT(stream, sonar->count, sonar->beam, sonar->range, sonar->rate, sonar->noise,
           sonar->dropout, sonar->max_incidence);
     pn_yaml_print_numbers(stream, sonar->angles.items, sonar->angles.count);

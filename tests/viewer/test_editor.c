@@ -60,6 +60,18 @@ static void saving_changes_only_what_was_edited(void **state)
     assert_string_equal(read_text("s.yaml"), SCENE);
 }
 
+static void a_goal_of_a_later_lap_is_moved_in_the_list(void **state)
+{
+    (void)state;
+    pn_editor *editor = open_editor();
+    write_text("s.yaml", "world: {bounds: [0, 0, 6, 4]}\nrobot: {start: [1, 1], laps: 2, "
+                         "goals: [[2, 1], {at: [5, 1], heading_deg: 9}]}");
+    assert_true(pn_editor_reload(editor, NULL));
+    assert_true(pn_editor_place_goal(editor, 0, 3, (pn_vec){1.5, 3}, NULL));
+    assert_true(pn_editor_save(editor, false, NULL));
+    assert_contains(read_text("s.yaml"), "[[2, 1], {at: [1.5, 3], heading_deg: 9}]");
+}
+
 static void a_new_edit_drops_what_was_undone(void **state)
 {
     (void)state;
@@ -243,6 +255,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(saving_changes_only_what_was_edited),
+        scratch_test(a_goal_of_a_later_lap_is_moved_in_the_list),
         scratch_test(a_new_edit_drops_what_was_undone),
         scratch_test(bad_places_are_refused_with_the_reason),
         scratch_test(a_robots_name_is_not_taken_for_a_key),

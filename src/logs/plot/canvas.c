@@ -76,19 +76,24 @@ void pn_draw_switch(const pn_canvas *canvas, pn_vec pixel, pn_mode mode)
             pn_mode_colour(mode));
 }
 
-void pn_draw_start(const pn_canvas *canvas, pn_vec pixel, double heading, double radius)
+void pn_draw_heading(const pn_canvas *canvas, pn_vec pixel, double heading, double radius)
 {
     pn_vec ahead = pn_direction(-heading);
     pn_vec rim = pn_step(pixel, ahead, radius);
-    pn_print(canvas->stream,
-             "<circle class=\"start\" cx=\"%.2f\" cy=\"%.2f\" r=\"%.2f\" fill=\"none\" "
-             "stroke=\"" PN_FOREGROUND "\" stroke-width=\"1.4\"/>\n<path fill=\"" PN_FOREGROUND
-             "\" d=\"",
-             pixel.x, pixel.y, radius);
+    fputs("<path fill=\"" PN_FOREGROUND "\" d=\"", canvas->stream);
     pn_draw_step(canvas, 'M', pn_step(rim, ahead, 6));
     pn_draw_step(canvas, 'L', pn_add(rim, pn_rotate((pn_vec){-0.5, 3.5}, ahead)));
     pn_draw_step(canvas, 'L', pn_add(rim, pn_rotate((pn_vec){-0.5, -3.5}, ahead)));
     fputs("z\"/>\n", canvas->stream);
+}
+
+void pn_draw_start(const pn_canvas *canvas, pn_vec pixel, double heading, double radius)
+{
+    pn_print(canvas->stream,
+             "<circle class=\"start\" cx=\"%.2f\" cy=\"%.2f\" r=\"%.2f\" fill=\"none\" "
+             "stroke=\"" PN_FOREGROUND "\" stroke-width=\"1.4\"/>\n",
+             pixel.x, pixel.y, radius);
+    pn_draw_heading(canvas, pixel, heading, radius);
 }
 
 void pn_draw_goal(const pn_canvas *canvas, pn_vec pixel)

@@ -44,6 +44,7 @@ void pn_draw_mode_line(const pn_canvas *canvas, pn_mode mode);
 void pn_draw_dashed_line(const pn_canvas *canvas, const char *colour);
 // Each mode has a shape of its own, for print without colour.
 void pn_draw_switch(const pn_canvas *canvas, pn_vec pixel, pn_mode mode);
+void pn_draw_heading(const pn_canvas *canvas, pn_vec pixel, double heading, double radius);
 void pn_draw_start(const pn_canvas *canvas, pn_vec pixel, double heading, double radius);
 void pn_draw_goal(const pn_canvas *canvas, pn_vec pixel);
 void pn_draw_errand_stop(const pn_canvas *canvas, pn_vec pixel);

@@ -60,6 +60,12 @@ static bool is_marked_by_another(const pn_canvas *canvas, const pn_robot_spec *r
     return pn_distance(place, place_of(canvas, &goals[robot->goals.count - 1])) < SAME_PLACE;
 }
 
+// The label stays clear of a heading's arrowhead.
+static double label_offset(const pn_goal *goal)
+{
+    return LABEL_OFFSET * (goal->has_heading && sin(goal->heading) > 0.5 ? 2 : 1);
+}
+
 void pn_draw_goals(const pn_canvas *canvas, const pn_robot_spec *robot, double time)
 {
     for (size_t i = 0; i < robot->goals.count; i++) {
@@ -70,10 +76,12 @@ void pn_draw_goals(const pn_canvas *canvas, const pn_robot_spec *robot, double t
         pn_vec pixel =
             last ? pn_canvas_locate(canvas, pn_last_goal(robot, time)) : place_of(canvas, goal);
         (last ? pn_draw_goal : pn_draw_errand_stop)(canvas, pixel);
+        if (goal->has_heading)
+            pn_draw_heading(canvas, pixel, goal->heading, LABEL_OFFSET);
 
         pn_numeral number;
         if (goal->label || !last)
-            pn_draw_label(canvas, (pn_vec){pixel.x, pixel.y - LABEL_OFFSET},
+            pn_draw_label(canvas, (pn_vec){pixel.x, pixel.y - label_offset(goal)},
                           pn_goal_name(robot, i, &number));
     }
 }

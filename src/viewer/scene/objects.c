@@ -40,11 +40,24 @@ void pn_scene_add_start(pn_dynamic_scene *scene, pn_pose start, double radius, u
     pn_mesh_flat_face(&scene->lines, arrow, PN_COUNT(arrow), 0, stroker.rgba);
 }
 
+static double target_radius(const pn_dynamic_scene *scene, pn_vec at)
+{
+    return pn_max(0.3 * scene->view->recording->wall_height,
+                  MIN_GOAL_RADIUS * pn_metres_per_point(&scene->projection, at));
+}
+
+static void draw_goal_heading(pn_dynamic_scene *scene, pn_pose goal)
+{
+    double radius = target_radius(scene, goal.at);
+    pn_vec arrow[] = {{1.25, -0.7}, {2.5, 0}, {1.25, 0.7}};
+    for (size_t i = 0; i < PN_COUNT(arrow); i++)
+        arrow[i] = pn_step(goal.at, pn_rotate(arrow[i], pn_direction(goal.heading)), radius);
+    pn_mesh_flat_face(&scene->lines, arrow, PN_COUNT(arrow), 0, pn_opaque(PN_GOAL_FLAG));
+}
+
 static void draw_target(pn_dynamic_scene *scene, pn_vec at, uint32_t colour)
 {
-    const pn_projection *projection = &scene->projection;
-    double radius = pn_max(0.3 * scene->view->recording->wall_height,
-                           MIN_GOAL_RADIUS * pn_metres_per_point(projection, at));
+    double radius = target_radius(scene, at);
     pn_stroker stroker = pn_scene_stroker(scene, &scene->lines, pn_opaque(colour), 0);
     for (int ring = 3; ring > 0; ring--) {
         stroker.rgba = pn_opaque(ring == 2 ? PN_WHITE : colour);
@@ -106,6 +119,8 @@ static void draw_start_and_goals(pn_dynamic_scene *scene)
             draw_target(scene, pn_goal_position(view, view->robot, i),
                         i < present ? PN_FAINT_TEXT : PN_GOAL_FLAG);
     pn_scene_add_flag(scene, flag, PN_GOAL_FLAG);
+    if (spec->goals.items[present].has_heading)
+        draw_goal_heading(scene, (pn_pose){flag, spec->goals.items[present].heading});
 }
 
 // Other robots' goals are dots, because many flags would hide the scene.

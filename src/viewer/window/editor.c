@@ -231,9 +231,12 @@ bool pn_editor_place_start(pn_editor *editor, size_t robot, pn_vec at, double he
 
 bool pn_editor_place_goal(pn_editor *editor, size_t robot, size_t goal, pn_vec at, pn_error *error)
 {
+    const pn_robot_spec *spec = &editor->recording->scenario->robots.items[robot];
+    size_t listed = goal % (spec->goals.count / (size_t)spec->laps);
     return pn_editor_can_place_goal(editor, robot, error) &&
            pn_has_room(editor->recording, robot, at, error) &&
-           change(editor, pn_edit_goal(present_text(editor), editor->path, robot, goal, at, error),
+           change(editor,
+                  pn_edit_goal(present_text(editor), editor->path, robot, listed, at, error),
                   error);
 }
 
