@@ -2,6 +2,8 @@
 #include "tests/support/situations.h"
 
 #include "planner/recovery/progress_checker.h"
+#include "planner/recovery/recovery.h"
+#include "planner/strategies/strategy.h"
 
 // The world's diagonal is 50 m, and the robot's radius 0.2 m.
 static pn_situation *field(void)
@@ -112,12 +114,29 @@ static void no_ring_with_gaps_drives_into_a_reflecting_wall(void **state)
     assert_true(arrivals >= 18);
 }
 
+// The proof that the logic ends assumes that each success of this step uses up some of the map.
+static void blocking_the_path_adds_a_zone_even_if_there_is_no_path(void **state)
+{
+    (void)state;
+    const pn_situation *in = situation_at_start(
+        scenario_from("world: {bounds: [0, 0, 6, 4], obstacles: [wall: [3, 0, 3, 4]]}\n"
+                      "robot: {start: [1, 2], goal: [5, 2]}\nplanner: {known_map: true}"),
+        0);
+    assert_false(pn_update_path(in));
+    assert_int_equal(pn_block_path(in), PN_DONE);
+    assert_int_equal(in->strategy->costmap.blocked_zones.count, 1);
+    pn_disc zone = in->strategy->costmap.blocked_zones.items[0];
+    assert_near(zone.centre.y, 2, 1e-12);
+    assert_true(zone.centre.x - zone.radius > 1 && zone.centre.x < 1.2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(progress_is_graded_by_the_spot_and_the_goal),
         scratch_test(circling_is_counted_in_distance_and_not_in_time),
         scratch_test(the_recovery_steps_come_in_order_and_end),
+        scratch_test(blocking_the_path_adds_a_zone_even_if_there_is_no_path),
         scratch_test(each_robot_of_the_recovery_cases_arrives),
         scratch_test(no_ring_with_gaps_drives_into_a_reflecting_wall),
     };

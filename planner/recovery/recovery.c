@@ -39,6 +39,16 @@ static bool goal_is_moving(const pn_situation *in)
     return pn_length(in->now.goal_velocity) > 0;
 }
 
+// A* may find no path to a goal that is in sight. The line to it must then be blocked, or the same
+// leg would be tried for ever.
+static pn_vec point_ahead(const pn_situation *in, double distance)
+{
+    if (pn_update_path(in))
+        return pn_path_point(&in->strategy->path, distance);
+    return pn_step(pn_here(in), pn_direction(pn_bearing(pn_here(in), in->aim)),
+                   pn_min(distance, pn_distance(pn_here(in), in->aim)));
+}
+
 pn_answer pn_block_path(const pn_situation *in)
 {
     pn_strategy_state *strategy = in->strategy;
@@ -46,11 +56,8 @@ pn_answer pn_block_path(const pn_situation *in)
         return PN_KEEP;
     if (!pn_uses_map(strategy))
         return PN_FAILED;
-    if (!pn_update_path(in))
-        return PN_DONE;
     pn_costmap *costmap = &strategy->costmap;
-    pn_disc zone = {pn_path_point(&strategy->path, pn_radii(in, ZONE_AHEAD)),
-                    pn_radii(in, ZONE_RADIUS)};
+    pn_disc zone = {point_ahead(in, pn_radii(in, ZONE_AHEAD)), pn_radii(in, ZONE_RADIUS)};
     // A path may step over a small zone, from one node's far cell to the next one's.
     for (size_t i = 0; i < costmap->blocked_zones.count; i++) {
         const pn_disc *other = &costmap->blocked_zones.items[i];

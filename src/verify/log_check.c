@@ -24,12 +24,12 @@ static const pn_log_report BLANK = {
         [PN_LOG_ONE_MODE] = {"one_mode", "the robot is in the mode that it last switched to", {0}},
         [PN_LOG_TIME_ADVANCES] = {"time_advances", "time never goes back", {0}},
         [PN_LOG_NO_JUMP] = {"no_jump", "no switch moves the robot", {0}},
-        [PN_LOG_LAW] = {"law", "each guided leg obeys heading = N * line of sight + a", {0}},
+        [PN_LOG_LAW] = {"law", "each guided leg obeys heading = N * bearing + a", {0}},
         [PN_LOG_LIMITS] = {"limits",
                            "the speed, the turn rate and their changes keep the limits",
                            {0}},
         [PN_LOG_COMPLETE] = {"complete", "the logs reach the end that summary.json states", {0}},
-        [PN_LOG_FIGURES] = {"figures", "the rows bear out the arrivals, path and clearance", {0}},
+        [PN_LOG_FIGURES] = {"figures", "the rows agree with the arrivals, path and clearance", {0}},
     }};
 
 // How far one robot's trajectory has been read.
