@@ -12,7 +12,7 @@ static const char SCENE[] =
     "world: {bounds: [0, 0, 9, 9], map: grid.txt, resolution: 9, obstacles: [circle: [5, 5, 1]],\n"
     "        movers: [{path: [[8, 8], [7, 7]], speed: 1}]}\n"
     "robot: {start: [1, 1], goal: {path: [[2, 2], [3, 3]], speed: 1}, lidar: {},\n"
-    "        legs: [{to: [2, 1]}]}\n";
+    "        odometry: {}, legs: [{to: [2, 1]}]}\n";
 
 // The schema's name for each section, and how a setting's key starts there.
 static const char *const SECTIONS[][2] = {
@@ -25,6 +25,7 @@ static const char *const SECTIONS[][2] = {
     {"leg", "robot.legs.0."},
     {"sonar", "robot.sonar."},
     {"lidar", "robot.lidar."},
+    {"odometry", "robot.odometry."},
     {"planner", "planner."},
     {"require", "require."},
 };

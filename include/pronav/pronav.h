@@ -66,6 +66,8 @@ typedef struct pn_state {
     double speed;
     double turn_rate;
     double wheel_speeds[4]; // at the rim: front left, front right, rear left, rear right
+    // Since version 2. The pose by odometry; the true pose if the robot has none.
+    double odom_x, odom_y, odom_heading;
 } pn_state;
 
 // The start of a new leg, or the stop after the last.

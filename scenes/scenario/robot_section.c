@@ -30,6 +30,7 @@ const pn_key PN_ROBOT_KEYS[] = {
     {"max_turn_accel_deg", PN_KEY_DEGREES, ROBOT(body.max_turn_accel), INFINITY, 0.1, 1e7, NULL},
     {.name = "sonar", PN_KEY_GROUP},
     {.name = "lidar", PN_KEY_GROUP},
+    {.name = "odometry", PN_KEY_GROUP},
     {.name = "legs", PN_KEY_GROUP},
     {.name = "planner", PN_KEY_GROUP},
     {0},

@@ -26,6 +26,12 @@ typedef struct pn_lidar_spec {
     double range, rate, noise;
 } pn_lidar_spec;
 
+typedef struct pn_odometry_spec {
+    bool is_enabled;
+    double noise; // the standard deviation of one side's distance, after it has rolled one metre
+    double left_scale, right_scale, track_scale; // the measured or assumed length over the true one
+} pn_odometry_spec;
+
 typedef struct pn_planner_spec {
     pn_strategy strategy;
     bool known_map;
@@ -52,6 +58,7 @@ typedef struct pn_robot_spec {
     pn_body body;
     pn_sonar_spec sonar;
     pn_lidar_spec lidar;
+    pn_odometry_spec odometry;
     pn_planner_spec planner;
     PN_ARRAY(pn_given_leg) legs;
 } pn_robot_spec;

@@ -1,4 +1,4 @@
-// The sections `robot.sonar` and `robot.lidar`.
+// The sections `robot.sonar`, `robot.lidar` and `robot.odometry`.
 #include "base/number.h"
 #include "scenes/scenario/sections.h"
 
@@ -29,6 +29,15 @@ static const pn_key LIDAR_KEYS[] = {
     {"range", PN_KEY_REAL, LIDAR(range), 10, 1e-3, 1e5, NULL},
     {"rate", PN_KEY_REAL, LIDAR(rate), 10, 0.1, 1000, NULL},
     {"noise", PN_KEY_REAL, LIDAR(noise), 0, 0, 1e3, NULL},
+    {0},
+};
+
+#define ODOMETRY(member) offsetof(pn_odometry_spec, member)
+static const pn_key ODOMETRY_KEYS[] = {
+    {"noise", PN_KEY_REAL, ODOMETRY(noise), 0.002, 0, 10, NULL},
+    {"left_scale", PN_KEY_REAL, ODOMETRY(left_scale), 1, 0.5, 2, NULL},
+    {"right_scale", PN_KEY_REAL, ODOMETRY(right_scale), 1, 0.5, 2, NULL},
+    {"track_scale", PN_KEY_REAL, ODOMETRY(track_scale), 1, 0.5, 2, NULL},
     {0},
 };
 
@@ -87,7 +96,9 @@ bool pn_read_sensors(const pn_node *robot_section, pn_robot_spec *robot, pn_erro
     bool has_lidar = false;
     if (!read_sensor(sonar, PN_SONAR_KEYS, &robot->sonar, &has_sonar, error) ||
         !read_sensor(pn_node_find(robot_section, "lidar"), LIDAR_KEYS, &robot->lidar, &has_lidar,
-                     error))
+                     error) ||
+        !read_sensor(pn_node_find(robot_section, "odometry"), ODOMETRY_KEYS, &robot->odometry,
+                     &robot->odometry.is_enabled, error))
         return false;
     robot->sonar.count *= has_sonar;
     robot->lidar.beams *= has_lidar;

@@ -112,7 +112,7 @@ const pn_command pn_run_command = {
             [SAMPLE_RATE] = {"sample-rate", 0, "HZ",
                              "rows of trajectory.csv a second (default: 20)"},
             [READINGS] = {"readings", 0, NULL, "also write what the sensors read, in readings.csv"},
-            [TUM] = {"tum", 0, NULL, "also write trajectory.tum, for evo"},
+            [TUM] = {"tum", 0, NULL, "also write trajectory.tum and any odometry.tum, for evo"},
         },
     .run = run,
 };

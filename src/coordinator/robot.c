@@ -22,6 +22,10 @@ static pn_state state_of(const pn_robot *robot, double time, const pn_motion *mo
     state.speed = motion->speed;
     state.turn_rate = pn_turn_rate(pn_active_leg(&robot->manoeuvre), motion);
     pn_wheel_speeds(&robot->spec->body, state.speed, state.turn_rate, state.wheel_speeds);
+    pn_pose estimate = pn_odometry_at(&robot->odometry, motion);
+    state.odom_x = estimate.at.x;
+    state.odom_y = estimate.at.y;
+    state.odom_heading = estimate.heading;
     return state;
 }
 
@@ -50,6 +54,7 @@ void pn_robot_free(pn_robot *robot)
         pn_rangefinder_free(&robot->finders[sensor]);
         pn_readout_free(&robot->readouts[sensor]);
     }
+    pn_odometry_free(&robot->odometry);
     pn_flow_free(robot->flow);
     free(robot->given.end_speeds);
     free(robot->circles);
@@ -278,6 +283,7 @@ void pn_robot_cut_short(pn_robot *robot, double time, pn_event end_event)
 void pn_robot_drive(pn_robot *robot)
 {
     robot->motion = robot->timed.segment.to;
+    pn_odometry_update(&robot->odometry, &robot->motion);
     robot->summary.mode_time[robot->state.mode] += robot->timed.segment.duration;
     robot->has_caught |= robot->end_event == PN_AT_GOAL;
     if (robot->end_event == PN_CONTACT) {

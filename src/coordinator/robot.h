@@ -4,6 +4,7 @@
 
 #include "planner/given_legs.h"
 #include "planner/planner.h"
+#include "sensors/simulation/odometry.h"
 #include "sensors/simulation/rangefinder.h"
 #include "src/collision/dynamic_collision.h"
 #include "src/collision/static_collision.h"
@@ -25,6 +26,7 @@ typedef struct pn_robot {
 
     pn_rangefinder finders[PN_SENSORS];
     pn_readout readouts[PN_SENSORS];
+    pn_odometry odometry;
     pn_perception perception;
 
     pn_logic logic;

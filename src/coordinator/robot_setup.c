@@ -4,6 +4,12 @@
 
 #include <stdlib.h>
 
+// The uses of random numbers, after those of the range sensors.
+enum {
+    PLANNER_STREAM = PN_SENSORS,
+    ODOMETRY_STREAM,
+};
+
 // A robot's random numbers follow from its name, so that its place in the list changes nothing.
 // The hash is FNV-1a.
 static uint64_t stream_of(const char *name, int use)
@@ -102,7 +108,7 @@ static bool init_planner(pn_robot *robot, const pn_scenario *scenario, double pe
         .period = period,
         .ping_period = ping_period(robot),
         .seed = scenario->seed,
-        .stream = stream_of(spec->name, PN_SENSORS),
+        .stream = stream_of(spec->name, PLANNER_STREAM),
     };
     robot->given = (pn_given_legs){spec->legs.items, spec->legs.count, &spec->body,
                                    spec->goal_tolerance, .period = period};
@@ -126,5 +132,8 @@ bool pn_robot_init(pn_robot *robot, const pn_scenario *scenario, int index, doub
         pn_static_collision_start(&scenario->world, spec->body.radius, spec->start.at);
     robot->flow = pn_flow_create(spec->body.radius);
     pn_robot_publish(robot, 0);
-    return robot->flow && init_perception(robot, scenario) && init_planner(robot, scenario, period);
+    return robot->flow &&
+           pn_odometry_init(&robot->odometry, spec, &robot->motion, scenario->seed,
+                            stream_of(spec->name, ODOMETRY_STREAM)) &&
+           init_perception(robot, scenario) && init_planner(robot, scenario, period);
 }

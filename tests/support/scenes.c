@@ -76,6 +76,9 @@ static void print_robot(FILE *stream, const pn_robot_spec *robot)
           sonar->dropout, sonar->max_incidence);
     pn_yaml_print_numbers(stream, sonar->angles.items, sonar->angles.count);
     PRINT(stream, lidar->beams, lidar->field_of_view, lidar->range, lidar->rate, lidar->noise);
+    const pn_odometry_spec *odometry = &robot->odometry;
+    PRINT(stream, odometry->is_enabled, odometry->noise, odometry->left_scale,
+          odometry->right_scale, odometry->track_scale);
     PRINT(stream, planner->strategy, planner->known_map, planner->cell_size, planner->margin,
           planner->gain);
     for (size_t i = 0; i < robot->goals.count; i++) {

@@ -79,19 +79,24 @@ void pn_print_transition(FILE *stream, const pn_transition *transition, const pn
 void pn_print_trajectory_header(FILE *stream)
 {
     fputs("time_s,robot,mode,x,y,heading_deg,speed,turn_rate_deg,"
-          "wheel_front_left,wheel_front_right,wheel_rear_left,wheel_rear_right\n",
+          "wheel_front_left,wheel_front_right,wheel_rear_left,wheel_rear_right,"
+          "odom_x,odom_y,odom_heading_deg\n",
           stream);
 }
 
-void pn_print_state(FILE *stream, const pn_state *state, const char *robot)
+void pn_print_state(FILE *stream, const pn_state *state, const pn_robot_spec *robot)
 {
-    start_row(stream, state->time, robot);
+    start_row(stream, state->time, robot->name);
     add_word(stream, pn_mode_name(state->mode));
     add_pose(stream, state->x, state->y, state->heading);
     add_number(stream, state->speed, DECIMALS);
     add_number(stream, pn_degrees(state->turn_rate), DECIMALS);
     for (size_t i = 0; i < PN_COUNT(state->wheel_speeds); i++)
         add_number(stream, state->wheel_speeds[i], DECIMALS);
+    if (robot->odometry.is_enabled)
+        add_pose(stream, state->odom_x, state->odom_y, state->odom_heading);
+    else
+        fputs(",,,", stream);
     fputc('\n', stream);
 }
 
@@ -119,10 +124,10 @@ void pn_print_tum_header(FILE *stream)
     fputs("# timestamp tx ty tz qx qy qz qw\n", stream);
 }
 
-void pn_print_tum_pose(FILE *stream, const pn_state *state)
+void pn_print_tum_pose(FILE *stream, double time, pn_pose pose)
 {
-    pn_vec half_turn = pn_direction(state->heading / 2);
-    const double fields[] = {state->time, state->x, state->y, 0, 0, 0, half_turn.y, half_turn.x};
+    pn_vec half_turn = pn_direction(pose.heading / 2);
+    const double fields[] = {time, pose.at.x, pose.at.y, 0, 0, 0, half_turn.y, half_turn.x};
     for (size_t i = 0; i < PN_COUNT(fields); i++) {
         pn_print_fixed(stream, fields[i], PN_FINE_DECIMALS);
         fputc(i + 1 < PN_COUNT(fields) ? ' ' : '\n', stream);

@@ -1,4 +1,4 @@
-// The rows of the logs: transitions.csv, trajectory.csv, readings.csv and trajectory.tum.
+// The rows of the logs: transitions.csv, trajectory.csv, readings.csv and the TUM files.
 #ifndef PN_LOGS_RUN_CSV_H
 #define PN_LOGS_RUN_CSV_H
 
@@ -17,7 +17,7 @@ void pn_print_transitions_header(FILE *stream);
 void pn_print_transition(FILE *stream, const pn_transition *transition, const pn_robot_spec *robot);
 
 void pn_print_trajectory_header(FILE *stream);
-void pn_print_state(FILE *stream, const pn_state *state, const char *robot);
+void pn_print_state(FILE *stream, const pn_state *state, const pn_robot_spec *robot);
 
 // A row for each beam.
 void pn_print_readings_header(FILE *stream);
@@ -25,6 +25,6 @@ void pn_print_scan(FILE *stream, const pn_scan *scan, const char *robot, pn_sens
 
 // The TUM RGB-D benchmark's format: time, position and quaternion, with spaces between them.
 void pn_print_tum_header(FILE *stream);
-void pn_print_tum_pose(FILE *stream, const pn_state *state);
+void pn_print_tum_pose(FILE *stream, double time, pn_pose pose);
 
 #endif

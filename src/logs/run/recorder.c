@@ -28,8 +28,8 @@ static const char PLOT[] = "plot.svg";
 
 // What is kept for each robot.
 typedef struct robot_log {
-    pn_folder_file tum;
-    double tum_due;              // the earliest time for its next row
+    pn_folder_file tum, odometry_tum;
+    double tum_due;              // the earliest time for their next row
     double scan_due[PN_SENSORS]; // likewise, for the next of each sensor
 } robot_log;
 
@@ -72,10 +72,14 @@ static void log_state(const pn_state *state, void *user)
 {
     pn_recorder *recorder = user;
     pn_print_state(recorder->trajectory.stream, state,
-                   pn_sim_robot_name(recorder->sim, state->robot));
+                   &pn_sim_scenario(recorder->sim)->robots.items[state->robot]);
     robot_log *logs = &recorder->robot_logs[state->robot];
     if (logs->tum.stream && state->time >= logs->tum_due) {
-        pn_print_tum_pose(logs->tum.stream, state);
+        pn_print_tum_pose(logs->tum.stream, state->time,
+                          (pn_pose){{state->x, state->y}, state->heading});
+        if (logs->odometry_tum.stream)
+            pn_print_tum_pose(logs->odometry_tum.stream, state->time,
+                              (pn_pose){{state->odom_x, state->odom_y}, state->odom_heading});
         logs->tum_due = state->time + TUM_TIME_STEP;
     }
 }
@@ -108,6 +112,16 @@ static bool start_log(pn_folder_file *file, const pn_folder *folder, const char 
         return false;
     print_header(file->stream);
     return true;
+}
+
+static bool start_tum_logs(pn_recorder *recorder, int robot, pn_error *error)
+{
+    robot_log *logs = &recorder->robot_logs[robot];
+    return start_log(&logs->tum, &recorder->folder, name_for(robot, "trajectory", "tum").text,
+                     pn_print_tum_header, error) &&
+           (!pn_sim_scenario(recorder->sim)->robots.items[robot].odometry.is_enabled ||
+            start_log(&logs->odometry_tum, &recorder->folder,
+                      name_for(robot, "odometry", "tum").text, pn_print_tum_header, error));
 }
 
 static bool write_stored(const pn_folder *folder, const pn_stored_file *stored, pn_error *error)
@@ -165,8 +179,7 @@ static bool start(pn_recorder *recorder, pn_sim *sim, const char *path, pn_error
          !start_log(&recorder->readings, folder, READINGS, pn_print_readings_header, error)))
         return false;
     for (int robot = 0; recorder->options.tum && robot < pn_sim_robot_count(sim); robot++)
-        if (!start_log(&recorder->robot_logs[robot].tum, folder,
-                       name_for(robot, "trajectory", "tum").text, pn_print_tum_header, error))
+        if (!start_tum_logs(recorder, robot, error))
             return false;
     if (pn_folder_file_open(&recorder->replay, folder, PN_REPLAY_FILE, error))
         recorder->replay_writer = pn_replay_writer_create(sim, recorder->replay.stream, error);
@@ -253,6 +266,7 @@ bool pn_recorder_finish(pn_recorder *recorder, pn_error *error)
 {
     for (int robot = 0; robot < pn_sim_robot_count(recorder->sim); robot++)
         if (!pn_folder_file_close(&recorder->robot_logs[robot].tum, error) ||
+            !pn_folder_file_close(&recorder->robot_logs[robot].odometry_tum, error) ||
             !write_map(recorder, robot, error))
             return false;
     return pn_replay_writer_finish(recorder->replay_writer, error) &&
@@ -279,6 +293,7 @@ void pn_recorder_free(pn_recorder *recorder)
     pn_replay_writer_free(recorder->replay_writer);
     for (int robot = 0; robot < pn_sim_robot_count(recorder->sim); robot++) {
         pn_folder_file_close(&recorder->robot_logs[robot].tum, NULL);
+        pn_folder_file_close(&recorder->robot_logs[robot].odometry_tum, NULL);
         free(recorder->trails[robot].points.items);
     }
     pn_folder_close(&recorder->folder);

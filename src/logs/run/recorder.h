@@ -11,7 +11,7 @@
 typedef struct pn_log_options {
     double sample_rate; // of the trajectory
     bool readings;      // write readings.csv too
-    bool tum;           // and trajectory.tum
+    bool tum;           // and trajectory.tum, with odometry.tum if there is odometry
 } pn_log_options;
 
 typedef struct pn_recorder pn_recorder;
