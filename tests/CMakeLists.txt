@@ -27,6 +27,9 @@ function(pronav_add_test source support)
   add_dependencies(${name} pronav)
   pronav_compile_strictly(${name})
   add_test(NAME ${name} COMMAND ${name})
+  # GCC 12's sanitizer can misread the thread-local block of a library that was loaded late, as Mesa
+  # is, and its leak check then crashes: https://github.com/google/sanitizers/issues/1322
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT ASAN_OPTIONS=intercept_tls_get_addr=0)
 endfunction()
 
 file(GLOB test_sources CONFIGURE_DEPENDS test_*.c)
