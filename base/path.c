@@ -13,11 +13,7 @@ bool pn_paths_add(pn_paths *paths, const char *path)
     for (size_t i = 0; i < paths->count; i++)
         if (strcmp(paths->items[i], path) == 0)
             return true;
-    char *copy = strdup(path);
-    if (copy && PN_PUSH(*paths, copy))
-        return true;
-    free(copy);
-    return false;
+    return pn_strings_add(paths, path);
 }
 
 bool pn_paths_add_all(pn_paths *paths, const pn_paths *others)
@@ -26,14 +22,6 @@ bool pn_paths_add_all(pn_paths *paths, const pn_paths *others)
         if (!pn_paths_add(paths, others->items[i]))
             return false;
     return true;
-}
-
-void pn_paths_free(pn_paths *paths)
-{
-    for (size_t i = 0; i < paths->count; i++)
-        free(paths->items[i]);
-    free(paths->items);
-    *paths = (pn_paths){0};
 }
 
 const char *pn_path_file_name(const char *path)

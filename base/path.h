@@ -2,15 +2,14 @@
 #ifndef PN_BASE_PATH_H
 #define PN_BASE_PATH_H
 
-#include "base/array.h"
+#include "base/string_list.h"
 
 // Paths in the order in which they were added, each once. Initialize to zero.
-typedef PN_ARRAY(char *) pn_paths;
+typedef pn_strings pn_paths;
 
 // Adds a copy, unless the list has that path already. False if memory ran out.
 bool pn_paths_add(pn_paths *paths, const char *path);
 bool pn_paths_add_all(pn_paths *paths, const pn_paths *others);
-void pn_paths_free(pn_paths *paths);
 
 // What follows the last slash, or Windows' backslash.
 const char *pn_path_file_name(const char *path);

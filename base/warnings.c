@@ -4,8 +4,6 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 bool pn_warnings_add(pn_warnings *warnings, const char *format, ...)
 {
@@ -14,17 +12,5 @@ bool pn_warnings_add(pn_warnings *warnings, const char *format, ...)
     va_start(arguments, format);
     (void)vsnprintf(line.message, sizeof line.message, format, arguments);
     va_end(arguments);
-    char *copy = strdup(line.message);
-    if (copy && PN_PUSH(*warnings, copy))
-        return true;
-    free(copy);
-    return false;
-}
-
-void pn_warnings_free(pn_warnings *warnings)
-{
-    for (size_t i = 0; i < warnings->count; i++)
-        free(warnings->items[i]);
-    free(warnings->items);
-    *warnings = (pn_warnings){0};
+    return pn_strings_add(warnings, line.message);
 }

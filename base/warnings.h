@@ -2,14 +2,13 @@
 #ifndef PN_BASE_WARNINGS_H
 #define PN_BASE_WARNINGS_H
 
-#include "base/array.h"
+#include "base/string_list.h"
 
 // Each is one line. Initialize to zero.
-typedef PN_ARRAY(char *) pn_warnings;
+typedef pn_strings pn_warnings;
 
 // False if memory ran out.
 bool pn_warnings_add(pn_warnings *warnings, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
-void pn_warnings_free(pn_warnings *warnings);
 
 #endif

@@ -101,18 +101,19 @@ static double tightening_speed(const pn_body *body, const pn_leg *leg, pn_pose p
     return speed;
 }
 
-static bool is_tightening(const pn_body *body, const pn_leg *leg)
+static double top_speed(const pn_body *body, const pn_leg *leg, pn_pose pose,
+                        pn_curve_bounds bounds, double least_range, double period)
 {
-    return leg->kind == PN_GUIDED && leg->gain < 2 && isinf(body->max_turn_accel);
+    bool is_tightening = leg->kind == PN_GUIDED && leg->gain < 2 && isinf(body->max_turn_accel);
+    return is_tightening ? tightening_speed(body, leg, pose, least_range, period)
+                         : pn_curve_speed(body, bounds);
 }
 
 double pn_top_speed(const pn_body *body, const pn_manoeuvre *manoeuvre, const pn_motion *motion,
                     double least_range, double period)
 {
-    const pn_leg *leg = pn_active_leg(manoeuvre);
-    return is_tightening(body, leg)
-               ? tightening_speed(body, leg, motion->pose, least_range, period)
-               : pn_curve_speed(body, pn_curve_bounds_of(manoeuvre, motion, least_range));
+    return top_speed(body, pn_active_leg(manoeuvre), motion->pose,
+                     pn_curve_bounds_of(manoeuvre, motion, least_range), least_range, period);
 }
 
 // One step of a trapezoidal profile, for distances or for angles. It plans with `limit`, and may
@@ -166,9 +167,7 @@ pn_drive pn_control_speed(const pn_body *body, const pn_manoeuvre *manoeuvre,
     if (motion->speed == 0 && command->speed == 0)
         return drive;
     pn_curve_bounds bounds = pn_curve_bounds_of(manoeuvre, motion, command->least_range);
-    double top = is_tightening(body, leg)
-                     ? tightening_speed(body, leg, motion->pose, command->least_range, period)
-                     : pn_curve_speed(body, bounds);
+    double top = top_speed(body, leg, motion->pose, bounds, command->least_range, period);
     pn_command limited = *command;
     limited.speed = pn_min(command->speed, top);
     double fastest = pn_min(motion->speed + body->max_accel * period, limited.speed);

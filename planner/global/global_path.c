@@ -130,7 +130,7 @@ pn_waypoint pn_first_waypoint(const pn_global_path *path)
     return (pn_waypoint){.at = path->corners.items[0], .corner = 1};
 }
 
-static void move_station(pn_waypoint *waypoint, pn_costmap *costmap, pn_vec to)
+static void move_waypoint(pn_waypoint *waypoint, pn_costmap *costmap, pn_vec to)
 {
     waypoint->along += pn_distance(waypoint->at, to);
     waypoint->cost += stretch_cost(costmap, waypoint->at, to);
@@ -146,10 +146,10 @@ void pn_next_waypoint(pn_waypoint *waypoint, const pn_global_path *path, pn_cost
         double length = pn_distance(waypoint->at, corner);
         double left = wanted - waypoint->along;
         if (length > left + gap / 2) {
-            move_station(waypoint, costmap,
-                         pn_step(waypoint->at, pn_sub(corner, waypoint->at), left / length));
+            move_waypoint(waypoint, costmap,
+                          pn_step(waypoint->at, pn_sub(corner, waypoint->at), left / length));
         } else {
-            move_station(waypoint, costmap, corner);
+            move_waypoint(waypoint, costmap, corner);
             waypoint->is_last = ++waypoint->corner == path->corners.count;
         }
     }

@@ -16,7 +16,7 @@ pn_node *pn_document_add_node(pn_document *document, pn_node node)
     return added;
 }
 
-const char *pn_document_add_text(pn_document *document, const char *text, size_t length)
+char *pn_document_add_text(pn_document *document, const char *text, size_t length)
 {
     char *added = strndup(text, length);
     if (added && PN_PUSH(document->strings, added))

@@ -63,7 +63,7 @@ bool pn_fail_node(pn_error *error, const pn_node *node, const char *format, ...)
 
 // For the parser. The document owns what these return, which is NULL if memory ran out.
 pn_node *pn_document_add_node(pn_document *document, pn_node node);
-const char *pn_document_add_text(pn_document *document, const char *text, size_t length);
+char *pn_document_add_text(pn_document *document, const char *text, size_t length);
 bool pn_node_add_child(pn_node *parent, pn_node *child, const char *key);
 
 #endif

@@ -29,10 +29,8 @@ static void stop(builder *self, const char *cause)
 
 static const char *add_text(pn_document *document, const char *text, size_t length)
 {
-    if (!pn_document_add_text(document, text, length))
-        return NULL;
-    char *added = document->strings.items[document->strings.count - 1];
-    for (char *next = added; (next = strchr(next, AMPERSAND));)
+    char *added = pn_document_add_text(document, text, length);
+    for (char *next = added; next && (next = strchr(next, AMPERSAND));)
         *next = '&';
     return added;
 }

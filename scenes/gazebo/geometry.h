@@ -6,7 +6,8 @@
 #include "scenes/gazebo/report.h"
 #include "scenes/gazebo/shape.h"
 
-// Owns the meshes, and reads each file once. Initialize to zero, apart from the three pointers.
+// Owns the meshes, and reads each mesh or submesh once. Initialize to zero, apart from the three
+// pointers.
 typedef struct pn_sdf_meshes {
     pn_sdf_locator *locator;
     pn_sdf_report *report;

@@ -90,11 +90,16 @@ static char *model_file(pn_sdf_files *files, const char *folder)
     return path;
 }
 
+static bool is_sdf(const pn_node *outermost)
+{
+    return pn_sdf_is(outermost, "sdf") || pn_sdf_is(outermost, "gazebo");
+}
+
 static bool check_version(const pn_node *outermost, pn_error *error)
 {
     int version = pn_sdf_version(outermost);
     bool is_old = version < OLDEST_VERSION && (version > 0 || pn_sdf_is(outermost, "gazebo"));
-    return !is_old || (!pn_sdf_is(outermost, "sdf") && !pn_sdf_is(outermost, "gazebo")) ||
+    return !is_old || !is_sdf(outermost) ||
            pn_fail_node(error, outermost,
                         "this version of SDF is too old; the oldest that can be read is 1.2");
 }
@@ -204,7 +209,7 @@ const pn_node *pn_sdf_files_load(pn_sdf_files *files, char *text, const char *pa
     if (!add_document(files, text, path, identify(path, NULL), error))
         return NULL;
     const pn_node *outermost = outermost_of(files, 0);
-    if (!pn_sdf_is(outermost, "sdf") && !pn_sdf_is(outermost, "gazebo")) {
+    if (!is_sdf(outermost)) {
         pn_fail_node(error, outermost, "this XML is not an SDF world, which is <sdf>");
         return NULL;
     }

@@ -106,8 +106,8 @@ void pn_sdf_locator_free(pn_sdf_locator *locator)
     for (size_t i = 0; i < locator->known.count; i++)
         free(locator->known.items[i].path);
     free(locator->known.items);
-    pn_paths_free(&locator->folders);
-    pn_paths_free(&locator->caches);
+    pn_strings_free(&locator->folders);
+    pn_strings_free(&locator->caches);
 }
 
 static bool join(path_buffer *path, const char *folder, const char *name)

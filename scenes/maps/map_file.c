@@ -73,8 +73,8 @@ void pn_map_file_free(pn_map_file *map)
 {
     pn_obstacles_free(&map->shapes);
     pn_raster_free(&map->raster);
-    pn_paths_free(&map->inputs);
-    pn_warnings_free(&map->warnings);
+    pn_strings_free(&map->inputs);
+    pn_strings_free(&map->warnings);
 }
 
 // The warnings often give the cause. Those that fit are added whole, without the file's name.

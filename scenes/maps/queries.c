@@ -108,5 +108,5 @@ bool pn_queries_load(pn_queries *queries, const char *path, pn_error *error)
 void pn_queries_free(pn_queries *queries)
 {
     free(queries->all.items);
-    pn_warnings_free(&queries->faults);
+    pn_strings_free(&queries->faults);
 }

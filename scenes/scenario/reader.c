@@ -203,10 +203,19 @@ static bool store_source(pn_scenario *scenario, const char *text, const char *pa
     scenario->name = pn_path_stem(path);
     scenario->text = strdup(text);
     for (size_t i = 0; i < setting_count; i++)
-        if (!PN_PUSH(scenario->settings, strdup(settings[i])) || !scenario->settings.items[i])
+        if (!pn_strings_add(&scenario->settings, settings[i]))
             return false;
     return scenario->path && scenario->name && scenario->text &&
            pn_paths_add(&scenario->inputs, path);
+}
+
+bool pn_scenario_document(pn_document *document, const char *text, const char *path,
+                          const char *const *settings, size_t setting_count, pn_error *error)
+{
+    bool read = pn_yaml_parse(document, text, path, error);
+    for (size_t i = 0; read && i < setting_count; i++)
+        read = pn_setting_apply(document, settings[i], error);
+    return read;
 }
 
 pn_scenario *pn_scenario_read(const char *text, const char *path, const char *const *settings,
@@ -217,11 +226,9 @@ pn_scenario *pn_scenario_read(const char *text, const char *path, const char *co
     bool read = scenario && store_source(scenario, text, path, settings, setting_count);
     if (!read)
         pn_fail_memory(error);
-    read =
-        read && check_is_not_map(text, path, error) && pn_yaml_parse(&document, text, path, error);
-    for (size_t i = 0; read && i < setting_count; i++)
-        read = pn_setting_apply(&document, settings[i], error);
-    read = read && read_scenario(document.root, scenario, error);
+    read = read && check_is_not_map(text, path, error) &&
+           pn_scenario_document(&document, text, path, settings, setting_count, error) &&
+           read_scenario(document.root, scenario, error);
     pn_document_free(&document);
     if (read)
         return scenario;

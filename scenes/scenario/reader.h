@@ -2,9 +2,14 @@
 #ifndef PN_SCENES_SCENARIO_READER_H
 #define PN_SCENES_SCENARIO_READER_H
 
+#include "scenes/document/document.h"
 #include "scenes/scenario/scenario.h"
 
 #define PN_MAX_SCENARIO_FILE ((size_t)32 << 20) // bytes
+
+// Parses the text, and applies the settings to it. The document must be zeroed; free it either way.
+bool pn_scenario_document(pn_document *document, const char *text, const char *path,
+                          const char *const *settings, size_t setting_count, pn_error *error);
 
 // Reads only what the text states, so a serving robot has no goals yet. To run a scenario, use
 // pn_scenario_parse. `path` names the text in errors, and map paths are relative to it.

@@ -20,14 +20,12 @@ void pn_scenario_free(pn_scenario *scenario)
         return;
     for (size_t i = 0; i < scenario->robots.count; i++)
         free_robot(&scenario->robots.items[i]);
-    for (size_t i = 0; i < scenario->settings.count; i++)
-        free(scenario->settings.items[i]);
-    free(scenario->settings.items);
-    pn_paths_free(&scenario->inputs);
+    pn_strings_free(&scenario->settings);
+    pn_strings_free(&scenario->inputs);
     free(scenario->text);
     free(scenario->robots.items);
     pn_obstacles_free(&scenario->require.keep_out);
-    pn_warnings_free(&scenario->warnings);
+    pn_strings_free(&scenario->warnings);
     pn_world_free(&scenario->world);
     free(scenario->name);
     free(scenario->path);

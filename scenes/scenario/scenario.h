@@ -76,7 +76,7 @@ struct pn_scenario {
     char *path; // of its file
     char *name; // the file's, without folder or extension
     char *text; // as it was read, and the settings that override it
-    PN_ARRAY(char *) settings;
+    pn_strings settings;
     pn_paths inputs; // every file that it was read from, starting with `path`
     pn_world world;
     PN_ARRAY(pn_robot_spec) robots;

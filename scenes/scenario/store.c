@@ -1,10 +1,8 @@
 #include "scenes/scenario/store.h"
 
 #include "base/number.h"
-#include "scenes/document/setting.h"
 #include "scenes/document/yaml_text.h"
-#include "scenes/document/yaml_tree.h"
-#include "scenes/scenario/scenario.h"
+#include "scenes/scenario/reader.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -92,9 +90,9 @@ static void print_world(FILE *stream, const pn_world *world, const pn_node *sect
 static bool print_scenario(FILE *stream, const pn_scenario *scenario)
 {
     pn_document document = {0};
-    bool read = pn_yaml_parse(&document, scenario->text, scenario->path, NULL);
-    for (size_t i = 0; read && i < scenario->settings.count; i++)
-        read = pn_setting_apply(&document, scenario->settings.items[i], NULL);
+    bool read = pn_scenario_document(&document, scenario->text, scenario->path,
+                                     (const char *const *)scenario->settings.items,
+                                     scenario->settings.count, NULL);
     fputs("# The scenario of this run, with its settings applied.\nversion: 1\n", stream);
     for (size_t i = 0; read && i < document.root->children.count; i++) {
         const pn_node *section = document.root->children.items[i];

@@ -294,7 +294,7 @@ static bool read_map(const pn_node *section, pn_scenario *scenario, pn_error *er
                 read_model_path(pn_node_find(section, "model_path"), scenario->path,
                                 &options.model_path, error) &&
                 load_map(section, &options, scenario, error);
-    pn_paths_free(&options.model_path);
+    pn_strings_free(&options.model_path);
     return read;
 }
 

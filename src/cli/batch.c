@@ -53,12 +53,7 @@ static bool read_shard(pn_experiment *experiment, const pn_arguments *arguments,
 }
 
 // What --set and --area ask for.
-typedef struct fixed_settings {
-    pn_words words;
-    char *area; // the last of the words, or NULL
-} fixed_settings;
-
-static bool read_fixed(fixed_settings *fixed, const pn_arguments *arguments, pn_error *error)
+static bool read_fixed(pn_settings *fixed, const pn_arguments *arguments, pn_error *error)
 {
     for (size_t i = 0; i < arguments->values[SET].count; i++)
         if (!PN_PUSH(fixed->words, arguments->values[SET].items[i]))
@@ -71,8 +66,8 @@ static bool read_fixed(fixed_settings *fixed, const pn_arguments *arguments, pn_
         return pn_fail_usage(arguments, error, "--area needs --pairs");
     if (!pn_option_area(arguments, AREA, &area, error))
         return false;
-    fixed->area = pn_text_format("world.trip_area=[%s]", text);
-    return (fixed->area && PN_PUSH(fixed->words, fixed->area)) || pn_fail_memory(error);
+    fixed->owned = pn_text_format("world.trip_area=[%s]", text);
+    return (fixed->owned && PN_PUSH(fixed->words, fixed->owned)) || pn_fail_memory(error);
 }
 
 static bool read_experiment(pn_experiment *experiment, const pn_arguments *arguments,
@@ -231,7 +226,7 @@ static bool survey(pn_experiment *experiment, const pn_arguments *arguments, pn_
 
 static pn_status batch(const pn_arguments *arguments, pn_error *error)
 {
-    fixed_settings fixed = {0};
+    pn_settings fixed = {0};
     pn_experiment experiment = {0};
     pn_batch_table table = {0};
     pn_new_folders folders = {0};
@@ -244,8 +239,7 @@ static pn_status batch(const pn_arguments *arguments, pn_error *error)
     pn_new_folders_close(&folders);
     pn_batch_table_free(&table);
     pn_experiment_free(&experiment);
-    free((void *)fixed.words.items);
-    free(fixed.area);
+    pn_settings_free(&fixed);
     return status;
 }
 

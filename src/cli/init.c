@@ -56,8 +56,8 @@ static bool load_map(pn_world *world, const pn_arguments *arguments, const scene
     world->has_map = !map.has_shapes;
     world->map = map.raster;
     world->obstacles = map.shapes;
-    pn_paths_free(&map.inputs);
-    pn_warnings_free(&map.warnings);
+    pn_strings_free(&map.inputs);
+    pn_strings_free(&map.warnings);
     return read;
 }
 
@@ -275,7 +275,7 @@ static pn_status run(const pn_arguments *arguments, pn_error *error)
     bool saved = read_options(arguments, &spec, error) && compose(&text, &spec, error) &&
                  save(&text, spec.path, error);
     free(text.data);
-    pn_paths_free(&spec.sdf.model_path);
+    pn_strings_free(&spec.sdf.model_path);
     if (!saved)
         return PN_EXIT_FAULT;
     fputs("Written. Now try: pronav run ", stdout);

@@ -124,7 +124,7 @@ static bool read_map(const pn_arguments *arguments, pn_plan_job *job, pn_error *
                 (!job->svg_path || pn_check_not_inputs(job->svg_path, &map.inputs, error)) &&
                 pn_floor_of_map(&job->floor, &map, error) && take_water(job, &map.raster, error);
     pn_map_file_free(&map);
-    pn_paths_free(&options.model_path);
+    pn_strings_free(&options.model_path);
     return read;
 }
 

@@ -32,14 +32,14 @@ bool pn_settings_read(pn_settings *settings, const pn_arguments *arguments, pn_e
     uint64_t value = 0;
     if (!pn_option_whole(arguments, seed, 0, UINT64_MAX, &value, error))
         return false;
-    settings->seed = pn_text_format("seed=%" PRIu64, value);
-    return (settings->seed && PN_PUSH(settings->words, settings->seed)) || pn_fail_memory(error);
+    settings->owned = pn_text_format("seed=%" PRIu64, value);
+    return (settings->owned && PN_PUSH(settings->words, settings->owned)) || pn_fail_memory(error);
 }
 
 void pn_settings_free(pn_settings *settings)
 {
     free(settings->words.items);
-    free(settings->seed);
+    free(settings->owned);
 }
 
 static const char *controller_path(const pn_arguments *arguments)

@@ -13,10 +13,10 @@
     {"controller", 0, "FILE", "drive with the controller in this shared object,\nin place of the planner"}
 // clang-format on
 
-// What --set and --seed ask for, as pn_scenario_load takes it.
+// What --set and one other option, such as --seed, ask for, as pn_scenario_load takes it.
 typedef struct pn_settings {
     pn_words words;
-    char *seed; // the last of the words, or NULL
+    char *owned; // the last of the words, or NULL
 } pn_settings;
 
 // Free the settings whether or not it succeeds.

@@ -1,6 +1,7 @@
 #include "src/verify/automaton.h"
 
 #include "base/error.h"
+#include "base/vec.h"
 
 #include <stdlib.h>
 
@@ -32,7 +33,7 @@ static size_t key_of(const pn_logic *logic, bool is_at_rest)
         {logic->attempts, COUNTS},     {logic->clearings, COUNTS},
     };
     size_t key = is_at_rest;
-    for (size_t i = 0; i < sizeof digits / sizeof digits[0]; i++)
+    for (size_t i = 0; i < PN_COUNT(digits); i++)
         key = key * digits[i][1] + digits[i][0];
     return key;
 }

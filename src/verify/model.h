@@ -7,8 +7,7 @@
 
 #include <stdio.h>
 
-// The model's names, such as "leg_arrived" and "smoothpath".
-const char *pn_event_name(pn_event event);
+// The paper's name for it, such as "smoothpath".
 const char *pn_proposition_name(pn_proposition proposition);
 
 // The model for Spin, whose claims hold the logic against the table.

@@ -20,11 +20,6 @@ static const char *const ANSWERS[PN_ANSWERS] = {"failed", "succeeded", "needs_sm
 static const char *const RECOVERIES[PN_RECOVERIES] = {"not_recovering", "looked_here",
                                                       "looked_nearby", "yielding"};
 
-const char *pn_event_name(pn_event event)
-{
-    return EVENTS[event];
-}
-
 const char *pn_proposition_name(pn_proposition proposition)
 {
     return PROPOSITIONS[proposition];

@@ -154,7 +154,7 @@ bool fuzz_mesh(const char *bytes, size_t size)
     bool accepted = pn_mesh_file_read(&mesh, path, "", &inputs, NULL);
     require(!accepted || (mesh.count > 0 && inputs.count > 0), "a mesh has triangles and a file");
     free(mesh.items);
-    pn_paths_free(&inputs);
+    pn_strings_free(&inputs);
     return accepted;
 }
 

@@ -120,7 +120,7 @@ void pn_experiment_free(pn_experiment *experiment)
         free(experiment->piped_texts[i]);
     free((void *)experiment->piped_texts);
     free(experiment->variant_hashes);
-    pn_paths_free(&experiment->outputs);
+    pn_strings_free(&experiment->outputs);
 }
 
 // Removes and returns the last digit of a mixed-radix number.

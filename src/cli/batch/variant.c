@@ -1,8 +1,6 @@
 #include "src/cli/batch/variant.h"
 
 #include "base/error.h"
-#include "scenes/document/setting.h"
-#include "scenes/document/yaml_tree.h"
 #include "scenes/scenario/reader.h"
 #include "src/cli/batch/identity.h"
 #include "src/cli/interrupt.h"
@@ -44,9 +42,8 @@ static bool parse(pn_variant *variant, const pn_experiment *experiment, const ch
                   const char *path, const pn_words *settings)
 {
     pn_document document = {0};
-    bool parsed = pn_yaml_parse(&document, text, path, NULL);
-    for (size_t i = 0; parsed && i < settings->count; i++)
-        parsed = pn_setting_apply(&document, settings->items[i], NULL);
+    bool parsed =
+        pn_scenario_document(&document, text, path, settings->items, settings->count, NULL);
     const pn_node *root = parsed ? document.root : NULL;
     uint64_t hash = pn_document_hash(experiment, root);
     pn_paths map = {0};
@@ -59,7 +56,7 @@ static bool parse(pn_variant *variant, const pn_experiment *experiment, const ch
         listed && (parsed || !variant->scenario) &&
         pn_paths_add_all(&variant->inputs, variant->scenario ? &variant->scenario->inputs : &map);
     variant->hash = pn_variant_hash(hash, &variant->inputs);
-    pn_paths_free(&map);
+    pn_strings_free(&map);
     return listed;
 }
 
@@ -156,7 +153,7 @@ void pn_variant_load(pn_variant *variant, const pn_experiment *experiment, pn_tr
 void pn_variant_free(pn_variant *variant)
 {
     pn_scenario_free(variant->scenario);
-    pn_paths_free(&variant->inputs);
+    pn_strings_free(&variant->inputs);
     pn_regions_free(&variant->regions);
 }
 

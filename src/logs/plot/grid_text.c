@@ -18,15 +18,10 @@ typedef struct text_grid {
     char *characters;
 } text_grid;
 
-static int larger(int a, int b)
-{
-    return a > b ? a : b;
-}
-
 static void include_cell(text_grid *page, pn_cell cell)
 {
     page->first = (pn_cell){pn_min_int(page->first.x, cell.x), pn_min_int(page->first.y, cell.y)};
-    page->last = (pn_cell){larger(page->last.x, cell.x), larger(page->last.y, cell.y)};
+    page->last = (pn_cell){pn_max_int(page->last.x, cell.x), pn_max_int(page->last.y, cell.y)};
 }
 
 static void crop(text_grid *page, const pn_grid_picture *picture)
@@ -39,7 +34,8 @@ static void crop(text_grid *page, const pn_grid_picture *picture)
     }
     if (!picture->round)
         include_cell(page, picture->goal);
-    page->first = (pn_cell){larger(page->first.x - MARGIN, 0), larger(page->first.y - MARGIN, 0)};
+    page->first =
+        (pn_cell){pn_max_int(page->first.x - MARGIN, 0), pn_max_int(page->first.y - MARGIN, 0)};
     page->last = (pn_cell){pn_min_int(page->last.x + MARGIN, corner.x),
                            pn_min_int(page->last.y + MARGIN, corner.y)};
 }
@@ -47,8 +43,8 @@ static void crop(text_grid *page, const pn_grid_picture *picture)
 // How many cells one character must cover for the map to fit.
 static int span_needed(const text_grid *page, int columns)
 {
-    return 1 + larger((page->last.x - page->first.x) / columns,
-                      (page->last.y - page->first.y) / columns / CHARACTER_ASPECT);
+    return 1 + pn_max_int((page->last.x - page->first.x) / columns,
+                          (page->last.y - page->first.y) / columns / CHARACTER_ASPECT);
 }
 
 static text_grid lay_out(const pn_grid_picture *picture, int columns)

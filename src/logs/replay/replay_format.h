@@ -7,7 +7,6 @@
 // A varint is an unsigned LEB128 number: seven bits in each byte, the lowest first, with the top
 // bit set if more bytes follow. A string is a varint length and the bytes. Floats, doubles and
 // shorts are little-endian. A point is two floats, relative to the origin. An optional float is a
-// varint that is 1 if the float follows, and 0 if not. An optional float is a
 // varint that is 1 if the float follows, and 0 if not.
 //
 // Readers skip kinds that they do not know, and bytes past the fields that they know, so both may
@@ -24,8 +23,7 @@
 typedef enum pn_record_kind {
     PN_RECORD_SAMPLE = 1, // double time; point; floats heading, speed; varint mode
     PN_RECORD_SWITCH = 2, // double time; varint mode; point; point target; varint guided;
-                          // floats N, a; string cause; varint goal; and after release 0.1.0,
-                          // optional floats desired heading, blocked from, blocked to; string hit
+                          // floats N, a; string cause; varint goal
     PN_RECORD_ROUTE = 3,  // varint length; points
     PN_RECORD_BEAMS = 4,  // varint sensor; floats width, range; varint beams; float angles
     PN_RECORD_PING = 5,   // varint sensor; point; float heading; a short for each beam

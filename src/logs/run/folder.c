@@ -141,7 +141,7 @@ bool pn_folder_can_write(const pn_folder *folder, const char *const *names, pn_e
     bool allowed = list_earlier_run(folder, &earlier, error);
     for (; allowed && *names; names++)
         allowed = may_write(folder, *names, &earlier, error);
-    pn_paths_free(&earlier);
+    pn_strings_free(&earlier);
     return allowed;
 }
 
@@ -201,7 +201,7 @@ bool pn_folder_protect(pn_folder *folder, const pn_paths *inputs, pn_error *erro
     pn_paths earlier = {0};
     bool safe = list_earlier_run(folder, &earlier, error) &&
                 spare_inputs(folder, &earlier, &(pn_paths){0}, error);
-    pn_paths_free(&earlier);
+    pn_strings_free(&earlier);
     return safe;
 }
 
@@ -227,7 +227,7 @@ bool pn_folder_keep(pn_folder *folder, const char *prefix, const pn_paths *input
     for (size_t i = 0; kept && i < inputs->count; i++)
         if (!is_among(folder, &earlier, inputs->items[i]))
             kept = pn_paths_add(&folder->user_inputs, inputs->items[i]) || pn_fail_memory(error);
-    pn_paths_free(&earlier);
+    pn_strings_free(&earlier);
     return kept;
 }
 
@@ -291,7 +291,7 @@ static bool replace_earlier_run(const pn_folder *folder, pn_paths *fresh, pn_err
     for (size_t i = 0; allowed && i < fresh->count; i++)
         allowed = may_write(folder, fresh->items[i], &earlier, error);
     bool replaced = allowed && exchange(folder, &earlier, fresh, error);
-    pn_paths_free(&earlier);
+    pn_strings_free(&earlier);
     return replaced;
 }
 
@@ -306,7 +306,7 @@ bool pn_folder_commit(pn_folder *folder, pn_error *error)
     int folder_lock = lock(folder->path, LOCK_EX);
     committed = committed && replace_earlier_run(folder, &fresh, error);
     unlock(folder_lock);
-    pn_paths_free(&fresh);
+    pn_strings_free(&fresh);
     return committed;
 }
 
@@ -316,7 +316,7 @@ void pn_folder_close(pn_folder *folder)
         remove_tree(folder->temporary);
         unlock(folder->temporary_lock);
     }
-    pn_paths_free(&folder->user_inputs);
+    pn_strings_free(&folder->user_inputs);
     pn_new_folders_close(&folder->created);
     *folder = (pn_folder){0};
 }

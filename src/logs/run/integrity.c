@@ -54,7 +54,7 @@ bool pn_run_find_changes(pn_run_changes *changes, const char *folder, pn_paths *
     }
     if (changed.count > 0)
         describe(&changes->warning, folder, &changed);
-    pn_paths_free(&changed);
+    pn_strings_free(&changed);
     pn_manifest_free(&manifest);
     return ok || pn_fail_memory(error);
 }

@@ -32,10 +32,15 @@ typedef struct entries {
     size_t count;
 } entries;
 
+static bool is_shown(const entry *row, const pn_view *view)
+{
+    return row->layer == PN_LAYERS || pn_view_shows(view, row->layer);
+}
+
 // A rendered picture lists only its visible layers. The window lists all, to show their keys.
 static void add(entries *list, const pn_view *view, entry row)
 {
-    if (row.layer == PN_LAYERS || view->is_window || pn_view_shows(view, row.layer))
+    if (view->is_window || is_shown(&row, view))
         list->items[list->count++] = row;
 }
 
@@ -153,22 +158,29 @@ static size_t rest_of_group(const entries *list, size_t row)
     return end - row - 1;
 }
 
+// The entries, and the three gaps between their groups.
+static double height_in_rows(const entries *list)
+{
+    return (double)list->count + 3 * GROUP_GAP;
+}
+
 double pn_least_legend_height(const pn_view *view)
 {
-    return MIN_ROW * ((double)entries_for(view).count + 3 * GROUP_GAP);
+    entries list = entries_for(view);
+    return MIN_ROW * height_in_rows(&list);
 }
 
 void pn_draw_viewer_legend(pn_overlay *overlay, const pn_view *view, pn_rect area)
 {
     entries list = entries_for(view);
-    double pitch = pn_clamp(area.height / ((double)list.count + 3 * GROUP_GAP), MIN_ROW, ROW);
+    double pitch = pn_clamp(area.height / height_in_rows(&list), MIN_ROW, ROW);
     double y = area.y + pitch / 2;
     for (size_t i = 0; i < list.count; i++) {
         const entry *row = &list.items[i];
         y += (i > 0) * pitch * (1 + row->starts_group * GROUP_GAP);
         if (y + pitch * (double)rest_of_group(&list, i) + MIN_ROW / 2 > area.y + area.height + 0.5)
             break;
-        bool shows = row->layer == PN_LAYERS || pn_view_shows(view, row->layer);
+        bool shows = is_shown(row, view);
         if (shows)
             draw_symbol(overlay, row, (pn_vec){area.x + 11, y});
         pn_overlay_text(overlay, (pn_vec){area.x + 32, y},
@@ -189,7 +201,7 @@ void pn_draw_legend_strip(pn_overlay *overlay, const pn_view *view, pn_rect area
     pn_vec at = {area.x + STRIP_GAP, area.y + 5 + PN_LEGEND_ROW / 2.0};
     for (size_t i = 0; i < list.count; i++) {
         const entry *row = &list.items[i];
-        if (row->layer != PN_LAYERS && !pn_view_shows(view, row->layer))
+        if (!is_shown(row, view))
             continue;
         double width = 28 + pn_overlay_measure(overlay, style, row->text);
         if (at.x + width > area.x + area.width)

@@ -88,7 +88,7 @@ void pn_scenario_copy_close(pn_scenario_copy *copy, bool was_written)
 {
     for (size_t i = 0; !was_written && i < copy->map_files.count; i++)
         unlink(copy->map_files.items[i]);
-    pn_paths_free(&copy->map_files);
+    pn_strings_free(&copy->map_files);
     pn_new_folders_close(&copy->folder);
     free(copy->path);
 }
