@@ -269,6 +269,8 @@ size_t pn_text_grid_title(const char *text)
         line += length + (line[length] != '\0');
         end = is_title ? line : end;
     }
+    if (end == text)
+        return 0;
     // In a floor plan, such a line may be a mistyped row.
     const char *first = end + strspn(end, " \t\n,;\"");
     bool is_grid = (*first == '0' || *first == '1') && !first[strspn(first, "01 \t\n,;\".eE+-")];

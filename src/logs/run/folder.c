@@ -101,8 +101,17 @@ static bool is_plain_file(const char *folder, const char *name)
            S_ISREG(status.st_mode);
 }
 
-// The names of the earlier run's manifest, and of its files that are as it left them.
-static bool list_earlier_run(const pn_folder *folder, pn_paths *names, pn_error *error)
+static bool is_named(const char *name, const char *const *names)
+{
+    while (*names && strcmp(*names, name) != 0)
+        names++;
+    return *names != NULL;
+}
+
+// The names of the earlier run's manifest, and of its files that are as it left them. Each file is
+// read whole, so `only` may list those that matter; NULL means all.
+static bool list_earlier_run(const pn_folder *folder, const char *const *only, pn_paths *names,
+                             pn_error *error)
 {
     if (!is_plain_file(folder->path, PN_MANIFEST_NAME))
         return true;
@@ -111,7 +120,8 @@ static bool list_earlier_run(const pn_folder *folder, pn_paths *names, pn_error 
                   (!manifest.exists || pn_paths_add(names, PN_MANIFEST_NAME));
     for (size_t i = 0; listed && i < manifest.entries.count; i++) {
         const pn_manifest_entry *entry = &manifest.entries.items[i];
-        if (!entry->is_input && is_plain_file(folder->path, entry->name) &&
+        if (!entry->is_input && (!only || is_named(entry->name, only)) &&
+            is_plain_file(folder->path, entry->name) &&
             pn_manifest_entry_matches(entry, folder->path))
             listed = pn_paths_add(names, entry->name);
     }
@@ -138,7 +148,7 @@ static bool may_write(const pn_folder *folder, const char *name, const pn_paths 
 bool pn_folder_can_write(const pn_folder *folder, const char *const *names, pn_error *error)
 {
     pn_paths earlier = {0};
-    bool allowed = list_earlier_run(folder, &earlier, error);
+    bool allowed = list_earlier_run(folder, names, &earlier, error);
     for (; allowed && *names; names++)
         allowed = may_write(folder, *names, &earlier, error);
     pn_strings_free(&earlier);
@@ -199,7 +209,7 @@ bool pn_folder_protect(pn_folder *folder, const pn_paths *inputs, pn_error *erro
 {
     folder->inputs = inputs;
     pn_paths earlier = {0};
-    bool safe = list_earlier_run(folder, &earlier, error) &&
+    bool safe = list_earlier_run(folder, NULL, &earlier, error) &&
                 spare_inputs(folder, &earlier, &(pn_paths){0}, error);
     pn_strings_free(&earlier);
     return safe;
@@ -218,7 +228,7 @@ static bool is_among(const pn_folder *folder, const pn_paths *names, const char 
 bool pn_folder_keep(pn_folder *folder, const char *prefix, const pn_paths *inputs, pn_error *error)
 {
     pn_paths earlier = {0};
-    bool kept = list_earlier_run(folder, &earlier, error);
+    bool kept = list_earlier_run(folder, NULL, &earlier, error);
     for (size_t i = 0; kept && i < earlier.count; i++) {
         file_paths paths = paths_of(folder, earlier.items[i]);
         if (strncmp(earlier.items[i], prefix, strlen(prefix)) == 0)
@@ -286,8 +296,8 @@ static bool exchange(const pn_folder *folder, const pn_paths *earlier, const pn_
 static bool replace_earlier_run(const pn_folder *folder, pn_paths *fresh, pn_error *error)
 {
     pn_paths earlier = {0};
-    bool allowed =
-        list_earlier_run(folder, &earlier, error) && spare_inputs(folder, &earlier, fresh, error);
+    bool allowed = list_earlier_run(folder, NULL, &earlier, error) &&
+                   spare_inputs(folder, &earlier, fresh, error);
     for (size_t i = 0; allowed && i < fresh->count; i++)
         allowed = may_write(folder, fresh->items[i], &earlier, error);
     bool replaced = allowed && exchange(folder, &earlier, fresh, error);
