@@ -1,6 +1,6 @@
 // No command writes over a file that it reads, by any path or link.
 #include "tests/support/program.h"
-#include "tests/support/scenes.h"
+#include "tests/support/worlds.h"
 
 #include "base/vec.h"
 
@@ -195,18 +195,14 @@ static void plan_keeps_its_map(void **state)
 static void write_model(const char *size)
 {
     write_text("models/crate/model.sdf",
-               format_text("<sdf version='1.6'><model name='crate'><static>true</static>"
-                           "<link name='l'><collision name='c'><geometry><box><size>%s</size></box>"
-                           "</geometry></collision></link></model></sdf>",
-                           size));
+               format_text("<sdf version='1.6'>" BLOCK("crate", "0 0 0", "%s") "</sdf>", size));
 }
 
 static void an_included_model_is_an_input_too(void **state)
 {
     (void)state;
     write_model("1 1 1");
-    write_text("w.world", "<sdf version='1.6'><world name='w'>"
-                          "<include><uri>model://crate</uri></include></world></sdf>");
+    write_classic_world("<include><uri>model://crate</uri></include>");
     write_text("s.yaml", "world: {map: w.world}\n" ROBOT);
     assert_kept_through_links("models/crate/model.sdf", "r.csv",
                               WORDS("batch", "s.yaml", "-o", "r.csv"));
@@ -217,6 +213,7 @@ static void an_included_model_is_an_input_too(void **state)
 
 int main(void)
 {
+    forget_model_paths();
     const struct CMUnitTest tests[] = {
         scratch_test(batch_keeps_its_inputs),
         scratch_test(batch_keeps_a_map_however_it_is_named),

@@ -21,14 +21,24 @@ static void close_editor(void *editor)
     free(editor);
 }
 
-static pn_editor *open_editor(void)
+static void write_scene(void)
 {
     write_text("plan.txt", "......\n...#..\n......\n......\n");
     write_text("s.yaml", SCENE);
+}
+
+static pn_editor *editor_at(const char *path, const char *scenario)
+{
     pn_editor *editor = keep(calloc(1, sizeof *editor), close_editor);
-    editor->recording = recording_at("s.yaml");
-    assert_true(pn_editor_open(editor, "s.yaml", NULL));
+    editor->recording = recording_at(scenario);
+    assert_true(pn_editor_open(editor, path, NULL));
     return editor;
+}
+
+static pn_editor *open_editor(void)
+{
+    write_scene();
+    return editor_at("s.yaml", "s.yaml");
 }
 
 // Where the run ends, which shows that it is the present text's.
@@ -97,7 +107,7 @@ static void bad_places_are_refused_with_the_reason(void **state)
     pn_editor *editor = open_editor();
     static const struct {
         pn_vec at;
-        const char *transform, *removing;
+        const char *placing, *removing;
     } cases[] = {
         {{0.1, 2}, "the border", "no obstacle there"},
         {{-0.1, 2}, "the border", "the border cannot be removed"},
@@ -108,9 +118,9 @@ static void bad_places_are_refused_with_the_reason(void **state)
     size_t index = 0;
     for (size_t i = 0; i < PN_COUNT(cases); i++) {
         assert_false(pn_editor_place_start(editor, 0, cases[i].at, NAN, &error));
-        assert_contains(error.message, cases[i].transform);
+        assert_contains(error.message, cases[i].placing);
         assert_false(pn_editor_place_goal(editor, 0, 0, cases[i].at, &error));
-        assert_contains(error.message, cases[i].transform);
+        assert_contains(error.message, cases[i].placing);
         assert_false(pn_find_obstacle(editor->recording, cases[i].at, 0.01, &index, &error));
         assert_contains(error.message, cases[i].removing);
     }
@@ -198,12 +208,9 @@ static void a_cancelled_edit_changes_nothing(void **state)
 // Opens the folder of a run, or the scenario in it.
 static pn_editor *open_run(const char *path)
 {
-    open_editor();
+    write_scene();
     assert_status(run_pronav("run", "s.yaml", "-o", "runs/a"), 0);
-    pn_editor *editor = keep(calloc(1, sizeof *editor), close_editor);
-    editor->recording = recording_at("runs/a/scenario.yaml");
-    assert_true(pn_editor_open(editor, path, NULL));
-    return editor;
+    return editor_at(path, "runs/a/scenario.yaml");
 }
 
 static void a_runs_record_is_never_overwritten(void **state)
