@@ -35,29 +35,43 @@ static void read_bytes(png_structp png, png_bytep bytes, size_t count)
     self->at += count;
 }
 
-// Maps are mostly long runs of one colour.
-static int run_length(png_const_bytep first, int most, bool is_deep)
+// Grey or red, green and blue, and then perhaps opacity.
+typedef struct layout {
+    int channels;
+    int sample_size; // in bytes
+} layout;
+
+// Maps are mostly long runs of one colour. In a run, each byte equals the one a pixel further on.
+static int run_length(png_const_bytep first, int most, int pixel_size)
 {
-    int length = 1;
-    while (length < most && (is_deep ? memcmp(first, first + 8 * length, 8)
-                                     : memcmp(first, first + 4 * length, 4)) == 0)
-        length++;
-    return length;
+    enum {
+        WORD = 8
+    };
+    int end = (most - 1) * pixel_size;
+    int same = 0;
+    while (same + WORD <= end && memcmp(first + same, first + same + pixel_size, WORD) == 0)
+        same += WORD;
+    while (same < end && first[same] == first[same + pixel_size])
+        same++;
+    return same / pixel_size + 1;
 }
 
-static pn_pixel pixel_at(png_const_bytep at, bool is_deep)
+static pn_pixel pixel_at(png_const_bytep at, layout format)
 {
-    if (!is_deep)
-        return (pn_pixel){at[0], at[1], at[2], at[3], PN_WHITE};
-    return (pn_pixel){png_get_uint_16(at), png_get_uint_16(at + 2), png_get_uint_16(at + 4),
-                      png_get_uint_16(at + 6), UINT16_MAX};
+    unsigned white = format.sample_size == 2 ? UINT16_MAX : PN_WHITE;
+    unsigned samples[4] = {white, white, white, white};
+    for (int i = 0; i < format.channels; i++, at += format.sample_size)
+        samples[i] = format.sample_size == 2 ? png_get_uint_16(at) : *at;
+    return format.channels > 2 ? (pn_pixel){samples[0], samples[1], samples[2], samples[3], white}
+                               : (pn_pixel){samples[0], samples[0], samples[0], samples[1], white};
 }
 
 // An image that is not interlaced is one pass over all of its pixels.
-static void read_pass(png_structp png, png_bytep samples, pn_pixels *pixels, bool is_deep,
+static void read_pass(png_structp png, png_bytep samples, pn_pixels *pixels, layout format,
                       bool interlaced, int pass)
 {
     const pn_bitgrid *grid = &pixels->raster->open;
+    int pixel_size = format.channels * format.sample_size;
     int first_x = interlaced ? PNG_PASS_START_COL(pass) : 0;
     int first_row = interlaced ? PNG_PASS_START_ROW(pass) : 0;
     int step_x = interlaced ? PNG_PASS_COL_OFFSET(pass) : 1;
@@ -66,10 +80,10 @@ static void read_pass(png_structp png, png_bytep samples, pn_pixels *pixels, boo
         png_read_row(png, samples, NULL);
         png_const_bytep next = samples;
         for (int x = first_x; x < grid->width;) {
-            int run = step_x == 1 ? run_length(next, grid->width - x, is_deep) : 1;
-            pn_pixels_put_run(pixels, x, run, row, pixel_at(next, is_deep));
+            int run = step_x == 1 ? run_length(next, grid->width - x, pixel_size) : 1;
+            pn_pixels_put_run(pixels, x, run, row, pixel_at(next, format));
             x += run * step_x;
-            next += (is_deep ? 8 : 4) * run;
+            next += pixel_size * run;
         }
     }
 }
@@ -86,17 +100,16 @@ static bool decode(png_structp png, png_infop info, decoding *self, pn_pixels *p
                         png_get_image_height(png, info), self->path, self->error))
         return false;
 
-    // Every kind of image becomes red, green, blue and opacity, of 8 or 16 bits each.
+    // Palettes, samples of a few bits and transparent colours become samples of 8 or 16 bits.
     png_set_expand(png);
-    png_set_gray_to_rgb(png);
-    png_set_add_alpha(png, UINT16_MAX, PNG_FILLER_AFTER);
     png_read_update_info(png, info);
+    layout format = {png_get_channels(png, info), png_get_bit_depth(png, info) / 8};
     self->row = malloc(png_get_rowbytes(png, info));
     if (!self->row)
         return pn_fail_memory(self->error);
     bool interlaced = png_get_interlace_type(png, info) != PNG_INTERLACE_NONE;
     for (int pass = 0; pass < (interlaced ? PNG_INTERLACE_ADAM7_PASSES : 1); pass++)
-        read_pass(png, self->row, pixels, png_get_bit_depth(png, info) == 16, interlaced, pass);
+        read_pass(png, self->row, pixels, format, interlaced, pass);
     return true;
 }
 
