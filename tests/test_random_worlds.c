@@ -1,7 +1,7 @@
 // Random worlds and robots: no collision, no hang, and no false `unreachable`.
-// With the arguments [bodies] FIRST COUNT [KEY=VALUE]... it runs those worlds under those settings,
-// and prints each that fails as a scenario. With `bodies`, the robots have random footprints,
-// drives and mounts. Otherwise they are discs.
+// With the arguments [KIND]... FIRST COUNT [KEY=VALUE]... it runs those worlds under those
+// settings, and prints each that fails as a scenario. The robots are discs with exact sonars,
+// unless a KIND says otherwise.
 #include "tests/support/check.h"
 
 #include "base/number.h"
@@ -19,11 +19,17 @@ enum {
     MOST_RADII = 50,
 };
 
+enum kinds {
+    BODIES = 1, // random footprints, drives and mounts
+    LIDAR = 2,  // instead of the sonar
+    NOISY = 4,
+};
+
 typedef struct worlds {
     uint64_t first, count;
     const char *const *settings;
     size_t setting_count;
-    bool has_bodies;
+    unsigned kinds;
 } worlds;
 
 static double pick(uint64_t *seed, const double choices[4])
@@ -75,7 +81,7 @@ static void print_footprint(FILE *text, uint64_t *seed, double size)
     fputs("]\n", text);
 }
 
-static void print_body(FILE *text, uint64_t *seed, double size, double speed)
+static void print_body(FILE *text, uint64_t *seed, double size, double speed, unsigned kinds)
 {
     static const char *const drives[] = {"differential", "omni", "car", "car"};
     int drive = draw_int(seed, 0, 4);
@@ -87,24 +93,42 @@ static void print_body(FILE *text, uint64_t *seed, double size, double speed)
     fprintf(text, "  max_reverse_speed: %f\n", speed * pick(seed, (double[]){0, 0.3, 0.5, 1}));
     if (drive >= 2)
         fprintf(text, "  min_turn_radius: %f\n", size * draw_real(seed, 1, 3));
-    if (draw_int(seed, 0, 6) == 0)
+    if (draw_int(seed, 0, 6) == 0 && !(kinds & LIDAR))
         fprintf(text, "  lidar: {mount: [%f, 0, 0], fov_deg: 270, beams: 540, range: %f}\n",
                 size / 3, 12 * size);
 }
 
-static void print_robot(FILE *text, uint64_t *seed, pn_vec size, double radius, bool has_body)
+static void print_sensor(FILE *text, uint64_t *seed, double radius, unsigned kinds)
 {
     static const char *const rings[] = {"count: 8, beam_deg: 45",  "count: 12, beam_deg: 30",
                                         "count: 16, beam_deg: 15", "count: 36, beam_deg: 10",
                                         "count: 24, beam_deg: 25", "rate: 5"};
+    static const char *const lidars[] = {"beams: 90", "beams: 180, rate: 20", "rate: 5",
+                                         "beams: 540, fov_deg: 270"};
+    size_t ring = draw_int(seed, 0, 24);
+    double range = radius * pick(seed, (double[]){6, 12, 25, 25});
+    if (kinds & LIDAR)
+        fprintf(text, "  sonar: false\n  lidar: {range: %f, %s", range,
+                ring < 2 * PN_COUNT(lidars) ? lidars[ring / 2] : "beams: 360");
+    else
+        fprintf(text, "  sonar: {range: %f, %s", range,
+                ring < PN_COUNT(rings) ? rings[ring] : "rate: 20");
+    if (kinds & NOISY)
+        fprintf(text, ", noise: %f%s", radius * pick(seed, (double[]){0.02, 0.05, 0.1, 0.15}),
+                kinds & LIDAR ? "" : ", dropout: 0.05");
+    fputs("}\n", text);
+}
+
+static void print_robot(FILE *text, uint64_t *seed, pn_vec size, double radius, unsigned kinds)
+{
     fputs("robot:\n", text);
     for (int i = 0; i < 2; i++) {
         fprintf(text, "  %s: [%f, ", i ? "goal" : "start", draw_real(seed, 0, size.x));
         fprintf(text, "%f]\n", draw_real(seed, 0, size.y));
     }
     double speed = radius * pick(seed, (double[]){1.5, 2.5, 5, 10});
-    if (has_body)
-        print_body(text, seed, radius, speed);
+    if (kinds & BODIES)
+        print_body(text, seed, radius, speed, kinds);
     else
         fprintf(text, "  radius: %f\n", radius);
     fprintf(text, "  max_speed: %f\n", speed);
@@ -112,10 +136,8 @@ static void print_robot(FILE *text, uint64_t *seed, pn_vec size, double radius, 
     fprintf(text, "  max_accel: %f\n", speed * pick(seed, (double[]){0.5, 1, 2, 5}));
     fprintf(text, "  max_turn_rate_deg: %f\n", pick(seed, (double[]){45, 90, 180, 360}));
     fprintf(text, "  goal_tolerance: %f\n", radius * pick(seed, (double[]){0.05, 0.25, 0.25, 1}));
-    size_t ring = draw_int(seed, 0, 24);
-    fprintf(text, "  sonar: {range: %f, %s}\ntime_limit: 3000\n",
-            radius * pick(seed, (double[]){6, 12, 25, 25}),
-            ring < PN_COUNT(rings) ? rings[ring] : "rate: 20");
+    print_sensor(text, seed, radius, kinds);
+    fputs("time_limit: 3000\n", text);
 }
 
 // Draws again until the start and the goal are clear of the obstacles.
@@ -131,7 +153,7 @@ static pn_scenario *draw_scenario(const worlds *range, uint64_t number, char tex
         fprintf(stream, "world:\n  bounds: [0, 0, %f, %f]\n  obstacles:\n", size.x, size.y);
         for (int count = draw_int(&seed, 4, 40); count > 0; count--)
             print_obstacle(stream, &seed, size, radius);
-        print_robot(stream, &seed, size, radius, range->has_bodies);
+        print_robot(stream, &seed, size, radius, range->kinds);
         fclose(stream);
         scenario =
             pn_scenario_parse(text, "random.yaml", range->settings, range->setting_count, NULL);
@@ -185,6 +207,21 @@ static bool could_have_arrived(const pn_scenario *scenario, const pn_state *end)
                      1.5 + 2 * robot->body.min_turn_radius / robot->body.footprint.reach);
 }
 
+// Only `astar` promises to arrive wherever there is a route.
+static bool ended_rightly(const pn_scenario *scenario, const pn_sim *sim)
+{
+    switch (pn_sim_summary(sim, 0)->outcome) {
+    case PN_REACHED:
+        return pn_sim_passed(sim);
+    case PN_UNREACHABLE:
+        return !could_have_arrived(scenario, pn_sim_state(sim, 0));
+    case PN_TIMEOUT:
+        return scenario->robots.items[0].planner.strategy != PN_ASTAR;
+    default:
+        return false;
+    }
+}
+
 // Returns how the run ended, or PN_RUNNING if that was wrong.
 static pn_outcome try_world(const worlds *range, uint64_t number)
 {
@@ -196,9 +233,7 @@ static pn_outcome try_world(const worlds *range, uint64_t number)
     pn_sim *sim = pn_sim_create(scenario, &error);
     pn_outcome outcome =
         sim && pn_sim_run(sim, &error) ? pn_sim_summary(sim, 0)->outcome : PN_RUNNING;
-    bool is_right = outcome == PN_REACHED ? pn_sim_passed(sim)
-                                          : outcome == PN_UNREACHABLE &&
-                                                !could_have_arrived(scenario, pn_sim_state(sim, 0));
+    bool is_right = outcome != PN_RUNNING && ended_rightly(scenario, sim);
     if (!is_right)
         printf("# world %d: %s %s\n%s", (int)number, pn_outcome_name(outcome), error.message, text);
     pn_sim_free(sim);
@@ -212,15 +247,15 @@ static void every_world_ends_rightly(void **state)
     int counts[PN_TIMEOUT + 1] = {0};
     for (uint64_t number = range->first; number < range->first + range->count; number++)
         counts[try_world(range, number)]++;
-    printf("# %d reached, %d rightly unreachable, %d wrong\n", counts[PN_REACHED],
-           counts[PN_UNREACHABLE], counts[PN_RUNNING]);
+    printf("# %d reached, %d unreachable, %d trapped, %d wrong\n", counts[PN_REACHED],
+           counts[PN_UNREACHABLE], counts[PN_TIMEOUT], counts[PN_RUNNING]);
     assert_int_equal(counts[PN_RUNNING], 0);
 }
 
 static void cars_get_out_of_hard_places(void **state)
 {
     (void)state;
-    const worlds bodies = {.has_bodies = true};
+    const worlds bodies = {.kinds = BODIES};
     // The safety check refuses places that the map allows.
     assert_int_equal(try_world(&bodies, 1559), PN_UNREACHABLE);
     assert_int_equal(try_world(&bodies, 2266), PN_REACHED);
@@ -240,25 +275,41 @@ static void the_judge_tells_a_wide_door_from_a_narrow_one(void **state)
     pn_scenario_free(scenario);
 }
 
+static bool read_arguments(worlds *range, int count, char **words)
+{
+    static const char *const kinds[] = {"bodies", "lidar", "noisy"};
+    for (size_t i = 0; i < PN_COUNT(kinds); i++)
+        if (count > 0 && strcmp(*words, kinds[i]) == 0) {
+            range->kinds |= 1U << i;
+            count--;
+            words++;
+        }
+    if (count < 2)
+        return false;
+    range->settings = (const char *const *)words + 2;
+    range->setting_count = (size_t)count - 2;
+    return pn_parse_count(words[0], &range->first) && pn_parse_count(words[1], &range->count);
+}
+
 int main(int argc, char **argv)
 {
-    worlds range = {.count = QUICK_SLICE};
-    worlds bodies = {.count = QUICK_BODIES, .has_bodies = true};
-    range.has_bodies = argc > 1 && strcmp(argv[1], "bodies") == 0;
-    argc -= range.has_bodies;
-    argv += range.has_bodies;
-    if (argc >= 3) {
-        bodies.count = 0;
-        if (!pn_parse_count(argv[1], &range.first) || !pn_parse_count(argv[2], &range.count))
-            return 2;
-        range.settings = (const char *const *)argv + 3;
-        range.setting_count = (size_t)argc - 3;
-    }
+    worlds discs = {.count = QUICK_SLICE};
+    worlds bodies = {.count = QUICK_BODIES, .kinds = BODIES};
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_judge_tells_a_wide_door_from_a_narrow_one),
         cmocka_unit_test(cars_get_out_of_hard_places),
-        cmocka_unit_test_prestate(every_world_ends_rightly, &range),
+        cmocka_unit_test_prestate(every_world_ends_rightly, &discs),
         cmocka_unit_test_prestate(every_world_ends_rightly, &bodies),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    if (argc == 1)
+        return cmocka_run_group_tests(tests, NULL, NULL);
+    worlds chosen = {0};
+    if (!read_arguments(&chosen, argc - 1, argv + 1)) {
+        fputs("Usage: test_random_worlds [[bodies] [lidar] [noisy] FIRST COUNT [KEY=VALUE]...]\n",
+              stderr);
+        return 2;
+    }
+    const struct CMUnitTest shard[] = {
+        cmocka_unit_test_prestate(every_world_ends_rightly, &chosen)};
+    return cmocka_run_group_tests(shard, NULL, NULL);
 }
