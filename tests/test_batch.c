@@ -6,6 +6,7 @@
 
 #include <signal.h>
 #include <string.h>
+#include <sys/inotify.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -391,6 +392,31 @@ static void the_chart_does_not_replace_the_rows(void **state)
     assert_int_equal(read_csv("r.svg").rows, 1);
 }
 
+// Closing is watched too, because inotify merges equal events that follow each other.
+static int count_readings(const char *path, launch how)
+{
+    int watcher = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+    assert_true(inotify_add_watch(watcher, path, IN_OPEN | IN_CLOSE) >= 0);
+    assert_status(run_program(how), 0);
+    int count = 0;
+    for (struct inotify_event event; read(watcher, &event, sizeof event) > 0;)
+        count += (event.mask & IN_OPEN) != 0;
+    close(watcher);
+    return count;
+}
+
+static void a_scenario_is_read_once_for_each_setting(void **state)
+{
+    (void)state;
+    write_text("hall.yaml", HALL);
+    write_text("r.csv", "");
+    launch how = {.words = WORDS("batch", "hall.yaml", "--pairs", "1", "-o", "r.csv", "--resume")};
+    assert_int_equal(count_readings("hall.yaml", how), 1);
+    how.words = WORDS("batch", "hall.yaml", "--pairs", "1", "--vary", "robot.radius=0.1,0.2", "-o",
+                      "r.csv");
+    assert_int_equal(count_readings("hall.yaml", how), 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -410,6 +436,7 @@ int main(void)
         scratch_test(a_failed_write_stops_the_batch_and_loses_nothing),
         scratch_test(missing_folders_are_created_but_not_left_empty),
         scratch_test(the_chart_does_not_replace_the_rows),
+        scratch_test(a_scenario_is_read_once_for_each_setting),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

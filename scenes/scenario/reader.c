@@ -224,15 +224,6 @@ static bool parse_with_settings(pn_document *document, const char *text, const c
     return read;
 }
 
-bool pn_scenario_document(pn_document *document, const char *text, const char *path,
-                          const char *const *settings, size_t setting_count, pn_error *error)
-{
-    pn_model_files models = {0};
-    bool read = parse_with_settings(document, text, path, settings, setting_count, &models, error);
-    pn_model_files_free(&models);
-    return read;
-}
-
 // Replaces the path of a model by the keys in that file.
 static bool embed_model(pn_document *document, const pn_node *section, pn_model_files *models)
 {
@@ -290,8 +281,9 @@ bool pn_model_body(pn_body *body, const char *model, const char *source, pn_erro
     return read;
 }
 
-pn_scenario *pn_scenario_read(const char *text, const char *path, const char *const *settings,
-                              size_t setting_count, pn_error *error)
+pn_scenario *pn_scenario_read_with(const char *text, const char *path, const char *const *settings,
+                                   size_t setting_count, const pn_document_visitor *visitor,
+                                   pn_error *error)
 {
     pn_scenario *scenario = calloc(1, sizeof *scenario);
     pn_document document = {0};
@@ -300,11 +292,19 @@ pn_scenario *pn_scenario_read(const char *text, const char *path, const char *co
         pn_fail_memory(error);
     read = read && check_is_not_map(text, path, error) &&
            parse_with_settings(&document, text, path, settings, setting_count, &scenario->models,
-                               error) &&
-           read_scenario(&document, scenario, error);
+                               error);
+    if (read && visitor)
+        visitor->visit(document.root, visitor->user);
+    read = read && read_scenario(&document, scenario, error);
     pn_document_free(&document);
     if (read)
         return scenario;
     pn_scenario_free(scenario);
     return NULL;
+}
+
+pn_scenario *pn_scenario_read(const char *text, const char *path, const char *const *settings,
+                              size_t setting_count, pn_error *error)
+{
+    return pn_scenario_read_with(text, path, settings, setting_count, NULL, error);
 }

@@ -7,12 +7,9 @@
 
 #define PN_MAX_SCENARIO_FILE ((size_t)32 << 20) // bytes
 
-// Parses the text, and applies the settings to it. The document must be zeroed; free it either way.
-bool pn_scenario_document(pn_document *document, const char *text, const char *path,
-                          const char *const *settings, size_t setting_count, pn_error *error);
-
-// The same for a scenario that has been read. Each model that came from a file is written in place,
-// as that file was then. False if memory ran out.
+// The document of a scenario that has been read, with its settings applied. Each model that came
+// from a file is written in place, as that file was then. The document must be zeroed; free it
+// either way. False if memory ran out.
 bool pn_scenario_stored_document(pn_document *document, const pn_scenario *scenario);
 
 // The body of a model, by its name or its path from the current folder. `source` names the request
@@ -23,6 +20,17 @@ bool pn_model_body(pn_body *body, const char *model, const char *source, pn_erro
 // pn_scenario_parse. `path` names the text in errors, and map paths are relative to it.
 pn_scenario *pn_scenario_read(const char *text, const char *path, const char *const *settings,
                               size_t setting_count, pn_error *error);
+
+// Is shown the document with its settings applied, before any key is checked or inherited.
+typedef struct pn_document_visitor {
+    void (*visit)(const pn_node *root, void *user);
+    void *user;
+} pn_document_visitor;
+
+// As pn_scenario_read. The visitor may be NULL, and is not called if the text cannot be parsed.
+pn_scenario *pn_scenario_read_with(const char *text, const char *path, const char *const *settings,
+                                   size_t setting_count, const pn_document_visitor *visitor,
+                                   pn_error *error);
 
 // Like pn_text_read, with a specific error if the path is a folder or an image.
 bool pn_scenario_text_read(pn_file *text, const char *path, pn_error *error);

@@ -4,10 +4,10 @@
 #include "base/text.h"
 #include "src/cli/batch/chart.h"
 #include "src/cli/batch/merge.h"
+#include "src/cli/batch/preflight.h"
 #include "src/cli/batch/process_pool.h"
 #include "src/cli/batch/report.h"
 #include "src/cli/batch/subprocess.h"
-#include "src/cli/batch/survey.h"
 #include "src/cli/batch/table_export.h"
 #include "src/cli/batch/workers.h"
 #include "src/cli/interrupt.h"
@@ -293,7 +293,7 @@ static bool add_output(pn_experiment *experiment, const char *name, const char *
            !pn_is_regular_file(path) || pn_paths_add(&experiment->outputs, path);
 }
 
-static bool survey(pn_experiment *experiment, const pn_arguments *arguments, pn_error *error)
+static bool preflight(pn_experiment *experiment, const pn_arguments *arguments, pn_error *error)
 {
     const char *rows = pn_option_text(arguments, OUTPUT);
     if (!add_output(experiment, rows, "") || !add_output(experiment, rows, PN_PARTIAL_SUFFIX))
@@ -303,7 +303,7 @@ static bool survey(pn_experiment *experiment, const pn_arguments *arguments, pn_
     if (!add_output(experiment, pn_option_text(arguments, CHART), "") ||
         !add_output(experiment, pn_option_text(arguments, TABLE), ""))
         return pn_fail_memory(error);
-    return pn_survey(experiment, loads_rows, error);
+    return pn_preflight(experiment, loads_rows, error);
 }
 
 static pn_status batch(const pn_arguments *arguments, pn_error *error)
@@ -316,10 +316,11 @@ static pn_status batch(const pn_arguments *arguments, pn_error *error)
     if (read_fixed(&fixed, arguments, error) &&
         read_experiment(&experiment, arguments, fixed.words, error) &&
         pn_batch_table_init(&table, &experiment, error) &&
-        make_folders(&folders, arguments, error) && survey(&experiment, arguments, error))
+        make_folders(&folders, arguments, error) && preflight(&experiment, arguments, error))
         status = fill_table(&table, arguments, error);
     pn_new_folders_close(&folders);
     pn_batch_table_free(&table);
+    pn_preflight_free(&experiment);
     pn_experiment_free(&experiment);
     pn_settings_free(&fixed);
     return status;

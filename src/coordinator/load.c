@@ -1,6 +1,7 @@
 // From a scenario's text to one that can be run: what is read, and the errands planned from it.
+#include "src/coordinator/load.h"
+
 #include "base/error.h"
-#include "scenes/scenario/reader.h"
 #include "src/coordinator/serve.h"
 
 #include <stdlib.h>
@@ -17,14 +18,22 @@ static bool plan_errands(pn_scenario *scenario, pn_error *error)
     return true;
 }
 
-pn_scenario *pn_scenario_parse(const char *text, const char *path, const char *const *settings,
-                               size_t setting_count, pn_error *error)
+pn_scenario *pn_scenario_parse_with(const char *text, const char *path, const char *const *settings,
+                                    size_t setting_count, const pn_document_visitor *visitor,
+                                    pn_error *error)
 {
-    pn_scenario *scenario = pn_scenario_read(text, path, settings, setting_count, error);
+    pn_scenario *scenario =
+        pn_scenario_read_with(text, path, settings, setting_count, visitor, error);
     if (!scenario || plan_errands(scenario, error))
         return scenario;
     pn_scenario_free(scenario);
     return NULL;
+}
+
+pn_scenario *pn_scenario_parse(const char *text, const char *path, const char *const *settings,
+                               size_t setting_count, pn_error *error)
+{
+    return pn_scenario_parse_with(text, path, settings, setting_count, NULL, error);
 }
 
 pn_scenario *pn_scenario_load(const char *path, const char *const *settings, size_t setting_count,

@@ -24,7 +24,7 @@ void pn_collector_begin(pn_collector *collector, pn_batch_table *table, pn_resul
 void pn_collector_end(pn_collector *collector);
 
 // Call before a variant's first result. Shows its warnings, and fails if the batch would replace a
-// file that it reads; the survey cannot check that for a scene in a pipe.
+// file that it reads; the preflight cannot check that for a scene in a pipe.
 bool pn_collector_admit(pn_collector *collector, const pn_variant *variant, pn_error *error);
 
 // `cause` is that of a PN_TRIAL_ERROR, or empty.

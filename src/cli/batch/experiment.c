@@ -162,9 +162,7 @@ bool pn_experiment_prepare(pn_experiment *experiment, pn_error *error)
     experiment->trips = (size_t)total / experiment->settings;
     experiment->trials =
         ((size_t)total + experiment->shards - 1 - experiment->shard) / experiment->shards;
-    experiment->piped_texts = (char **)calloc(experiment->scenes.count, sizeof(char *));
-    return (experiment->piped_texts || pn_fail_memory(error)) &&
-           pn_methods_check(&experiment->methods, experiment->wall_limit, error);
+    return pn_methods_check(&experiment->methods, experiment->wall_limit, error);
 }
 
 void pn_experiment_free(pn_experiment *experiment)
@@ -177,11 +175,6 @@ void pn_experiment_free(pn_experiment *experiment)
         free(factor->key);
     }
     free(experiment->factors.items);
-    for (size_t i = 0; experiment->piped_texts && i < experiment->scenes.count; i++)
-        free(experiment->piped_texts[i]);
-    free((void *)experiment->piped_texts);
-    free(experiment->variant_hashes);
-    free(experiment->trip_sizes);
     pn_methods_free(&experiment->methods);
     pn_strings_free(&experiment->outputs);
 }

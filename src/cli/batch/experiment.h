@@ -40,10 +40,11 @@ typedef struct pn_experiment {
     size_t trips;    // scenes × pairs × seeds
     size_t trials;   // in this shard
 
-    // Filled by pn_survey.
-    char **piped_texts;       // for each scene; NULL unless its pipe has been read
-    uint64_t *variant_hashes; // in the order of pn_variant_number
-    pn_trip_size *trip_sizes; // for each scene, the most that any setting needs; or NULL
+    // Filled by pn_preflight.
+    char **piped_texts;                // for each scene; NULL unless its pipe has been read
+    uint64_t *variant_hashes;          // in the order of pn_variant_number
+    pn_trip_size *trip_sizes;          // for each scene, the most that any setting needs; or NULL
+    struct pn_variant **kept_variants; // by pn_variant_number; each is NULL unless it is kept
 } pn_experiment;
 
 // One run of the batch.

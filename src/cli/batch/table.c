@@ -167,7 +167,7 @@ static bool load_rows(pn_batch_table *table, const char **rest, const char *path
 bool pn_batch_table_load(pn_batch_table *table, const char *path, pn_row_filter filter,
                          size_t *complete_size, pn_error *error)
 {
-    if (!table->experiment->variant_hashes) // the file did not exist at the time of the survey
+    if (!table->experiment->variant_hashes) // the file did not exist at the time of the preflight
         return pn_fail(error, "%s: another batch has just written it", path);
     if (!table->keys)
         table->keys = make_keys(table->experiment, false);

@@ -1,10 +1,10 @@
 #include "src/cli/batch/variant.h"
 
 #include "base/error.h"
-#include "scenes/scenario/reader.h"
 #include "src/cli/batch/identity.h"
 #include "src/cli/batch/shortest_path.h"
 #include "src/cli/interrupt.h"
+#include "src/coordinator/load.h"
 #include "src/logs/output.h"
 #include "src/logs/run/summary.h"
 
@@ -28,39 +28,47 @@ static bool list_settings(pn_words *settings, const pn_experiment *experiment, p
     return listed || pn_fail_memory(error);
 }
 
-// Even if the scenario fails to load, its map and its crowd must be protected.
-static bool list_file(pn_paths *inputs, const char *path, const pn_node *name)
+// What is taken from a scenario's document while it is loaded.
+typedef struct document_facts {
+    const pn_experiment *experiment;
+    pn_trial trial;
+    uint64_t hash;
+    pn_paths files; // its map and its crowd, which must be protected even if it fails to load
+    bool out_of_memory;
+} document_facts;
+
+static void list_file(document_facts *facts, const pn_node *name)
 {
     if (!name || name->kind != PN_SCALAR)
-        return true;
-    char *file = pn_path_find(path, name->text);
-    bool listed = file && pn_paths_add(inputs, file);
+        return;
+    char *file = pn_path_find(facts->experiment->scenes.items[facts->trial.scene], name->text);
+    facts->out_of_memory |= !file || !pn_paths_add(&facts->files, file);
     free(file);
-    return listed;
+}
+
+static void take_facts(const pn_node *root, void *user)
+{
+    document_facts *facts = user;
+    facts->hash = pn_document_hash(facts->experiment, facts->trial.setting, root);
+    const pn_node *world = pn_node_find(root, "world");
+    list_file(facts, pn_node_find(world, "map"));
+    list_file(facts, pn_node_find(pn_node_find(world, "crowd"), "file"));
 }
 
 // Returns false if memory ran out.
 static bool parse(pn_variant *variant, const pn_experiment *experiment, pn_trial trial,
                   const char *text, const char *path, const pn_words *settings)
 {
-    pn_document document = {0};
-    bool parsed =
-        pn_scenario_document(&document, text, path, settings->items, settings->count, NULL);
-    const pn_node *root = parsed ? document.root : NULL;
-    uint64_t hash = pn_document_hash(experiment, trial.setting, root);
-    pn_paths map = {0};
-    const pn_node *world = pn_node_find(root, "world");
-    bool listed = list_file(&map, path, pn_node_find(world, "map")) &&
-                  list_file(&map, path, pn_node_find(pn_node_find(world, "crowd"), "file"));
-    pn_document_free(&document); // before the scenario builds its own, which is as large
-
+    document_facts facts = {experiment, trial,
+                            .hash = pn_document_hash(experiment, trial.setting, NULL)};
     variant->scenario =
-        pn_scenario_parse(text, path, settings->items, settings->count, &variant->error);
-    listed =
-        listed && (parsed || !variant->scenario) &&
-        pn_paths_add_all(&variant->inputs, variant->scenario ? &variant->scenario->inputs : &map);
-    variant->hash = pn_variant_hash(hash, &variant->inputs);
-    pn_strings_free(&map);
+        pn_scenario_parse_with(text, path, settings->items, settings->count,
+                               &(pn_document_visitor){take_facts, &facts}, &variant->error);
+    bool listed = !facts.out_of_memory &&
+                  pn_paths_add_all(&variant->inputs,
+                                   variant->scenario ? &variant->scenario->inputs : &facts.files);
+    variant->hash = pn_variant_hash(facts.hash, &variant->inputs);
+    pn_strings_free(&facts.files);
     return listed;
 }
 
@@ -80,15 +88,18 @@ static pn_trip_size trip_size(const pn_variant *variant, const pn_experiment *ex
 }
 
 // A variant that gets the pairs that it would get alone also keeps the ids that it would have.
-static void hash_trip_size(pn_variant *variant, const pn_experiment *experiment, pn_trial trial)
+uint64_t pn_variant_sized_hash(const pn_variant *variant, const pn_experiment *experiment,
+                               pn_trial trial)
 {
+    if (!variant->scenario)
+        return variant->hash;
     pn_trip_size own = pn_trip_size_of(variant->scenario);
     pn_trip_size used = trip_size(variant, experiment, trial);
-    if (used.reach != own.reach || used.turn_radius != own.turn_radius)
-        variant->hash = pn_hash_trip_size(variant->hash, used);
+    bool is_own = used.reach == own.reach && used.turn_radius == own.turn_radius;
+    return is_own ? variant->hash : pn_hash_trip_size(variant->hash, used);
 }
 
-void pn_variant_read(pn_variant *variant, const pn_experiment *experiment, pn_trial trial)
+static void read_files(pn_variant *variant, const pn_experiment *experiment, pn_trial trial)
 {
     const char *path = experiment->scenes.items[trial.scene];
     const char *text = experiment->piped_texts[trial.scene];
@@ -102,10 +113,20 @@ void pn_variant_read(pn_variant *variant, const pn_experiment *experiment, pn_tr
         discard_scenario(variant);
         pn_fail_memory(&variant->error);
     }
-    if (variant->scenario)
-        hash_trip_size(variant, experiment, trial);
     free((void *)settings.items);
     free(file.data);
+}
+
+void pn_variant_read(pn_variant *variant, const pn_experiment *experiment, pn_trial trial)
+{
+    pn_variant **kept = &experiment->kept_variants[pn_variant_number(experiment, trial)];
+    if (!*kept) {
+        read_files(variant, experiment, trial);
+        return;
+    }
+    *variant = **kept;
+    free(*kept);
+    *kept = NULL;
 }
 
 bool pn_variant_check_outputs(const pn_variant *variant, const pn_experiment *experiment,
@@ -182,6 +203,7 @@ static bool check_strategy(const pn_scenario *scenario, const pn_method *method,
 void pn_variant_load(pn_variant *variant, const pn_experiment *experiment, pn_trial trial)
 {
     pn_variant_read(variant, experiment, trial);
+    variant->hash = pn_variant_sized_hash(variant, experiment, trial);
     if (!variant->scenario)
         return;
     if (!check_strategy(variant->scenario, pn_method_of(experiment, trial.setting),

@@ -10,13 +10,18 @@ typedef struct pn_variant {
     pn_error error;        // and why
     pn_regions regions;    // if the experiment draws pairs
     pn_paths inputs;       // of a bad scenario, only its file and its map
-    uint64_t hash;         // see pn_variant_hash
+    uint64_t hash;         // see pn_variant_hash; once loaded, pn_variant_sized_hash
 } pn_variant;
 
-// Both load the trial's scene with the trial's setting. Only the second makes it ready to run.
+// Both read the trial's scene with the trial's setting, or take over the variant that the preflight
+// has kept. Only the second makes it ready to run.
 void pn_variant_read(pn_variant *variant, const pn_experiment *experiment, pn_trial trial);
 void pn_variant_load(pn_variant *variant, const pn_experiment *experiment, pn_trial trial);
 void pn_variant_free(pn_variant *variant);
+
+// The hash of a variant that has only been read, with the size for which its pairs are drawn.
+uint64_t pn_variant_sized_hash(const pn_variant *variant, const pn_experiment *experiment,
+                               pn_trial trial);
 
 // Fails if the batch would replace a file that the variant reads.
 bool pn_variant_check_outputs(const pn_variant *variant, const pn_experiment *experiment,
