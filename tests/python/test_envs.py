@@ -78,14 +78,11 @@ def test_each_reset_has_the_trip_that_batch_draws_from_its_seed(program, room):
                                  for key in ("start_x", "start_y", "goal_x", "goal_y")) != first
 
 
-@pytest.mark.parametrize("scenario, options", [
-    (pronav.random_world, {}), (pronav.random_world(3), {}),
-    (pronav.random_world(3), {"new_crowd": True}),
-])
-def test_a_vector_has_the_episodes_of_single_environments(scenario, options):
+@pytest.mark.parametrize("scenario", [pronav.random_world, pronav.random_world(3)])
+def test_a_vector_has_the_episodes_of_single_environments(scenario):
     settings = {"time_limit": 3, "robot.lidar.noise": 0.01, "robot.max_speed": 2}
-    vector = pronav.VectorEnv(3, scenario, settings, **options)
-    singles = [pronav.Env(scenario, settings, **options) for _ in range(3)]
+    vector = pronav.VectorEnv(3, scenario, settings)
+    singles = [pronav.Env(scenario, settings) for _ in range(3)]
     assert np.array_equal(vector.reset(seed=10)[0],
                           [env.reset(seed=10 + i)[0] for i, env in enumerate(singles)])
     outcomes = set()
@@ -99,14 +96,11 @@ def test_a_vector_has_the_episodes_of_single_environments(scenario, options):
     assert outcomes >= {"running", "collided", "timeout"}
 
 
-def test_a_new_crowd_reads_the_scenario_again(room):
-    Path("room.yaml").write_text(json.dumps(room))
-    envs = [pronav.Env("room.yaml", new_trip=False, new_crowd=flag) for flag in (False, True)]
-    room["world"]["movers"] = [{"radius": 0.5, "path": [[3, 1], [3, 2]], "speed": 1}]
-    Path("room.yaml").write_text(json.dumps(room))
-    for env, ahead in zip(envs, (5, 1.5)):
-        env.reset()
-        assert env.frame.lidar[0, 2] == ahead
+def test_each_episode_scatters_the_people_anew(room):
+    room["world"]["people"] = {"count": 6}
+    env = pronav.Env(room, {"robot.lidar.beams": 90}, new_trip=False)
+    first, second, again = env.reset(seed=1)[0], env.reset()[0], env.reset(seed=1)[0]
+    assert np.array_equal(first, again) and not np.array_equal(first, second)
 
 
 def test_a_task_replaces_the_actions_observations_and_rewards(room):

@@ -119,7 +119,7 @@ class Factory:
 
 def ask(decide: Decide, seen: Observation, read_map: Callable[[], Map],
         standing: _structs.Order) -> None:
-    """Lends the controller the map for one decision."""
+    """Asks for one decision. The observation gives the map only until it is made."""
     seen._read_map = read_map
     try:
         write_order(decide(seen), standing)

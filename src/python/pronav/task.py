@@ -70,8 +70,8 @@ class Task:
         ranges = np.concatenate([np.full(len(scan.ranges), scan.max_range) for scan in scans])
         limits = [ranges.max(), 1, 1, info.max_speed, info.max_turn_rate, *ranges]
         self._scales = 1 / np.array([limits])
-        self._prizes = np.zeros(len(OUTCOMES))
-        self._prizes[[Frame.REACHED, Frame.COLLIDED]] = 10, -10
+        self._outcome_rewards = np.zeros(len(OUTCOMES))
+        self._outcome_rewards[[Frame.REACHED, Frame.COLLIDED]] = 10, -10
 
         self.action_low: NDArray[Any] = np.full(action_size, -1, np.float32)
         self.action_high: NDArray[Any] = np.full(action_size, 1, np.float32)
@@ -95,5 +95,5 @@ class Task:
         # At a goal that is not the last, the distance jumps to that of the next.
         is_same_goal = before.goals_reached == after.goals_reached
         progress = (before.goal_distance - after.goal_distance) * is_same_goal
-        rewards: Floats = progress + self._prizes[after.outcome]
+        rewards: Floats = progress + self._outcome_rewards[after.outcome]
         return rewards
