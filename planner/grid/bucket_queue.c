@@ -29,7 +29,7 @@ static void compact(pn_bucket *bucket)
     if (bucket->head <= 4 * waiting)
         return;
     memmove(bucket->entries.items, bucket->entries.items + bucket->head,
-            waiting * sizeof(pn_queued));
+            waiting * sizeof(pn_bucket_entry));
     bucket->entries.count = waiting;
     bucket->head = 0;
 }

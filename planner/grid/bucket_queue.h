@@ -14,13 +14,13 @@
 #define PN_BUCKET_SHIFT 26
 #define PN_BUCKETS (((2 * PN_DIAGONAL_COST) >> PN_BUCKET_SHIFT) + 1)
 
-typedef struct pn_queued {
+typedef struct pn_bucket_entry {
     pn_cost estimate;
     pn_cell cell;
-} pn_queued;
+} pn_bucket_entry;
 
 typedef struct pn_bucket {
-    PN_ARRAY(pn_queued) entries;
+    PN_ARRAY(pn_bucket_entry) entries;
     size_t head;
 } pn_bucket;
 
@@ -40,7 +40,7 @@ bool pn_bucket_queue_advance(pn_bucket_queue *queue);
 static inline bool pn_bucket_queue_push(pn_bucket_queue *queue, pn_cell cell, pn_cost estimate)
 {
     pn_bucket *bucket = &queue->bucket[(estimate - queue->best) >> PN_BUCKET_SHIFT];
-    return PN_PUSH(bucket->entries, (pn_queued){estimate, cell});
+    return PN_PUSH(bucket->entries, (pn_bucket_entry){estimate, cell});
 }
 
 // False if the stack is empty.

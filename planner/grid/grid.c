@@ -92,16 +92,11 @@ bool pn_grid_check_end(const pn_bitgrid *open, const char *name, pn_cell cell, p
     return true;
 }
 
-bool pn_grid_check_ends(const pn_bitgrid *open, pn_cell start, pn_cell goal, pn_error *error)
-{
-    return pn_grid_check_end(open, "start", start, error) &&
-           pn_grid_check_end(open, "goal", goal, error);
-}
-
 bool pn_grid_plan(pn_grid_planner *planner, pn_cell start, pn_cell goal, pn_grid_path *path,
                   pn_error *error)
 {
-    if (!pn_grid_check_ends(planner->open, start, goal, error))
+    if (!pn_grid_check_end(planner->open, "start", start, error) ||
+        !pn_grid_check_end(planner->open, "goal", goal, error))
         return false;
     *path = (pn_grid_path){.outcome = PN_GRID_NO_PATH, .moves = path->moves};
     path->moves.count = 0;

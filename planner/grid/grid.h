@@ -20,9 +20,8 @@ pn_grid_planner *pn_grid_planner_create(const pn_bitgrid *open, const pn_grid_op
                                         pn_error *error);
 void pn_grid_planner_free(pn_grid_planner *planner);
 
-// False, with the reason, if an end is not an open cell. The name is "start" or "goal".
+// False, with the reason, if the cell is not open. The name is "start" or "goal".
 bool pn_grid_check_end(const pn_bitgrid *open, const char *name, pn_cell cell, pn_error *error);
-bool pn_grid_check_ends(const pn_bitgrid *open, pn_cell start, pn_cell goal, pn_error *error);
 
 // The result does not depend on earlier queries, and the time depends only on the cells visited.
 // False only for an invalid start or goal, or if memory ran out.

@@ -64,19 +64,16 @@ static bool read_shard(pn_experiment *experiment, const pn_arguments *arguments,
 // What --set and --area ask for.
 static bool read_fixed(pn_settings *fixed, const pn_arguments *arguments, pn_error *error)
 {
-    for (size_t i = 0; i < arguments->values[SET].count; i++)
-        if (!PN_PUSH(fixed->words, arguments->values[SET].items[i]))
-            return pn_fail_memory(error);
+    if (!pn_settings_begin(fixed, arguments, error))
+        return false;
     const char *text = pn_option_text(arguments, AREA);
     pn_box area;
     if (!text)
         return true;
     if (!pn_option_text(arguments, PAIRS))
         return pn_fail_usage(arguments, error, "--area needs --pairs");
-    if (!pn_option_area(arguments, AREA, &area, error))
-        return false;
-    fixed->owned = pn_text_format("world.trip_area=[%s]", text);
-    return (fixed->owned && PN_PUSH(fixed->words, fixed->owned)) || pn_fail_memory(error);
+    return pn_option_area(arguments, AREA, &area, error) &&
+           pn_settings_end_with(fixed, pn_text_format("world.trip_area=[%s]", text), error);
 }
 
 static bool read_methods(pn_experiment *experiment, const pn_arguments *arguments, pn_error *error)

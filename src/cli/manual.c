@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char PURPOSE[] = "Simulates a wheeled robot that finds its way with sonar.";
+static const char PURPOSE[] = "Simulates wheeled robots that find their way with sonar or lidar.";
 static const char STATUSES[] =
     "0 if the answer is yes, as when the goal was reached; 1 if it is no;\n"
     "2 for bad input or a failed write.";

@@ -45,6 +45,17 @@ static bool record(pn_sim *sim, const char *folder, pn_log_options logs, pn_erro
     return recorded;
 }
 
+static void warn_of_refused_orders(long count)
+{
+    pn_error warning;
+    pn_fail(&warning,
+            "%ld of the controller's orders made no sense, as with a NaN or no such mode, and the "
+            "robot braked for them",
+            count);
+    if (count > 0)
+        pn_warn(warning.message);
+}
+
 static pn_status simulate(pn_sim *sim, const char *folder, pn_log_options logs, pn_error *error)
 {
     pn_mode_table table = {0};
@@ -53,7 +64,7 @@ static pn_status simulate(pn_sim *sim, const char *folder, pn_log_options logs, 
         return PN_EXIT_FAULT;
 
     pn_summary total = pn_total_summary(sim);
-    pn_warn_of_refused_orders(total.refused_orders);
+    warn_of_refused_orders(total.refused_orders);
     pn_mode_table_print(&table, sim);
     pn_print_verdicts(stdout, sim);
     pn_print_outcome(stdout, &total);

@@ -19,14 +19,13 @@ typedef struct pn_settings {
     char *owned; // the last of the words, or NULL
 } pn_settings;
 
-// Free the settings whether or not it succeeds.
+// Both read --set, and the second also --seed. Free the settings whether or not they succeed.
+bool pn_settings_begin(pn_settings *settings, const pn_arguments *arguments, pn_error *error);
 bool pn_settings_read(pn_settings *settings, const pn_arguments *arguments, pn_error *error);
-void pn_settings_free(pn_settings *settings);
 
-// Sets *controller to the one that --controller names, or to NULL.
-bool pn_controller_read(const pn_controller **controller, const pn_arguments *arguments,
-                        pn_error *error);
-void pn_warn_of_refused_orders(long refused_orders);
+// Takes ownership of the last setting, which is NULL if memory ran out.
+bool pn_settings_end_with(pn_settings *settings, char *last, pn_error *error);
+void pn_settings_free(pn_settings *settings);
 
 // Loads the file under all three options, and shows its warnings. The controller's file counts
 // among the scenario's inputs.

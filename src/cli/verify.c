@@ -96,7 +96,8 @@ static pn_status verify_logic(const pn_arguments *arguments, pn_error *error)
     for (int option = PN_VERIFY_PROMELA; option < OPTIONS; option++) {
         if (!pn_option_text(arguments, option))
             continue;
-        if (!refuse(arguments, option + 1, OPTIONS, "cannot share the output with another", error))
+        if (!refuse(arguments, option + 1, OPTIONS,
+                    "cannot be used with another option that prints", error))
             return PN_EXIT_FAULT;
         return print_logic(option, error);
     }

@@ -1,4 +1,4 @@
-// Stands in for `view` and `render` in a build that leaves the viewer out.
+// Replaces `view` and `render` in a build that leaves the viewer out.
 #include "src/cli/command.h"
 
 static const char SUMMARY[] = "(left out of this build)";

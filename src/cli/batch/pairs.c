@@ -154,10 +154,10 @@ static bool choose_area(pn_regions *regions, const pn_world *world, pn_error *er
         is_mostly_indoors(regions, world, core) || walls_line_one_region(regions, world, lengths);
     free(lengths);
     if (is_building) {
-        regions->setting = PN_INDOORS;
+        regions->zone = PN_INDOORS;
         regions->area = regions->built;
     } else if (world->has_sdf) {
-        regions->setting = regions->outside ? PN_OUTDOORS : PN_ANYWHERE;
+        regions->zone = regions->outside ? PN_OUTDOORS : PN_ANYWHERE;
         regions->area = pn_box_common(
             world->extent, pn_box_grown(regions->built, OPEN_MARGIN + 2 * regions->clearance));
     }
@@ -238,9 +238,9 @@ static int region_at(const pn_regions *regions, const pn_scenario *scenario, pn_
         if (pn_obstacle_distance(&scenario->require.keep_out.items[i], point) < clearance)
             return TOO_NARROW;
     int region = regions->labels[cell];
-    bool is_wanted = regions->setting == PN_INDOORS
+    bool is_wanted = regions->zone == PN_INDOORS
                          ? is_indoors(regions, world, region, point)
-                         : regions->setting == PN_ANYWHERE || region == regions->outside;
+                         : regions->zone == PN_ANYWHERE || region == regions->outside;
     return is_wanted ? region : ELSEWHERE;
 }
 

@@ -26,11 +26,11 @@ static inline pn_trip_size pn_trip_size_joined(pn_trip_size a, pn_trip_size b)
     return (pn_trip_size){pn_max(a.reach, b.reach), pn_max(a.turn_radius, b.turn_radius)};
 }
 
-typedef enum pn_trip_setting {
+typedef enum pn_trip_zone {
     PN_ANYWHERE,
     PN_INDOORS,
     PN_OUTDOORS, // so not in a hollow object
-} pn_trip_setting;
+} pn_trip_zone;
 
 // The connected components of free space, for routes 1.5 robot widths wide.
 typedef struct pn_regions {
@@ -43,7 +43,7 @@ typedef struct pn_regions {
 
     // Where the ends of a trip may be.
     pn_box area;
-    pn_trip_setting setting;
+    pn_trip_zone zone;
     pn_box built; // the box around what is built, if the world has an outside
     int outside;  // the region that surrounds that box, or 0
 } pn_regions;

@@ -140,8 +140,8 @@ bool pn_result_writer_open(pn_result_writer *writer, pn_batch_table *table, cons
     if (!writer->stream)
         return pn_fail_write(error, path);
     fputs(table->header, writer->stream);
-    return flush_rows(writer,
-                      error); // or a subprocess would inherit the header, and print it again
+    // A subprocess would inherit a buffered header, and print it again.
+    return flush_rows(writer, error);
 }
 
 static void print_up_to(pn_result_writer *writer, size_t end)

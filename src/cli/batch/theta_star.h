@@ -14,7 +14,8 @@ typedef struct pn_disc_space {
 
 typedef PN_ARRAY(pn_vec) pn_polyline;
 
-// Whether the disc can move straight from a to b. The test is exact, and does not use the grid.
+// Line of sight: whether the disc can move straight from a to b. The test is exact, and does not
+// use the grid.
 bool pn_is_in_sight(const pn_disc_space *space, pn_vec a, pn_vec b);
 
 // Appends the path's corners from the goal back to the start, or nothing if it finds no path. If
