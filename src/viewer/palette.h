@@ -25,9 +25,10 @@ enum {
     PN_WALL_SIDE = 0x7a879b,
     PN_WALL_PLAN = 0x6b788e, // for the top camera, where no side separates a wall from the floor
     PN_MOVER_BODY = 0xa99cdb,
-    PN_PERSON_BODY = 0xa9785a,
+    PN_PERSON_BODY = 0x2c8a99,
     PN_PERSON_LEGS = 0x4a5260,
     PN_PERSON_HEAD = 0xf0d9c4,
+    PN_PERSON_HAIR = 0x3d2f28,
 
     PN_SONAR_BEAM = 0x56b4e9,
     PN_SONAR_ECHO = 0x1f86c4,

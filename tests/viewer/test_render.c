@@ -191,7 +191,7 @@ static void people_and_tracks_are_drawn_from_a_folder(void **state)
     picture all = render("out", "--camera", "top", "--time", "3");
     picture less = render("out", "--camera", "top", "--time", "3", "--hide", "tracks,sonar");
     picture later = render("out", "--camera", "top", "--time", "6", "--hide", "tracks,sonar");
-    assert_colour(floor_at(less, &view, 3.96, 4), PN_PERSON_HEAD);
+    assert_colour(floor_at(less, &view, 3.96, 4), PN_PERSON_HAIR);
     assert_true(count_colour(all, scene, PN_TRACK_LINE) > 10);
     assert_int_equal(count_colour(less, scene, PN_TRACK_LINE), 0);
     assert_int_equal(count_colour(less, scene, PN_MOVER_BODY), 0);

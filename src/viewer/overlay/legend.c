@@ -70,7 +70,7 @@ static entries entries_for(const pn_view *view)
             (entry){"blocked bearings", SECTOR, pn_mode_colour(PN_OBSTACLE_AVOIDANCE), PN_LEG_LAYER,
                     false});
     add(&list, view, (entry){"intermediate goal", DIAMOND, PN_TEXT, PN_INTERGOAL_LAYER, false});
-    add(&list, view, (entry){"A* route", DASHES, PN_ROUTE_LINE, PN_ROUTE_LAYER, false});
+    add(&list, view, (entry){"route", DASHES, PN_ROUTE_LINE, PN_ROUTE_LAYER, false});
     if (history->sensors[PN_SENSOR_SONAR].pings.count > 0)
         add(&list, view, (entry){"sonar cone", FAINT_SWATCH, PN_SONAR_BEAM, PN_SONAR_LAYER, false});
     if (history->sensors[PN_SENSOR_LIDAR].pings.count > 0)

@@ -10,23 +10,47 @@ static const double FACING_TIME = 0.3; // a person faces the way that it goes ov
 static const double LONGEST_LOOK_BACK = 600;
 static const double STRIDE_TIME = 1.1; // for two steps
 
-// A part of a person: a prism on an ellipse. Lengths are in the person's radii, x is ahead.
-typedef struct part {
+// Metres a second. A slower person takes shorter steps.
+static const double FULL_STRIDE_SPEED = 0.7;
+
+enum {
+    PART_SIDES = 10
+};
+
+// A horizontal ellipse. Lengths are in the person's radii, and x is ahead.
+typedef struct cross_section {
+    double height;
     pn_vec centre, size; // the half axes
-    double bottom, top;
-    double swing; // forwards, at the height of a stride
+    double swing;        // forwards, at the height of a stride
+} cross_section;
+
+// A part of a person: the solid between two ellipses.
+typedef struct part {
+    cross_section lower, upper;
     uint32_t colour;
 } part;
 
 // A person is shorter than in life, as the walls are, so that it does not hide the robot.
 static const part PERSON[] = {
-    {{0, 0.3}, {0.26, 0.24}, 0, 2, 0.45, PN_PERSON_LEGS},
-    {{0, -0.3}, {0.26, 0.24}, 0, 2, -0.45, PN_PERSON_LEGS},
-    {{0, 0}, {0.44, 0.7}, 1.9, 3.7, 0, PN_PERSON_BODY},
-    {{0, 0.79}, {0.22, 0.19}, 2.1, 3.55, -0.25, PN_PERSON_BODY},
-    {{0, -0.79}, {0.22, 0.19}, 2.1, 3.55, 0.25, PN_PERSON_BODY},
-    {{0.1, 0}, {0.38, 0.34}, 3.75, 4.55, 0, PN_PERSON_HEAD},
+    // The legs and the arms.
+    {{0, {0, 0.3}, {0.22, 0.18}, 0.75}, {2, {0, 0.28}, {0.3, 0.27}, 0}, PN_PERSON_LEGS},
+    {{0, {0, -0.3}, {0.22, 0.18}, -0.75}, {2, {0, -0.28}, {0.3, 0.27}, 0}, PN_PERSON_LEGS},
+    {{1.95, {0, 0.82}, {0.15, 0.15}, -0.7}, {3.45, {0, 0.76}, {0.22, 0.2}, 0}, PN_PERSON_BODY},
+    {{1.95, {0, -0.82}, {0.15, 0.15}, 0.7}, {3.45, {0, -0.76}, {0.22, 0.2}, 0}, PN_PERSON_BODY},
+    // The trunk.
+    {{1.9, {0, 0}, {0.38, 0.56}, 0}, {3.5, {0, 0}, {0.42, 0.72}, 0}, PN_PERSON_BODY},
+    // The head, from the neck up to the hair.
+    {{3.5, {0.04, 0}, {0.12, 0.12}, 0}, {3.85, {0.1, 0}, {0.36, 0.34}, 0}, PN_PERSON_HEAD},
+    {{3.85, {0.1, 0}, {0.36, 0.34}, 0}, {4.25, {0.08, 0}, {0.42, 0.39}, 0}, PN_PERSON_HEAD},
+    {{4.25, {0.02, 0}, {0.44, 0.41}, 0}, {4.58, {0.02, 0}, {0.24, 0.23}, 0}, PN_PERSON_HAIR},
 };
+
+// What the parts of one drawn person share.
+typedef struct figure {
+    pn_transform frame;
+    double stride;             // from -1 to 1
+    pn_vec circle[PART_SIDES]; // of radius 1
+} figure;
 
 // One who stands faces the way that it last went.
 static pn_vec facing_of(const pn_waypoint_motion *motion, double time, double radius)
@@ -41,18 +65,36 @@ static pn_vec facing_of(const pn_waypoint_motion *motion, double time, double ra
     return (pn_vec){1, 0};
 }
 
-static void draw_part(pn_dynamic_scene *scene, const part *shape, pn_transform frame, double stride)
+static void trace_section(pn_vec *outline, const cross_section *section, const figure *person)
 {
-    pn_vec outline[12];
-    pn_circle_outline(outline, PN_COUNT(outline), (pn_vec){0, 0}, 1);
-    for (size_t i = 0; i < PN_COUNT(outline); i++)
-        outline[i] = pn_transformed(
-            frame, (pn_vec){shape->centre.x + shape->size.x * outline[i].x + shape->swing * stride,
-                            shape->centre.y + shape->size.y * outline[i].y});
-    double radius = pn_length(frame.east);
-    pn_extrusion solid = {shape->bottom * radius, shape->top * radius, shape->colour,
-                          shape->colour};
-    pn_mesh_prism(&scene->solids, &solid, outline, PN_COUNT(outline));
+    pn_vec centre = {section->centre.x + section->swing * person->stride, section->centre.y};
+    for (size_t i = 0; i < PART_SIDES; i++) {
+        pn_vec offset = {section->size.x * person->circle[i].x,
+                         section->size.y * person->circle[i].y};
+        outline[i] = pn_transformed(person->frame, pn_add(centre, offset));
+    }
+}
+
+static void draw_part(pn_mesh *mesh, const part *shape, const figure *person)
+{
+    double radius = pn_length(person->frame.east);
+    double bottom = shape->lower.height * radius;
+    double top = shape->upper.height * radius;
+    pn_vec lower[PART_SIDES];
+    pn_vec upper[PART_SIDES];
+    pn_rgba lit[PART_SIDES];
+    trace_section(lower, &shape->lower, person);
+    trace_section(upper, &shape->upper, person);
+    for (size_t i = 0; i < PART_SIDES; i++) {
+        pn_vec normal = pn_scale(pn_rotate(person->circle[i], person->frame.east), 1 / radius);
+        lit[i] = pn_lit(shape->colour, pn_at_height(normal, 0));
+    }
+    for (size_t i = 0, last = PART_SIDES - 1; i < PART_SIDES; last = i++) {
+        pn_point corners[] = {pn_at_height(lower[last], bottom), pn_at_height(lower[i], bottom),
+                              pn_at_height(upper[i], top), pn_at_height(upper[last], top)};
+        pn_mesh_face(mesh, corners, (pn_rgba[]){lit[last], lit[i], lit[i], lit[last]}, 4);
+    }
+    pn_mesh_flat_face(mesh, upper, PART_SIDES, top, pn_opaque(shape->colour));
 }
 
 // The disc on the floor is what the robot senses and can touch.
@@ -64,11 +106,14 @@ static void draw_person(pn_dynamic_scene *scene, const pn_waypoint_motion *motio
     pn_stroker disc =
         pn_scene_stroker(scene, &scene->decals, pn_translucent(PN_PERSON_BODY, 0.4), 0);
     pn_stroker_disc(&disc, now.at, radius, 24);
-    pn_transform frame = {now.at, pn_scale(facing_of(motion, time, radius), radius)};
-    double stride =
-        pn_min(pn_length(now.velocity), 1) * sin(2 * PN_PI * time / STRIDE_TIME + (double)index);
+    figure person = {
+        .frame = {now.at, pn_scale(facing_of(motion, time, radius), radius)},
+        .stride = pn_min(pn_length(now.velocity) / FULL_STRIDE_SPEED, 1) *
+                  sin(2 * PN_PI * time / STRIDE_TIME + (double)index),
+    };
+    pn_circle_outline(person.circle, PART_SIDES, (pn_vec){0, 0}, 1);
     for (size_t i = 0; i < PN_COUNT(PERSON); i++)
-        draw_part(scene, &PERSON[i], frame, stride);
+        draw_part(&scene->solids, &PERSON[i], &person);
 }
 
 static void draw_cylinder(pn_dynamic_scene *scene, pn_vec at, double radius)
