@@ -25,7 +25,7 @@ install(DIRECTORY scenes/examples scenes/robots DESTINATION ${data_folder})
 install(FILES scenes/scenario.schema.json DESTINATION ${data_folder})
 install(DIRECTORY examples/ DESTINATION ${data_folder}/examples/library
   PATTERN build EXCLUDE PATTERN runs EXCLUDE)
-install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY docs TYPE DOC PATTERN redraw EXCLUDE)
 install(FILES README.md CONTRIBUTING.md TYPE DOC OPTIONAL)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
