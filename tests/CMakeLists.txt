@@ -11,7 +11,7 @@ if(NOT EXISTS ${locale_dir}/comma/LC_NUMERIC)
   execute_process(COMMAND localedef -i de_DE -f ISO-8859-1 ${locale_dir}/comma ERROR_QUIET)
 endif()
 
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.c fuzz/targets.c)
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c fuzz/*_targets.c)
 add_library(test_support STATIC ${support_sources})
 target_link_libraries(test_support PUBLIC pronav_library PkgConfig::TEST_LIBRARIES)
 target_compile_definitions(test_support PUBLIC

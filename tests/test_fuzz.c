@@ -29,6 +29,8 @@ static void each_input_is_accepted_or_refused_cleanly(void **state)
     replay("slice", fuzz_slice);
     replay("crowd", fuzz_crowd);
     replay("queries", fuzz_queries);
+    replay("replay", fuzz_replay);
+    replay("folder", fuzz_folder);
 }
 
 int main(void)

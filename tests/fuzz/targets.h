@@ -10,5 +10,6 @@
 typedef bool fuzz_target(const char *bytes, size_t size);
 
 fuzz_target fuzz_crowd, fuzz_map, fuzz_mesh, fuzz_queries, fuzz_scenario, fuzz_slice;
+fuzz_target fuzz_folder, fuzz_replay;
 
 #endif

@@ -1,3 +1,4 @@
+// The targets that read a scenario or a map.
 #include "tests/fuzz/targets.h"
 
 #include "base/text.h"
@@ -9,6 +10,7 @@
 #include "scenes/scenario/edit.h"
 #include "scenes/scenario/reader.h"
 #include "scenes/scenario/store.h"
+#include "tests/fuzz/harness.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,26 +19,11 @@
 // Outlining more cells or triangles would only slow the search.
 static const size_t MAX_CELLS = 100000, MAX_TRIANGLES = 24;
 
-static void require(bool condition, const char *what)
-{
-    if (condition)
-        return;
-    fprintf(stderr, "broken: %s\n", what);
-    abort();
-}
-
 // A refusal must name the file.
 static bool verdict(bool accepted, const pn_error *error)
 {
     require(accepted || strncmp(error->message, "input:", 6) == 0, error->message);
     return accepted;
-}
-
-static void write_file(const char *path, const char *bytes, size_t size)
-{
-    remove(path);
-    FILE *stream = fopen(path, "wb");
-    require(stream && fwrite(bytes, 1, size, stream) == size && fclose(stream) == 0, path);
 }
 
 // YAML and SDF can name other files, so they are restricted to the files in this folder.
@@ -61,13 +48,13 @@ static pn_file write_inputs(const char *bytes, size_t size)
                                 "geometry></collision></link></model></sdf>";
     static const char mesh[] =
         "o a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 3 1 4\n";
-    write_file("input", bytes, size);
-    write_file("i.pgm", image, strlen(image));
-    write_file("plan.txt", plan, strlen(plan));
+    write_input("input", bytes, size);
+    write_input("i.pgm", image, strlen(image));
+    write_input("plan.txt", plan, strlen(plan));
     mkdir("m", S_IRWXU);
-    write_file("m/model.config", config, strlen(config));
-    write_file("m/a.sdf", model, strlen(model));
-    write_file("m/a.obj", mesh, strlen(mesh));
+    write_input("m/model.config", config, strlen(config));
+    write_input("m/a.sdf", model, strlen(model));
+    write_input("m/a.obj", mesh, strlen(mesh));
     pn_file text;
     pn_text_read(&text, "input", PN_MAX_SCENARIO_FILE, NULL);
     return text;
@@ -149,7 +136,7 @@ bool fuzz_mesh(const char *bytes, size_t size)
                                        : NULL;
     if (!path || !pn_mesh_files_available(NULL))
         return true;
-    write_file(path, bytes + 1, size - 1);
+    write_input(path, bytes + 1, size - 1);
     pn_mesh mesh = {0};
     pn_paths inputs = {0};
     bool accepted = pn_mesh_file_read(&mesh, path, "", &inputs, NULL);
@@ -161,7 +148,7 @@ bool fuzz_mesh(const char *bytes, size_t size)
 
 bool fuzz_queries(const char *bytes, size_t size)
 {
-    write_file("input", bytes, size);
+    write_input("input", bytes, size);
     pn_queries queries;
     pn_error error;
     bool accepted = pn_queries_load(&queries, "input", &error);
@@ -181,7 +168,7 @@ static void check_track(const pn_waypoint_motion *track)
 
 bool fuzz_crowd(const char *bytes, size_t size)
 {
-    write_file("input", bytes, size);
+    write_input("input", bytes, size);
     pn_world world = {.has_bounds = true, .bounds = {{0, 0}, {9, 9}}};
     pn_file text;
     pn_error error;
@@ -202,7 +189,7 @@ static void check_stored(const pn_scenario *scenario)
     pn_error error;
     require(pn_scenario_store(scenario, &stored, &error), "a scenario can be stored");
     for (size_t i = 1; i < stored.count; i++)
-        write_file(stored.files[i].name, stored.files[i].content.data,
+        write_input(stored.files[i].name, stored.files[i].content.data,
                    stored.files[i].content.size);
     pn_scenario *again = pn_scenario_read(stored.files[0].content.data, "stored", NULL, 0, &error);
     require(again != NULL, error.message);
