@@ -26,3 +26,23 @@ void pn_bitgrid_free(pn_bitgrid *grid)
     free(grid->words);
     *grid = (pn_bitgrid){0};
 }
+
+static uint64_t word_at(const pn_bitgrid *grid, int y, size_t word)
+{
+    return y >= 0 && y < grid->height && word < grid->stride ? pn_bitgrid_row(grid, y)[word] : 0;
+}
+
+// An odd number of the four cells around a corner are set.
+size_t pn_bitgrid_count_corners(const pn_bitgrid *grid)
+{
+    size_t count = 0;
+    for (int y = 0; y <= grid->height; y++) {
+        uint64_t before = 0;
+        for (size_t word = 0; word <= grid->stride; word++) {
+            uint64_t changes = word_at(grid, y, word) ^ word_at(grid, y - 1, word);
+            count += (size_t)__builtin_popcountll(changes ^ (changes << 1 | before >> 63));
+            before = changes;
+        }
+    }
+    return count;
+}

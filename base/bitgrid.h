@@ -19,6 +19,10 @@ bool pn_bitgrid_init(pn_bitgrid *grid, int width, int height);
 bool pn_bitgrid_resample(pn_bitgrid *copy, const pn_bitgrid *grid, int width, int height);
 void pn_bitgrid_free(pn_bitgrid *grid);
 
+// The corners of the outline of the set cells, which has as many straight edges. Where two cells
+// touch only diagonally, two edges cross and there is no corner.
+size_t pn_bitgrid_count_corners(const pn_bitgrid *grid);
+
 static inline bool pn_bitgrid_holds(const pn_bitgrid *grid, int x, int y)
 {
     return x >= 0 && x < grid->width && y >= 0 && y < grid->height;

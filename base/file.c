@@ -1,5 +1,7 @@
 #include "base/file.h"
 
+#include "base/huge_pages.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -38,6 +40,7 @@ static bool read_stream(pn_file *file, FILE *stream, const char *path, size_t li
         if (!grown)
             return pn_fail_memory(error);
         file->data = grown;
+        pn_prefer_huge_pages(grown, known_size);
         file->size += fread(file->data + file->size, 1, capacity - file->size, stream);
         if (ferror(stream))
             return fail_reading(error, path, errno);

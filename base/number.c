@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <float.h>
 #include <math.h>
+#include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,8 +31,38 @@ static bool is_blank(const char *text)
     return text[strspn(text, BLANKS)] == '\0';
 }
 
+// Appends the digits at `text` to *number, which may overflow, and returns their end.
+static const char *add_digits(const char *text, uint64_t *number)
+{
+    for (; *text >= '0' && *text <= '9'; text++)
+        *number = 10 * *number + (uint64_t)(*text - '0');
+    return text;
+}
+
+// The fast path of Clinger (1990), for a short number with no exponent. Its digits and its power of
+// ten are exact as doubles, so one division rounds correctly.
+static bool parse_short_real(const char *text, double *value)
+{
+    static const double powers[DBL_DIG + 1] = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                               1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+    uint64_t number = 0;
+    const char *whole = text + (*text == '-');
+    const char *point = add_digits(whole, &number);
+    const char *fraction = point + (*point == '.');
+    const char *end = add_digits(fraction, &number);
+    ptrdiff_t digits = (point - whole) + (end - fraction);
+    if (*end || digits == 0 || digits > DBL_DIG || FLT_EVAL_METHOD != 0)
+        return false;
+    double size = (double)number / powers[end - fraction];
+    *value = *text == '-' ? -size : size;
+    return true;
+}
+
 bool pn_parse_real(const char *text, double *value)
 {
+    if (parse_short_real(text, value))
+        return true;
+
     // strtod alone would also take hexadecimals, infinities and NaNs.
     text += strspn(text, BLANKS);
     const char *last = text + strspn(text, "0123456789+-.eE");
@@ -50,6 +81,12 @@ bool pn_parse_real(const char *text, double *value)
 
 bool pn_parse_count(const char *text, uint64_t *value)
 {
+    uint64_t number = 0;
+    const char *end = add_digits(text, &number);
+    if (!*end && end > text && end - text <= DBL_DIG) {
+        *value = number;
+        return true;
+    }
     text += strspn(text, BLANKS);
     size_t digits = strspn(text, DIGITS);
     if (digits > 0 && is_blank(text + digits)) {

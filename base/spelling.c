@@ -1,6 +1,7 @@
 #include "base/spelling.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -42,4 +43,10 @@ void pn_guess_offer(pn_guess *guess, const char *name)
         distance = 2;
     if ((is_typo || is_substring) && (!guess->meant || distance < guess->distance))
         *guess = (pn_guess){guess->typed, name, distance, is_typo};
+}
+
+void pn_list_name(pn_error *list, const char *name)
+{
+    size_t used = strlen(list->message);
+    snprintf(list->message + used, sizeof list->message - used, "%s%s", used ? ", " : "", name);
 }

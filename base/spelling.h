@@ -1,8 +1,9 @@
-// Spelling suggestions for an unknown name.
+// Help with an unknown name: a spelling suggestion, and a list of the known names.
 #ifndef PN_BASE_SPELLING_H
 #define PN_BASE_SPELLING_H
 
-#include <stdbool.h>
+#include "base/error.h"
+
 #include <stddef.h>
 
 // Set only `typed`, then call pn_guess_offer with each known name.
@@ -14,5 +15,8 @@ typedef struct pn_guess {
 } pn_guess;
 
 void pn_guess_offer(pn_guess *guess, const char *name);
+
+// Adds a name to a list such as "a, b, c", which starts as an empty message.
+void pn_list_name(pn_error *list, const char *name);
 
 #endif

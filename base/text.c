@@ -2,7 +2,7 @@
 
 #include <iconv.h>
 #include <stdarg.h>
-#include <stdint.h>
+#include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -98,10 +98,21 @@ static size_t character_size(const char *at)
     return code >= 0x80 && code < 0xA0 ? 0 : size;
 }
 
-static size_t count_unreadable(const char *at)
+// Takes eight bytes at a time, since nearly all text is ASCII.
+static const char *skip_ascii(const char *at, const char *end)
+{
+    for (uint64_t bytes = 0; end - at >= (ptrdiff_t)sizeof bytes; at += sizeof bytes) {
+        memcpy(&bytes, at, sizeof bytes);
+        if (bytes & UINT64_C(0x8080808080808080))
+            break;
+    }
+    return at;
+}
+
+static size_t count_unreadable(const pn_file *text)
 {
     size_t count = 0;
-    while (*at) {
+    for (const char *at = text->data; *(at = skip_ascii(at, text->data + text->size));) {
         size_t size = character_size(at);
         count += size == 0;
         at += size ? size : 1;
@@ -111,7 +122,7 @@ static size_t count_unreadable(const char *at)
 
 static bool mark_unreadable(pn_file *text, pn_error *error)
 {
-    size_t count = count_unreadable(text->data);
+    size_t count = count_unreadable(text);
     if (count == 0)
         return true;
     char *data = malloc(text->size + count * strlen(PN_UNREADABLE) + 1);
@@ -136,7 +147,8 @@ static void unify_line_ends(pn_file *text)
     char *to = text->data;
     while (*from) {
         size_t size = strcspn(from, "\r");
-        memmove(to, from, size);
+        if (to != from)
+            memmove(to, from, size);
         to += size;
         from += size;
         // A CRLF file that was converted to CRLF again has \r\r\n.
@@ -234,12 +246,12 @@ bool pn_text_encode(pn_file *bytes, const char *text, const pn_file *original, p
     return pn_fail(error, "the text cannot be written as %s", encoding);
 }
 
-static char *cut(char **rest, const char *separators)
+// Ends the part of *rest that lies before `end`, and moves *rest beyond it.
+static char *cut(char **rest, char *end)
 {
     char *part = *rest;
     if (!*part)
         return NULL;
-    char *end = part + strcspn(part, separators);
     *rest = *end ? end + 1 : end;
     *end = '\0';
     return part;
@@ -247,13 +259,31 @@ static char *cut(char **rest, const char *separators)
 
 char *pn_text_next_line(char **rest)
 {
-    return cut(rest, "\n");
+    return cut(rest, *rest + strcspn(*rest, "\n"));
 }
 
+// Words are short, so plain loops are quicker than strspn and strcspn.
 char *pn_text_next_word(char **rest)
 {
-    *rest += strspn(*rest, " \t");
-    return cut(rest, " \t");
+    char *end = *rest += pn_text_skip_blanks(*rest) - *rest;
+    while (*end && *end != ' ' && *end != '\t')
+        end++;
+    return cut(rest, end);
+}
+
+char *pn_line_reader_next(pn_line_reader *reader)
+{
+    for (; *reader->rest == '\n'; reader->rest++)
+        reader->number++;
+    size_t length = strcspn(reader->rest, "\n");
+    reader->exhausted |= !PN_RESERVE(reader->copy, length + 1);
+    if (length == 0 || reader->exhausted)
+        return NULL;
+    memcpy(reader->copy.items, reader->rest, length);
+    reader->copy.items[length] = '\0';
+    reader->rest += length + (reader->rest[length] == '\n');
+    reader->number++;
+    return reader->copy.items;
 }
 
 char *pn_text_format(const char *format, ...)

@@ -2,6 +2,7 @@
 #ifndef PN_BASE_TEXT_H
 #define PN_BASE_TEXT_H
 
+#include "base/array.h"
 #include "base/file.h"
 
 #include <stdint.h>
@@ -31,6 +32,31 @@ char *pn_text_next_line(char **rest);
 
 // The same for the next word. Words are separated by spaces or tabs.
 char *pn_text_next_word(char **rest);
+
+static inline const char *pn_text_skip_blanks(const char *text)
+{
+    while (*text == ' ' || *text == '\t')
+        text++;
+    return text;
+}
+
+// Reads lines without changing the text, so that it can be read twice. Set only `rest`. Release
+// with free(reader.copy.items).
+typedef struct pn_line_reader {
+    const char *rest;
+    size_t number; // of the latest line, from 1
+    PN_ARRAY(char) copy;
+    bool exhausted;
+} pn_line_reader;
+
+// A copy of the next line that is not empty. NULL at the end, or if memory ran out.
+char *pn_line_reader_next(pn_line_reader *reader);
+
+static inline void pn_line_reader_restart(pn_line_reader *reader, const char *text)
+{
+    reader->rest = text;
+    reader->number = 0;
+}
 
 // A new string, for the caller to free; NULL if memory ran out.
 char *pn_text_format(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -1,10 +1,12 @@
-// Formatted numbers, compared with printf.
+// Formatted and parsed numbers, compared with printf and strtod.
 #include "tests/support/scratch.h"
 
+#include "base/number.h"
 #include "base/vec.h"
 #include "src/logs/number_format.h"
 
 #include <float.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const char *fixed(double value, int decimals)
@@ -59,11 +61,29 @@ static void numbers_keep_their_point_in_any_locale(void **state)
     assert_string_equal(read_text("text"), "1.5 100000000000000000000.0 2.5 100 0 -10.2 1,5");
 }
 
+static void parsing_agrees_with_strtod_to_the_last_bit(void **state)
+{
+    (void)state;
+    uint64_t seed = 1;
+    double value = 0;
+    for (int i = 0; i < 50000; i++) {
+        const char *text =
+            fixed(pow(-10, draw_int(&seed, -6, 17)) * draw_real(&seed, 0, 1), i % 13);
+        assert_true(pn_parse_real(text, &value) && value == strtod(text, NULL));
+    }
+    assert_true(pn_parse_real("-0.", &value) && signbit(value));
+    assert_true(pn_parse_real(".5", &value) && value == 0.5);
+    const char *const refused[] = {"", "-", ".", "-.", "1.2.3", "1-2", "--1"};
+    for (size_t i = 0; i < PN_COUNT(refused); i++)
+        assert_false(pn_parse_real(refused[i], &value));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(fixed_point_agrees_with_printf),
         cmocka_unit_test(fixed_point_at_its_edges),
+        cmocka_unit_test(parsing_agrees_with_strtod_to_the_last_bit),
         scratch_test(numbers_keep_their_point_in_any_locale),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

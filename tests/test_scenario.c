@@ -1,4 +1,4 @@
-// The scenario reader: defaults, encodings, bad input and limits.
+// The scenario reader: defaults, encodings and bad input.
 #include "tests/support/program.h"
 #include "tests/support/scenes.h"
 
@@ -6,14 +6,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 // Five lines; what is indented after it belongs to the robot.
 #define ROOM                                                              \
     "world:\n  bounds: [0, 0, 10, 8]\n  obstacles: [circle: [5, 4, 1]]\n" \
     "robot:\n  start: [1, 4]\n"
 #define TRIP ROOM "  goal: [9, 4]\n"
-#define WORLD "robot: {start: [1, 4], goal: [9, 4]}\nworld:\n  bounds: [0, 0, 10, 8]\n"
+#define ROBOT "robot: {start: [1, 4], goal: [9, 4]}\n"
+#define WORLD ROBOT "world:\n  bounds: [0, 0, 10, 8]\n"
 #define FLEET "world: {bounds: [0, 0, 10, 8]}\nrobot: {goal: [9, 4], sonar: {range: 3}}\nrobots:\n"
 
 static void check_refusals(const char *const cases[][2], size_t count)
@@ -244,65 +244,13 @@ static void a_bad_world_or_position_is_reported(void **state)
         {WORLD "  map: grid.txt\n  resolution: 2.6", "robot.goal: it is inside an obstacle, or wh"},
         {WORLD "  map: grid.txt\n  heights: [0, 1]", "only an SDF world has heights"},
         {WORLD "  resolution: 1", "there is no map for it"},
-        {"world: {map: full.txt, resolution: 1}", "its map has no open cell"},
-        {"world: {map: grid.txt, resolution: 1, bounds: [5, 5, 6, 6]}", "do not overlap"},
+        {ROBOT "world: {map: full.txt, resolution: 1}", "its map has no open cell"},
+        {ROBOT "world: {map: grid.txt, resolution: 1, bounds: [5, 5, 6, 6]}", "do not overlap"},
         {FLEET "- {name: a, start: [1, 1]}\n- {name: b, start: [1, 1.3]}",
          "touching the robot 'a'"},
     };
     check_refusals(cases, PN_COUNT(cases));
     assert_string_equal(refusal_of(ROOM "  goal: [9.81, 4]", NULL), "accepted");
-}
-
-// If there is an `after`, the number of each repeat goes before it.
-static const char *repeated(const char *start, const char *before, const char *after, int count)
-{
-    char *text = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&text, &size);
-    assert_non_null(stream);
-    fputs(start, stream);
-    for (int i = 0; i < count; i++)
-        fprintf(stream, after ? "%s%d%s" : "%s", before, i, after);
-    fclose(stream);
-    return keep(text, free);
-}
-
-static void each_limit_is_stated_when_it_is_exceeded(void **state)
-{
-    (void)state;
-    const char *laughs = "a0: &a0 [1, 1, 1, 1, 1, 1, 1, 1]\n";
-    for (int i = 1; i < 12; i++)
-        laughs = format_text("%sa%d: &a%d [%s]\n", laughs, i, i,
-                             repeated("", format_text("*a%d, ", i - 1), NULL, 8));
-    const char *crowd =
-        format_text("world: {bounds: [0, 0, 999, 9]}\nrobot: {goals: [%s]}\nrobots:\n",
-                    repeated("", "[1, 1], ", NULL, 9000));
-    for (int i = 1; i < 20; i++)
-        crowd = format_text("%s- {name: r%d, start: [%d, 5]}\n", crowd, i, i);
-    const char *const cases[][2] = {
-        {laughs, "aliases stand for more than the limit of 500000 values"},
-        {crowd, "more than the limit of 100000 goals"},
-        {repeated("a: ", "[", NULL, 100000), "nested deeper than the limit of 32"},
-        {repeated("", "k", ": 1\n", 257), "s.yaml:257: a mapping has more than the limit of 256"},
-        {repeated("", "- &a", " 1\n", 1025),
-         "s.yaml:1025: the file has more than the limit of 1024"},
-        {repeated("", "%TAG !a", "! b\n", 65), "s.yaml:65: the file has more than the limit of 64"},
-        {repeated("a: ", "x", NULL, 4097), "longer than the limit of 4096 bytes"},
-        {repeated(FLEET, "- name: r", "\n", 1001), "has 1001 robots, and the limit is 1000"},
-        {"world: {bounds: [0, 0, 2e8, 1]}", "must be from -100000000 to 100000000"},
-        {"world: {bounds: [0, 0, 2e4, 1]}\nrobot: {}", "the limit for a robot of this size"},
-    };
-    check_refusals(cases, PN_COUNT(cases));
-
-    write_text("tall.txt", repeated("", "0\n", NULL, 65537));
-    assert_contains(cells_at("tall.txt"), "tall.txt:65537: the map has more than the limit");
-    write_text("deep.sdf", repeated("<sdf>", "<model>", NULL, 32));
-    assert_contains(cells_at("deep.sdf"), "nested deeper than the limit of 32");
-    write_text("s.yaml", "");
-    assert_int_equal(truncate("s.yaml", (32 << 20) + 1), 0);
-    assert_refused(run_pronav("run", "s.yaml"), "larger than the limit of 32 MiB");
-    assert_refused(run_pronav("run", "/dev/zero"), "larger than the limit of 32 MiB");
-    assert_string_equal(list_folder("."), "deep.sdf s.yaml tall.txt");
 }
 
 int main(void)
@@ -316,7 +264,6 @@ int main(void)
         scratch_test(ambiguous_input_is_reported),
         scratch_test(a_bad_key_or_value_is_reported),
         scratch_test(a_bad_world_or_position_is_reported),
-        scratch_test(each_limit_is_stated_when_it_is_exceeded),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -183,6 +183,9 @@ static void collada_has_units_and_submeshes_and_is_not_turned(void **state)
                  "polygon 10 0 12 2");
     write_world(MESH("a.DAE", "<submesh><name>far</name><center>true</center></submesh>"));
     assert_string_equal(shapes_of_world("world.heights=[-0.01, 0.01]"), "polygon -0.5 -1 0.5 1");
+    check_shapes(MESH("a.DAE", "<submesh><name>near</name></submesh>")
+                     MESH("a.DAE", "<submesh><name>far</name></submesh>"),
+                 "polygon 0 0 1 2; polygon 5 0 6 2");
     write_world(MESH("a.DAE", ""));
     assert_int_equal(scenario_of(SCENE, NULL)->world.obstacles.count, 2);
     write_world(MESH("a.DAE", "<submesh><name>gone</name></submesh>"));

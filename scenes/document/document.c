@@ -5,51 +5,107 @@
 #include <stdlib.h>
 #include <string.h>
 
-pn_node *pn_document_add_node(pn_document *document, pn_node node)
+// A list of this many children keeps its buffer, since a copy would double its memory.
+static const size_t LONG_LIST = 65536;
+
+pn_node *pn_document_add_node(pn_document *document, pn_node_kind kind, const char *source,
+                              size_t line)
 {
-    pn_node *added = malloc(sizeof *added);
-    if (!added || !PN_PUSH(document->nodes, added)) {
-        free(added);
+    size_t span_size = document->has_spans ? sizeof(pn_text_span) : 0;
+    pn_node *added = pn_arena_object(&document->memory, sizeof *added + span_size);
+    if (!added)
         return NULL;
-    }
-    *added = node;
+    *added = (pn_node){kind & 3, .line = line & PN_MAX_LINE, .source = source};
+    if (document->has_spans)
+        *pn_node_span(added) = (pn_text_span){0};
+    document->node_count++;
     return added;
+}
+
+pn_text_span *pn_node_span(const pn_node *node)
+{
+    return (pn_text_span *)(node + 1);
 }
 
 char *pn_document_add_text(pn_document *document, const char *text, size_t length)
 {
-    char *added = strndup(text, length);
-    if (added && PN_PUSH(document->strings, added))
-        return added;
-    free(added);
-    return NULL;
+    return pn_arena_text(&document->memory, text, strnlen(text, length));
 }
 
-bool pn_node_add_child(pn_node *parent, pn_node *child, const char *key)
+// Gives the node an array of its own, for `capacity` children.
+static bool move_children(pn_document *document, pn_node *node, size_t capacity)
+{
+    pn_node **items = pn_arena_object(&document->memory, capacity * sizeof *items);
+    if (!items)
+        return false;
+    for (size_t i = 0; i < node->children.count; i++)
+        items[i] = node->children.items[i];
+    node->children.items = items;
+    return true;
+}
+
+bool pn_node_share_child(pn_document *document, pn_node *parent, pn_node *child)
+{
+    size_t count = parent->children.count;
+    if (!parent->has_room || (count & (count - 1)) == 0) {
+        size_t capacity = 1;
+        while (capacity <= count)
+            capacity *= 2;
+        if (!move_children(document, parent, capacity))
+            return false;
+        parent->has_room = true;
+    }
+    parent->children.items[parent->children.count++] = child;
+    return true;
+}
+
+bool pn_node_add_child(pn_document *document, pn_node *parent, pn_node *child, const char *key)
 {
     child->parent = parent;
     child->key = key;
-    return PN_PUSH(parent->children, child);
+    return pn_node_share_child(document, parent, child);
+}
+
+void pn_node_remove_child(pn_node *parent, size_t index)
+{
+    pn_node **gap = parent->children.items + index;
+    memmove(gap, gap + 1, (--parent->children.count - index) * sizeof *gap);
+}
+
+bool pn_node_collect_child(pn_node_buffer *buffer, pn_node *parent, pn_node *child, const char *key)
+{
+    child->parent = parent;
+    child->key = key;
+    if (!PN_PUSH(*buffer, child))
+        return false;
+    parent->children.items = buffer->items;
+    parent->children.count++;
+    return true;
+}
+
+bool pn_node_store_children(pn_document *document, pn_node_buffer *buffer, pn_node *parent)
+{
+    size_t count = buffer->count;
+    buffer->count = 0;
+    if (count < LONG_LIST)
+        return count == 0 || move_children(document, parent, count);
+    *buffer = (pn_node_buffer){0};
+    return pn_arena_adopt(&document->memory, parent->children.items);
 }
 
 void pn_document_free(pn_document *document)
 {
-    for (size_t i = 0; i < document->nodes.count; i++) {
-        free(document->nodes.items[i]->children.items);
-        free(document->nodes.items[i]);
-    }
-    for (size_t i = 0; i < document->strings.count; i++)
-        free(document->strings.items[i]);
-    free(document->nodes.items);
-    free(document->strings.items);
+    pn_arena_free(&document->memory);
     *document = (pn_document){0};
 }
 
 pn_node *pn_node_child(const pn_node *mapping, const char *key)
 {
-    for (size_t i = 0; mapping && mapping->kind == PN_MAPPING && i < mapping->children.count; i++)
-        if (strcmp(mapping->children.items[i]->key, key) == 0)
-            return mapping->children.items[i];
+    for (size_t i = 0; mapping && mapping->kind == PN_MAPPING && i < mapping->children.count; i++) {
+        pn_node *child = mapping->children.items[i];
+        if (child->key[0] == key[0] && strcmp(child->key, key) == 0)
+            return child;
+    }
     return NULL;
 }
 
@@ -64,12 +120,13 @@ static pn_node *unshared(pn_document *document, pn_node *mapping, pn_node *child
 {
     if (child->parent == mapping)
         return child;
-    pn_node *copy = pn_document_add_node(document, *child);
+    pn_node *copy = pn_document_add_node(document, PN_MAPPING, child->source, child->line);
     if (!copy)
         return NULL;
-    memset(&copy->children, 0, sizeof copy->children);
+    copy->key = child->key;
+    copy->parent = child->parent;
     for (size_t i = 0; i < child->children.count; i++)
-        if (!PN_PUSH(copy->children, child->children.items[i]))
+        if (!pn_node_share_child(document, copy, child->children.items[i]))
             return NULL;
     for (size_t i = 0; i < mapping->children.count; i++)
         if (mapping->children.items[i] == child)
@@ -84,7 +141,7 @@ bool pn_node_inherit(pn_document *document, pn_node *mapping, const pn_node *def
     if (!defaults || mapping == defaults || mapping->kind != PN_MAPPING ||
         defaults->kind != PN_MAPPING)
         return true;
-    size_t own_count = mapping->children.count;
+    uint32_t own_count = mapping->children.count;
     for (size_t i = 0; i < defaults->children.count; i++) {
         pn_node *inherited = defaults->children.items[i];
         pn_node before = *mapping;
@@ -92,7 +149,7 @@ bool pn_node_inherit(pn_document *document, pn_node *mapping, const pn_node *def
         if (is_excluded && is_excluded(&before, inherited))
             continue;
         pn_node *own = pn_node_child(&before, inherited->key);
-        if (!own && !PN_PUSH(mapping->children, inherited))
+        if (!own && !pn_node_share_child(document, mapping, inherited))
             return false;
         if (!own || own->kind != PN_MAPPING || inherited->kind != PN_MAPPING)
             continue;

@@ -4,15 +4,8 @@
 #include "base/spelling.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
-
-static void append_name(pn_error *list, const char *name)
-{
-    size_t used = strlen(list->message);
-    snprintf(list->message + used, sizeof list->message - used, "%s%s", used ? ", " : "", name);
-}
 
 // The key with that name, or the table's terminator.
 static const pn_key *find_key(const pn_key *keys, const char *name)
@@ -32,7 +25,7 @@ static bool fail_unknown(const pn_node *node, const pn_key *keys, const pn_secti
     pn_error known = {""};
     for (; keys->name; keys++) {
         pn_guess_offer(&guess, keys->name);
-        append_name(&known, keys->name);
+        pn_list_name(&known, keys->name);
     }
     if (guess.is_typo)
         return pn_fail_node(error, node, "unknown key; did you mean '%s'?", guess.meant);
@@ -80,10 +73,11 @@ static bool fail_type(const pn_node *node, const char *wanted, pn_error *error)
 
 bool pn_read_real(const pn_node *node, double low, double high, double *value, pn_error *error)
 {
-    if (node->kind == PN_SCALAR && pn_has_decimal_comma(node->text))
-        return pn_fail_node(error, node, "'%s' has a decimal comma; write a point", node->text);
     if (node->kind != PN_SCALAR || !pn_parse_real(node->text, value))
-        return fail_type(node, "a number", error);
+        return node->kind == PN_SCALAR && pn_has_decimal_comma(node->text)
+                   ? pn_fail_node(error, node, "'%s' has a decimal comma; write a point",
+                                  node->text)
+                   : fail_type(node, "a number", error);
     if (*value < low || *value > high)
         return pn_fail_node(error, node, "must be from %s to %s, not %s",
                             pn_numeral_brief(low).text, pn_numeral_brief(high).text,
@@ -114,7 +108,7 @@ bool pn_read_choice(const pn_node *node, const char *const *choices, int *value,
         return true;
     pn_error list = {""};
     for (; *choices; choices++)
-        append_name(&list, *choices);
+        pn_list_name(&list, *choices);
     pn_error wanted;
     pn_fail(&wanted, "one of %s", list.message);
     return fail_type(node, wanted.message, error);
@@ -178,7 +172,7 @@ bool pn_read_tuple(const pn_node *node, const char *form, size_t count, double *
         return fail_type(node, form, error);
     if (node->children.count != count)
         return pn_fail_node(
-            error, node, "must be %s, but has %zu values%s", form, node->children.count,
+            error, node, "must be %s, but has %u values%s", form, node->children.count,
             node->children.count > count ? " (is a decimal comma among them?)" : "");
     for (size_t i = 0; i < count; i++)
         if (!pn_read_real(node->children.items[i], -PN_MAX_COORDINATE, PN_MAX_COORDINATE,

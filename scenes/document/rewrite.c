@@ -44,10 +44,10 @@ static size_t next_token(const char *text, size_t at)
 // The start of the node, after its anchor and its tag.
 static size_t content_start(const char *text, const pn_node *node)
 {
-    size_t at = node->span.start;
-    while (at < node->span.end && (text[at] == '&' || text[at] == '!'))
+    size_t at = pn_node_span(node)->start;
+    while (at < pn_node_span(node)->end && (text[at] == '&' || text[at] == '!'))
         at = next_token(text, at + strcspn(text + at, " \t\n"));
-    return at < node->span.end ? at : node->span.end;
+    return at < pn_node_span(node)->end ? at : pn_node_span(node)->end;
 }
 
 // Copies the text up to `from`, and skips to `to`. The caller writes the replacement.
@@ -60,12 +60,12 @@ static void splice(pn_rewrite *self, size_t from, size_t to)
 
 static bool is_written(const pn_node *node)
 {
-    return node && node->span.end > 0;
+    return node && pn_node_span(node)->end > 0;
 }
 
 static bool check_not_alias(const pn_rewrite *self, const pn_node *collection)
 {
-    return (is_written(collection) && !collection->is_alias) ||
+    return (is_written(collection) && !pn_node_span(collection)->is_alias) ||
            pn_fail_node(self->error, collection,
                         "it is a copy through an alias; write it out to change it here");
 }
@@ -105,13 +105,14 @@ static const pn_node *find_difference(const pn_node *expected, const pn_node *re
 
 bool pn_rewrite_begin(pn_rewrite *self, const char *text, const char *path, pn_error *error)
 {
-    *self = (pn_rewrite){.text = text, .error = error};
+    *self = (pn_rewrite){.text = text, .error = error, .document.has_spans = true};
     self->stream = pn_file_open_memory(&self->result);
     if (!self->stream)
         return pn_fail_memory(error);
     if (!pn_yaml_parse(&self->document, text, path, error))
         return false;
-    self->is_json = self->document.root->is_flow && text[self->document.root->span.head] == '"';
+    self->is_json = pn_node_span(self->document.root)->is_flow &&
+                    text[pn_node_span(self->document.root)->head] == '"';
     return true;
 }
 
@@ -150,8 +151,8 @@ char *pn_rewrite_end(pn_rewrite *self, bool changed)
 
 static bool is_same_size_tuple(const pn_node *node, const pn_node *wanted)
 {
-    bool alike = node->kind == PN_LIST && wanted->kind == PN_LIST && !node->is_alias &&
-                 node->children.count == wanted->children.count;
+    bool alike = node->kind == PN_LIST && wanted->kind == PN_LIST &&
+                 !pn_node_span(node)->is_alias && node->children.count == wanted->children.count;
     for (size_t i = 0; alike && i < node->children.count; i++)
         alike = node->children.items[i]->kind == PN_SCALAR &&
                 wanted->children.items[i]->kind == PN_SCALAR;
@@ -163,19 +164,18 @@ static void replace_scalar(pn_rewrite *self, const pn_node *node, const pn_node 
     if (same_scalars(node, wanted))
         return;
     size_t start = content_start(self->text, node);
-    size_t end = node->span.end;
+    size_t end = pn_node_span(node)->end;
     while (end > start && self->text[end - 1] == '\n') // a block scalar ends with newlines
         end--;
     splice(self, start, end);
     pn_yaml_print_text(self->stream, wanted->text, strchr("\"'", self->text[start]) != NULL);
 }
 
-static void expect(pn_node *node, pn_node *wanted)
+static void expect(pn_node *node, const pn_node *wanted)
 {
-    pn_node old = *node;
+    const char *key = node->key;
     *node = *wanted;
-    *wanted = old;
-    node->key = old.key;
+    node->key = key;
 }
 
 bool pn_rewrite_value(pn_rewrite *self, pn_node *node, const char *value)
@@ -189,10 +189,10 @@ bool pn_rewrite_value(pn_rewrite *self, pn_node *node, const char *value)
     } else if (is_same_size_tuple(node, wanted)) {
         for (size_t i = 0; i < node->children.count; i++)
             replace_scalar(self, node->children.items[i], wanted->children.items[i]);
-    } else if (node->is_alias || node->children.count == 0) {
+    } else if (pn_node_span(node)->is_alias || node->children.count == 0) {
         size_t start = content_start(self->text, node);
-        splice(self, start, node->span.end);
-        fprintf(self->stream, "%s%s", start == node->span.end ? " " : "", value);
+        splice(self, start, pn_node_span(node)->end);
+        fprintf(self->stream, "%s%s", start == pn_node_span(node)->end ? " " : "", value);
     } else {
         return pn_fail_node(self->error, node, "it does not have the form of %s", value);
     }
@@ -205,7 +205,7 @@ bool pn_rewrite_value(pn_rewrite *self, pn_node *node, const char *value)
 static const char *open_flow_entry(pn_rewrite *self, const pn_node *collection, size_t end)
 {
     const char *text = self->text;
-    size_t head = collection->span.head;
+    size_t head = pn_node_span(collection)->head;
     if (end == 0) {
         size_t inside = content_start(text, collection) + 1;
         splice(self, inside, inside);
@@ -239,8 +239,8 @@ static bool expect_child(pn_rewrite *self, pn_node *parent, const char *key, con
     pn_node *merged = key ? pn_node_child(parent, key) : NULL;
     if (wanted && merged)
         expect(merged, wanted);
-    return wanted &&
-           (merged || pn_node_add_child(parent, wanted, key) || pn_fail_memory(self->error));
+    return wanted && (merged || pn_node_add_child(&self->document, parent, wanted, key) ||
+                      pn_fail_memory(self->error));
 }
 
 bool pn_rewrite_key(pn_rewrite *self, pn_node *mapping, const char *key, const char *value,
@@ -254,12 +254,12 @@ bool pn_rewrite_key(pn_rewrite *self, pn_node *mapping, const char *key, const c
         return pn_rewrite_value(self, pn_node_child(mapping, key), value);
 
     const pn_node *before = after ? pn_node_child(mapping, after) : NULL;
-    size_t end = is_written(before) ? before->span.end : mapping->span.tail;
+    size_t end = is_written(before) ? pn_node_span(before)->end : pn_node_span(mapping)->tail;
     const char *ending = "";
-    if (mapping->is_flow)
+    if (pn_node_span(mapping)->is_flow)
         ending = open_flow_entry(self, mapping, end);
     else
-        open_line(self, end, column(self->text, mapping->span.head));
+        open_line(self, end, column(self->text, pn_node_span(mapping)->head));
     pn_yaml_print_text(self->stream, key, self->is_json);
     fprintf(self->stream, ": %s%s", value, ending);
     return expect_child(self, mapping, key, value);
@@ -267,7 +267,7 @@ bool pn_rewrite_key(pn_rewrite *self, pn_node *mapping, const char *key, const c
 
 static bool find_dash(const pn_rewrite *self, const pn_node *item, size_t *dash)
 {
-    size_t at = item->span.start;
+    size_t at = pn_node_span(item)->start;
     while (at > 0 && strchr(" \t\n", self->text[at - 1]))
         at--;
     *dash = at - 1;
@@ -280,16 +280,16 @@ static bool append_to_list(pn_rewrite *self, pn_node *list, const char *pair, co
 {
     if (!check_not_alias(self, list))
         return false;
-    if (list->is_flow) {
-        const char *ending = open_flow_entry(self, list, list->span.tail);
+    if (pn_node_span(list)->is_flow) {
+        const char *ending = open_flow_entry(self, list, pn_node_span(list)->tail);
         fprintf(self->stream, "%s%s", item, ending);
     } else {
         const pn_node *last = list->children.items[list->children.count - 1];
         size_t dash = 0;
         if (!find_dash(self, last, &dash))
             return false;
-        open_line(self, list->span.tail, column(self->text, dash));
-        fprintf(self->stream, "- %s", last->is_flow ? item : pair);
+        open_line(self, pn_node_span(list)->tail, column(self->text, dash));
+        fprintf(self->stream, "- %s", pn_node_span(last)->is_flow ? item : pair);
     }
     return expect_child(self, list, NULL, item);
 }
@@ -299,13 +299,13 @@ static bool start_list(pn_rewrite *self, pn_node *mapping, const char *key, cons
                        const char *list)
 {
     const pn_node *empty = pn_node_child(mapping, key);
-    if (mapping->kind != PN_MAPPING || mapping->is_flow ||
-        (empty && (empty->span.start < empty->span.end || !is_written(empty))))
+    if (mapping->kind != PN_MAPPING || pn_node_span(mapping)->is_flow ||
+        (empty && (pn_node_span(empty)->start < pn_node_span(empty)->end || !is_written(empty))))
         return pn_rewrite_key(self, mapping, key, list, NULL);
     if (!check_not_alias(self, mapping))
         return false;
-    int indent = column(self->text, mapping->span.head);
-    open_line(self, empty ? empty->span.end : mapping->span.tail, indent);
+    int indent = column(self->text, pn_node_span(mapping)->head);
+    open_line(self, empty ? pn_node_span(empty)->end : pn_node_span(mapping)->tail, indent);
     if (!empty)
         fprintf(self->stream, "%s:\n%*s", key, indent, "");
     fprintf(self->stream, "- %s", pair);
@@ -359,14 +359,14 @@ static bool compact_line(char *line)
 static bool mark_item_deleted(const pn_rewrite *self, char *text, const pn_node *list, size_t index)
 {
     const pn_node *item = list->children.items[index];
-    size_t separator = next_token(text, item->span.end);
-    if (!list->is_flow && !find_dash(self, item, &separator))
+    size_t separator = next_token(text, pn_node_span(item)->end);
+    if (!pn_node_span(list)->is_flow && !find_dash(self, item, &separator))
         return false;
-    if (list->is_flow && text[separator] != ',' && index > 0)
-        separator = next_token(text, list->children.items[index - 1]->span.end);
-    if (!list->is_flow || text[separator] == ',')
+    if (pn_node_span(list)->is_flow && text[separator] != ',' && index > 0)
+        separator = next_token(text, pn_node_span(list->children.items[index - 1])->end);
+    if (!pn_node_span(list)->is_flow || text[separator] == ',')
         text[separator] = DELETED;
-    mark_deleted(text, item->span.start, item->span.end);
+    mark_deleted(text, pn_node_span(item)->start, pn_node_span(item)->end);
     return true;
 }
 
@@ -381,7 +381,6 @@ bool pn_rewrite_remove(pn_rewrite *self, pn_node *list, size_t index)
             fprintf(self->stream, self->text[rest - text - 1] == '\n' ? "%s\n" : "%s", line);
     free(text);
     self->copied = strlen(self->text);
-    pn_node **items = list->children.items;
-    memmove(items + index, items + index + 1, (--list->children.count - index) * sizeof *items);
+    pn_node_remove_child(list, index);
     return marked;
 }

@@ -30,6 +30,7 @@ typedef struct builder {
     yaml_parser_t parser;
     yaml_event_t event; // the latest
     PN_ARRAY(anchor) anchors;
+    pn_node_buffer children[PN_MAX_NESTING + 1]; // of the open collection at each depth
     size_t copies;
     bool has_surrogates;
     size_t characters, bytes; // the same position in the text, in both units
@@ -50,8 +51,8 @@ static uint32_t offset_of(builder *self, yaml_mark_t mark)
 
 static bool fail_at(const builder *self, yaml_mark_t mark, const char *cause)
 {
-    pn_node place = {.source = self->source, .line = self->has_lines ? mark.line + 1 : 0};
-    return pn_fail_node(self->error, &place, "%s", cause);
+    return self->has_lines ? pn_fail_at(self->error, self->source, mark.line + 1, "%s", cause)
+                           : pn_fail(self->error, "%s: %s", self->source, cause);
 }
 
 static bool fail_here(const builder *self, const char *cause)
@@ -114,25 +115,38 @@ static bool advance(builder *self)
     return yaml_parser_parse(&self->parser, &self->event) || fail_syntax(self);
 }
 
+static size_t line_here(const builder *self)
+{
+    return self->has_lines ? self->event.start_mark.line + 1 : 0;
+}
+
 static pn_node *new_node(builder *self, pn_node_kind kind, int depth)
 {
-    if (depth > PN_MAX_NESTING || self->document->nodes.count == PN_MAX_NODES) {
+    if (depth > PN_MAX_NESTING || self->document->node_count >= PN_MAX_NODES) {
         fail_here(self, depth > PN_MAX_NESTING
                             ? "lists and mappings are nested deeper than the limit of 32"
                             : "the file holds more than the limit of 4 million values");
         return NULL;
     }
-    size_t line = self->has_lines ? self->event.start_mark.line + 1 : 0;
-    pn_node *node =
-        pn_document_add_node(self->document, (pn_node){kind, .source = self->source, .line = line});
+    pn_node *node = pn_document_add_node(self->document, kind, self->source, line_here(self));
     if (!node)
         pn_fail_memory(self->error);
     return node;
 }
 
-static bool add_child(const builder *self, pn_node *parent, pn_node *child, const char *key)
+static bool add_child(builder *self, pn_node *parent, pn_node *child, const char *key, int depth)
 {
-    return child && (pn_node_add_child(parent, child, key) || pn_fail_memory(self->error));
+    return child && (pn_node_collect_child(&self->children[depth], parent, child, key) ||
+                     pn_fail_memory(self->error));
+}
+
+// Returns the collection, or NULL if memory ran out.
+static pn_node *close_collection(builder *self, pn_node *collection, int depth)
+{
+    if (pn_node_store_children(self->document, &self->children[depth], collection))
+        return collection;
+    pn_fail_memory(self->error);
+    return NULL;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): new_node bounds the depth
@@ -148,10 +162,10 @@ static pn_node *copy(builder *self, const pn_node *original, int depth)
     node->text = original->text;
     for (size_t i = 0; i < original->children.count; i++) {
         const pn_node *child = original->children.items[i];
-        if (!add_child(self, node, copy(self, child, depth + 1), child->key))
+        if (!add_child(self, node, copy(self, child, depth + 1), child->key, depth))
             return NULL;
     }
-    return node;
+    return close_collection(self, node, depth);
 }
 
 static pn_node *build_alias(builder *self, int depth)
@@ -166,26 +180,30 @@ static pn_node *build_alias(builder *self, int depth)
 static bool is_null(const yaml_event_t *scalar)
 {
     const char *text = (const char *)scalar->data.scalar.value;
-    return scalar->data.scalar.style == YAML_PLAIN_SCALAR_STYLE &&
-           (!*text || strcmp(text, "~") == 0 || strcmp(text, "null") == 0 ||
-            strcmp(text, "Null") == 0 || strcmp(text, "NULL") == 0);
+    if (scalar->data.scalar.style != YAML_PLAIN_SCALAR_STYLE)
+        return false;
+    return scalar->data.scalar.length == strlen("null")
+               ? strcmp(text, "null") == 0 || strcmp(text, "Null") == 0 || strcmp(text, "NULL") == 0
+               : !*text || (*text == '~' && !text[1]);
 }
 
 static const char *scalar_text(builder *self)
 {
     char *value = (char *)self->event.data.scalar.value;
-    if (strstr(value, PN_UNREADABLE) || strlen(value) < self->event.data.scalar.length) {
+    size_t length = self->event.data.scalar.length;
+    if (strlen(value) < length ||
+        (memchr(value, PN_UNREADABLE[0], length) && strstr(value, PN_UNREADABLE))) {
         fail_here(self, "this holds a character that cannot be read; save the file as UTF-8");
         return NULL;
     }
-    if (self->event.data.scalar.length > PN_MAX_SCALAR) {
+    if (length > PN_MAX_SCALAR) {
         fail_here(self, "a value is longer than the limit of 4096 bytes");
         return NULL;
     }
     if (self->has_surrogates)
         pn_surrogates_unmask(value,
                              self->event.data.scalar.style == YAML_DOUBLE_QUOTED_SCALAR_STYLE);
-    const char *text = pn_document_add_text(self->document, value, self->event.data.scalar.length);
+    const char *text = pn_document_add_text(self->document, value, length);
     if (!text)
         pn_fail_memory(self->error);
     return text;
@@ -205,9 +223,15 @@ static pn_node *build(builder *self, int depth);
 static bool advance_within(builder *self, pn_node *collection)
 {
     bool advanced = advance(self);
-    if (advanced && collection->span.tail == 0)
-        collection->span.head = offset_of(self, self->event.start_mark);
+    if (advanced && self->document->has_spans && pn_node_span(collection)->tail == 0)
+        pn_node_span(collection)->head = offset_of(self, self->event.start_mark);
     return advanced;
+}
+
+static void extend_span(const builder *self, const pn_node *collection, const pn_node *value)
+{
+    if (self->document->has_spans)
+        pn_node_span(collection)->tail = pn_node_span(value)->end;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): new_node bounds the depth
@@ -216,17 +240,17 @@ static pn_node *build_list(builder *self, int depth)
     pn_node *list = new_node(self, PN_LIST, depth);
     while (list && advance_within(self, list)) {
         if (self->event.type == YAML_SEQUENCE_END_EVENT)
-            return list;
+            return close_collection(self, list, depth);
         pn_node *item = build(self, depth + 1);
-        if (!add_child(self, list, item, NULL))
+        if (!add_child(self, list, item, NULL, depth))
             break;
-        list->span.tail = item->span.end;
+        extend_span(self, list, item);
     }
     return NULL;
 }
 
 // The merge key `<<` adds the keys that a mapping lacks, from one mapping or a list of mappings.
-static bool merge(const builder *self, pn_node *mapping, pn_node *merged)
+static bool merge(builder *self, pn_node *mapping, pn_node *merged, int depth)
 {
     bool is_list = merged->kind == PN_LIST;
     for (size_t i = 0; i < (is_list ? merged->children.count : 1); i++) {
@@ -235,7 +259,8 @@ static bool merge(const builder *self, pn_node *mapping, pn_node *merged)
             return pn_fail_node(self->error, merged, "<< needs a mapping, or a short list of them");
         for (size_t k = 0; k < source->children.count; k++) {
             pn_node *child = source->children.items[k];
-            if (!pn_node_child(mapping, child->key) && !add_child(self, mapping, child, child->key))
+            if (!pn_node_child(mapping, child->key) &&
+                !add_child(self, mapping, child, child->key, depth))
                 return false;
         }
     }
@@ -249,21 +274,23 @@ static bool build_pair(builder *self, pn_node *mapping, pn_node **merged, int de
         return fail_here(self, "a key must be a plain name");
     if (mapping->children.count == MAX_KEYS)
         return fail_here(self, "a mapping has more than the limit of 256 keys");
-    size_t line = self->event.start_mark.line + 1;
+    size_t line = line_here(self);
     const char *key = scalar_text(self);
-    pn_node *value = key && advance(self) ? build(self, depth + 1) : NULL;
+    if (!key || !advance(self))
+        return false;
+    pn_node *value = build(self, depth + 1);
     if (!value)
         return false;
-    mapping->span.tail = value->span.end;
-    value->line = self->has_lines ? line : 0;
+    extend_span(self, mapping, value);
+    value->line = line & PN_MAX_LINE;
     bool is_merge = strcmp(key, "<<") == 0;
     const pn_node *duplicate = is_merge ? *merged : pn_node_child(mapping, key);
     if (duplicate)
-        return pn_fail_node(self->error, value, "duplicate key '%s', which is also on line %zu",
-                            key, duplicate->line);
+        return pn_fail_node(self->error, value, "duplicate key '%s', which is also on line %d", key,
+                            duplicate->line);
     if (is_merge)
         *merged = value;
-    return is_merge || add_child(self, mapping, value, key);
+    return is_merge || add_child(self, mapping, value, key, depth);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): new_node bounds the depth
@@ -273,7 +300,9 @@ static pn_node *build_mapping(builder *self, int depth)
     pn_node *merged = NULL;
     while (mapping && advance_within(self, mapping)) {
         if (self->event.type == YAML_MAPPING_END_EVENT)
-            return !merged || merge(self, mapping, merged) ? mapping : NULL;
+            return !merged || merge(self, mapping, merged, depth)
+                       ? close_collection(self, mapping, depth)
+                       : NULL;
         if (!build_pair(self, mapping, &merged, depth))
             break;
     }
@@ -306,13 +335,26 @@ static bool add_anchor(builder *self, anchor entry)
     return (entry.name && PN_PUSH(self->anchors, entry)) || pn_fail_memory(self->error);
 }
 
+// `opening` has what is known at the node's first event, and the latest event is its last.
+static void complete_span(builder *self, pn_text_span *span, pn_text_span opening)
+{
+    span->start = opening.start;
+    span->is_alias = opening.is_alias;
+    span->is_flow = opening.is_flow;
+    // libyaml reports the end of a block at the next token, after any comments.
+    bool is_block = !span->is_flow && span->tail > 0;
+    span->end = is_block ? span->tail : offset_of(self, self->event.end_mark);
+}
+
 // The node that the latest event starts.
 // NOLINTNEXTLINE(misc-no-recursion): new_node bounds the depth
 static pn_node *build(builder *self, int depth)
 {
     yaml_event_type_t type = self->event.type;
-    uint32_t start = offset_of(self, self->event.start_mark);
-    bool is_flow = starts_flow(&self->event);
+    pn_text_span opening = {.is_alias = type == YAML_ALIAS_EVENT,
+                            .is_flow = starts_flow(&self->event)};
+    if (self->document->has_spans)
+        opening.start = offset_of(self, self->event.start_mark);
     const char *name = anchor_name(&self->event);
     bool is_anchored = name != NULL;
     if (is_anchored)
@@ -323,12 +365,8 @@ static pn_node *build(builder *self, int depth)
                                                         : build_mapping(self, depth);
     if (!node)
         return NULL;
-    node->is_alias = type == YAML_ALIAS_EVENT;
-    node->is_flow = is_flow;
-    node->span.start = start;
-    // libyaml reports the end of a block at the next token, after any comments.
-    bool is_block = !is_flow && node->span.tail > 0;
-    node->span.end = is_block ? node->span.tail : offset_of(self, self->event.end_mark);
+    if (self->document->has_spans)
+        complete_span(self, pn_node_span(node), opening);
     return !is_anchored || add_anchor(self, (anchor){name, node}) ? node : NULL;
 }
 
@@ -361,46 +399,76 @@ static pn_node *build_stream(builder *self)
 
 static bool is_no_break_space(const char *at)
 {
-    return strncmp(at, "\xC2\xA0", 2) == 0;
+    return at[0] == '\xC2' && at[1] == '\xA0';
 }
 
-// YAML allows tabs on a line that is blank or only a comment, and libyaml does not. No-break spaces
-// come with text that was copied from a web page, and would be read as part of a key.
-static bool prepare_lines(const builder *self, char *text)
+static const char *next_line(const char *text)
+{
+    text += strcspn(text, "\n");
+    return text + (*text == '\n');
+}
+
+// No-break spaces come with text that was copied from a web page, and would be read as part of a
+// key.
+static bool check_lines(const builder *self)
 {
     int directives = 0;
-    for (yaml_mark_t mark = {0}; *text; mark.line++) {
-        size_t blanks = strspn(text, " \t");
-        if (strchr("#\n", text[blanks]))
-            memset(text, ' ', blanks);
-        const char *colon = text + strcspn(text, ":#\"'\n");
-        if (is_no_break_space(text + blanks) || (*colon == ':' && is_no_break_space(colon + 1)))
+    yaml_mark_t mark = {0};
+    for (const char *text = self->text; *text; text = next_line(text), mark.line++) {
+        const char *first = pn_text_skip_blanks(text);
+        if (*first == '\n')
+            continue;
+        const char *colon = first + strcspn(first, ":#\"'\n");
+        if (is_no_break_space(first) || (*colon == ':' && is_no_break_space(colon + 1)))
             return fail_at(self, mark, "a no-break space is used for a space; retype it");
-        if (strncmp(text + blanks, "//", 2) == 0 && strchr(" \n", text[blanks + 2]))
+        if (first[0] == '/' && first[1] == '/' && strchr(" \n", first[2]))
             return fail_at(self, mark, "a comment starts with #, not //");
         if (*text == '%' && ++directives > MAX_DIRECTIVES)
             return fail_at(self, mark, "the file has more than the limit of 64 directives");
-        text += strcspn(text, "\n");
-        text += *text == '\n';
     }
+    return true;
+}
+
+// YAML allows tabs on a line that is blank or only a comment, and libyaml does not.
+static void replace_tabs(char *text)
+{
+    for (; *text; text += next_line(text) - text) {
+        const char *first = pn_text_skip_blanks(text);
+        if (strchr("#\n", *first))
+            memset(text, ' ', (size_t)(first - text));
+    }
+}
+
+// Makes a copy in *prepared, but only of a text that libyaml may not read as it stands.
+static bool prepare_text(builder *self, char **prepared)
+{
+    if (!strchr(self->text, '\t') && !strchr(self->text, '\\'))
+        return true;
+    self->text = *prepared = strdup(self->text);
+    if (!*prepared)
+        return false;
+    replace_tabs(*prepared);
+    self->has_surrogates = pn_surrogates_mask(*prepared);
     return true;
 }
 
 pn_node *pn_yaml_tree(pn_document *document, const char *text, const char *source, bool has_lines,
                       pn_error *error)
 {
-    char *prepared = strdup(text);
-    builder self = {document, prepared, source, has_lines, .error = error};
+    builder self = {document, text, source, has_lines, .error = error};
+    char *prepared = NULL;
     pn_node *root = NULL;
-    if (!prepared || !yaml_parser_initialize(&self.parser)) {
+    if (!prepare_text(&self, &prepared) || !yaml_parser_initialize(&self.parser)) {
         pn_fail_memory(error);
-    } else if (prepare_lines(&self, prepared)) {
-        self.has_surrogates = pn_surrogates_mask(prepared);
-        yaml_parser_set_input_string(&self.parser, (unsigned char *)prepared, strlen(prepared));
+    } else if (check_lines(&self)) {
+        yaml_parser_set_input_string(&self.parser, (const unsigned char *)self.text,
+                                     strlen(self.text));
         root = build_stream(&self);
     }
     yaml_event_delete(&self.event);
     yaml_parser_delete(&self.parser);
+    for (int depth = 0; depth <= PN_MAX_NESTING; depth++)
+        free(self.children[depth].items);
     free(self.anchors.items);
     free(prepared);
     return root;

@@ -9,11 +9,6 @@
 
 static const int LAST_CLASSIC_VERSION = 107;
 
-bool pn_sdf_is(const pn_node *element, const char *tag)
-{
-    return element->key && strcmp(element->key, tag) == 0;
-}
-
 const char *pn_sdf_text(const pn_node *element, const char *key)
 {
     const pn_node *child = pn_node_child(element, key);
@@ -33,7 +28,7 @@ bool pn_sdf_some_numbers(const pn_node *node, size_t most, double *values, size_
     if (!node || !node->text[0])
         return true;
     char text[PN_MAX_SCALAR + 1];
-    snprintf(text, sizeof text, "%s", node->text);
+    memcpy(text, node->text, strlen(node->text) + 1);
     for (char *rest = text, *word; (word = pn_text_next_word(&rest)); ++*found) {
         pn_node number = *node;
         number.kind = PN_SCALAR;

@@ -4,7 +4,12 @@
 
 #include "scenes/document/document.h"
 
-bool pn_sdf_is(const pn_node *element, const char *tag);
+#include <string.h>
+
+static inline bool pn_sdf_is(const pn_node *element, const char *tag)
+{
+    return element->key && element->key[0] == tag[0] && strcmp(element->key, tag) == 0;
+}
 
 // The text of a child or an attribute, or "" if there is none.
 const char *pn_sdf_text(const pn_node *element, const char *key);

@@ -24,13 +24,13 @@ typedef struct face {
     pn_box box;
 } face;
 
-typedef struct survey {
+typedef struct floor_search {
     const pn_sdf_shapes *shapes;
     pn_heights range; // in which a floor may be
     PN_ARRAY(face) faces;
-} survey;
+} floor_search;
 
-static bool add_face(survey *self, face found)
+static bool add_face(floor_search *self, face found)
 {
     return found.z < self->range.low || found.z > self->range.high || PN_PUSH(self->faces, found);
 }
@@ -62,7 +62,7 @@ double pn_sloping_area(const pn_placed_mesh *placed, pn_heights heights)
     return sum;
 }
 
-static bool add_mesh_faces(survey *self, const pn_placed_mesh *placed)
+static bool add_mesh_faces(floor_search *self, const pn_placed_mesh *placed)
 {
     for (size_t i = 0; i < placed->mesh->count; i++) {
         pn_vec3 p[3];
@@ -92,9 +92,9 @@ static double top_area(const pn_solid *solid)
     return 0;
 }
 
-static bool add_faces(survey *self, const pn_sdf_shape *shape)
+static bool add_faces(floor_search *self, const pn_sdf_shape *shape)
 {
-    pn_sdf_bounds bounds = pn_sdf_shape_bounds(shape);
+    pn_sdf_bounds bounds = shape->bounds;
     if (bounds.bottom > self->range.high || bounds.top < self->range.low)
         return true;
     if (shape->mesh)
@@ -113,7 +113,7 @@ static double standing_length(const pn_sdf_shapes *shapes, double z, const pn_bo
 {
     double length = 0;
     for (size_t i = 0; i < shapes->count; i++) {
-        pn_sdf_bounds bounds = pn_sdf_shape_bounds(&shapes->items[i]);
+        pn_sdf_bounds bounds = shapes->items[i].bounds;
         if (stands_at(&bounds, z) && (!within || (pn_box_holds(*within, bounds.plan.min) &&
                                                   pn_box_holds(*within, bounds.plan.max))))
             length += pn_length(pn_box_size(bounds.plan));
@@ -141,7 +141,7 @@ static double hull_area(const pn_sdf_shapes *shapes, double z)
 }
 
 // A surface far below the world, such as a sea bed, has little standing on it.
-static bool bears_the_world(const pn_sdf_shapes *shapes, double z)
+static bool supports_the_world(const pn_sdf_shapes *shapes, double z)
 {
     double length = standing_length(shapes, z, NULL);
     return length > 0 && (z > 0 || length >= standing_length(shapes, 0, NULL) / 2);
@@ -151,7 +151,7 @@ static bool bears_the_world(const pn_sdf_shapes *shapes, double z)
 static bool is_floor(const pn_sdf_shapes *shapes, const face *level, bool *out_of_memory)
 {
     bool is_paving = level->area >= PAVING_AREA && level->z >= 0 && level->z <= PN_SLAB_HEIGHT;
-    if (level->area < PN_LEAST_FLOOR_AREA || (!is_paving && !bears_the_world(shapes, level->z)))
+    if (level->area < PN_LEAST_FLOOR_AREA || (!is_paving && !supports_the_world(shapes, level->z)))
         return false;
     pn_vec size = pn_box_size(level->box);
     pn_box around = pn_box_grown(level->box, WALL_MARGIN);
@@ -171,7 +171,7 @@ static int highest_first(const void *first, const void *second)
 }
 
 // Joins the faces from *next on that are at one level. It has the height of the largest.
-static face next_level(const survey *self, size_t *next)
+static face next_level(const floor_search *self, size_t *next)
 {
     const face *first = &self->faces.items[*next];
     face level = {first->z, 0, first->box};
@@ -187,8 +187,9 @@ static face next_level(const survey *self, size_t *next)
 
 bool pn_sdf_find_floor(const pn_sdf_shapes *shapes, double ground, double *floor)
 {
-    *floor = ground != 0 && isfinite(ground) && bears_the_world(shapes, ground) ? ground : 0;
-    survey self = {shapes, .range = {pn_min(ground, *floor), pn_max(*floor, 0) + HIGHEST_FLOOR}};
+    *floor = ground != 0 && isfinite(ground) && supports_the_world(shapes, ground) ? ground : 0;
+    floor_search self = {shapes,
+                         .range = {pn_min(ground, *floor), pn_max(*floor, 0) + HIGHEST_FLOOR}};
     bool out_of_memory = false;
     for (size_t i = 0; !out_of_memory && i < shapes->count; i++)
         out_of_memory = !add_faces(&self, &shapes->items[i]);

@@ -14,10 +14,8 @@ typedef struct pn_sdf_frame {
     const pn_node *parent, *element;
     const char *name;
     size_t length; // of the name
-    size_t rank;   // old files may give a joint the name of a link, and then the link is meant
+    unsigned rank; // old files may give a joint the name of a link, and then the link is meant
     bool is_resolved;
-    pn_transform
-        transform; // in its parent's frame, so it is the same for every include of the file
 } frame;
 
 typedef struct search {
@@ -32,16 +30,10 @@ typedef enum outcome {
     FAILED,
 } outcome;
 
-// The element that holds the members of a model or an <include>. May be NULL.
-static const pn_node *contents_of(const pn_node *element)
-{
-    return pn_sdf_is(element, "include") ? pn_sdf_included(element) : element;
-}
-
 const char *pn_sdf_name(const pn_node *element)
 {
     const char *own = pn_sdf_is(element, "include") ? pn_sdf_text(element, "name") : "";
-    return *own ? own : pn_sdf_text(contents_of(element), "@name");
+    return *own ? own : pn_sdf_text(pn_sdf_contents(element), "@name");
 }
 
 static int by_parent_and_name(const void *first, const void *second)
@@ -63,18 +55,23 @@ static int by_priority(const void *first, const void *second)
     return order ? order : (a->rank > b->rank) - (a->rank < b->rank);
 }
 
-static bool gather_document(pn_sdf_frames *frames, const pn_document *document)
+// NOLINTNEXTLINE(misc-no-recursion): the parser bounds the depth
+static bool gather_below(pn_sdf_frames *frames, const pn_node *parent)
 {
     static const char *const tags[] = {"model",      "link",  "include", "model_state",
                                        "link_state", "frame", "joint"};
-    for (size_t i = 0; i < document->nodes.count; i++) {
-        const pn_node *node = document->nodes.items[i];
-        for (size_t k = 0; k < PN_COUNT(tags); k++) {
+    for (unsigned i = 0; i < parent->children.count; i++) {
+        const pn_node *node = parent->children.items[i];
+        if (node->parent != parent) // the contents of an <include>
+            continue;
+        for (unsigned k = 0; k < PN_COUNT(tags); k++) {
             const char *name = pn_sdf_is(node, tags[k]) ? pn_sdf_name(node) : "";
-            if (*name && !PN_PUSH(frames->named, (frame){node->parent, node, name, strlen(name),
+            if (*name && !PN_PUSH(frames->named, (frame){parent, node, name, strlen(name),
                                                          .rank = k * PN_MAX_NODES + i}))
                 return false;
         }
+        if (!gather_below(frames, node))
+            return false;
     }
     return true;
 }
@@ -83,7 +80,7 @@ bool pn_sdf_frames_gather(pn_sdf_frames *frames, const pn_sdf_files *files)
 {
     *frames = (pn_sdf_frames){.report = files->report};
     for (size_t i = 0; i < files->documents.count; i++)
-        if (!gather_document(frames, &files->documents.items[i]))
+        if (!gather_below(frames, files->documents.items[i].root))
             return false;
     frame *all = frames->named.items;
     if (!all)
@@ -94,7 +91,14 @@ bool pn_sdf_frames_gather(pn_sdf_frames *frames, const pn_sdf_files *files)
         if (by_parent_and_name(&all[kept - 1], &all[i]) != 0)
             all[kept++] = all[i];
     frames->named.count = kept;
-    return true;
+    frames->transforms = calloc(kept, sizeof(pn_transform));
+    return frames->transforms != NULL;
+}
+
+void pn_sdf_frames_free(pn_sdf_frames *frames)
+{
+    free(frames->named.items);
+    free(frames->transforms);
 }
 
 static frame *find(const pn_sdf_frames *frames, const pn_node *parent, const char *name,
@@ -116,7 +120,7 @@ const pn_node *pn_sdf_find(const pn_sdf_frames *frames, const pn_node *parent, c
 static bool read_pose_numbers(const search *self, const pn_node *pose, size_t count, double *values)
 {
     size_t found = 0;
-    if (!pose || count != 6 || !pn_sdf_is_classic(pose))
+    if (count != 6 || !pn_sdf_is_classic(pose))
         return pn_sdf_numbers(pose, count, values, self->error);
     if (!pn_sdf_some_numbers(pose, count, values, &found, self->error))
         return false;
@@ -161,21 +165,25 @@ static bool resolve(search *self, const pn_node *element, const pn_sdf_scope *sc
 static outcome look_up(search *self, const pn_node *model, const char *name,
                        pn_transform *transform);
 
-// Looks up the name within a member of the model.
+// Looks up the name within a member of the model. `named` is the member's entry, or NULL. Its
+// transform is relative to the model, so it is kept for every include of the file.
 // NOLINTNEXTLINE(misc-no-recursion): look_up bounds the depth
-static outcome look_within(search *self, const pn_node *model, frame *member, const char *name,
-                           pn_transform *transform)
+static outcome look_within(search *self, const pn_node *model, const pn_node *member, frame *named,
+                           const char *name, pn_transform *transform)
 {
     pn_transform inner;
-    outcome found = look_up(self, contents_of(member->element), name, &inner);
+    outcome found = look_up(self, pn_sdf_contents(member), name, &inner);
     if (found != FOUND)
         return found;
+    pn_transform unnamed;
+    pn_transform *own =
+        named ? &self->frames->transforms[named - self->frames->named.items] : &unnamed;
     pn_sdf_scope scope = {model, pn_transform_identity()};
-    if (!member->is_resolved &&
-        !resolve(self, member->element, &scope, &scope.transform, &member->transform))
+    if ((!named || !named->is_resolved) && !resolve(self, member, &scope, &scope.transform, own))
         return FAILED;
-    member->is_resolved = true;
-    *transform = pn_transform_compose(&member->transform, &inner);
+    if (named)
+        named->is_resolved = true;
+    *transform = pn_transform_compose(own, &inner);
     return FOUND;
 }
 
@@ -191,14 +199,15 @@ static outcome look_up(search *self, const pn_node *model, const char *name,
     if (!model || ++self->lookups > MAX_LOOKUPS)
         return UNKNOWN;
     frame *member = find(self->frames, model, name, strlen(name));
-    outcome found = member ? look_within(self, model, member, "", transform) : UNKNOWN;
+    outcome found =
+        member ? look_within(self, model, member->element, member, "", transform) : UNKNOWN;
     for (const char *end = name; found == UNKNOWN && (end = strstr(end, "::")); end += 2)
         if ((member = find(self->frames, model, name, (size_t)(end - name))))
-            found = look_within(self, model, member, end + 2, transform);
+            found = look_within(self, model, member->element, member, end + 2, transform);
     for (size_t i = 0; found == UNKNOWN && i < model->children.count; i++) {
-        frame merged = {.element = model->children.items[i]};
-        if (pn_sdf_is(merged.element, "include") && pn_sdf_is_true(merged.element, "@merge"))
-            found = look_within(self, model, &merged, name, transform);
+        const pn_node *child = model->children.items[i];
+        if (pn_sdf_is(child, "include") && pn_sdf_is_true(child, "@merge"))
+            found = look_within(self, model, child, NULL, name, transform);
     }
     return found;
 }
@@ -230,7 +239,7 @@ static bool resolve_base(search *self, const pn_node *element, const pn_node *po
 // NOLINTNEXTLINE(misc-no-recursion): resolve bounds the depth
 static bool apply_placement(search *self, const pn_node *element, pn_transform *transform)
 {
-    const pn_node *model = contents_of(element);
+    const pn_node *model = pn_sdf_contents(element);
     const char *name = pn_sdf_text(element, "placement_frame");
     name = *name ? name : pn_sdf_text(model, "@placement_frame");
     if (!*name || !model)
@@ -254,10 +263,11 @@ static bool resolve(search *self, const pn_node *element, const pn_sdf_scope *sc
                             MAX_CHAIN);
     // The pose of an <include> replaces that of its model.
     const pn_node *pose = pn_node_child(element, "pose");
-    pose = pose ? pose : pn_node_child(contents_of(element), "pose");
+    pose = pose ? pose : pn_node_child(pn_sdf_contents(element), "pose");
     pn_transform base = *parent;
-    pn_transform local;
-    if (!read_pose(self, pose, &local) || !resolve_base(self, element, pose, scope, &base))
+    pn_transform local = pn_transform_identity();
+    if ((pose && !read_pose(self, pose, &local)) ||
+        !resolve_base(self, element, pose, scope, &base))
         return false;
     *transform = pn_transform_compose(&base, &local);
     bool placed = apply_placement(self, element, transform);

@@ -5,9 +5,10 @@
 #include "scenes/gazebo/includes.h"
 #include "scenes/gazebo/transform.h"
 
-// The named elements of all files. Release with free(frames.named.items).
+// The named elements of all files.
 typedef struct pn_sdf_frames {
     PN_ARRAY(struct pn_sdf_frame) named;
+    pn_transform *transforms; // of each in its parent's frame, once it has been resolved
     pn_sdf_report *report;
 } pn_sdf_frames;
 
@@ -19,6 +20,7 @@ typedef struct pn_sdf_scope {
 
 // False if memory ran out.
 bool pn_sdf_frames_gather(pn_sdf_frames *frames, const pn_sdf_files *files);
+void pn_sdf_frames_free(pn_sdf_frames *frames);
 
 // The name of a model, a link, a frame or an <include>, or "".
 const char *pn_sdf_name(const pn_node *element);

@@ -8,16 +8,15 @@
 // SCHEME://SERVER/API/OWNER/models/MODEL, which may go on with /VERSION and /files/FILE.
 typedef struct pn_fuel_uri {
     char text[PATH_MAX];
-    const char *server, *owner, *model, *version,
-        *file; // parts of the text; the last two may be ""
+    const char *server, *owner, *model; // parts of the text
+    const char *version, *file;         // likewise; they may be ""
 } pn_fuel_uri;
 
 // False if the URI has another form.
 bool pn_fuel_uri_parse(pn_fuel_uri *fuel, const char *uri);
 
 // Finds the model's folder, SERVER/OWNER/models/MODEL/VERSION, in any letter case. With no version
-// it takes the highest. Servers have been renamed, so if the stated one lacks it, any other will
-// do.
+// it takes the highest. Servers have been renamed, so it also tries the others.
 bool pn_fuel_cache_find(const char *cache, const pn_fuel_uri *fuel, char folder[PATH_MAX]);
 
 #endif

@@ -22,6 +22,11 @@ typedef struct pn_sdf_mesh {
     pn_error cause; // if it could not be read, and so is empty
 } cached_mesh;
 
+typedef struct pn_sdf_open_file {
+    const char *path;
+    pn_mesh_file *file;
+} open_file;
+
 static void free_meshes(cached_mesh **all, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
@@ -35,6 +40,25 @@ void pn_sdf_meshes_free(pn_sdf_meshes *meshes)
 {
     free_meshes(meshes->from_files.items, meshes->from_files.count);
     free_meshes(meshes->from_polylines.items, meshes->from_polylines.count);
+    for (size_t i = 0; i < meshes->open_files.count; i++)
+        pn_mesh_file_close(meshes->open_files.items[i].file);
+    free(meshes->open_files.items);
+}
+
+bool pn_sdf_is_collision(const pn_node *element)
+{
+    if (!pn_sdf_is(element, "collision"))
+        return false;
+    const pn_node *contact = pn_node_child(pn_node_child(element, "surface"), "contact");
+    const char *mask = pn_sdf_text(contact, "collide_bitmask");
+    bool touches_nothing = *mask == '0' && !mask[strspn(mask, "0xX")];
+    return !touches_nothing && !pn_sdf_is_true(contact, "collide_without_contact");
+}
+
+const pn_node *pn_sdf_mesh_uri(const pn_node *mesh)
+{
+    const pn_node *uri = pn_node_child(mesh, pn_node_child(mesh, "uri") ? "uri" : "filename");
+    return uri && *uri->text ? uri : NULL;
 }
 
 const pn_node *pn_sdf_geometry_of(const pn_node *owner)
@@ -110,6 +134,22 @@ static bool read_solid(pn_sdf_report *report, pn_sdf_shape *shape, const double 
     return read;
 }
 
+// A file stays open once a submesh has been taken from it, since others are likely to follow.
+static bool read_triangles(pn_sdf_meshes *meshes, cached_mesh *wanted)
+{
+    for (size_t i = 0; i < meshes->open_files.count; i++)
+        if (strcmp(meshes->open_files.items[i].path, wanted->path) == 0)
+            return pn_mesh_file_triangles(meshes->open_files.items[i].file, wanted->submesh,
+                                          &wanted->mesh, &wanted->cause);
+    pn_mesh_file *file = pn_mesh_file_open(wanted->path, meshes->inputs, &wanted->cause);
+    if (!file)
+        return false;
+    bool read = pn_mesh_file_triangles(file, wanted->submesh, &wanted->mesh, &wanted->cause);
+    if (!*wanted->submesh || !PN_PUSH(meshes->open_files, (open_file){wanted->path, file}))
+        pn_mesh_file_close(file);
+    return read;
+}
+
 // NULL if memory ran out.
 static const cached_mesh *load_mesh(pn_sdf_meshes *meshes, const char *path, const char *submesh)
 {
@@ -125,7 +165,7 @@ static const cached_mesh *load_mesh(pn_sdf_meshes *meshes, const char *path, con
     }
     added->path = path;
     added->submesh = submesh;
-    if (pn_mesh_file_read(&added->mesh, path, submesh, meshes->inputs, &added->cause))
+    if (read_triangles(meshes, added))
         pn_mesh_bounds(&added->mesh, &added->centre, &added->half);
     else
         added->mesh.count = 0;
@@ -159,14 +199,14 @@ static bool read_mesh(pn_sdf_meshes *meshes, pn_sdf_shape *shape, const double *
                       pn_error *error)
 {
     const pn_node *element = shape->element;
-    const pn_node *uri = pn_node_child(element, pn_node_child(element, "uri") ? "uri" : "filename");
+    const pn_node *uri = pn_sdf_mesh_uri(element);
     const pn_node *submesh = pn_node_child(element, "submesh");
     const char *part = pn_sdf_text(submesh, "name");
     part = strcmp(part, "__default__") == 0 ? "" : part;
     double scale[3] = {1, 1, 1};
     pn_sdf_location location = {.uri = "<mesh> with no <uri>"};
     if (!read_numbers(meshes->report, pn_node_child(element, "scale"), 3, scale, error) ||
-        (uri && *uri->text && !pn_sdf_locate(meshes->locator, uri, &location, error)))
+        (uri && !pn_sdf_locate(meshes->locator, uri, &location, error)))
         return false;
     if (!location.path)
         return pn_sdf_remark_on(meshes->report, PN_SDF_MISSING_MESH, "%s", location.uri);

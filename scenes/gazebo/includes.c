@@ -25,11 +25,13 @@ typedef struct pn_sdf_file {
     size_t expansion;
 } file;
 
-const pn_node *pn_sdf_included(const pn_node *include)
+const pn_node *pn_sdf_contents(const pn_node *element)
 {
-    const pn_node *last =
-        include->children.count ? include->children.items[include->children.count - 1] : NULL;
-    return last && last->parent != include ? last : NULL;
+    if (!pn_sdf_is(element, "include"))
+        return element;
+    size_t count = element->children.count;
+    const pn_node *last = count > 0 ? element->children.items[count - 1] : NULL;
+    return last && last->parent != element ? last : NULL;
 }
 
 static pn_node *outermost_of(const pn_sdf_files *files, size_t index)
@@ -104,14 +106,17 @@ static bool check_version(const pn_node *outermost, pn_error *error)
                         "this version of SDF is too old; the oldest that can be read is 1.2");
 }
 
-static bool add_document(pn_sdf_files *files, char *text, const char *path, file info,
+// Frees the text once it is parsed, since it may be as large as its tree.
+static bool add_document(pn_sdf_files *files, pn_file *text, const char *path, file info,
                          pn_error *error)
 {
     if (!PN_PUSH(files->info, info) || !PN_PUSH(files->documents, (pn_document){0}))
         return pn_fail_memory(error);
     size_t index = files->documents.count - 1;
-    return pn_xml_tree(&files->documents.items[index], text, path, error) &&
-           check_version(outermost_of(files, index), error);
+    bool parsed = pn_xml_tree(&files->documents.items[index], text->data, path, error);
+    free(text->data);
+    *text = (pn_file){0};
+    return parsed && check_version(outermost_of(files, index), error);
 }
 
 static file identify(const char *path, const char *location)
@@ -137,7 +142,7 @@ static bool find_document(pn_sdf_files *files, const char *location, size_t *ind
             break;
     pn_file text = {0};
     bool found = *index < files->info.count || (read_file(files, &text, path, error) &&
-                                                add_document(files, text.data, path, info, error));
+                                                add_document(files, &text, path, info, error));
     free(text.data);
     free(path);
     return found;
@@ -150,7 +155,7 @@ static bool follow(pn_sdf_files *files, pn_node *include, size_t outer, int dept
 {
     const pn_node *uri = pn_node_child(include, "uri");
     pn_sdf_location location = {0};
-    if (uri && !pn_sdf_locate(files->locator, uri, &location, error))
+    if (!pn_sdf_locate(files->locator, uri, &location, error))
         return false;
     if (!location.path)
         return true;
@@ -177,34 +182,45 @@ static bool follow(pn_sdf_files *files, pn_node *include, size_t outer, int dept
             error, include,
             "the includes expand to more than the limit of %d elements and attributes",
             MAX_EXPANSION);
-    // The element keeps its own parent, by which pn_sdf_included knows it.
-    return PN_PUSH(include->children, top_element(outermost_of(files, index))) ||
+    // The element keeps its own parent, by which pn_sdf_contents knows it.
+    return pn_node_share_child(&files->documents.items[outer], include,
+                               top_element(outermost_of(files, index))) ||
            pn_fail_memory(error);
 }
 
-// A plugin may have an <include> with another meaning.
-static bool is_model_include(const pn_node *node)
+// Looks only in worlds and models, because a plugin may have an <include> with another meaning.
+// NOLINTNEXTLINE(misc-no-recursion): the parser bounds the depth
+static bool list_includes(pn_sdf_files *files, const pn_node *element, pn_node_buffer *includes,
+                          pn_error *error)
 {
-    bool is = pn_sdf_is(node, "include");
-    for (node = node->parent; is && node->parent && node->parent->parent; node = node->parent)
-        is = pn_sdf_is(node, "model") || pn_sdf_is(node, "world");
-    return is;
+    bool listed = true;
+    for (size_t i = 0; listed && i < element->children.count; i++) {
+        pn_node *child = element->children.items[i];
+        const pn_node *uri = pn_sdf_is(child, "include") ? pn_node_child(child, "uri") : NULL;
+        if (uri)
+            listed = pn_sdf_count_uri(files->locator, uri, error) &&
+                     (PN_PUSH(*includes, child) || pn_fail_memory(error));
+        else if (pn_sdf_is(child, "model") || pn_sdf_is(child, "world"))
+            listed = list_includes(files, child, includes, error);
+    }
+    return listed;
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): follow bounds the depth
 static bool follow_all(pn_sdf_files *files, size_t index, int depth, pn_error *error)
 {
-    pn_document document = files->documents.items[index];
-    files->info.items[index].expansion = document.nodes.count;
-    for (size_t i = 0; i < document.nodes.count; i++)
-        if (is_model_include(document.nodes.items[i]) &&
-            !follow(files, document.nodes.items[i], index, depth, error))
-            return false;
+    files->info.items[index].expansion = files->documents.items[index].node_count;
+    pn_node_buffer includes = {0};
+    bool followed = list_includes(files, outermost_of(files, index), &includes, error);
+    for (size_t i = 0; followed && i < includes.count; i++)
+        followed = follow(files, includes.items[i], index, depth, error);
+    free(includes.items);
     files->info.items[index].is_complete = true;
-    return true;
+    return followed;
 }
 
-const pn_node *pn_sdf_files_load(pn_sdf_files *files, char *text, const char *path, pn_error *error)
+const pn_node *pn_sdf_files_load(pn_sdf_files *files, pn_file *text, const char *path,
+                                 pn_error *error)
 {
     if (!add_document(files, text, path, identify(path, NULL), error))
         return NULL;

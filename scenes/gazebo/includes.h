@@ -2,6 +2,7 @@
 #ifndef PN_SCENES_GAZEBO_INCLUDES_H
 #define PN_SCENES_GAZEBO_INCLUDES_H
 
+#include "base/file.h"
 #include "scenes/gazebo/locator.h"
 #include "scenes/gazebo/report.h"
 
@@ -14,12 +15,13 @@ typedef struct pn_sdf_files {
     PN_ARRAY(struct pn_sdf_file) info; // for each document
 } pn_sdf_files;
 
-// Returns the world's outermost element, or NULL. `text` is modified.
-const pn_node *pn_sdf_files_load(pn_sdf_files *files, char *text, const char *path,
+// Returns the world's outermost element, or NULL. It may free and empty `text`.
+const pn_node *pn_sdf_files_load(pn_sdf_files *files, pn_file *text, const char *path,
                                  pn_error *error);
 void pn_sdf_files_free(pn_sdf_files *files);
 
-// The top element of the file that an <include> names, such as a <model>. NULL if it was not found.
-const pn_node *pn_sdf_included(const pn_node *include);
+// The element itself; but for an <include>, the top element of the file that it names, such as a
+// <model>, or NULL if that was not found.
+const pn_node *pn_sdf_contents(const pn_node *element);
 
 #endif

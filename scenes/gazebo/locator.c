@@ -6,6 +6,7 @@
 
 #include <glob.h>
 #include <limits.h>
+#include <search.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -31,6 +32,20 @@ static const char *const VARIABLES[][2] = {
 typedef struct path_buffer {
     char text[PATH_MAX];
 } path_buffer;
+
+typedef struct pn_sdf_uri {
+    pn_sdf_location location;
+    bool is_searched;
+} known_uri;
+
+static int by_referrer_and_uri(const void *first, const void *second)
+{
+    const pn_sdf_location *a = &((const known_uri *)first)->location;
+    const pn_sdf_location *b = &((const known_uri *)second)->location;
+    if (a->referrer != b->referrer)
+        return (uintptr_t)a->referrer < (uintptr_t)b->referrer ? -1 : 1;
+    return strcmp(a->uri, b->uri);
+}
 
 // Adds the folders that match the shell pattern.
 static bool add_matches(pn_paths *folders, const char *start, int length, const char *suffix)
@@ -103,8 +118,12 @@ bool pn_sdf_locator_init(pn_sdf_locator *locator, const char *world_path,
 
 void pn_sdf_locator_free(pn_sdf_locator *locator)
 {
-    for (size_t i = 0; i < locator->known.count; i++)
-        free(locator->known.items[i].path);
+    for (size_t i = 0; i < locator->known.count; i++) {
+        known_uri *known = locator->known.items[i];
+        tdelete(known, &locator->index, by_referrer_and_uri);
+        free(known->location.path);
+        free(known);
+    }
     free(locator->known.items);
     pn_strings_free(&locator->folders);
     pn_strings_free(&locator->caches);
@@ -206,25 +225,52 @@ static bool resolve(const pn_sdf_locator *locator, path_buffer *found, pn_sdf_lo
     return *name && search(locator, found, location->referrer, name);
 }
 
+static known_uri *add_uri(pn_sdf_locator *locator, const known_uri *uri)
+{
+    known_uri *added = malloc(sizeof *added);
+    if (!added || !PN_PUSH(locator->known, added)) {
+        free(added);
+        return NULL;
+    }
+    *added = *uri;
+    return tsearch(added, &locator->index, by_referrer_and_uri) ? added : NULL;
+}
+
+static known_uri *find_uri(pn_sdf_locator *locator, const pn_node *uri, pn_error *error)
+{
+    known_uri wanted = {.location = {uri->source, .uri = uri->text}};
+    known_uri **found = tfind(&wanted, &locator->index, by_referrer_and_uri);
+    if (found)
+        return *found;
+    if (locator->known.count == MAX_URIS) {
+        pn_fail_node(error, uri, "the world has more than the limit of %d different URIs",
+                     MAX_URIS);
+        return NULL;
+    }
+    known_uri *added = add_uri(locator, &wanted);
+    if (!added)
+        pn_fail_memory(error);
+    return added;
+}
+
+bool pn_sdf_count_uri(pn_sdf_locator *locator, const pn_node *uri, pn_error *error)
+{
+    return find_uri(locator, uri, error) != NULL;
+}
+
 bool pn_sdf_locate(pn_sdf_locator *locator, const pn_node *uri, pn_sdf_location *location,
                    pn_error *error)
 {
-    for (size_t i = locator->known.count; i-- > 0;) {
-        *location = locator->known.items[i];
-        if (location->referrer == uri->source && strcmp(location->uri, uri->text) == 0)
-            return true;
-    }
-    if (locator->known.count == MAX_URIS)
-        return pn_fail_node(error, uri, "the world has more than the limit of %d different URIs",
-                            MAX_URIS);
-    *location = (pn_sdf_location){uri->source, .uri = uri->text};
+    known_uri *known = find_uri(locator, uri, error);
+    if (!known)
+        return false;
     path_buffer found;
-    bool is_found = resolve(locator, &found, location);
-    location->path = is_found ? strdup(found.text) : NULL;
-    if ((!is_found || location->path) && PN_PUSH(locator->known, *location))
-        return true;
-    free(location->path);
-    return pn_fail_memory(error);
+    if (!known->is_searched && resolve(locator, &found, &known->location) &&
+        !(known->location.path = strdup(found.text)))
+        return pn_fail_memory(error);
+    known->is_searched = true;
+    *location = known->location;
+    return true;
 }
 
 void pn_sdf_locator_describe(const pn_sdf_locator *locator, char *text, size_t size)

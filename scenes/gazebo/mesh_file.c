@@ -11,6 +11,7 @@
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
 #include <pthread.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -28,6 +29,11 @@ enum {
 typedef struct assimp {
     FUNCTIONS(PN_FUNCTION_POINTER)
 } assimp;
+
+struct pn_mesh_file {
+    assimp api;
+    const struct aiScene *scene;
+};
 
 typedef struct collector {
     const struct aiScene *scene;
@@ -144,24 +150,42 @@ static bool check_format(const char *path, pn_error *error)
     return pn_fail(error, "it is not a COLLADA, STL, OBJ or glTF file");
 }
 
-bool pn_mesh_file_read(pn_mesh *mesh, const char *path, const char *submesh, pn_paths *inputs,
-                       pn_error *error)
+pn_mesh_file *pn_mesh_file_open(const char *path, pn_paths *inputs, pn_error *error)
 {
-    assimp api;
+    pn_mesh_file opened;
     if (!check_format(path, error) || !pn_assimp_check_file(path, error) ||
-        !load_assimp(&api, error))
-        return false;
+        !load_assimp(&opened.api, error))
+        return NULL;
     // Assimp keeps its last error in one variable for all threads.
     static pthread_mutex_t importing = PTHREAD_MUTEX_INITIALIZER;
     pthread_mutex_lock(&importing);
-    const struct aiScene *scene = import(&api, path, inputs, error);
+    opened.scene = import(&opened.api, path, inputs, error);
     pthread_mutex_unlock(&importing);
-    if (!scene)
-        return false;
+    if (!opened.scene)
+        return NULL;
+    pn_mesh_file *file = malloc(sizeof *file);
+    if (file) {
+        *file = opened;
+        return file;
+    }
+    opened.api.aiReleaseImport(opened.scene);
+    pn_fail_memory(error);
+    return NULL;
+}
+
+void pn_mesh_file_close(pn_mesh_file *file)
+{
+    if (file)
+        file->api.aiReleaseImport(file->scene);
+    free(file);
+}
+
+bool pn_mesh_file_triangles(const pn_mesh_file *file, const char *submesh, pn_mesh *mesh,
+                            pn_error *error)
+{
     pn_transform identity = pn_transform_identity();
-    bool read =
-        add_node(&(collector){scene, mesh, submesh, error}, scene->mRootNode, &identity, "", 0);
-    api.aiReleaseImport(scene);
+    bool read = add_node(&(collector){file->scene, mesh, submesh, error}, file->scene->mRootNode,
+                         &identity, "", 0);
     if (read && mesh->count == 0)
         return *submesh ? pn_fail(error, "it has no submesh named '%.80s'", submesh)
                         : pn_fail(error, "it has no triangles");
@@ -175,13 +199,25 @@ bool pn_mesh_files_available(pn_error *error)
     return pn_fail(error, "this pronav was built without Assimp");
 }
 
-bool pn_mesh_file_read(pn_mesh *mesh, const char *path, const char *submesh, pn_paths *inputs,
-                       pn_error *error)
+pn_mesh_file *pn_mesh_file_open(const char *path, pn_paths *inputs, pn_error *error)
 {
-    (void)mesh;
     (void)path;
-    (void)submesh;
     (void)inputs;
+    pn_mesh_files_available(error);
+    return NULL;
+}
+
+void pn_mesh_file_close(pn_mesh_file *file)
+{
+    (void)file;
+}
+
+bool pn_mesh_file_triangles(const pn_mesh_file *file, const char *submesh, pn_mesh *mesh,
+                            pn_error *error)
+{
+    (void)file;
+    (void)submesh;
+    (void)mesh;
     return pn_mesh_files_available(error);
 }
 

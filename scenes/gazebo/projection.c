@@ -66,9 +66,28 @@ static double area_from(const pn_obstacles *obstacles, size_t first)
     return area;
 }
 
+static bool check_count(const projector *self, size_t obstacles, const pn_sdf_shape *last)
+{
+    return obstacles <= PN_MAX_OBSTACLES ||
+           pn_fail_node(self->error, last->element, "there are more than the limit of %d obstacles",
+                        PN_MAX_OBSTACLES);
+}
+
+// Projecting is slow, so a world with clearly too many obstacles is refused before it.
+static bool check_solids(const projector *self, const pn_sdf_shapes *shapes)
+{
+    for (size_t i = 0, count = 0; i < shapes->count; i++) {
+        const pn_sdf_shape *shape = &shapes->items[i];
+        count += !shape->mesh && pn_solid_clearly_projects(&shape->solid, self->heights);
+        if (!check_count(self, count, shape))
+            return false;
+    }
+    return true;
+}
+
 static bool project_shape(projector *self, const pn_sdf_shape *shape)
 {
-    pn_sdf_bounds bounds = pn_sdf_shape_bounds(shape);
+    pn_sdf_bounds bounds = shape->bounds;
     body *owner = &self->bodies[shape->body];
     owner->name = shape->name;
     owner->is_low |= bounds.bottom <= self->heights.high;
@@ -91,9 +110,7 @@ static bool project_shape(projector *self, const pn_sdf_shape *shape)
         self->largest_area = area;
         self->largest_name = shape->name;
     }
-    return self->obstacles->count <= PN_MAX_OBSTACLES ||
-           pn_fail_node(self->error, shape->element,
-                        "there are more than the limit of %d obstacles", PN_MAX_OBSTACLES);
+    return check_count(self, self->obstacles->count, shape);
 }
 
 static void remark_on_result(const projector *self, const pn_sdf_scene *scene)
@@ -104,8 +121,7 @@ static void remark_on_result(const projector *self, const pn_sdf_scene *scene)
                              "%s", one->name);
     for (size_t i = 0, last_link = 0; i < scene->visuals.count; i++) {
         const pn_sdf_shape *visual = &scene->visuals.items[i];
-        pn_sdf_bounds bounds = pn_sdf_shape_bounds(visual);
-        if (visual->body != last_link && is_between(self, &bounds)) {
+        if (visual->body != last_link && is_between(self, &visual->bounds)) {
             pn_sdf_remark_on(self->report, PN_SDF_VISUAL_ONLY, "%s", visual->name);
             last_link = visual->body;
         }
@@ -126,7 +142,7 @@ bool pn_sdf_project(const pn_sdf_scene *scene, double floor, pn_heights heights,
                       .error = error};
     if (!self.bodies)
         return pn_fail_memory(error);
-    bool projected = true;
+    bool projected = check_solids(&self, &scene->shapes);
     for (size_t i = 0; projected && i < scene->shapes.count; i++)
         projected = project_shape(&self, &scene->shapes.items[i]);
     if (projected)

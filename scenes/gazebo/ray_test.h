@@ -14,8 +14,7 @@ typedef struct pn_test_point {
     int index;     // for the caller, because the points are reordered
     bool is_solid; // the result
     int crossings[PN_TEST_RAYS];
-    int winding[PN_TEST_RAYS]; // the times that a ray leaves the mesh, less the times that it
-                               // enters
+    int winding[PN_TEST_RAYS]; // a ray's exits from the mesh, less its entries
 } pn_test_point;
 
 // A point is solid if a triangle is above it between the heights, or if the mesh encloses it there.

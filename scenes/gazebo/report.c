@@ -61,7 +61,7 @@ bool pn_sdf_remark_at(pn_sdf_report *report, pn_sdf_remark kind, const pn_node *
     if (file > element->source && strncmp(file, "model", strlen("model")) == 0)
         for (file--; file > element->source && file[-1] != '/';)
             file--;
-    return pn_sdf_remark_on(report, kind, "<%.40s> at %s:%zu", element->key, file, element->line);
+    return pn_sdf_remark_on(report, kind, "<%.40s> at %s:%d", element->key, file, element->line);
 }
 
 static bool warn_of(const pn_sdf_report *report, int kind, const char *path, pn_warnings *warnings)

@@ -59,12 +59,18 @@ static bool read_plane(const reader *self, const pn_node *plane, const pn_transf
     return true;
 }
 
-static bool add_shape(const reader *self, pn_sdf_shapes *shapes, const pn_sdf_shape *shape)
+bool pn_sdf_check_shape_count(size_t count, const pn_node *element, pn_error *error)
 {
-    if (shapes->count == MAX_SHAPES)
-        return pn_fail_node(self->error, shape->element,
-                            "the world has more than the limit of %d shapes", MAX_SHAPES);
-    pn_sdf_bounds bounds = pn_sdf_shape_bounds(shape);
+    return count <= MAX_SHAPES ||
+           pn_fail_node(error, element, "the world has more than the limit of %d shapes",
+                        MAX_SHAPES);
+}
+
+static bool add_shape(const reader *self, pn_sdf_shapes *shapes, pn_sdf_shape *shape)
+{
+    if (!pn_sdf_check_shape_count(shapes->count + 1, shape->element, self->error))
+        return false;
+    pn_sdf_bounds bounds = shape->bounds = pn_sdf_shape_bounds(shape);
     pn_box allowed = pn_box_grown((pn_box){0}, PN_MAX_COORDINATE / 2);
     if (!pn_box_holds(allowed, bounds.plan.min) || !pn_box_holds(allowed, bounds.plan.max) ||
         !pn_box_holds(allowed, (pn_vec){bounds.bottom, bounds.top}))
@@ -87,15 +93,6 @@ static bool read_shape(const reader *self, const pn_node *element, const model *
         return read_plane(self, shape.element, &shape.solid.transform);
     return pn_sdf_geometry_read(self->meshes, &shape, owner->scale, self->error) &&
            (!shape.element || add_shape(self, shapes, &shape));
-}
-
-// Such a collision only detects things, or touches nothing.
-static bool lets_things_pass(const pn_node *collision)
-{
-    const pn_node *contact = pn_node_child(pn_node_child(collision, "surface"), "contact");
-    const char *mask = pn_sdf_text(contact, "collide_bitmask");
-    return pn_sdf_is_true(contact, "collide_without_contact") ||
-           (*mask == '0' && !mask[strspn(mask, "0xX")]);
 }
 
 // A visual is read only to warn of it, so a mesh is not loaded and a fault is no error.
@@ -140,11 +137,9 @@ static bool has_bare_visuals(const reader *self, const pn_node *link, size_t fir
         surplus += pn_sdf_is(link->children.items[i], "visual") -
                    pn_sdf_is(link->children.items[i], "collision");
     const pn_sdf_shapes *shapes = &self->scene->shapes;
-    for (size_t i = first_shape; surplus > 0 && i < shapes->count; i++) {
-        pn_sdf_bounds bounds = pn_sdf_shape_bounds(&shapes->items[i]);
-        if (bounds.top - bounds.bottom > PLATE_THICKNESS)
+    for (size_t i = first_shape; surplus > 0 && i < shapes->count; i++)
+        if (shapes->items[i].bounds.top - shapes->items[i].bounds.bottom > PLATE_THICKNESS)
             return false;
-    }
     return surplus > 0 && (shapes->count > first_shape || !pn_node_child(link, "collision"));
 }
 
@@ -156,7 +151,7 @@ static bool read_link(const reader *self, const pn_node *link, const model *owne
     bool read = resolve_member(self, link, owner, &saved, &transform);
     for (size_t i = 0; read && i < link->children.count; i++) {
         const pn_node *child = link->children.items[i];
-        if (pn_sdf_is(child, "collision") && !lets_things_pass(child))
+        if (pn_sdf_is_collision(child))
             read = read_shape(self, child, owner, &transform, &self->scene->shapes);
         else if (is_macro(child))
             leave_out(self, child);
@@ -224,7 +219,7 @@ static void leave_out_siblings(const reader *self, const pn_node *element)
 // NOLINTNEXTLINE(misc-no-recursion): the limits on nesting and includes bound the depth
 static bool read_include(const reader *self, const pn_node *include, const model *owner)
 {
-    const pn_node *contents = pn_sdf_included(include);
+    const pn_node *contents = pn_sdf_contents(include);
     if (!contents)
         return read_missing_include(self, include, owner);
     if (pn_node_child(include, "experimental:params"))

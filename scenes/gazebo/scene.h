@@ -17,4 +17,7 @@ bool pn_sdf_scene_read(pn_sdf_scene *scene, const pn_node *outermost, pn_sdf_fra
                        pn_sdf_meshes *meshes, pn_error *error);
 void pn_sdf_scene_free(pn_sdf_scene *scene);
 
+// Fails if this is too many shapes for a world. `element` is the last of them.
+bool pn_sdf_check_shape_count(size_t count, const pn_node *element, pn_error *error);
+
 #endif

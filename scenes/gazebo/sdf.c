@@ -1,10 +1,10 @@
 #include "scenes/gazebo/sdf.h"
 
 #include "base/number.h"
+#include "scenes/gazebo/counting.h"
 #include "scenes/gazebo/floor.h"
 #include "scenes/gazebo/projection.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 // Metres. The user is told of a floor that is farther than this from z = 0.
@@ -32,7 +32,7 @@ static void name_the_world(pn_error *error, const char *path)
     pn_fail(error, "%s: %s", path, cause.message);
 }
 
-bool pn_sdf_read(pn_obstacles *obstacles, pn_warnings *warnings, pn_paths *inputs, char *text,
+bool pn_sdf_read(pn_obstacles *obstacles, pn_warnings *warnings, pn_paths *inputs, pn_file *text,
                  const char *path, const pn_sdf_options *options, pn_error *error)
 {
     pn_sdf_locator locator;
@@ -44,7 +44,8 @@ bool pn_sdf_read(pn_obstacles *obstacles, pn_warnings *warnings, pn_paths *input
     double floor = 0;
     bool read = pn_sdf_locator_init(&locator, path, &options->model_path) || pn_fail_memory(error);
     const pn_node *outermost = read ? pn_sdf_files_load(&files, text, path, error) : NULL;
-    read = outermost && (pn_sdf_frames_gather(&frames, &files) || pn_fail_memory(error)) &&
+    read = outermost && pn_sdf_check_counts(outermost, &locator, error) &&
+           (pn_sdf_frames_gather(&frames, &files) || pn_fail_memory(error)) &&
            pn_sdf_scene_read(&scene, outermost, &frames, &meshes, error) &&
            (pn_sdf_find_floor(&scene.shapes, scene.ground, &floor) || pn_fail_memory(error)) &&
            pn_sdf_project(&scene, floor, options->heights, obstacles, &report, error) &&
@@ -52,9 +53,9 @@ bool pn_sdf_read(pn_obstacles *obstacles, pn_warnings *warnings, pn_paths *input
     if (!read)
         name_the_world(error, path);
     pn_sdf_scene_free(&scene);
-    free(frames.named.items);
+    pn_sdf_frames_free(&frames);
     pn_sdf_meshes_free(&meshes);
-    pn_sdf_files_free(&files);
     pn_sdf_locator_free(&locator);
+    pn_sdf_files_free(&files);
     return read;
 }

@@ -60,13 +60,22 @@ static int make_rings(const pn_solid *solid, ring rings[MAX_RINGS])
     return MAX_RINGS;
 }
 
-static pn_vec3 ring_corner(const pn_solid *solid, ring at, int corner)
+// The corners of a ring of width 1, with the first again at the end. Returns the number of sides.
+static int make_unit_ring(const pn_solid *solid, pn_vec corners[SIDES + 1])
 {
-    static const pn_vec square[] = {{-1, -1}, {1, -1}, {1, 1}, {-1, 1}};
+    static const pn_vec square[] = {{-1, -1}, {1, -1}, {1, 1}, {-1, 1}, {-1, -1}};
+    if (solid->kind == PN_SOLID_BOX) {
+        memcpy(corners, square, sizeof square);
+        return 4;
+    }
     double half_side = PN_PI / SIDES;
-    pn_vec unit = solid->kind == PN_SOLID_BOX
-                      ? square[corner % 4]
-                      : pn_scale(pn_direction((2 * corner + 1) * half_side), 1 / cos(half_side));
+    for (int i = 0; i <= SIDES; i++)
+        corners[i] = pn_scale(pn_direction((2 * i + 1) * half_side), 1 / cos(half_side));
+    return SIDES;
+}
+
+static pn_vec3 ring_corner(const pn_solid *solid, ring at, pn_vec unit)
+{
     pn_vec3 local = {unit.x * solid->half.x * at.width, unit.y * solid->half.y * at.width, at.z};
     return pn_transform_point(&solid->transform, local);
 }
@@ -87,14 +96,16 @@ static bool project_polyhedron(const pn_solid *solid, pn_heights heights, pn_obs
 {
     ring rings[MAX_RINGS];
     int ring_count = make_rings(solid, rings);
+    pn_vec unit[SIDES + 1];
+    int sides = make_unit_ring(solid, unit);
     point_set ends;
     ends.count = 0;
     for (int k = 0; k < ring_count; k++)
-        for (int i = 0; i < (solid->kind == PN_SOLID_BOX ? 4 : SIDES); i++) {
-            pn_vec3 corner = ring_corner(solid, rings[k], i);
-            add_edge(&ends, corner, ring_corner(solid, rings[k], i + 1), heights);
+        for (int i = 0; i < sides; i++) {
+            pn_vec3 corner = ring_corner(solid, rings[k], unit[i]);
+            add_edge(&ends, corner, ring_corner(solid, rings[k], unit[i + 1]), heights);
             if (k + 1 < ring_count)
-                add_edge(&ends, corner, ring_corner(solid, rings[k + 1], i), heights);
+                add_edge(&ends, corner, ring_corner(solid, rings[k + 1], unit[i]), heights);
         }
     point_set hull;
     hull.count = pn_convex_hull(ends.points, ends.count, hull.points);
@@ -124,4 +135,21 @@ bool pn_solid_project(const pn_solid *solid, pn_heights heights, pn_obstacles *o
         radius = sqrt((radius - gap) * (radius + gap));
     return radius == 0 || pn_obstacles_add(obstacles, (pn_obstacle){PN_CIRCLE, .radius = radius},
                                            &(pn_vec){at.x, at.y}, 1);
+}
+
+// Each solid holds the octahedron between the ends of its axes, if that is made narrower for a
+// cone.
+bool pn_solid_clearly_projects(const pn_solid *solid, pn_heights heights)
+{
+    const double least_size = 1e-3; // metres
+    const double depth = 0.99;      // leaves out the tips, whose projections may round to nothing
+    double width = solid->kind == PN_SOLID_CONE ? 0.5 : 1;
+    const pn_vec3 *axes = solid->transform.axes;
+    pn_vec3 half = solid->half;
+    double reach =
+        depth * pn_max(width * pn_max(fabs(axes[0].z) * half.x, fabs(axes[1].z) * half.y),
+                       fabs(axes[2].z) * half.z);
+    double z = solid->transform.at.z;
+    return pn_min(half.x, pn_min(half.y, half.z)) >= least_size && z + reach > heights.low &&
+           z - reach < heights.high;
 }

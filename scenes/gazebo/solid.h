@@ -29,4 +29,8 @@ typedef struct pn_heights {
 // sphere and an upright cylinder, and within 1% of the radius otherwise. False if memory ran out.
 bool pn_solid_project(const pn_solid *solid, pn_heights heights, pn_obstacles *obstacles);
 
+// A quick test that the projection is not empty. It is false for a solid that is very thin, or that
+// barely reaches between the heights.
+bool pn_solid_clearly_projects(const pn_solid *solid, pn_heights heights);
+
 #endif

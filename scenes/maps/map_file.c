@@ -26,7 +26,7 @@ static bool is_stage_world(const char *text, const char *path)
            !starts_as_xml(text);
 }
 
-// Changes the bytes in place.
+// Changes the bytes, and may free and empty them.
 static bool read_any_format(pn_map_file *map, pn_file *bytes, const char *path,
                             const pn_sdf_options *options, pn_error *error)
 {
@@ -46,7 +46,7 @@ static bool read_any_format(pn_map_file *map, pn_file *bytes, const char *path,
     map->has_shapes = starts_as_xml(text) || pn_path_has_extension(path, ".world") ||
                       pn_path_has_extension(path, ".sdf");
     if (map->has_shapes)
-        return pn_sdf_read(&map->shapes, &map->warnings, &map->inputs, text, path, options, error);
+        return pn_sdf_read(&map->shapes, &map->warnings, &map->inputs, bytes, path, options, error);
     // Of the other formats, only YAML has a colon outside its title lines.
     if (pn_path_has_extension(path, ".yaml") || strstr(text, "image:") ||
         strchr(text + pn_text_grid_title(text), ':'))

@@ -5,7 +5,6 @@
 
 #include <limits.h>
 #include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 // Over a million queries; the published files have some thousands.
@@ -18,6 +17,7 @@ static const size_t MAX_FAULTS = 1000;
 enum {
     WHOLE_FIELDS = 6,
     NUMBER_FIELDS = WHOLE_FIELDS + 1,
+    KEPT_FIELDS = 8,
 };
 
 static const char *const FIELD_NAMES[WHOLE_FIELDS] = {"map width", "map height", "start x",
@@ -26,20 +26,23 @@ static const char *const FIELD_NAMES[WHOLE_FIELDS] = {"map width", "map height",
 // A map's name may have spaces in it, so the numbers are counted from the end of the line.
 typedef struct fields {
     const char *first;
-    const char *last[NUMBER_FIELDS];
+    const char *last[KEPT_FIELDS]; // a ring buffer
     size_t count;
 } fields;
 
-static fields split(char *line)
+static void split(char *line, fields *found)
 {
-    fields found = {0};
-    for (const char *word; (word = pn_text_next_word(&line)); found.count++) {
-        if (found.count == 0)
-            found.first = word;
-        memmove(found.last, found.last + 1, sizeof found.last - sizeof found.last[0]);
-        found.last[NUMBER_FIELDS - 1] = word;
+    found->count = 0;
+    for (const char *word; (word = pn_text_next_word(&line)); found->count++) {
+        if (found->count == 0)
+            found->first = word;
+        found->last[found->count % KEPT_FIELDS] = word;
     }
-    return found;
+}
+
+static const char *number_field(const fields *line, size_t index)
+{
+    return line->last[(line->count - NUMBER_FIELDS + index) % KEPT_FIELDS];
 }
 
 static bool read_query(pn_query *query, const fields *line, const char *path, pn_error *error)
@@ -53,54 +56,82 @@ static bool read_query(pn_query *query, const fields *line, const char *path, pn
                                        &query->start_y,   &query->goal_x,     &query->goal_y};
     for (int i = 0; i < WHOLE_FIELDS; i++) {
         uint64_t value = 0;
-        if (!pn_parse_count(line->last[i], &value) || value > INT_MAX)
+        if (!pn_parse_count(number_field(line, i), &value) || value > INT_MAX)
             return pn_fail_at(error, path, query->line,
                               "the %s must be a whole number from 0 to %d, not '%.40s'",
-                              FIELD_NAMES[i], INT_MAX, line->last[i]);
+                              FIELD_NAMES[i], INT_MAX, number_field(line, i));
         *wholes[i] = (int)value;
     }
-    const char *length = line->last[WHOLE_FIELDS];
+    const char *length = number_field(line, WHOLE_FIELDS);
     return pn_parse_real(length, &query->length) ||
            pn_fail_at(error, path, query->line, "the length must be a number%s, not '%.40s'",
                       pn_has_decimal_comma(length) ? " with a point for its decimal comma" : "",
                       length);
 }
 
-static bool add_query(pn_queries *queries, const fields *line, int number, const char *path)
+// Reads the next query, or sets its line to 0 at the end. False if its line cannot be read.
+static bool next_query(pn_line_reader *lines, pn_query *query, const char *path, pn_error *error)
 {
-    pn_query query = {.line = number};
-    pn_error cause;
-    if (!read_query(&query, line, path, &cause)) {
-        if (!pn_warnings_add(&queries->faults, "%s", cause.message))
-            return false;
-        query.fault = queries->faults.items[queries->faults.count - 1];
-    }
-    return PN_PUSH(queries->all, query);
-}
-
-static bool read_lines(pn_queries *queries, char *rest, const char *path, pn_error *error)
-{
-    int number = 1;
-    for (char *text; queries->faults.count <= MAX_FAULTS && (text = pn_text_next_line(&rest));
-         number++) {
-        fields line = split(text);
+    for (char *text; (text = pn_line_reader_next(lines));) {
+        fields line;
+        split(text, &line);
         if (line.count == 0 || line.first[0] == '#' || strcasecmp(line.first, "version") == 0)
             continue;
-        if (!add_query(queries, &line, number, path))
-            return pn_fail_memory(error);
+        *query = (pn_query){.line = (int)lines->number};
+        return read_query(query, &line, path, error);
     }
-    if (queries->all.count == 0)
-        return pn_fail(error, "%s: the file has no queries", path);
-    return (queries->faults.count < queries->all.count && queries->faults.count <= MAX_FAULTS) ||
-           pn_fail(error, "%s", queries->faults.items[0]);
+    query->line = 0;
+    return true;
+}
+
+// Stores nothing, so a file is refused before its queries fill the memory.
+static bool check_faults(pn_line_reader *lines, const char *path, pn_error *error)
+{
+    size_t faults = 0;
+    bool has_query = false;
+    pn_error first;
+    for (pn_query query = {.line = 1}; query.line > 0 && faults <= MAX_FAULTS;) {
+        if (next_query(lines, &query, path, faults == 0 ? &first : NULL))
+            has_query |= query.line > 0;
+        else
+            faults++;
+    }
+    if (faults > MAX_FAULTS)
+        return pn_fail(error, "%s; more than the limit of %zu lines cannot be read", first.message,
+                       MAX_FAULTS);
+    if (has_query || lines->exhausted)
+        return !lines->exhausted || pn_fail_memory(error);
+    return faults > 0 ? pn_fail(error, "%s", first.message)
+                      : pn_fail(error, "%s: the file has no queries", path);
+}
+
+// False if memory ran out.
+static bool store_queries(pn_queries *queries, pn_line_reader *lines, const char *path)
+{
+    for (;;) {
+        pn_query query;
+        pn_error cause;
+        if (!next_query(lines, &query, path, &cause)) {
+            if (!pn_warnings_add(&queries->faults, "%s", cause.message))
+                return false;
+            query.fault = queries->faults.items[queries->faults.count - 1];
+        }
+        if (query.line == 0 || !PN_PUSH(queries->all, query))
+            return query.line == 0;
+    }
 }
 
 bool pn_queries_load(pn_queries *queries, const char *path, pn_error *error)
 {
     *queries = (pn_queries){0};
     pn_file text;
-    bool done = pn_text_read(&text, path, MAX_FILE_SIZE, error) &&
-                read_lines(queries, text.data, path, error);
+    if (!pn_text_read(&text, path, MAX_FILE_SIZE, error))
+        return false;
+    pn_line_reader lines = {.rest = text.data};
+    bool done = check_faults(&lines, path, error);
+    pn_line_reader_restart(&lines, text.data);
+    done = done && (store_queries(queries, &lines, path) || pn_fail_memory(error));
+    free(lines.copy.items);
     free(text.data);
     return done;
 }

@@ -3,11 +3,13 @@
 #include "base/number.h"
 #include "base/text.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-static const char SEPARATORS[] = " \t,;\"";
+static const bool SEPARATES[UCHAR_MAX + 1] = {
+    [' '] = true, ['\t'] = true, [','] = true, [';'] = true, ['"'] = true};
 static const size_t MAX_MARKS = 1000000;
 
 typedef struct row {
@@ -37,6 +39,32 @@ static const legend BINARY = {"0", "1", "", "this grid has only 0 and 1"};
 static const legend FLOOR_PLAN = {" .SC", "#0123456789", "SC0123456789",
                                   "a floor plan has only # . S C, digits and spaces"};
 
+// Flags for a character. One with none is a solid cell.
+enum {
+    OPEN = 1,
+    MARK = 2,
+    UNKNOWN = 4,
+};
+
+typedef struct character_table {
+    unsigned char flags[UCHAR_MAX + 1];
+} character_table;
+
+static character_table table_of(const legend *key)
+{
+    character_table table;
+    for (int symbol = 0; symbol <= UCHAR_MAX; symbol++) {
+        int flags = strchr(key->open, symbol) ? OPEN : strchr(key->solid, symbol) ? 0 : UNKNOWN;
+        table.flags[symbol] = (unsigned char)(flags | (strchr(key->marks, symbol) ? MARK : 0));
+    }
+    return table;
+}
+
+static bool is_separator(char symbol)
+{
+    return SEPARATES[(unsigned char)symbol];
+}
+
 static bool fail_character(const row *source, size_t x, const legend *key, const char *path,
                            pn_error *error)
 {
@@ -48,6 +76,32 @@ static bool fail_character(const row *source, size_t x, const legend *key, const
                       symbol == '\t' ? "tab" : "character", x + 1, key->advice);
 }
 
+// Returns the flags of all the row's characters together.
+static unsigned put_row(uint64_t *words, const row *source, const character_table *table)
+{
+    unsigned all = 0;
+    for (size_t first = 0; first < source->width; first += 64) {
+        uint64_t word = 0;
+        for (size_t x = first + 64 < source->width ? first + 64 : source->width; x-- > first;) {
+            unsigned flags = table->flags[(unsigned char)source->cells[x]];
+            word = word << 1 | (flags & OPEN);
+            all |= flags;
+        }
+        words[first / 64] = word;
+    }
+    return all;
+}
+
+static bool add_mark(pn_raster *raster, const row *source, size_t x, int y, const char *path,
+                     pn_error *error)
+{
+    if (raster->marks.count == MAX_MARKS)
+        return pn_fail_at(error, path, source->line,
+                          "the plan has more than the limit of %zu marks", MAX_MARKS);
+    return PN_PUSH(raster->marks, (pn_raster_mark){source->cells[x], (int)x, y}) ||
+           pn_fail_memory(error);
+}
+
 // Cells past the end of a short row are solid.
 static bool fill(pn_raster *raster, const rows *grid, const legend *key, const char *path,
                  pn_error *error)
@@ -57,22 +111,17 @@ static bool fill(pn_raster *raster, const rows *grid, const legend *key, const c
         width = grid->items[i].width > width ? grid->items[i].width : width;
     if (!pn_raster_init(raster, width, grid->count, path, error))
         return false;
+    character_table table = table_of(key);
     for (size_t i = 0; i < grid->count; i++) {
         const row *source = &grid->items[i];
         int y = (int)(grid->count - 1 - i);
-        for (size_t x = 0; x < source->width; x++) {
-            char symbol = source->cells[x];
-            if (strchr(key->open, symbol))
-                pn_bitgrid_put(&raster->open, (int)x, y, true);
-            else if (!strchr(key->solid, symbol))
+        unsigned all = put_row(pn_bitgrid_row(&raster->open, y), source, &table);
+        for (size_t x = 0; all & (MARK | UNKNOWN) && x < source->width; x++) {
+            unsigned flags = table.flags[(unsigned char)source->cells[x]];
+            if (flags & UNKNOWN)
                 return fail_character(source, x, key, path, error);
-            if (!*key->marks || !strchr(key->marks, symbol))
-                continue;
-            if (raster->marks.count == MAX_MARKS)
-                return pn_fail_at(error, path, source->line,
-                                  "the plan has more than the limit of %zu marks", MAX_MARKS);
-            if (!PN_PUSH(raster->marks, (pn_raster_mark){symbol, (int)x, y}))
-                return pn_fail_memory(error);
+            if (flags & MARK && !add_mark(raster, source, x, y, path, error))
+                return false;
         }
     }
     return true;
@@ -81,9 +130,10 @@ static bool fill(pn_raster *raster, const rows *grid, const legend *key, const c
 static size_t drop_separators(char *line)
 {
     size_t kept = 0;
-    for (const char *next = line; *next; next++)
-        if (!strchr(SEPARATORS, *next))
-            line[kept++] = *next;
+    for (const char *next = line; *next; next++) {
+        char symbol = line[kept] = *next;
+        kept += !is_separator(symbol);
+    }
     return kept;
 }
 
@@ -91,13 +141,17 @@ static size_t drop_separators(char *line)
 static size_t shorten_decimals(char *line)
 {
     size_t kept = 0;
-    for (char *next = line; *(next += strspn(next, SEPARATORS));) {
-        char *end = next + strcspn(next, SEPARATORS);
+    for (char *next = line; *next;) {
+        char *end = next;
+        while (*end && !is_separator(*end))
+            end++;
         char *rest = *end ? end + 1 : end;
-        *end = '\0';
-        double value = -1;
-        pn_parse_real(next, &value);
-        line[kept++] = (char)(value == 0 ? '0' : value == 1 ? '1' : '?');
+        if (end > next) {
+            *end = '\0';
+            double value = -1;
+            pn_parse_real(next, &value);
+            line[kept++] = (char)(value == 0 ? '0' : value == 1 ? '1' : '?');
+        }
         next = rest;
     }
     return kept;
@@ -123,13 +177,15 @@ static bool is_padded(const char *text)
 // Whether the line has an empty field before its last value, as a spreadsheet can write.
 static bool has_empty_cell(const char *line)
 {
-    for (size_t least = 0; *line; least = 1) {
-        size_t commas = 0;
-        for (; *line && strchr(SEPARATORS, *line); line++)
+    if (!strchr(line, ',') && !strchr(line, ';'))
+        return false;
+    for (size_t commas = 1; *line; line++) {
+        if (is_separator(*line))
             commas += *line == ',' || *line == ';';
-        if (*line && commas > least)
+        else if (commas > 1)
             return true;
-        line += strcspn(line, SEPARATORS);
+        else
+            commas = 0;
     }
     return false;
 }
@@ -249,9 +305,8 @@ static bool has_cell(const char *line, size_t length)
         return false;
     for (size_t i = 0; i < length; i++) {
         size_t digits = strspn(line + i, "01.eE+");
-        bool starts =
-            (line[i] == '0' || line[i] == '1') && (i == 0 || strchr(SEPARATORS, line[i - 1]));
-        if (starts && (i == 0 || i + digits == length || strchr(SEPARATORS, line[i + digits])))
+        bool starts = (line[i] == '0' || line[i] == '1') && (i == 0 || is_separator(line[i - 1]));
+        if (starts && (i == 0 || i + digits == length || is_separator(line[i + digits])))
             return true;
         i += digits > 1 ? digits - 1 : 0;
     }

@@ -52,14 +52,20 @@ typedef struct reader {
     size_t line;
     size_t width; // fields in a row; 0 until the columns are known
     size_t columns[COLUMNS];
-    PN_ARRAY(row) rows;
+    size_t row_count;
+    row *rows; // NULL while the rows are only checked and counted
 } reader;
+
+static bool is_padding(char letter)
+{
+    return letter == ' ' || letter == '\t' || letter == '"';
+}
 
 static char *trimmed(char *text)
 {
-    static const char padding[] = " \t\"";
-    text += strspn(text, padding);
-    for (size_t length = strlen(text); length > 0 && strchr(padding, text[length - 1]);)
+    while (is_padding(*text))
+        text++;
+    for (size_t length = strlen(text); length > 0 && is_padding(text[length - 1]);)
         text[--length] = '\0';
     return text;
 }
@@ -78,20 +84,19 @@ static char *next_field(char **rest, char separator)
 
 // A line has one kind of separator, so that decimal commas cannot pass for further columns. Empty
 // fields at its end, which spreadsheets add, are dropped.
-static fields split(char *line)
+static void split(char *line, fields *found)
 {
     bool has_commas = strchr(line, ',') && (!strchr(line, '\t') || strstr(line, ",\t"));
     char separator = (char)(strchr(line, ';') ? ';' : has_commas ? ',' : '\0');
-    fields found = {0};
+    found->count = 0;
     char *field = NULL;
     for (size_t i = 0; (field = next_field(&line, separator)); i++) {
         field = trimmed(field);
         if (i < MAX_FIELDS)
-            found.items[i] = field;
+            found->items[i] = field;
         if (field[0])
-            found.count = i + 1;
+            found->count = i + 1;
     }
-    return found;
 }
 
 static bool is_header(const fields *line)
@@ -130,8 +135,9 @@ static void cut_comment(reader *self, char *text)
     if (!comment)
         return;
     *comment = '\0';
-    fields words = split(comment + 1);
-    if (self->rows.count == 0 && words.count == COLUMNS)
+    fields words;
+    split(comment + 1, &words);
+    if (self->row_count == 0 && words.count == COLUMNS)
         read_header(self, &words);
 }
 
@@ -174,26 +180,32 @@ static bool read_row(reader *self, const fields *line)
     if (!pn_parse_count(person, &read.person))
         return pn_fail_at(self->error, self->path, self->line,
                           "person: '%.40s' is not a whole number from 0 up", person);
-    return read_number(self, line, X, &read.at.x) && read_number(self, line, Y, &read.at.y) &&
-           (PN_PUSH(self->rows, read) || pn_fail_memory(self->error));
+    if (!read_number(self, line, X, &read.at.x) || !read_number(self, line, Y, &read.at.y))
+        return false;
+    if (self->rows)
+        self->rows[self->row_count] = read;
+    self->row_count++;
+    return true;
 }
 
-static bool read_rows(reader *self, char *rest)
+static bool read_rows(reader *self, pn_line_reader *lines)
 {
-    for (char *text = NULL; (text = pn_text_next_line(&rest));) {
-        self->line++;
+    self->width = self->row_count = 0;
+    for (char *text = NULL; (text = pn_line_reader_next(lines));) {
+        self->line = lines->number;
         cut_comment(self, text);
-        fields line = split(text);
+        fields line;
+        split(text, &line);
         if (line.count == 0)
             continue;
         if (line.count > MAX_FIELDS)
             return check_width(self, line.count);
-        if (self->rows.count == 0 && is_header(&line))
+        if (self->row_count == 0 && is_header(&line))
             read_header(self, &line);
         else if (!read_row(self, &line))
             return false;
     }
-    return true;
+    return !lines->exhausted || pn_fail_memory(self->error);
 }
 
 static int compare_rows(const void *first, const void *second)
@@ -228,12 +240,10 @@ static bool extend_track(const reader *self, pn_waypoint_motion *track, const ro
 
 static bool add_people(reader *self, pn_world *world, const pn_crowd_spec *spec)
 {
-    if (!self->rows.items)
-        return pn_fail(self->error, "%s: it has no rows of frame, person, x and y", self->path);
-    qsort(self->rows.items, self->rows.count, sizeof(row), compare_rows);
+    qsort(self->rows, self->row_count, sizeof(row), compare_rows);
     pn_mover person = {pn_disc_footprint(spec->radius), .source = PN_RECORDED, .is_person = true};
-    for (size_t i = 0; i < self->rows.count; i++) {
-        const row *next = &self->rows.items[i];
+    for (size_t i = 0; i < self->row_count; i++) {
+        const row *next = &self->rows[i];
         bool is_new = i == 0 || next->person != person.number;
         person.number = next->person;
         if (is_new && !PN_PUSH(world->movers, person))
@@ -245,14 +255,25 @@ static bool add_people(reader *self, pn_world *world, const pn_crowd_spec *spec)
     return true;
 }
 
+static bool allocate_rows(reader *self)
+{
+    if (self->row_count == 0)
+        pn_fail(self->error, "%s: it has no rows of frame, person, x and y", self->path);
+    else if (!(self->rows = calloc(self->row_count, sizeof(row))))
+        pn_fail_memory(self->error);
+    return self->rows != NULL;
+}
+
+// The rows are read twice, so a bad file is refused before they fill the memory.
 bool pn_crowd_parse(pn_world *world, const char *text, const char *path, const pn_crowd_spec *spec,
                     pn_error *error)
 {
     reader self = {.path = path, .error = error};
-    char *copy = strdup(text);
-    bool read = copy ? read_rows(&self, copy) : pn_fail_memory(error);
-    read = read && add_people(&self, world, spec);
-    free(self.rows.items);
-    free(copy);
+    pn_line_reader lines = {.rest = text};
+    bool read = read_rows(&self, &lines) && allocate_rows(&self);
+    pn_line_reader_restart(&lines, text);
+    read = read && read_rows(&self, &lines) && add_people(&self, world, spec);
+    free(self.rows);
+    free(lines.copy.items);
     return read;
 }

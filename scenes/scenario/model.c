@@ -65,15 +65,14 @@ static void fail_unknown(const pn_node *model, pn_error *error)
     pn_error known = {""};
     for (const pn_builtin_model *other = PN_BUILTIN_MODELS; other->name; other++) {
         pn_guess_offer(&guess, other->name);
-        pn_error before = known;
-        pn_fail(&known, "%s%s, ", before.message, other->name);
+        pn_list_name(&known, other->name);
     }
     for (size_t i = 0; i < PN_COUNT(SHORT_NAMES); i++)
         pn_guess_offer(&guess, SHORT_NAMES[i][0]);
     pn_error advice = {"the"};
     if (guess.meant)
         pn_fail(&advice, "did you mean '%s'? The", guess.meant);
-    pn_fail_node(error, model, "unknown model '%.60s'; %s models are %sor the path of a file",
+    pn_fail_node(error, model, "unknown model '%.60s'; %s models are %s, or the path of a file",
                  model->text, advice.message, known.message);
 }
 

@@ -158,7 +158,7 @@ static bool add_scattered(pn_world *world, const people_spec *spec)
     return true;
 }
 
-static bool read_people(const pn_node *section, pn_world *world, pn_error *error)
+static bool read_people(const pn_node *section, people_spec *spec, pn_world *world, pn_error *error)
 {
     static const pn_key keys[] = {
         {"count", PN_KEY_WHOLE, offsetof(people_spec, count), 0, 0, MAX_SCATTERED, NULL},
@@ -167,22 +167,27 @@ static bool read_people(const pn_node *section, pn_world *world, pn_error *error
         {.name = "sees_robots", PN_KEY_FLAG, offsetof(people_spec, sees_robots)},
         {.name = "area"},
         {0}};
+    *spec = (people_spec){0};
     if (!section)
         return true;
-    people_spec spec;
     const pn_node *area = pn_node_find(section, "area");
     world->people_area = pn_box_around((pn_vec){0, 0}, INFINITY);
-    return pn_read_section(section, keys, &spec, error) &&
+    return pn_read_section(section, keys, spec, error) &&
            pn_read_required(section, "count", error) &&
-           (!area || pn_read_box(area, &world->people_area, error)) &&
-           (add_scattered(world, &spec) || pn_fail_memory(error));
+           (!area || pn_read_box(area, &world->people_area, error));
 }
 
-bool pn_read_movers(const pn_node *world_section, pn_scenario *scenario, pn_error *error)
+bool pn_read_movers(const pn_node *world_section, pn_world *world, pn_error *error)
 {
-    return read_list(pn_node_find(world_section, "movers"), &scenario->world, error) &&
+    return read_list(pn_node_find(world_section, "movers"), world, error);
+}
+
+bool pn_load_people(const pn_node *world_section, pn_scenario *scenario, pn_error *error)
+{
+    people_spec people;
+    return read_people(pn_node_find(world_section, "people"), &people, &scenario->world, error) &&
            read_crowd(pn_node_find(world_section, "crowd"), scenario, error) &&
-           read_people(pn_node_find(world_section, "people"), &scenario->world, error);
+           (add_scattered(&scenario->world, &people) || pn_fail_memory(error));
 }
 
 static bool check_pedestrian(const pn_node *section, const pn_world *world, const pn_mover *mover,

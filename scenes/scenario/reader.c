@@ -7,6 +7,7 @@
 #include "scenes/maps/image.h"
 #include "scenes/maps/text_map.h"
 #include "scenes/scenario/inheritance.h"
+#include "scenes/scenario/placement.h"
 #include "scenes/scenario/sections.h"
 
 #include <stdlib.h>
@@ -66,24 +67,12 @@ static bool read_requirements(const pn_node *section, pn_requirements *require, 
     return true;
 }
 
-// Checks the newest robot against the movers and the robots before it.
-static bool check_robot_conflicts(const pn_node *section, const pn_scenario *scenario,
-                                  pn_error *error)
+static bool check_name_is_new(const pn_node *section, const pn_scenario *scenario, pn_error *error)
 {
     const pn_robot_spec *robot = &scenario->robots.items[scenario->robots.count - 1];
-    pn_placed own = pn_place(&robot->body.footprint, robot->start);
-    for (const pn_robot_spec *other = scenario->robots.items; other < robot; other++) {
-        pn_placed placed = pn_place(&other->body.footprint, other->start);
+    for (const pn_robot_spec *other = scenario->robots.items; other < robot; other++)
         if (strcmp(other->name, robot->name) == 0)
             return pn_fail_node(error, section, "another robot is also named '%s'", robot->name);
-        if (pn_swept_gap(&own, (pn_vec){0, 0}, &placed) == 0)
-            return pn_fail_node(error, section, "it starts touching the robot '%s'", other->name);
-    }
-    for (size_t i = 0; i < scenario->world.movers.count; i++) {
-        const pn_mover *mover = &scenario->world.movers.items[i];
-        if (pn_mover_start_gap(mover, &own) <= 0)
-            return pn_fail_node(error, section, "it starts touching %s", pn_name_mover(mover).text);
-    }
     return true;
 }
 
@@ -95,20 +84,20 @@ static bool add_robot(pn_document *document, pn_node *section, const pn_node *sh
     if (!PN_PUSH(scenario->robots, (pn_robot_spec){0}))
         return pn_fail_memory(error);
     pn_robot_spec *robot = &scenario->robots.items[scenario->robots.count - 1];
-    if (!pn_read_robot(document, section, &scenario->world, robot, error))
+    if (!pn_read_robot(document, section, robot, error))
         return false;
     if (!robot->name && section->key)
         robot->name = strdup("robot");
     else if (!robot->name)
         return pn_fail_node(error, section, "'name' is missing");
-    return robot->name ? check_robot_conflicts(section, scenario, error) : pn_fail_memory(error);
+    return robot->name ? check_name_is_new(section, scenario, error) : pn_fail_memory(error);
 }
 
 static size_t count_waypoints(const pn_robot_spec *robot)
 {
     size_t count = robot->legs.count;
     for (size_t i = 0; i < robot->goals.count; i++)
-        count += robot->goals.items[i].path.points.count;
+        count += (size_t)robot->laps * robot->goals.items[i].path.points.count;
     return count;
 }
 
@@ -134,6 +123,22 @@ static bool read_robots(pn_document *document, pn_scenario *scenario, pn_error *
             return pn_fail_node(error, list,
                                 "they have more than the limit of %d goals, waypoints and legs",
                                 MAX_WAYPOINTS);
+    }
+    return true;
+}
+
+static bool place_robots(const pn_document *document, pn_scenario *scenario, pn_error *error)
+{
+    const pn_node *list = pn_node_find(document->root, "robots");
+    for (size_t i = 0; i < scenario->robots.count; i++) {
+        const pn_node *section =
+            list ? list->children.items[i] : pn_node_find(document->root, "robot");
+        pn_robot_spec *robot = &scenario->robots.items[i];
+        if (!pn_place_robot(document, section, &scenario->world, robot, error))
+            return false;
+        pn_error other;
+        if (pn_start_touches(scenario, i, robot->start, i, &other))
+            return pn_fail_node(error, section, "it starts touching %s", other.message);
     }
     return true;
 }
@@ -194,24 +199,22 @@ static bool read_scenario(pn_document *document, pn_scenario *scenario, pn_error
         !read_whole(pn_node_find(root, "seed"), &scenario->seed, error))
         return false;
     const pn_node *world = pn_read_required(root, "world", error);
-    return world && pn_read_world(world, scenario, error) &&
+    return world && pn_read_world(world, &scenario->world, error) &&
            read_robots(document, scenario, error) &&
-           (pn_paths_add_all(&scenario->inputs, &scenario->models.paths) ||
-            pn_fail_memory(error)) &&
-           read_requirements(pn_node_find(root, "require"), &scenario->require, error);
+           read_requirements(pn_node_find(root, "require"), &scenario->require, error) &&
+           pn_load_world(world, scenario, error) && place_robots(document, scenario, error) &&
+           (pn_paths_add_all(&scenario->inputs, &scenario->models.paths) || pn_fail_memory(error));
 }
 
-static bool store_source(pn_scenario *scenario, const char *text, const char *path,
-                         const char *const *settings, size_t setting_count)
+static bool store_source(pn_scenario *scenario, const char *path, const char *const *settings,
+                         size_t setting_count)
 {
     scenario->path = strdup(path);
     scenario->name = pn_path_stem(path);
-    scenario->text = strdup(text);
     for (size_t i = 0; i < setting_count; i++)
         if (!pn_strings_add(&scenario->settings, settings[i]))
             return false;
-    return scenario->path && scenario->name && scenario->text &&
-           pn_paths_add(&scenario->inputs, path);
+    return scenario->path && scenario->name && pn_paths_add(&scenario->inputs, path);
 }
 
 static bool parse_with_settings(pn_document *document, const char *text, const char *path,
@@ -235,7 +238,8 @@ static bool embed_model(pn_document *document, const pn_node *section, pn_model_
         return false;
     model->kind = PN_MAPPING;
     for (size_t i = 0; i < keys->children.count; i++)
-        if (!pn_node_add_child(model, keys->children.items[i], keys->children.items[i]->key))
+        if (!pn_node_add_child(document, model, keys->children.items[i],
+                               keys->children.items[i]->key))
             return false;
     return true;
 }
@@ -287,7 +291,7 @@ pn_scenario *pn_scenario_read_with(const char *text, const char *path, const cha
 {
     pn_scenario *scenario = calloc(1, sizeof *scenario);
     pn_document document = {0};
-    bool read = scenario && store_source(scenario, text, path, settings, setting_count);
+    bool read = scenario && store_source(scenario, path, settings, setting_count);
     if (!read)
         pn_fail_memory(error);
     read = read && check_is_not_map(text, path, error) &&
@@ -297,7 +301,7 @@ pn_scenario *pn_scenario_read_with(const char *text, const char *path, const cha
         visitor->visit(document.root, visitor->user);
     read = read && read_scenario(&document, scenario, error);
     pn_document_free(&document);
-    if (read)
+    if (read && ((scenario->text = strdup(text)) || pn_fail_memory(error)))
         return scenario;
     pn_scenario_free(scenario);
     return NULL;

@@ -2,12 +2,12 @@
 #include "base/number.h"
 #include "scenes/scenario/sections.h"
 
-// Robot radii. Finer cells would slow the map for nothing, and coarser ones shut real gaps.
+// Robot radii. Finer cells only make the map slower, and coarser ones close real gaps.
 static const double CELL_SIZE = 0.25, LEAST_CELL_SIZE = 0.125, MOST_CELL_SIZE = 0.5;
 static const double MARGIN = 1, LEAST_MARGIN = 0.25, MOST_MARGIN = 1.5;
-// Robot radii. More noise than this takes up the slack that coarse cells need in a narrow door.
+// Robot radii. With more noise than this, cells of the usual size can close a narrow door.
 static const double SLIGHT_NOISE = 0.06, NOISY_CELL_SIZE = 1.0 / 6;
-// Along a side of the robot's map, whose directory of tiles is the only part that is not lazy.
+// Along a side of the robot's map. Its index of tiles is allocated for the whole world at once.
 static const double MAX_MAP_CELLS = 1 << 18;
 
 // In the order of pn_drive_kind.
@@ -69,8 +69,7 @@ static bool read_in_radii(const pn_node *node, double radius, double least, doub
                                  most * radius * (1 + rounding), length, error);
 }
 
-static bool read_planner(const pn_node *section, const pn_world *world, pn_robot_spec *robot,
-                         pn_error *error)
+static bool read_planner(const pn_node *section, pn_robot_spec *robot, pn_error *error)
 {
     pn_planner_spec *planner = &robot->planner;
     double radius = robot->body.radius;
@@ -78,7 +77,6 @@ static bool read_planner(const pn_node *section, const pn_world *world, pn_robot
     planner->cell_size = (is_noisy ? NOISY_CELL_SIZE : CELL_SIZE) * radius;
     planner->margin = MARGIN * radius;
     const pn_node *yields = pn_node_find(section, "traffic_yields");
-    planner->traffic_yields = world->movers.count == 0;
     return pn_read_section(section, PN_PLANNER_KEYS, planner, error) &&
            (!yields || pn_read_flag(yields, &planner->traffic_yields, error)) &&
            read_in_radii(pn_node_find(section, "cell_size"), radius, LEAST_CELL_SIZE,
@@ -96,8 +94,14 @@ static bool check_extent(const pn_node *section, pn_box extent, double cell, pn_
                         pn_numeral_brief(side).text, pn_numeral_brief(MAX_MAP_CELLS * cell).text);
 }
 
-bool pn_read_robot(pn_document *document, const pn_node *section, const pn_world *world,
-                   pn_robot_spec *robot, pn_error *error)
+static const pn_node *planner_of(const pn_document *document, const pn_node *section)
+{
+    const pn_node *own = pn_node_find(section, "planner");
+    return own ? own : pn_node_find(document->root, "planner");
+}
+
+bool pn_read_robot(pn_document *document, const pn_node *section, pn_robot_spec *robot,
+                   pn_error *error)
 {
     if (!pn_read_section(section, PN_ROBOT_KEYS, robot, error) ||
         !pn_read_body(section, &robot->body, error))
@@ -110,7 +114,15 @@ bool pn_read_robot(pn_document *document, const pn_node *section, const pn_world
     return (!name || pn_read_text(name, &robot->name, error)) &&
            pn_read_sensors(section, robot, error) &&
            pn_read_look(pn_node_find(section, "look"), &robot->look, error) &&
-           read_planner(own_planner ? own_planner : planner, world, robot, error) &&
-           check_extent(section, world->extent, robot->planner.cell_size, error) &&
-           pn_read_start_and_goals(section, world, robot, error);
+           read_planner(planner_of(document, section), robot, error) &&
+           pn_read_start_and_goals(section, robot, error);
+}
+
+bool pn_place_robot(const pn_document *document, const pn_node *section, const pn_world *world,
+                    pn_robot_spec *robot, pn_error *error)
+{
+    if (!pn_node_find(planner_of(document, section), "traffic_yields"))
+        robot->planner.traffic_yields = world->movers.count == 0;
+    return check_extent(section, world->extent, robot->planner.cell_size, error) &&
+           pn_place_start_and_goals(section, world, robot, error);
 }

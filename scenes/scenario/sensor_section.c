@@ -99,7 +99,7 @@ static bool read_transducers(const pn_node *section, pn_robot_spec *robot, pn_er
     if (list && !pn_check_list(list, 1, MAX_TRANSDUCERS, mounts ? "mounts" : "angles", error))
         return false;
     if (list && count && (size_t)sonar->count != list->children.count)
-        return pn_fail_node(error, count, "%s lists %zu", list->key, list->children.count);
+        return pn_fail_node(error, count, "%s lists %u", list->key, list->children.count);
     sonar->count = list ? (int)list->children.count : sonar->count;
     for (int i = 0; i < sonar->count; i++) {
         pn_pose mount = {.heading = pn_radians(360.0 * i / sonar->count)};

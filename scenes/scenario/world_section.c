@@ -10,6 +10,7 @@
 enum {
     MAX_WAYPOINTS = 1000,
     MAX_MODEL_FOLDERS = 100,
+    MAX_EDGES = 8000000, // that pn_outline traces
 };
 
 bool pn_read_box(const pn_node *node, pn_box *box, pn_error *error)
@@ -263,7 +264,7 @@ static bool read_map(const pn_node *section, pn_scenario *scenario, pn_error *er
 {
     const pn_node *name = pn_node_find(section, "map");
     if (!name)
-        return check_no_map_keys(section, error);
+        return true;
     if (name->kind != PN_SCALAR || !name->text[0])
         return pn_fail_node(error, name, "must name a file");
     pn_sdf_options options = PN_SDF_DEFAULTS;
@@ -291,9 +292,8 @@ const pn_key PN_WORLD_KEYS[] = {
     {0},
 };
 
-bool pn_read_world(const pn_node *section, pn_scenario *scenario, pn_error *error)
+bool pn_read_world(const pn_node *section, pn_world *world, pn_error *error)
 {
-    pn_world *world = &scenario->world;
     const pn_node *bounds = pn_node_find(section, "bounds");
     const pn_node *trip_area = pn_node_find(section, "trip_area");
     world->has_bounds = bounds != NULL;
@@ -302,10 +302,41 @@ bool pn_read_world(const pn_node *section, pn_scenario *scenario, pn_error *erro
         (bounds && !pn_read_box(bounds, &world->bounds, error)) ||
         (trip_area && !pn_read_box(trip_area, &world->trip_area, error)) ||
         !read_obstacles(pn_node_find(section, "obstacles"), world, error) ||
-        !read_map(section, scenario, error) || !pn_read_movers(section, scenario, error))
+        !pn_read_movers(section, world, error))
         return false;
-    if (!world->has_bounds && !world->has_map)
-        return pn_fail_node(error, section, "needs 'bounds' or a 'map'");
+    if (pn_node_find(section, "map"))
+        return true;
+    return check_no_map_keys(section, error) &&
+           (bounds || pn_fail_node(error, section, "needs 'bounds' or a 'map'"));
+}
+
+static size_t count_edges(const pn_obstacle *obstacle)
+{
+    const pn_vec *points = obstacle->points.items;
+    size_t sides = obstacle->kind == PN_WALL ? 1 : obstacle->points.count;
+    size_t count = obstacle->kind == PN_CIRCLE;
+    for (size_t i = 0; i < sides; i++)
+        count += !pn_same_vec(points[i], points[(i + 1) % obstacle->points.count]);
+    return count;
+}
+
+// Counting the edges is much cheaper than storing them up to the limit.
+static bool check_outline(const pn_node *section, const pn_world *world, pn_error *error)
+{
+    size_t count = (world->has_bounds ? 4 : 0) + pn_bitgrid_count_corners(&world->map.open);
+    for (size_t i = 0; i < world->obstacles.count; i++)
+        count += count_edges(&world->obstacles.items[i]);
+    return count <= MAX_EDGES ||
+           pn_fail_node(error, section, "its outline has more than the limit of %d edges",
+                        MAX_EDGES);
+}
+
+bool pn_load_world(const pn_node *section, pn_scenario *scenario, pn_error *error)
+{
+    pn_world *world = &scenario->world;
+    if (!read_map(section, scenario, error) || !check_outline(section, world, error) ||
+        !pn_load_people(section, scenario, error))
+        return false;
     pn_error cause;
     return pn_world_build(world, &cause) ? pn_check_pedestrians(section, world, error)
                                          : pn_fail_node(error, section, "%s", cause.message);

@@ -1,10 +1,7 @@
 #include "src/coordinator/trips.h"
 
-#include "base/number.h"
-#include "scenes/document/yaml_tree.h"
-#include "scenes/scenario/sections.h"
+#include "scenes/scenario/placement.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -31,46 +28,21 @@ void pn_trips_free(pn_trips *trips)
     free(trips->goals);
 }
 
-// The reader is given the two points, so that they get a file's checks and messages.
-static bool check_in_world(const pn_scenario *scenario, pn_robot_spec robot, pn_vec goal,
-                           pn_error *error)
+static bool check_start(const pn_scenario *scenario, size_t index, pn_pose start, pn_error *error)
 {
-    char text[5 * sizeof(pn_numeral)];
-    snprintf(text, sizeof text, "{start: [%s, %s], goal: [%s, %s]}",
-             pn_numeral_exact(robot.start.at.x).text, pn_numeral_exact(robot.start.at.y).text,
-             pn_numeral_exact(goal.x).text, pn_numeral_exact(goal.y).text);
-    pn_robot_spec read = {.start = robot.start,
-                          .laps = 1,
-                          .goal_tolerance = robot.goal_tolerance,
-                          .body = robot.body};
-    pn_document document = {0};
-    const pn_node *section = pn_yaml_tree(&document, text, scenario->path, false, error);
-    bool fits = section && pn_read_start_and_goals(section, &scenario->world, &read, error);
-    if (read.goals.count > 0)
-        free(read.goals.items[0].path.points.items);
-    free(read.goals.items);
-    pn_document_free(&document);
-    return fits;
+    pn_error cause;
+    if (!pn_check_start(&scenario->world, &scenario->robots.items[index].body, start, &cause))
+        return pn_fail(error, "%s: start: %s", scenario->path, cause.message);
+    return !pn_start_touches(scenario, index, start, scenario->robots.count, &cause) ||
+           pn_fail(error, "%s: start: it touches %s", scenario->path, cause.message);
 }
 
-static bool check_clear_of_bodies(const pn_scenario *scenario, size_t index, pn_pose start,
-                                  pn_error *error)
+static bool check_goal(const pn_scenario *scenario, const pn_robot_spec *robot, pn_vec goal,
+                       pn_error *error)
 {
-    pn_placed own = pn_place(&scenario->robots.items[index].body.footprint, start);
-    for (size_t i = 0; i < scenario->robots.count; i++) {
-        const pn_robot_spec *other = &scenario->robots.items[i];
-        pn_placed placed = pn_place(&other->body.footprint, other->start);
-        if (i != index && pn_swept_gap(&own, (pn_vec){0, 0}, &placed) == 0)
-            return pn_fail(error, "%s: start: it touches the robot '%s'", scenario->path,
-                           other->name);
-    }
-    for (size_t i = 0; i < scenario->world.movers.count; i++) {
-        const pn_mover *mover = &scenario->world.movers.items[i];
-        if (pn_mover_start_gap(mover, &own) <= 0)
-            return pn_fail(error, "%s: start: it touches %s", scenario->path,
-                           pn_name_mover(mover).text);
-    }
-    return true;
+    pn_error cause;
+    return pn_check_position(&scenario->world, &robot->body, goal, robot->goal_tolerance, &cause) ||
+           pn_fail(error, "%s: goal: %s", scenario->path, cause.message);
 }
 
 static void give_goal(pn_robot_spec *robot, struct pn_own_goal *own, const double goal[3])
@@ -97,10 +69,8 @@ static bool change_trip(pn_trips *trips, size_t index, const double start[3], co
         return pn_fail(error, "%s: a heading must be a finite number", scenario->path);
     if (start)
         robot.start = (pn_pose){{start[0], start[1]}, start[2]};
-    // Without a new goal, the start stands in for it: a goal fits wherever the robot does.
-    if (!check_in_world(scenario, robot, goal ? (pn_vec){goal[0], goal[1]} : robot.start.at,
-                        error) ||
-        (start && !check_clear_of_bodies(scenario, index, robot.start, error)))
+    if ((start && !check_start(scenario, index, robot.start, error)) ||
+        (goal && !check_goal(scenario, &robot, (pn_vec){goal[0], goal[1]}, error)))
         return false;
     if (goal)
         give_goal(&robot, &trips->goals[index], goal);

@@ -139,7 +139,9 @@ bool fuzz_mesh(const char *bytes, size_t size)
     write_input(path, bytes + 1, size - 1);
     pn_mesh mesh = {0};
     pn_paths inputs = {0};
-    bool accepted = pn_mesh_file_read(&mesh, path, "", &inputs, NULL);
+    pn_mesh_file *file = pn_mesh_file_open(path, &inputs, NULL);
+    bool accepted = file && pn_mesh_file_triangles(file, "", &mesh, NULL);
+    pn_mesh_file_close(file);
     require(!accepted || (mesh.count > 0 && inputs.count > 0), "a mesh has triangles and a file");
     free(mesh.items);
     pn_strings_free(&inputs);
@@ -190,7 +192,7 @@ static void check_stored(const pn_scenario *scenario)
     require(pn_scenario_store(scenario, &stored, &error), "a scenario can be stored");
     for (size_t i = 1; i < stored.count; i++)
         write_input(stored.files[i].name, stored.files[i].content.data,
-                   stored.files[i].content.size);
+                    stored.files[i].content.size);
     pn_scenario *again = pn_scenario_read(stored.files[0].content.data, "stored", NULL, 0, &error);
     require(again != NULL, error.message);
     require(again->world.surfaces.count == scenario->world.surfaces.count &&

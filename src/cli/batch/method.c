@@ -36,13 +36,12 @@ static bool fail_unknown(const char *name, pn_error *error)
     pn_error known = {""};
     for (const char *const *strategy = strategy_names(); *strategy; strategy++) {
         pn_guess_offer(&guess, *strategy);
-        pn_error earlier = known;
-        pn_fail(&known, "%s%s, ", earlier.message, *strategy);
+        pn_list_name(&known, *strategy);
     }
     if (guess.is_typo)
         return pn_fail(error, "--compare: unknown method '%s'; did you mean '%s'?", name,
                        guess.meant);
-    return pn_fail(error, "--compare: unknown method '%s'; give %sor a file such as ./mine.so",
+    return pn_fail(error, "--compare: unknown method '%s'; give %s, or a file such as ./mine.so",
                    name, known.message);
 }
 

@@ -1,7 +1,7 @@
 // The grid planners, on an array from Python.
 #include "planner/grid/grid.h"
 
-#include "base/error.h"
+#include "base/spelling.h"
 #include "src/python/native/bridge.h"
 
 #include <stdlib.h>
@@ -14,8 +14,7 @@ static bool find_algorithm(const char *name, pn_grid_algorithm *algorithm, pn_er
         const char *candidate = pn_grid_algorithm_name(*algorithm);
         if (strcmp(candidate, name) == 0)
             return true;
-        pn_error earlier = known;
-        pn_fail(&known, "%s%s%s", earlier.message, *algorithm ? ", " : "", candidate);
+        pn_list_name(&known, candidate);
     }
     return pn_fail(error, "unknown algorithm '%s'; give one of %s", name, known.message);
 }
