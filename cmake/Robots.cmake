@@ -1,13 +1,8 @@
-# The files of scenes/robots are compiled into the library as text. Run as a script, with
-# -Drobots_source=FILE, this only writes that C file.
-if(CMAKE_SCRIPT_MODE_FILE)
-  file(GLOB robot_files ${CMAKE_CURRENT_LIST_DIR}/../scenes/robots/*.yaml)
-else()
-  file(GLOB robot_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/scenes/robots/*.yaml)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${robot_files})
-  set(robots_source ${PROJECT_BINARY_DIR}/robot_models.c)
-  list(APPEND library_sources ${robots_source})
-endif()
+# The files of scenes/robots are compiled into the library as text.
+file(GLOB robot_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/scenes/robots/*.yaml)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${robot_files})
+set(robots_source ${PROJECT_BINARY_DIR}/robot_models.c)
+list(APPEND library_sources ${robots_source})
 
 set(robot_rows "")
 foreach(robot_file ${robot_files})

@@ -150,27 +150,27 @@ char *pn_edit_remove_obstacle(const char *text, const char *path, size_t obstacl
     return pn_rewrite_end(&edit, world && remove_obstacle(&edit, world, obstacle));
 }
 
-static bool rename_path(pn_rewrite *edit, pn_node *map, const char *name)
+static bool rename_path(pn_rewrite *edit, pn_node *node, const char *name)
 {
     pn_file value;
     FILE *stream = pn_file_open_memory(&value);
     if (stream)
         pn_yaml_print_text(stream, name, true);
     bool renamed = pn_file_close_memory(&value, stream, edit->error) &&
-                   pn_rewrite_value(edit, map, value.data);
+                   pn_rewrite_value(edit, node, value.data);
     free(value.data);
     return renamed;
 }
 
-static bool update_path(pn_rewrite *edit, pn_node *map, const char *path, const char *new_path)
+static bool update_path(pn_rewrite *edit, pn_node *node, const char *path, const char *new_path)
 {
-    if (!map || map->kind != PN_SCALAR || map->text[0] == '/')
+    if (!node || node->text[0] == '/')
         return true;
-    char *target = pn_path_find(path, map->text);
+    char *target = pn_path_find(path, node->text);
     char *name = target ? pn_path_leading_to(new_path, target) : NULL;
     char *old_name = name ? pn_path_leading_to(path, target) : NULL;
-    bool done = old_name ? strcmp(name, old_name) == 0 || rename_path(edit, map, name)
-                         : pn_fail_node(edit->error, map,
+    bool done = old_name ? strcmp(name, old_name) == 0 || rename_path(edit, node, name)
+                         : pn_fail_node(edit->error, node,
                                         "its folder, or that of %s, does not exist", new_path);
     free(target);
     free(name);
@@ -178,21 +178,26 @@ static bool update_path(pn_rewrite *edit, pn_node *map, const char *path, const 
     return done;
 }
 
-// A rewrite makes one change, so the paths are numbered: the map's, the model folders, the robots'
-// model files, and the crowd's.
-static pn_node *path_node(const pn_node *world, size_t index)
+// Counts *index down by one if the node is a path. True for the path that it had counted down to.
+static bool is_nth_path(const pn_node *node, size_t *index)
 {
-    pn_node *folders = pn_node_find(world, "model_path");
-    if (index == 0)
-        return pn_node_find(world, "map");
-    if (folders && folders->kind == PN_LIST)
-        return index <= folders->children.count ? folders->children.items[index - 1] : NULL;
-    return index == 1 ? folders : NULL;
+    return node && node->kind == PN_SCALAR && (*index)-- == 0;
 }
 
-// The robots' model files, in the order of the sections `robot` and `robots`, and then the crowd.
-static pn_node *file_node(const pn_node *root, size_t index)
+// A rewrite makes one change, so the paths are numbered: the map, the crowd, the model folders and
+// the robots' model files. NULL after the last.
+static pn_node *path_node(const pn_node *root, size_t index)
 {
+    const pn_node *world = pn_node_find(root, "world");
+    pn_node *folders = pn_node_find(world, "model_path");
+    pn_node *single[] = {pn_node_find(world, "map"),
+                         pn_node_find(pn_node_find(world, "crowd"), "file"), folders};
+    for (size_t i = 0; i < PN_COUNT(single); i++)
+        if (is_nth_path(single[i], &index))
+            return single[i];
+    for (size_t i = 0; folders && i < folders->children.count; i++)
+        if (is_nth_path(folders->children.items[i], &index))
+            return folders->children.items[i];
     const pn_node *list = pn_node_find(root, "robots");
     for (size_t i = 0; i <= (list ? list->children.count : 0); i++) {
         pn_node *model = pn_node_find(
@@ -200,17 +205,7 @@ static pn_node *file_node(const pn_node *root, size_t index)
         if (model && model->kind == PN_SCALAR && pn_model_is_path(model->text) && index-- == 0)
             return model;
     }
-    const pn_node *crowd = pn_node_find(pn_node_find(root, "world"), "crowd");
-    return index == 0 ? pn_node_find(crowd, "file") : NULL;
-}
-
-static pn_node *any_path_node(const pn_node *world, size_t index)
-{
-    size_t world_paths = 1;
-    while (path_node(world, world_paths))
-        world_paths++;
-    return !world || index < world_paths ? path_node(world, index)
-                                         : file_node(world->parent, index - world_paths);
+    return NULL;
 }
 
 char *pn_edit_relocate(const char *text, const char *path, const char *new_path, pn_error *error)
@@ -220,9 +215,9 @@ char *pn_edit_relocate(const char *text, const char *path, const char *new_path,
     for (size_t i = 0; text && has_more; i++) {
         pn_rewrite edit;
         pn_node *world = begin_at_world(&edit, text, path, error);
-        has_more = any_path_node(world, i + 1) != NULL;
+        has_more = world && path_node(edit.document.root, i + 1) != NULL;
         char *next = pn_rewrite_end(
-            &edit, world && update_path(&edit, any_path_node(world, i), path, new_path));
+            &edit, world && update_path(&edit, path_node(edit.document.root, i), path, new_path));
         free(result);
         text = result = next;
     }

@@ -22,7 +22,7 @@ char *pn_edit_add_obstacle(const char *text, const char *path, const pn_obstacle
 // `obstacle` is an index in world.obstacles. Comments on its lines are kept.
 char *pn_edit_remove_obstacle(const char *text, const char *path, size_t obstacle, pn_error *error);
 
-// Adjusts world.map to name the same file from `new_path`, whose folder must exist.
+// Adjusts each relative path to name the same file from `new_path`, whose folder must exist.
 char *pn_edit_relocate(const char *text, const char *path, const char *new_path, pn_error *error);
 
 #endif

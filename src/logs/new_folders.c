@@ -44,11 +44,7 @@ bool pn_make_folder_for(pn_new_folders *made, const char *path, pn_error *error)
 
 void pn_new_folders_close(pn_new_folders *made)
 {
-    while (made->count > 0) {
-        char *folder = made->items[--made->count];
-        rmdir(folder); // which fails unless it is empty
-        free(folder);
-    }
-    free((void *)made->items);
-    *made = (pn_new_folders){0};
+    for (size_t i = made->count; i-- > 0;)
+        rmdir(made->items[i]); // which fails unless it is empty
+    pn_strings_free(made);
 }

@@ -2,11 +2,11 @@
 #ifndef PN_LOGS_NEW_FOLDERS_H
 #define PN_LOGS_NEW_FOLDERS_H
 
-#include "base/array.h"
+#include "base/string_list.h"
 #include "pronav/pronav.h"
 
 // Starts zeroed.
-typedef PN_ARRAY(char *) pn_new_folders;
+typedef pn_strings pn_new_folders;
 
 // The first creates the folder at `path`, and the second the folder that is to hold the file at
 // `path`. Both also create any missing folder on the way.

@@ -3,6 +3,7 @@
 #include "base/file.h"
 
 #include <errno.h>
+#include <ftw.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -152,4 +153,17 @@ bool pn_copy_file(const char *source, const char *target, pn_error *error)
         fwrite(file.data, 1, file.size, output.stream);
     free(file.data);
     return opened && pn_output_commit(&output, error);
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status;
+    (void)kind;
+    (void)place;
+    return remove(path);
+}
+
+void pn_remove_tree(const char *path)
+{
+    nftw(path, remove_entry, 2, FTW_DEPTH | FTW_PHYS);
 }

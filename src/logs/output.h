@@ -42,4 +42,7 @@ bool pn_check_not_inputs(const char *output, const pn_paths *inputs, pn_error *e
 // Copies a file, as an atomic output.
 bool pn_copy_file(const char *source, const char *target, pn_error *error);
 
+// Removes a folder with all that it holds, as far as it can. It does not follow symbolic links.
+void pn_remove_tree(const char *path);
+
 #endif

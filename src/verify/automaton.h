@@ -14,7 +14,7 @@ typedef struct pn_automaton_state {
     int successors[PN_EVENTS];
 } pn_automaton_state;
 
-// free(automaton.states.items) ends it.
+// Release with free(automaton.states.items).
 typedef struct pn_automaton {
     PN_ARRAY(pn_automaton_state) states;    // the first is the initial one
     unsigned switches[PN_EVENTS][PN_MODES]; // by cause and old mode: a bit for each new mode

@@ -1,4 +1,4 @@
-// A stored run's logs, held against the table of their release and the navigation law. Nothing is
+// Checks a stored run's logs against the table of their release and the navigation law. Nothing is
 // simulated.
 #ifndef PN_VERIFY_LOG_CHECK_H
 #define PN_VERIFY_LOG_CHECK_H

@@ -74,8 +74,8 @@ static bool check_claim(pn_spin *spin, pn_finding *finding, pn_error *error)
     return pn_file_close_memory(&finding->fault, stream, error);
 }
 
-static bool find_idle_rows(pn_finding *finding, const pn_automaton *automaton, pn_table table,
-                           pn_error *error)
+static bool find_unused_rows(pn_finding *finding, const pn_automaton *automaton, pn_table table,
+                             pn_error *error)
 {
     FILE *stream = pn_file_open_memory(&finding->fault);
     for (size_t row = 0; stream && row < table.count; row++) {
@@ -92,7 +92,7 @@ static bool find_idle_rows(pn_finding *finding, const pn_automaton *automaton, p
     return pn_file_close_memory(&finding->fault, stream, error);
 }
 
-static bool find_idle_modes(pn_finding *finding, const pn_automaton *automaton, pn_error *error)
+static bool find_unused_modes(pn_finding *finding, const pn_automaton *automaton, pn_error *error)
 {
     unsigned reached = 0;
     for (size_t i = 0; i < automaton->states.count; i++)
@@ -129,8 +129,8 @@ bool pn_check_logic(pn_logic_report *report, pn_logic_function *logic, pn_table 
     *report = BLANK;
     pn_automaton automaton;
     bool done = pn_automaton_build(&automaton, logic, error) &&
-                find_idle_modes(&report->findings[PN_LOGIC_EVERY_MODE], &automaton, error) &&
-                find_idle_rows(&report->findings[PN_LOGIC_EVERY_ROW], &automaton, table, error) &&
+                find_unused_modes(&report->findings[PN_LOGIC_EVERY_MODE], &automaton, error) &&
+                find_unused_rows(&report->findings[PN_LOGIC_EVERY_ROW], &automaton, table, error) &&
                 check_claims(report, &automaton, table, error);
     report->states = automaton.states.count;
     free(automaton.states.items);

@@ -10,7 +10,7 @@
 // The paper's name for it, such as "smoothpath".
 const char *pn_proposition_name(pn_proposition proposition);
 
-// The model for Spin, whose claims hold the logic against the table.
+// The model for Spin, whose claims compare the logic with the table.
 void pn_print_promela(FILE *stream, const pn_automaton *automaton, pn_table table);
 
 void pn_print_diagram(FILE *stream, const pn_automaton *automaton); // for Graphviz

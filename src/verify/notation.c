@@ -33,7 +33,7 @@ static bool is_drawn_from(term switches, unsigned source)
     return is_single(source) && switches.from & source;
 }
 
-// One edge bears all the causes. Returns whether there are any.
+// One edge has all the causes as its label. Returns whether there are any.
 static bool print_edge(FILE *stream, const pn_automaton *automaton, unsigned source,
                        unsigned targets)
 {
@@ -104,7 +104,7 @@ static void print_targets(FILE *stream, unsigned targets)
     }
 }
 
-// The terms that are open to this mode and not to all, or else those that are open to all.
+// The terms that start from this mode and not from all, or else those that start from all.
 static void print_terms(FILE *stream, const pn_automaton *automaton, pn_mode mode, bool of_all)
 {
     const char *sign = " ";

@@ -3,7 +3,6 @@
 #include "base/child.h"
 #include "src/logs/output.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -37,7 +36,7 @@ static bool fail_to_start(const pn_spin *spin, const char *program, int fault, p
                    program);
 }
 
-// In our own folder, since Spin writes into the one that it is started in.
+// It runs in the temporary folder, since Spin writes into the current one.
 static bool run(pn_spin *spin, const char *const *words, pn_error *error)
 {
     char path[PATH_MAX];
@@ -99,13 +98,8 @@ bool pn_spin_open(pn_spin *spin, const char *model, pn_error *error)
 void pn_spin_close(pn_spin *spin)
 {
     free(spin->output.data);
-    DIR *folder = spin->folder[0] ? opendir(spin->folder) : NULL;
-    if (!folder)
-        return;
-    for (struct dirent *entry = readdir(folder); entry; entry = readdir(folder))
-        unlinkat(dirfd(folder), entry->d_name, 0);
-    closedir(folder);
-    rmdir(spin->folder);
+    if (spin->folder[0])
+        pn_remove_tree(spin->folder);
 }
 
 // The verifier's exit status is 0 whatever it finds.
@@ -131,7 +125,7 @@ bool pn_spin_check(pn_spin *spin, const char *claim, bool *holds, pn_error *erro
                 !strstr(report, "Search not completed")) ||
                pn_fail(error, "Spin could not finish its search for the claim %s", claim);
 
-    // A depth-first search wanders, so look again, no deeper than need be.
+    // A depth-first search finds long counterexamples. Iterative deepening finds a short one.
     found = false;
     for (int depth = SHALLOW; !found && depth < 2 * DEEP; depth += depth / 2)
         if (!search(spin, claim, depth, &found, error))

@@ -16,7 +16,7 @@ bool pn_spin_open(pn_spin *spin, const char *model, pn_error *error);
 void pn_spin_close(pn_spin *spin);
 
 // Searches all behaviours for one that breaks the `ltl` claim. If the claim holds, the output is
-// the verifier's report; if not, it is what the model prints on a short way to the fault.
+// the verifier's report; if not, it is what the model prints along a short counterexample.
 bool pn_spin_check(pn_spin *spin, const char *claim, bool *holds, pn_error *error);
 
 #endif

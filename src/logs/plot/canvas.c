@@ -40,7 +40,7 @@ void pn_draw_step(const pn_canvas *canvas, char command, pn_vec pixel)
     pn_print_short(canvas->stream, pixel.y, 2);
 }
 
-void pn_draw_mode_line(const pn_canvas *canvas, pn_mode mode, bool is_reverse)
+void pn_begin_mode_path(const pn_canvas *canvas, pn_mode mode, bool is_reverse)
 {
     fprintf(canvas->stream,
             "<path class=\"%s%s\" fill=\"none\" stroke=\"#%06x\" stroke-width=\"%s\" d=\"",
@@ -48,14 +48,14 @@ void pn_draw_mode_line(const pn_canvas *canvas, pn_mode mode, bool is_reverse)
             is_reverse ? "3\" stroke-dasharray=\".1 5" : "2.2");
 }
 
-void pn_draw_outline_line(const pn_canvas *canvas, bool is_bold)
+void pn_begin_outline_path(const pn_canvas *canvas, bool is_bold)
 {
     fprintf(canvas->stream,
             "<path class=\"outline\" fill=\"none\" stroke=\"%s\" stroke-width=\"%s\" d=\"",
             is_bold ? PN_FOREGROUND : PN_SOLID_EDGE, is_bold ? "1.4" : ".8");
 }
 
-void pn_draw_dashed_line(const pn_canvas *canvas, const char *colour)
+void pn_begin_dashed_path(const pn_canvas *canvas, const char *colour)
 {
     fprintf(canvas->stream,
             "<path class=\"patrol\" fill=\"none\" stroke=\"%s\" stroke-dasharray=\"4 4\" d=\"",

@@ -41,15 +41,15 @@ pn_vec pn_canvas_locate(const pn_canvas *canvas, pn_vec point);
 // One command of path data, such as 'M' or 'L'.
 void pn_draw_step(const pn_canvas *canvas, char command, pn_vec pixel);
 // Opens a path in the mode's colour, dotted in reverse. The caller writes its data and closes it.
-void pn_draw_mode_line(const pn_canvas *canvas, pn_mode mode, bool is_reverse);
+void pn_begin_mode_path(const pn_canvas *canvas, pn_mode mode, bool is_reverse);
 // Likewise, for the path of something else that moves.
-void pn_draw_dashed_line(const pn_canvas *canvas, const char *colour);
+void pn_begin_dashed_path(const pn_canvas *canvas, const char *colour);
 // Each mode has a shape of its own, for print without colour.
 void pn_draw_switch(const pn_canvas *canvas, pn_vec pixel, pn_mode mode);
 void pn_draw_heading(const pn_canvas *canvas, pn_vec pixel, double heading, double radius);
 void pn_draw_start(const pn_canvas *canvas, pn_vec pixel, double heading, double radius);
 // Opens a path for a robot's outline, which is bolder at the ends of a trip.
-void pn_draw_outline_line(const pn_canvas *canvas, bool is_bold);
+void pn_begin_outline_path(const pn_canvas *canvas, bool is_bold);
 void pn_draw_goal(const pn_canvas *canvas, pn_vec pixel);
 void pn_draw_errand_stop(const pn_canvas *canvas, pn_vec pixel);
 void pn_draw_early_stop(const pn_canvas *canvas, pn_vec pixel);

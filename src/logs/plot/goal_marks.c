@@ -23,7 +23,7 @@ static void draw_waypoint_path(const pn_canvas *canvas, const pn_waypoint_motion
 {
     if (motion->points.count < 2)
         return;
-    pn_draw_dashed_line(canvas, colour);
+    pn_begin_dashed_path(canvas, colour);
     for (size_t i = 0; i < motion->points.count; i++)
         pn_draw_step(canvas, i ? 'L' : 'M', pn_canvas_locate(canvas, motion->points.items[i]));
     fputs(motion->repeat == PN_LOOP ? "z\"/>\n" : "\"/>\n", canvas->stream);
@@ -34,7 +34,7 @@ static void draw_recent_track(const pn_canvas *canvas, const pn_waypoint_motion 
                               double time, const char *colour)
 {
     double since = pn_max(time - RECENT_TIME, 0);
-    pn_draw_dashed_line(canvas, colour);
+    pn_begin_dashed_path(canvas, colour);
     pn_draw_step(canvas, 'M', pn_canvas_locate(canvas, pn_waypoint_motion_at(motion, since).at));
     for (size_t i = pn_points_until(motion, since); i < pn_points_until(motion, time); i++)
         pn_draw_step(canvas, 'L', pn_canvas_locate(canvas, motion->points.items[i]));

@@ -102,7 +102,7 @@ static pn_vec add_row(const pn_canvas *canvas, pn_vec *row, const char *label)
 static void add_mode(const pn_canvas *canvas, pn_vec *row, pn_mode mode, const char *label)
 {
     pn_vec middle = add_row(canvas, row, label);
-    pn_draw_mode_line(canvas, mode, false);
+    pn_begin_mode_path(canvas, mode, false);
     pn_draw_step(canvas, 'M', pn_add(middle, (pn_vec){-8, 0}));
     fputs("h20\"/>\n", canvas->stream);
     pn_draw_switch(canvas, pn_add(middle, (pn_vec){-8, 0}), mode);
@@ -111,7 +111,7 @@ static void add_mode(const pn_canvas *canvas, pn_vec *row, pn_mode mode, const c
 static void add_reverse(const pn_canvas *canvas, pn_vec *row)
 {
     pn_vec middle = add_row(canvas, row, "in reverse");
-    pn_draw_mode_line(canvas, PN_STOPPED, true);
+    pn_begin_mode_path(canvas, PN_STOPPED, true);
     pn_draw_step(canvas, 'M', pn_add(middle, (pn_vec){-9, 0}));
     fputs("h21\"/>\n", canvas->stream);
 }
@@ -119,7 +119,7 @@ static void add_reverse(const pn_canvas *canvas, pn_vec *row)
 static void add_outline(const pn_canvas *canvas, pn_vec *row)
 {
     pn_vec middle = add_row(canvas, row, "outline of the robot");
-    pn_draw_outline_line(canvas, false);
+    pn_begin_outline_path(canvas, false);
     pn_draw_step(canvas, 'M', pn_add(middle, (pn_vec){-9, -5.5}));
     fputs("h18v11h-18z\"/>\n", canvas->stream);
 }
@@ -128,7 +128,7 @@ static pn_vec add_dashed_line(const pn_canvas *canvas, pn_vec *row, const char *
                               const char *label)
 {
     pn_vec middle = add_row(canvas, row, label);
-    pn_draw_dashed_line(canvas, colour);
+    pn_begin_dashed_path(canvas, colour);
     pn_draw_step(canvas, 'M', pn_add(middle, (pn_vec){12, 0}));
     fputs("h-22\"/>\n", canvas->stream);
     return pn_add(middle, (pn_vec){-6, 0});

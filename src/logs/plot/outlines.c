@@ -24,7 +24,7 @@ static void draw_outline(const pn_canvas *canvas, const pn_footprint *footprint,
                          const pn_trail_point *point, bool is_bold)
 {
     pn_placed placed = pn_place(footprint, (pn_pose){point->at, point->heading});
-    pn_draw_outline_line(canvas, is_bold);
+    pn_begin_outline_path(canvas, is_bold);
     for (size_t i = 0; i < footprint->count; i++)
         pn_draw_step(canvas, i ? 'L' : 'M',
                      pn_canvas_locate(canvas, pn_to_world(&placed, footprint->corners[i])));

@@ -91,7 +91,7 @@ static void draw_lines(const pn_canvas *canvas, const pn_trail *trail)
         pn_mode mode = points[i].mode;
         bool is_reverse = points[i].is_reverse;
         pn_vec last = pn_canvas_locate(canvas, points[i].at);
-        pn_draw_mode_line(canvas, mode, is_reverse);
+        pn_begin_mode_path(canvas, mode, is_reverse);
         pn_draw_step(canvas, 'M', last);
         for (bool ends = false; !ends;) {
             i++;
@@ -106,8 +106,7 @@ static void draw_lines(const pn_canvas *canvas, const pn_trail *trail)
     }
 }
 
-// The marker of a very short smoothing leg would take the place of the next leg's, whose line
-// shows.
+// The marker of a very short smoothing leg would hide that of the next leg, which is longer.
 static bool is_short_blend(const pn_canvas *canvas, const pn_trail *trail, size_t first)
 {
     const pn_trail_point *start = &trail->points.items[first];

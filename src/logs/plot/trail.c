@@ -1,6 +1,6 @@
 #include "src/logs/plot/trail.h"
 
-// Drops every second plain point, or every second switch if switches fill half the capacity.
+// Drops every second sample, or every second switch if switches fill half the capacity.
 static void decimate(pn_trail *trail)
 {
     pn_trail_point *points = trail->points.items;
@@ -20,7 +20,7 @@ static void decimate(pn_trail *trail)
 
 void pn_trail_add(pn_trail *trail, pn_trail_point point)
 {
-    if (!point.is_switch && trail->offered++ % (UINT64_C(1) << trail->halvings) != 0)
+    if (!point.is_switch && trail->samples++ % (UINT64_C(1) << trail->halvings) != 0)
         return;
     if (trail->points.count == PN_TRAIL_CAPACITY)
         decimate(trail);

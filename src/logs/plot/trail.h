@@ -23,7 +23,7 @@ typedef struct pn_trail_point {
 // Starts zeroed. Release it with free(trail.points.items).
 typedef struct pn_trail {
     PN_ARRAY(pn_trail_point) points;
-    uint64_t offered;  // the number of plain points offered so far
+    uint64_t samples;  // the number of points so far that are not switches
     int halvings;      // of those, one in 2 to this power is kept
     bool is_reverse;   // the robot's latest motion was backwards
     bool has_reversed; // at any time

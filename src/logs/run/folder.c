@@ -2,12 +2,10 @@
 
 #include "base/error.h"
 #include "src/logs/checksum.h"
-#include "src/logs/run/manifest.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <ftw.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -32,19 +30,6 @@ static void unlock(int descriptor)
         close(descriptor);
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
-{
-    (void)status;
-    (void)kind;
-    (void)place;
-    return remove(path);
-}
-
-static void remove_tree(const char *path)
-{
-    nftw(path, remove_entry, 2, FTW_DEPTH | FTW_PHYS);
-}
-
 static int is_temporary(const struct dirent *entry)
 {
     return strncmp(entry->d_name, TEMPORARY_PREFIX, strlen(TEMPORARY_PREFIX)) == 0;
@@ -60,7 +45,7 @@ static void remove_stale_temporaries(const char *folder)
         pn_format_path(path, "%s/%s", folder, entries[i]->d_name);
         int held = lock(path, LOCK_EX | LOCK_NB);
         if (held >= 0)
-            remove_tree(path);
+            pn_remove_tree(path);
         unlock(held);
         free(entries[i]);
     }
@@ -108,8 +93,25 @@ static bool is_named(const char *name, const char *const *names)
     return *names != NULL;
 }
 
-// The names of the earlier run's manifest, and of its files that are as it left them. Each file is
-// read whole, so `only` may list those that matter; NULL means all.
+static bool is_intact(const pn_folder *folder, const pn_manifest_entry *entry)
+{
+    return !entry->is_input && is_plain_file(folder->path, entry->name) &&
+           pn_manifest_entry_matches(entry, folder->path);
+}
+
+static bool is_kept(const pn_folder *folder, const pn_manifest_entry *entry)
+{
+    for (size_t i = 0; i < folder->manifest.entries.count; i++) {
+        const pn_manifest_entry *kept = &folder->manifest.entries.items[i];
+        if (!kept->is_input && kept->checksum == entry->checksum &&
+            strcmp(kept->name, entry->name) == 0)
+            return true;
+    }
+    return false;
+}
+
+// The names of the earlier run's manifest, and of its files that are as it left them and are not
+// kept. Each file is read whole, so `only` may list those that matter; NULL means all.
 static bool list_earlier_run(const pn_folder *folder, const char *const *only, pn_paths *names,
                              pn_error *error)
 {
@@ -120,9 +122,8 @@ static bool list_earlier_run(const pn_folder *folder, const char *const *only, p
                   (!manifest.exists || pn_paths_add(names, PN_MANIFEST_NAME));
     for (size_t i = 0; listed && i < manifest.entries.count; i++) {
         const pn_manifest_entry *entry = &manifest.entries.items[i];
-        if (!entry->is_input && (!only || is_named(entry->name, only)) &&
-            is_plain_file(folder->path, entry->name) &&
-            pn_manifest_entry_matches(entry, folder->path))
+        if ((!only || is_named(entry->name, only)) && !is_kept(folder, entry) &&
+            is_intact(folder, entry))
             listed = pn_paths_add(names, entry->name);
     }
     pn_manifest_free(&manifest);
@@ -215,11 +216,12 @@ bool pn_folder_protect(pn_folder *folder, const pn_paths *inputs, pn_error *erro
     return safe;
 }
 
-static bool is_among(const pn_folder *folder, const pn_paths *names, const char *path)
+static bool is_kept_file(const pn_folder *folder, const char *path)
 {
-    for (size_t i = 0; i < names->count; i++) {
-        file_paths paths = paths_of(folder, names->items[i]);
-        if (pn_same_file(paths.old, path))
+    for (size_t i = 0; i < folder->manifest.entries.count; i++) {
+        char kept[PATH_MAX];
+        if (pn_manifest_entry_path(kept, &folder->manifest.entries.items[i], folder->path) &&
+            pn_same_file(kept, path))
             return true;
     }
     return false;
@@ -227,18 +229,19 @@ static bool is_among(const pn_folder *folder, const pn_paths *names, const char 
 
 bool pn_folder_keep(pn_folder *folder, const char *prefix, const pn_paths *inputs, pn_error *error)
 {
-    pn_paths earlier = {0};
-    bool kept = list_earlier_run(folder, NULL, &earlier, error);
-    for (size_t i = 0; kept && i < earlier.count; i++) {
-        file_paths paths = paths_of(folder, earlier.items[i]);
-        if (strncmp(earlier.items[i], prefix, strlen(prefix)) == 0)
-            kept = pn_copy_file(paths.old, paths.fresh, error);
+    pn_manifest earlier = {0};
+    bool kept =
+        !is_plain_file(folder->path, PN_MANIFEST_NAME) || pn_manifest_read(&earlier, folder->path);
+    for (size_t i = 0; kept && i < earlier.entries.count; i++) {
+        const pn_manifest_entry *entry = &earlier.entries.items[i];
+        if (strncmp(entry->name, prefix, strlen(prefix)) == 0 && is_intact(folder, entry))
+            kept = pn_manifest_add(&folder->manifest, *entry);
     }
+    pn_manifest_free(&earlier);
     for (size_t i = 0; kept && i < inputs->count; i++)
-        if (!is_among(folder, &earlier, inputs->items[i]))
-            kept = pn_paths_add(&folder->user_inputs, inputs->items[i]) || pn_fail_memory(error);
-    pn_strings_free(&earlier);
-    return kept;
+        kept = is_kept_file(folder, inputs->items[i]) ||
+               pn_manifest_add_input(&folder->manifest, folder->path, inputs->items[i]);
+    return kept || pn_fail_write(error, folder->path);
 }
 
 bool pn_folder_file_open(pn_folder_file *file, const pn_folder *folder, const char *name,
@@ -293,29 +296,28 @@ static bool exchange(const pn_folder *folder, const pn_paths *earlier, const pn_
     return false;
 }
 
-static bool replace_earlier_run(const pn_folder *folder, pn_paths *fresh, pn_error *error)
+static bool write_manifest(pn_folder *folder, pn_paths *fresh, pn_error *error)
 {
-    pn_paths earlier = {0};
-    bool allowed = list_earlier_run(folder, NULL, &earlier, error) &&
-                   spare_inputs(folder, &earlier, fresh, error);
-    for (size_t i = 0; allowed && i < fresh->count; i++)
-        allowed = may_write(folder, fresh->items[i], &earlier, error);
-    bool replaced = allowed && exchange(folder, &earlier, fresh, error);
-    pn_strings_free(&earlier);
-    return replaced;
+    return (pn_paths_add(fresh, PN_MANIFEST_NAME) &&
+            pn_manifest_add_files(&folder->manifest, folder->temporary, fresh) &&
+            pn_manifest_write(&folder->manifest, folder->temporary)) ||
+           pn_fail_write(error, folder->path);
 }
 
+// The lock serialises runs that commit to one folder at the same time.
 bool pn_folder_commit(pn_folder *folder, pn_error *error)
 {
-    pn_paths fresh = {0};
-    bool committed =
-        pn_manifest_write(folder->temporary, folder->path, &folder->user_inputs, &fresh) ||
-        pn_fail_write(error, folder->path);
-
-    // The lock serialises runs that commit to one folder at the same time.
     int folder_lock = lock(folder->path, LOCK_EX);
-    committed = committed && replace_earlier_run(folder, &fresh, error);
+    pn_paths earlier = {0};
+    pn_paths fresh = {0};
+    bool allowed = list_earlier_run(folder, NULL, &earlier, error) &&
+                   write_manifest(folder, &fresh, error) &&
+                   spare_inputs(folder, &earlier, &fresh, error);
+    for (size_t i = 0; allowed && i < fresh.count; i++)
+        allowed = may_write(folder, fresh.items[i], &earlier, error);
+    bool committed = allowed && exchange(folder, &earlier, &fresh, error);
     unlock(folder_lock);
+    pn_strings_free(&earlier);
     pn_strings_free(&fresh);
     return committed;
 }
@@ -323,10 +325,10 @@ bool pn_folder_commit(pn_folder *folder, pn_error *error)
 void pn_folder_close(pn_folder *folder)
 {
     if (folder->temporary[0]) {
-        remove_tree(folder->temporary);
+        pn_remove_tree(folder->temporary);
         unlock(folder->temporary_lock);
     }
-    pn_strings_free(&folder->user_inputs);
+    pn_manifest_free(&folder->manifest);
     pn_new_folders_close(&folder->created);
     *folder = (pn_folder){0};
 }

@@ -5,6 +5,7 @@
 
 #include "src/logs/new_folders.h"
 #include "src/logs/output.h"
+#include "src/logs/run/manifest.h"
 
 typedef struct pn_folder {
     char path[PATH_MAX];
@@ -12,7 +13,7 @@ typedef struct pn_folder {
     int temporary_lock;
     pn_new_folders created;
     const pn_paths *inputs; // borrowed; NULL if there are none to protect
-    pn_paths user_inputs;   // those that the manifest is to list
+    pn_manifest manifest;   // until the commit, it lists only the files that stay in place
 } pn_folder;
 
 // Makes the folder if need be. Close it whether or not this succeeds.
@@ -27,7 +28,7 @@ bool pn_folder_can_write(const pn_folder *folder, const char *const *names, pn_e
 bool pn_folder_protect(pn_folder *folder, const pn_paths *inputs, pn_error *error);
 
 // For a scenario that was read from this folder, in place of a new copy. The earlier run's files
-// whose names have the prefix become files of this run, and the manifest lists the other inputs.
+// whose names have the prefix stay as files of this run, and the manifest lists the other inputs.
 bool pn_folder_keep(pn_folder *folder, const char *prefix, const pn_paths *inputs, pn_error *error);
 
 // A new file in the temporary folder.

@@ -14,9 +14,13 @@ enum {
     CHECKSUM_DIGITS = 16
 };
 
-static bool print_entry(FILE *manifest, const char *prefix, uint64_t sum, const char *name)
+bool pn_manifest_add(pn_manifest *manifest, pn_manifest_entry entry)
 {
-    return fprintf(manifest, "%s%0*" PRIx64 " %s\n", prefix, CHECKSUM_DIGITS, sum, name) > 0;
+    entry.name = strdup(entry.name);
+    if (entry.name && PN_PUSH(manifest->entries, entry))
+        return true;
+    free(entry.name);
+    return false;
 }
 
 static int is_visible(const struct dirent *entry)
@@ -24,57 +28,56 @@ static int is_visible(const struct dirent *entry)
     return entry->d_name[0] != '.';
 }
 
-// Unlike alphasort, the same in any locale.
-static int by_bytes(const struct dirent **a, const struct dirent **b)
+bool pn_manifest_add_files(pn_manifest *manifest, const char *folder, pn_paths *names)
 {
-    return strcmp((*a)->d_name, (*b)->d_name);
-}
-
-static bool list_files(FILE *manifest, const char *folder, pn_paths *names)
-{
-    struct dirent **entries = NULL;
-    int count = scandir(folder, &entries, is_visible, by_bytes);
-    bool listed = count >= 0;
+    struct dirent **files = NULL;
+    int count = scandir(folder, &files, is_visible, alphasort);
+    bool added = count >= 0;
     for (int i = 0; i < count; i++) {
-        const char *name = entries[i]->d_name;
+        pn_manifest_entry entry = {.name = files[i]->d_name};
         char path[PATH_MAX];
-        uint64_t sum = 0;
-        listed = listed && pn_format_path(path, "%s/%s", folder, name) &&
-                 pn_checksum_file(path, &sum) && pn_paths_add(names, name) &&
-                 print_entry(manifest, "", sum, name);
-        free(entries[i]);
+        added = added && pn_manifest_entry_path(path, &entry, folder) &&
+                pn_checksum_file(path, &entry.checksum) && pn_manifest_add(manifest, entry) &&
+                pn_paths_add(names, entry.name);
+        free(files[i]);
     }
-    free(entries);
-    return listed;
+    free(files);
+    return added;
 }
 
-// Leaves out a pipe, and a path that does not fit on one line.
-static bool list_input(FILE *manifest, const char *manifest_path, const char *input)
+bool pn_manifest_add_input(pn_manifest *manifest, const char *folder, const char *input)
 {
-    uint64_t sum = 0;
-    if (!pn_checksum_file(input, &sum))
+    pn_manifest_entry entry = {.is_input = true};
+    char path[PATH_MAX];
+    if (!pn_checksum_file(input, &entry.checksum))
         return true;
-    char *name = pn_path_leading_to(manifest_path, input);
-    bool listed = name && (strchr(name, '\n') || print_entry(manifest, INPUT_PREFIX, sum, name));
-    free(name);
-    return listed;
+    if (pn_format_path(path, "%s/" PN_MANIFEST_NAME, folder))
+        entry.name = pn_path_leading_to(path, input);
+    bool added = entry.name && (strchr(entry.name, '\n') || pn_manifest_add(manifest, entry));
+    free(entry.name);
+    return added;
 }
 
-bool pn_manifest_write(const char *folder, const char *final_folder, const pn_paths *inputs,
-                       pn_paths *names)
+static int by_kind_and_name(const void *first, const void *second)
+{
+    const pn_manifest_entry *a = first;
+    const pn_manifest_entry *b = second;
+    return a->is_input != b->is_input ? a->is_input - b->is_input : strcmp(a->name, b->name);
+}
+
+bool pn_manifest_write(pn_manifest *manifest, const char *folder)
 {
     char path[PATH_MAX];
-    char final_path[PATH_MAX];
-    if (!pn_format_path(path, "%s/" PN_MANIFEST_NAME, folder) ||
-        !pn_format_path(final_path, "%s/" PN_MANIFEST_NAME, final_folder))
+    FILE *stream = pn_format_path(path, "%s/" PN_MANIFEST_NAME, folder) ? fopen(path, "wb") : NULL;
+    if (!stream)
         return false;
-    FILE *manifest = fopen(path, "wb");
-    if (!manifest)
-        return false;
-    bool listed = pn_paths_add(names, PN_MANIFEST_NAME) && list_files(manifest, folder, names);
-    for (size_t i = 0; listed && i < inputs->count; i++)
-        listed = list_input(manifest, final_path, inputs->items[i]);
-    return fclose(manifest) == 0 && listed;
+    pn_manifest_entry *entries = manifest->entries.items;
+    if (entries)
+        qsort(entries, manifest->entries.count, sizeof *entries, by_kind_and_name);
+    for (size_t i = 0; entries && i < manifest->entries.count; i++)
+        fprintf(stream, "%s%0*" PRIx64 " %s\n", entries[i].is_input ? INPUT_PREFIX : "",
+                CHECKSUM_DIGITS, entries[i].checksum, entries[i].name);
+    return pn_stream_close(stream, path, NULL);
 }
 
 // The entry's name points into the line. Only an input's may have a slash, since a later run
@@ -103,12 +106,8 @@ bool pn_manifest_read(pn_manifest *manifest, const char *folder)
     bool added = true;
     char line[PATH_MAX + 32];
     pn_manifest_entry entry;
-    while (added && fgets(line, sizeof line, stream) && parse_entry(line, &entry)) {
-        entry.name = strdup(entry.name);
-        added = entry.name && PN_PUSH(manifest->entries, entry);
-        if (!added)
-            free(entry.name);
-    }
+    while (added && fgets(line, sizeof line, stream) && parse_entry(line, &entry))
+        added = pn_manifest_add(manifest, entry);
     fclose(stream);
     return added;
 }

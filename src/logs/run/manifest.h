@@ -13,12 +13,6 @@
 
 #define PN_MANIFEST_NAME ".pronav-files"
 
-// Writes a manifest of all the folder's files. Appends the manifest's name to `names`, and then
-// theirs. `inputs` are listed by their paths from `final_folder`, to which the files will be moved.
-// Returns false, with errno set, if it fails.
-bool pn_manifest_write(const char *folder, const char *final_folder, const pn_paths *inputs,
-                       pn_paths *names);
-
 typedef struct pn_manifest_entry {
     char *name; // its path from the folder
     uint64_t checksum;
@@ -33,6 +27,20 @@ typedef struct pn_manifest {
 // False if memory ran out. Free the manifest either way.
 bool pn_manifest_read(pn_manifest *manifest, const char *folder);
 void pn_manifest_free(pn_manifest *manifest);
+
+// Adds an entry with a copy of the name. False if memory ran out.
+bool pn_manifest_add(pn_manifest *manifest, pn_manifest_entry entry);
+
+// These return false, with errno set, if they fail.
+
+// Adds an entry for each of the folder's files, and its name to `names`.
+bool pn_manifest_add_files(pn_manifest *manifest, const char *folder, pn_paths *names);
+
+// Adds an input by its path from the folder. Leaves out a pipe, and a path with a line break.
+bool pn_manifest_add_input(pn_manifest *manifest, const char *folder, const char *input);
+
+// Sorts the entries, and writes them into the folder.
+bool pn_manifest_write(pn_manifest *manifest, const char *folder);
 
 // As pn_format_path.
 bool pn_manifest_entry_path(char *path, const pn_manifest_entry *entry, const char *folder);

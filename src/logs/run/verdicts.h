@@ -1,4 +1,4 @@
-// The monitors' verdicts, for summary.json and for people.
+// The monitors' verdicts, for summary.json and for the terminal.
 #ifndef PN_LOGS_RUN_VERDICTS_H
 #define PN_LOGS_RUN_VERDICTS_H
 
@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-// The members "passed" and "monitors" of an object, with no comma after the last. `robot` may be
+// The members "monitors" and "passed" of an object, with no comma after the last. `robot` may be
 // PN_ANY_ROBOT.
 void pn_print_verdicts_json(FILE *stream, int indent, const pn_sim *sim, int robot);
 
