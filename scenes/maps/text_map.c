@@ -190,6 +190,20 @@ static bool has_empty_cell(const char *line)
     return false;
 }
 
+// The length in bytes of the blank lines at the start of the text. Adds their number to *lines.
+static size_t blank_lines(const char *text, size_t *lines)
+{
+    size_t length = 0;
+    size_t count = 0;
+    for (size_t i = 0; text[i] == '\n' || text[i] == ' ' || text[i] == '\t'; i++)
+        if (text[i] == '\n') {
+            length = i + 1;
+            count++;
+        }
+    *lines += count;
+    return length;
+}
+
 // Skips blank lines, and trailing blanks unless the rule is KEEP.
 static bool split_rows(rows *grid, char *text, size_t line, blank_rule rule, const char *path,
                        pn_error *error)
@@ -207,6 +221,8 @@ static bool split_rows(rows *grid, char *text, size_t line, blank_rule rule, con
                               PN_MAX_MAP_SIDE);
         if (width > 0 && !PN_PUSH(*grid, (row){next, width, line}))
             return pn_fail_memory(error);
+        if (rule != KEEP)
+            text += blank_lines(text, &line);
     }
     return true;
 }
@@ -316,7 +332,7 @@ static bool has_cell(const char *line, size_t length)
 size_t pn_text_grid_title(const char *text)
 {
     const char *end = text;
-    for (const char *line = text; *line;) {
+    for (const char *line = text; *(line += blank_lines(line, &(size_t){0}));) {
         size_t length = strcspn(line, "\n");
         bool is_title = has_word(line, length) && !has_cell(line, length);
         if (!is_title && strspn(line + (*line == '#'), " \t,;") + (*line == '#') < length)
