@@ -23,13 +23,6 @@ typedef struct pn_capsule {
     double radius;
 } pn_capsule;
 
-// The directions from the unit vector `right` counter-clockwise to `left`, less than half a turn.
-// It is a ray if they are the same.
-typedef struct pn_cone {
-    pn_vec apex;
-    pn_vec right, left;
-} pn_cone;
-
 static inline pn_box pn_empty_box(void)
 {
     return (pn_box){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
@@ -71,6 +64,11 @@ static inline pn_box pn_box_grown(pn_box box, double margin)
 {
     return (pn_box){{box.min.x - margin, box.min.y - margin},
                     {box.max.x + margin, box.max.y + margin}};
+}
+
+static inline pn_box pn_box_around(pn_vec centre, double reach)
+{
+    return pn_box_grown((pn_box){centre, centre}, reach);
 }
 
 static inline pn_box pn_box_common(pn_box a, pn_box b)
@@ -121,6 +119,12 @@ static inline double pn_segment_distance(pn_vec a, pn_vec b, pn_vec point)
     return pn_distance(point, pn_segment_nearest(a, b, point));
 }
 
+static inline pn_box pn_capsule_bounds(const pn_capsule *capsule)
+{
+    pn_box ends = pn_box_including((pn_box){capsule->a, capsule->a}, capsule->b);
+    return pn_box_grown(ends, capsule->radius);
+}
+
 // The length of a wall, or the circumference of a circle.
 static inline double pn_capsule_length(const pn_capsule *capsule)
 {
@@ -129,9 +133,6 @@ static inline double pn_capsule_length(const pn_capsule *capsule)
 
 // The distance to the segment ab, which may be a point. 0 if they intersect.
 double pn_capsule_distance(const pn_capsule *capsule, pn_vec a, pn_vec b);
-
-// The distance from the apex to the capsule's nearest point in the cone; infinite if there is none.
-double pn_capsule_echo(const pn_capsule *capsule, const pn_cone *cone);
 
 // Point-in-polygon test by the even-odd rule.
 bool pn_polygon_holds(const pn_vec *corners, size_t count, pn_vec point);

@@ -1,9 +1,26 @@
-// SIMD vectors of four numbers. The compiler uses vector instructions if the processor has them,
-// and scalar ones otherwise. The results are the same.
+// SIMD: loops for the compiler to vectorize, and vectors of four numbers. The results are the same
+// whichever instructions the processor has.
 #ifndef PN_BASE_SIMD_H
 #define PN_BASE_SIMD_H
 
 #include <stdint.h>
+
+// Compiles a function both for processors with AVX2 and for those without. It pays where the
+// compiler can vectorize the function's loops. The version is chosen as the program is loaded,
+// which is too early for ThreadSanitizer. The function must be static, or GCC would export it.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
+    !defined(__SANITIZE_THREAD__)
+#define PN_VECTORIZED __attribute__((target_clones("avx2", "default"), flatten))
+#else
+#define PN_VECTORIZED
+#endif
+
+// Precedes a short loop of a fixed length. GCC would unroll it first, and then not vectorize it.
+#ifdef __clang__
+#define PN_VECTOR_LOOP
+#else
+#define PN_VECTOR_LOOP _Pragma("GCC unroll 1")
+#endif
 
 enum {
     PN_SIMD_WIDTH = 4

@@ -5,8 +5,9 @@ set(CMAKE_C_VISIBILITY_PRESET hidden)
 add_compile_definitions(_XOPEN_SOURCE=700)
 
 # Fused multiply-adds would make results depend on the processor. Nothing reads errno after a
-# maths call, and without it square roots are single instructions.
-add_compile_options(-ffp-contract=off -fno-math-errno)
+# maths call, and without it square roots are single instructions. Nothing traps
+# floating-point exceptions either, which lets loops with conditions be vectorized.
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)
 
 # Link-time optimisation is left off: it gains under 5%, and makes each link take seconds.
 # -DCMAKE_INTERPROCEDURAL_OPTIMIZATION=ON turns it on.

@@ -105,8 +105,8 @@ bool pn_sees_behind(const pn_perception *perception)
     return false;
 }
 
-// Scans from one position accumulate only if nothing moves and the readings are exact, because the
-// maximum of many noisy readings is too long. A sensor with gaps must accumulate them while the
+// Scans from one position accumulate only if free space lasts and the readings are exact, because
+// the maximum of many noisy readings is too long. A sensor with gaps must accumulate them while the
 // robot turns, since it cannot otherwise cover every direction.
 static void update_free_space(pn_perception *perception, const pn_scan_filter *filter)
 {
@@ -115,8 +115,7 @@ static void update_free_space(pn_perception *perception, const pn_scan_filter *f
     bool has_moved = !pn_same_vec(free_space->centre, pn_scan_origin(scan));
     bool is_turning_to_scan =
         perception->gap > PN_NEGLIGIBLE_GAP && perception->heading != scan->pose.heading;
-    bool accumulates = is_turning_to_scan ||
-                       (scan->noise == 0 && !scan->is_specular && !pn_has_traffic(perception));
+    bool accumulates = is_turning_to_scan || (scan->noise == 0 && pn_free_space_lasts(perception));
     bool is_later = scan->time > perception->time;
     if (has_moved || (is_later && !accumulates)) {
         if (free_space->pings > PN_SENSORS)

@@ -62,6 +62,13 @@ static inline bool pn_has_traffic(const pn_perception *perception)
     return perception->tracks.speed > 0;
 }
 
+// What was once seen free stays so, unless things move or a sensor may have missed something.
+static inline bool pn_free_space_lasts(const pn_perception *perception)
+{
+    return !pn_has_traffic(perception) && !perception->is_specular &&
+           perception->filters[PN_SENSOR_LIDAR].count == 0;
+}
+
 // The track that gave the beam of the sensor's latest scan its echo, or NULL.
 static inline const pn_track *pn_track_of_beam(const pn_perception *perception, int sensor,
                                                int beam)

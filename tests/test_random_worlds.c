@@ -263,6 +263,16 @@ static void cars_get_out_of_hard_places(void **state)
     assert_int_equal(try_world(&bodies, 4799), PN_REACHED);
 }
 
+// Each lidar misses something thin, and finds it in time to brake.
+static void a_lidar_does_not_trust_what_it_saw_before(void **state)
+{
+    (void)state;
+    const worlds lidars = {.kinds = LIDAR};
+    const uint64_t numbers[] = {6136, 17556, 19769, 27242, 27734, 36877};
+    for (size_t i = 0; i < PN_COUNT(numbers); i++)
+        assert_int_equal(try_world(&lidars, numbers[i]), PN_REACHED);
+}
+
 static void the_judge_tells_a_wide_door_from_a_narrow_one(void **state)
 {
     (void)state;
@@ -297,6 +307,7 @@ int main(int argc, char **argv)
     worlds bodies = {.count = QUICK_BODIES, .kinds = BODIES};
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_judge_tells_a_wide_door_from_a_narrow_one),
+        cmocka_unit_test(a_lidar_does_not_trust_what_it_saw_before),
         cmocka_unit_test(cars_get_out_of_hard_places),
         cmocka_unit_test_prestate(every_world_ends_rightly, &discs),
         cmocka_unit_test_prestate(every_world_ends_rightly, &bodies),

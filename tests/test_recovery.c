@@ -34,7 +34,7 @@ static void progress_is_graded_by_the_spot_and_the_goal(void **state)
 
     // New ground counts, even if it lies away from the goal.
     for (int y = 2; y < 30; y++)
-        pn_map_mark_free((pn_map *)&in->perception->map, &(pn_span){y, 2, 700}, 1);
+        pn_map_mark_free((pn_map *)&in->perception->map, (pn_span){y, 2, 700});
     assert_int_equal(progress_at(&checker, in, 5), PN_ADVANCED);
     assert_int_equal(progress_at(&checker, in, 4), PN_LEFT_SPOT);
 }

@@ -204,7 +204,7 @@ static void compare_rays(const pn_scenario *scenario)
         const pn_scan *scan = pn_rangefinder_ping(&lidar, &around, pose, 0);
         for (const pn_beam *beam = scan->beams; beam < scan->beams + scan->count; beam++) {
             pn_cone ray = {beam->apex, beam->right, beam->left};
-            assert_true(beam->reading == pn_world_echo(around.world, &ray, 20, &(size_t){0}));
+            assert_true(beam->reading == pn_world_echo(around.world, &ray, 20, NULL));
         }
     }
     pn_rangefinder_free(&lidar);

@@ -1,7 +1,7 @@
 // Compares the true world with brute force: outline, solid points, distances, echoes and motion.
 #include "tests/support/scratch.h"
 
-#include "scenes/world/world.h"
+#include "scenes/world/near_surfaces.h"
 
 #include <stdlib.h>
 
@@ -164,7 +164,6 @@ static void every_query_agrees_with_brute_force(void **state)
     for (int trial = 0; trial < 30; trial++) {
         const pn_world *world = random_world(&seed, trial);
         capsules all = capsules_of(world);
-        size_t hint = 0;
         for (int i = 0; i < 300; i++) {
             pn_vec at = random_point(&seed, pn_box_grown(world->extent, 0.2));
             assert_int_equal(pn_world_is_solid(world, at), naive_is_solid(world, at));
@@ -178,12 +177,47 @@ static void every_query_agrees_with_brute_force(void **state)
                         1e-7);
             double beam = i % 3 ? draw_real(&seed, 0, PN_PI / 2) : 0;
             pn_cone cone = {at, pn_direction(axis), pn_direction(axis + beam)};
-            double echo = pn_world_echo(world, &cone, limit, &hint);
+            double echo = pn_world_echo(world, &cone, limit, NULL);
             assert_near(echo, naive_echo(all, &cone, limit), 1e-5);
             echoes += echo < limit;
         }
     }
     assert_true(echoes > 2000);
+}
+
+// The robot creeps and jumps by turns, so that it both keeps and replaces its blocks.
+static void near_surfaces_give_the_echoes_of_the_world(void **state)
+{
+    (void)state;
+    uint64_t seed = 5;
+    int echoes = 0;
+    for (int trial = 0; trial < 30; trial++) {
+        const pn_world *world = random_world(&seed, trial);
+        double range = draw_real(&seed, 0.3, 8);
+        double offset = trial % 2 * 0.3;
+        pn_near_surfaces *near = pn_near_surfaces_create(range, offset);
+        pn_vec at = {0, 0};
+        for (int i = 0; i < 100; i++) {
+            at = i % 10 ? pn_step(at, pn_direction(trial), range / 30)
+                        : random_point(&seed, world->extent);
+            assert_true(pn_near_surfaces_move(near, world, at));
+            pn_cone cones[PN_CONES_AT_ONCE];
+            double readings[PN_CONES_AT_ONCE];
+            for (int k = 0; k < PN_CONES_AT_ONCE; k++) {
+                double axis = k % 7 ? draw_real(&seed, -4, 4) : k * PN_PI / 2;
+                cones[k] = (pn_cone){pn_step(at, pn_direction(k), offset), pn_direction(axis),
+                                     pn_direction(axis + k % 3 * 0.7)};
+                readings[k] = range;
+            }
+            pn_near_surfaces_echo(near, cones, PN_CONES_AT_ONCE, readings);
+            for (int k = 0; k < PN_CONES_AT_ONCE; k++) {
+                assert_true(readings[k] == pn_world_echo(world, &cones[k], range, NULL));
+                echoes += readings[k] < range;
+            }
+        }
+        pn_near_surfaces_free(near);
+    }
+    assert_true(echoes > 20000);
 }
 
 static double total_length(const pn_capsule *surfaces, size_t count)
@@ -260,6 +294,7 @@ static void a_waypoint_motion_is_continuous_at_its_waypoints(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(near_surfaces_give_the_echoes_of_the_world),
         scratch_test(every_query_agrees_with_brute_force),
         scratch_test(the_outline_joins_the_sides_of_cells_into_runs),
         scratch_test(a_waypoint_motion_waits_and_then_follows_its_path),

@@ -121,8 +121,7 @@ double pn_safe_distance(pn_safety *safety, const pn_situation *in)
     double period = in->config->period;
     double speed = pn_min(motion->speed + body->max_accel * period, pn_curve_speed(body, bounds));
     double wanted = pn_stopping_distance(body, bounds, speed) + speed * period;
-    // What was once free stays so, unless things move or a specular reflection has misled.
-    if (pn_has_traffic(in->perception) || in->perception->is_specular)
+    if (!pn_free_space_lasts(in->perception))
         safety->free_until = 0;
     if (safety->free_until < motion->odometer + wanted)
         safety->free_until =
@@ -142,7 +141,7 @@ double pn_safe_turn(pn_safety *safety, const pn_situation *in)
     double rate = pn_min(fabs(motion->spin_rate) + body->max_turn_accel * period, spin->turn_rate);
     double left = fabs(spin->turn) - fabs(motion->progress);
     double wanted = pn_min(rate * rate / (2 * body->max_turn_accel) + rate * period, left);
-    if (pn_has_traffic(in->perception))
+    if (!pn_free_space_lasts(in->perception))
         safety->free_until = 0;
     if (safety->free_until < motion->turned + wanted)
         safety->free_until = pn_max(

@@ -29,11 +29,6 @@ static inline pn_region pn_at_any_time(pn_box box)
     return (pn_region){box, -INFINITY, INFINITY};
 }
 
-static inline pn_box pn_box_around(pn_vec centre, double reach)
-{
-    return pn_box_grown((pn_box){centre, centre}, reach);
-}
-
 // Reorders the items. False if memory ran out.
 bool pn_box_tree_build(pn_box_tree *tree);
 void pn_box_tree_free(pn_box_tree *tree);

@@ -23,9 +23,12 @@ typedef struct node {
     int32_t children[PN_SIMD_WIDTH];         // a node's index, or ~ of an item's index
 } node;
 
+typedef PN_ARRAY(pn_surface_block) pn_surface_blocks;
+
 struct pn_bvh {
     const void *items;
     pn_item_bounds *bounds;
+    pn_surface_blocks blocks; // the items of a tree of surfaces
     pn_vec origin;
     double size;
     PN_ARRAY(node) nodes;
@@ -121,6 +124,12 @@ static bool add_node(pn_bvh *tree, group whole, int depth, pn_box *box)
     return true;
 }
 
+static leaf leaf_of(pn_box box, pn_box extent, size_t index)
+{
+    pn_vec at = pn_sub(pn_box_centre(box), pn_box_centre(extent));
+    return (leaf){{(float)at.x, (float)at.y}, (int32_t)index};
+}
+
 pn_bvh *pn_bvh_create(const void *items, size_t count, pn_item_bounds *bounds, pn_box extent)
 {
     pn_bvh *tree = calloc(1, sizeof *tree);
@@ -131,10 +140,8 @@ pn_bvh *pn_bvh_create(const void *items, size_t count, pn_item_bounds *bounds, p
         tree->bounds = bounds;
         tree->origin = pn_box_centre(extent);
         tree->size = pn_distance(extent.min, extent.max);
-        for (size_t i = 0; i < count; i++) {
-            pn_vec at = pn_sub(pn_box_centre(bounds(items, i)), tree->origin);
-            leaves[i] = (leaf){{(float)at.x, (float)at.y}, (int32_t)i};
-        }
+        for (size_t i = 0; i < count; i++)
+            leaves[i] = leaf_of(bounds(items, i), extent, i);
         pn_box box;
         result = add_node(tree, (group){leaves, count}, 0, &box);
     }
@@ -145,10 +152,67 @@ pn_bvh *pn_bvh_create(const void *items, size_t count, pn_item_bounds *bounds, p
     return NULL;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded
+static bool add_blocks(pn_surface_blocks *blocks, const pn_capsule *surfaces, group whole,
+                       int depth)
+{
+    if (whole.count > PN_BLOCK_SIZE) {
+        group rest = split(&whole, depth / 2);
+        return add_blocks(blocks, surfaces, whole, depth + 1) &&
+               add_blocks(blocks, surfaces, rest, depth + 1);
+    }
+    if (whole.count == 0)
+        return true;
+    pn_surface_block block = {.bounds = pn_empty_box(),
+                              .count = (int)whole.count,
+                              .has_circles = surfaces[whole.leaves->index].radius > 0};
+    for (int place = 0; place < PN_BLOCK_SIZE; place++) {
+        const pn_capsule *surface = &surfaces[whole.leaves[place < block.count ? place : 0].index];
+        pn_block_put(&block, place, surface);
+        block.bounds = pn_box_joined(block.bounds, pn_capsule_bounds(surface));
+    }
+    return PN_PUSH(*blocks, block);
+}
+
+static bool make_blocks(pn_surface_blocks *blocks, const pn_capsule *surfaces, size_t count,
+                        pn_box extent)
+{
+    leaf *leaves = calloc(count, sizeof *leaves);
+    size_t walls = 0;
+    size_t circles = 0;
+    for (size_t i = 0; leaves && i < count; i++)
+        leaves[surfaces[i].radius > 0 ? count - ++circles : walls++] =
+            leaf_of(pn_capsule_bounds(&surfaces[i]), extent, i);
+    bool made = leaves && add_blocks(blocks, surfaces, (group){leaves, walls}, 0) &&
+                add_blocks(blocks, surfaces, (group){leaves + walls, circles}, 0);
+    free(leaves);
+    return made;
+}
+
+static pn_box block_bounds(const void *blocks, size_t index)
+{
+    return ((const pn_surface_block *)blocks)[index].bounds;
+}
+
+pn_bvh *pn_bvh_of_surfaces(const pn_capsule *surfaces, size_t count, pn_box extent)
+{
+    pn_surface_blocks blocks = {0};
+    pn_bvh *tree = make_blocks(&blocks, surfaces, count, extent)
+                       ? pn_bvh_create(blocks.items, blocks.count, block_bounds, extent)
+                       : NULL;
+    if (tree)
+        tree->blocks = blocks;
+    else
+        free(blocks.items);
+    return tree;
+}
+
 void pn_bvh_free(pn_bvh *tree)
 {
-    if (tree)
-        free(tree->nodes.items);
+    if (!tree)
+        return;
+    free(tree->nodes.items);
+    free(tree->blocks.items);
     free(tree);
 }
 
@@ -220,9 +284,41 @@ bool pn_bvh_contains(const pn_bvh *tree, pn_vec point, pn_item_contains *contain
     return false;
 }
 
-static inline const pn_capsule *capsule_at(const pn_bvh *tree, ptrdiff_t index)
+bool pn_bvh_visit_within(const pn_bvh *tree, pn_disc disc, pn_block_visitor *visit, void *context)
 {
-    return (const pn_capsule *)tree->items + index;
+    pn_vec at = pn_sub(disc.centre, tree->origin);
+    float square = padded_square(disc.radius);
+    int32_t stack[STACK_SIZE];
+    stack[0] = 0;
+    for (int count = 1; count > 0;) {
+        int32_t child = stack[--count];
+        if (child < 0 && !visit(context, &tree->blocks.items[~child]))
+            return false;
+        if (child < 0)
+            continue;
+        const node *boxes = &tree->nodes.items[child];
+        pn_floats squares =
+            box_squares(boxes, boxes->x - (float)at.x, boxes->y - (float)at.y, (pn_vec){0, 0});
+        for (int lane = 0; lane < PN_SIMD_WIDTH; lane++) {
+            stack[count] = boxes->children[lane];
+            count += squares[lane] < square;
+        }
+    }
+    return true;
+}
+
+// `box` holds the swept body, but for `rounding`.
+static double block_gap(const pn_surface_block *block, const pn_placed *body, pn_vec shift,
+                        pn_box box, double rounding, double limit)
+{
+    for (int i = 0; i < block->count; i++) {
+        pn_capsule surface = pn_block_surface(block, i);
+        pn_vec overlap = pn_box_size(pn_box_common(box, pn_capsule_bounds(&surface)));
+        pn_vec gap = {pn_min(overlap.x, 0), pn_min(overlap.y, 0)};
+        if (pn_dot(gap, gap) < padded_square(limit + rounding))
+            limit = pn_min(limit, pn_swept_distance(body, shift, &surface));
+    }
+    return limit;
 }
 
 double pn_bvh_gap(const pn_bvh *tree, const pn_placed *body, pn_vec shift, double limit)
@@ -230,15 +326,16 @@ double pn_bvh_gap(const pn_bvh *tree, const pn_placed *body, pn_vec shift, doubl
     // A disc is its centre with a longer limit, which fits it more closely than a box does.
     double rounding = body->footprint->reach - pn_swing(body->footprint);
     pn_box box = pn_box_grown(pn_placed_bounds(body), -rounding);
-    pn_vec centre = pn_sub(pn_step(pn_box_centre(box), shift, 0.5), tree->origin);
-    pn_vec half = pn_scale(pn_add(pn_box_size(box), (pn_vec){fabs(shift.x), fabs(shift.y)}), 0.5);
+    box = pn_box_joined(box, (pn_box){pn_add(box.min, shift), pn_add(box.max, shift)});
+    pn_vec centre = pn_sub(pn_box_centre(box), tree->origin);
+    pn_vec half = pn_scale(pn_box_size(box), 0.5);
     float square = padded_square(limit + rounding);
     traversal_stack stack;
     stack.count = 0;
     int32_t child = 0;
     do {
         if (child < 0) {
-            limit = pn_min(limit, pn_swept_distance(body, shift, capsule_at(tree, ~child)));
+            limit = block_gap(&tree->blocks.items[~child], body, shift, box, rounding, limit);
             square = padded_square(limit + rounding);
             continue;
         }
@@ -259,10 +356,22 @@ static inline pn_floats reach_left_of(const node *boxes, pn_floats x, pn_floats 
            fabsf(along_y) * boxes->half_width;
 }
 
-double pn_bvh_echo(const pn_bvh *tree, const pn_cone *cone, double limit, size_t *hint)
+PN_VECTORIZED static double block_echo(const pn_surface_block *block, const pn_cone *cone)
 {
-    int32_t hinted = ~(int32_t)*hint;
-    limit = pn_min(limit, pn_capsule_echo(capsule_at(tree, (ptrdiff_t)*hint), cone));
+    return pn_block_echo(block, *cone);
+}
+
+static pn_capsule source_of(const pn_surface_block *block, const pn_cone *cone, double echo)
+{
+    pn_capsule surface = pn_block_surface(block, 0);
+    for (int i = 1; i < block->count && pn_capsule_echo(&surface, cone) != echo; i++)
+        surface = pn_block_surface(block, i);
+    return surface;
+}
+
+double pn_bvh_echo(const pn_bvh *tree, const pn_cone *cone, double limit, pn_capsule *source)
+{
+    const pn_surface_block *nearest = NULL;
     pn_vec apex = pn_sub(cone->apex, tree->origin);
     pn_vec right = cone->right;
     pn_vec behind_left = pn_scale(cone->left, -1);
@@ -279,14 +388,16 @@ double pn_bvh_echo(const pn_bvh *tree, const pn_cone *cone, double limit, size_t
             pn_ints hits = (squares < square) & (reach_left_of(boxes, x, y, right) >= 0) &
                            (reach_left_of(boxes, x, y, behind_left) >= 0);
             push_lanes(&stack, boxes, squares, pn_simd_mask(hits));
-        } else if (child != hinted) {
-            double distance = pn_capsule_echo(capsule_at(tree, ~child), cone);
+        } else {
+            double distance = block_echo(&tree->blocks.items[~child], cone);
             if (distance < limit) {
                 limit = distance;
                 square = padded_square(limit);
-                *hint = (uint32_t)~child;
+                nearest = &tree->blocks.items[~child];
             }
         }
     } while (pop_within(&stack, square, &child));
+    if (source && nearest)
+        *source = source_of(nearest, cone, limit);
     return limit;
 }

@@ -3,6 +3,7 @@
 #define PN_SCENES_WORLD_BVH_H
 
 #include "base/footprint.h"
+#include "scenes/world/surface_block.h"
 
 typedef struct pn_bvh pn_bvh;
 
@@ -16,9 +17,15 @@ void pn_bvh_free(pn_bvh *tree);
 // Whether any item contains the point.
 bool pn_bvh_contains(const pn_bvh *tree, pn_vec point, pn_item_contains *contains);
 
-// See pn_world_gap and pn_world_echo. The items must be one or more of pn_capsule: these two
-// take much of a run's time, so they measure the items directly and not through a callback.
+// A tree with its own copy of one or more surfaces, in blocks. The queries below need such a tree.
+pn_bvh *pn_bvh_of_surfaces(const pn_capsule *surfaces, size_t count, pn_box extent);
+
+// See pn_world_gap and pn_world_echo.
 double pn_bvh_gap(const pn_bvh *tree, const pn_placed *body, pn_vec shift, double limit);
-double pn_bvh_echo(const pn_bvh *tree, const pn_cone *cone, double limit, size_t *hint);
+double pn_bvh_echo(const pn_bvh *tree, const pn_cone *cone, double limit, pn_capsule *source);
+
+// Visits the blocks that may touch the disc. It stops, and is false, as soon as a visit is false.
+typedef bool pn_block_visitor(void *context, const pn_surface_block *block);
+bool pn_bvh_visit_within(const pn_bvh *tree, pn_disc disc, pn_block_visitor *visit, void *context);
 
 #endif

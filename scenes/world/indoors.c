@@ -47,10 +47,9 @@ bool pn_world_has_outside(const pn_world *world, pn_box *built)
 bool pn_world_is_enclosed(const pn_world *world, pn_box built, pn_vec point)
 {
     double limit = pn_length(pn_box_size(world->extent));
-    size_t hint = 0;
     for (int i = 0, open = 0; i < RAYS; i++) {
         pn_vec along = pn_direction(2 * PN_PI * (i + 0.5) / RAYS);
-        double distance = pn_world_echo(world, &(pn_cone){point, along, along}, limit, &hint);
+        double distance = pn_world_echo(world, &(pn_cone){point, along, along}, limit, NULL);
         if (!pn_box_holds(built, pn_step(point, along, distance)) && ++open > MOST_OPEN_RAYS)
             return false;
     }

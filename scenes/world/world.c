@@ -16,13 +16,6 @@ static pn_box map_extent(const pn_raster *map)
     return pn_box_including(box, pn_raster_place(map, (pn_vec){width, height}));
 }
 
-static pn_box surface_bounds(const void *surfaces, size_t index)
-{
-    const pn_capsule *surface = (const pn_capsule *)surfaces + index;
-    pn_box ends = pn_box_including((pn_box){surface->a, surface->a}, surface->b);
-    return pn_box_grown(ends, surface->radius);
-}
-
 static pn_box obstacle_bounds(const void *obstacles, size_t index)
 {
     return pn_obstacle_bounds((const pn_obstacle *)obstacles + index);
@@ -53,8 +46,7 @@ bool pn_world_build(pn_world *world, pn_error *error)
         return false;
     if (world->surfaces.count == 0)
         return pn_fail(error, "its map has no open cell");
-    world->surface_tree =
-        pn_bvh_create(world->surfaces.items, world->surfaces.count, surface_bounds, extent);
+    world->surface_tree = pn_bvh_of_surfaces(world->surfaces.items, world->surfaces.count, extent);
     world->obstacle_tree =
         pn_bvh_create(world->obstacles.items, world->obstacles.count, obstacle_bounds, extent);
     return (world->surface_tree && world->obstacle_tree && build_mover_tree(world)) ||
@@ -120,7 +112,7 @@ double pn_world_gap(const pn_world *world, const pn_placed *body, pn_vec shift, 
     return pn_bvh_gap(world->surface_tree, body, shift, limit);
 }
 
-double pn_world_echo(const pn_world *world, const pn_cone *cone, double limit, size_t *hint)
+double pn_world_echo(const pn_world *world, const pn_cone *cone, double limit, pn_capsule *source)
 {
-    return pn_bvh_echo(world->surface_tree, cone, limit, hint);
+    return pn_bvh_echo(world->surface_tree, cone, limit, source);
 }

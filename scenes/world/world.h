@@ -2,6 +2,7 @@
 #ifndef PN_SCENES_WORLD_WORLD_H
 #define PN_SCENES_WORLD_WORLD_H
 
+#include "base/cone.h"
 #include "base/footprint.h"
 #include "scenes/world/mover.h"
 #include "scenes/world/obstacle.h"
@@ -49,9 +50,8 @@ double pn_world_distance(const pn_world *world, pn_vec a, pn_vec b, double limit
 // The same from a body's outline, while it moves by `shift` without turning.
 double pn_world_gap(const pn_world *world, const pn_placed *body, pn_vec shift, double limit);
 
-// The distance from the apex to the nearest surface point in the cone, and at most `limit`. *hint
-// starts at 0 and receives the index of the surface that gave the echo. It speeds up the next call
-// from a nearby pose, and never changes the result.
-double pn_world_echo(const pn_world *world, const pn_cone *cone, double limit, size_t *hint);
+// The distance from the apex to the nearest surface point in the cone, and at most `limit`. If it
+// is less, and `source` is not NULL, *source receives the surface that gave the echo.
+double pn_world_echo(const pn_world *world, const pn_cone *cone, double limit, pn_capsule *source);
 
 #endif

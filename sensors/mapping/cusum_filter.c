@@ -78,16 +78,15 @@ static void accumulate_span(const pn_free_update *update, pn_span span, double r
                           ALLOWANCE * FULL_SUM / THRESHOLD;
             cell_sum *cell = &sums[(span.y & 63) * PN_MAP_TILE + (x & 63)];
             if (add_gain(cell, self->cusum->ping, pn_min(gain, self->max_gain)))
-                pn_map_mark_free(map, &(pn_span){span.y, x, x}, 1);
+                pn_map_mark_free(map, (pn_span){span.y, x, x});
         }
     }
 }
 
-static void accumulate_spans(const pn_free_update *update, const pn_span *spans, int count,
-                             double reach)
+static void accumulate_band(const pn_free_update *update, const pn_band *band, double reach)
 {
-    for (int i = 0; i < count; i++)
-        accumulate_span(update, spans[i], reach);
+    for (int i = 0; i < band->count; i++)
+        accumulate_span(update, (pn_span){band->y + i, band->x0[i], band->x1[i]}, reach);
 }
 
 // With dropout, a beam with no return adds only a limited gain. Beams with a return add in full.
@@ -100,7 +99,7 @@ void pn_cusum_update(pn_cusum *cusum, pn_map *map, pn_sector *sectors, int count
         .per_cell = map->cell / noise * FULL_SUM / THRESHOLD,
         .max_gain = ceil((double)FULL_SUM / pn_no_returns_needed(scan->dropout)),
     };
-    pn_free_update update = {map, TOLERATED_SHORTFALL * scan->noise, accumulate_spans, &self};
+    pn_free_update update = {map, TOLERATED_SHORTFALL * scan->noise, accumulate_band, &self};
     cusum->ping++;
     int no_returns = 0;
     for (int i = 0; i < count && scan->dropout > 0; i++)

@@ -1,5 +1,7 @@
 #include "sensors/mapping/echo_update.h"
 
+#include "base/simd.h"
+
 #include <limits.h>
 
 // Robot radii. If no more than this length of an arc was never free, the arc cannot hide a doorway.
@@ -10,6 +12,10 @@ static const double SHORT_ARC = 1.75;
 // Standard deviations. Noise almost never shortens a reading by more than this.
 static const double MAX_ERROR = 4.5;
 
+enum {
+    SPANS_AT_ONCE = 64
+};
+
 // Visits the cells of a curve row by row. It marks them, or counts them if `mark` is NULL.
 typedef struct cell_visitor {
     pn_map *map;
@@ -18,14 +24,28 @@ typedef struct cell_visitor {
     pn_cell_counts counts;
 } cell_visitor;
 
-// The cells of row y from one column to another, in either order.
-static inline void visit(cell_visitor *visitor, int y, int from, int to)
+static void visit(cell_visitor *visitor, const pn_span *spans, int count)
 {
-    pn_span span = {y, from < to ? from : to, from < to ? to : from};
-    if (visitor->mark)
-        visitor->mark(visitor->map, span, visitor->belief);
-    else
-        pn_map_count(visitor->map, span, &visitor->counts);
+    if (!visitor->mark)
+        pn_map_count(visitor->map, spans, count, &visitor->counts);
+    for (int i = 0; visitor->mark && i < count; i++)
+        visitor->mark(visitor->map, spans[i], visitor->belief);
+}
+
+// The cells of row y from one column to another, in either order.
+static pn_span span_between(int y, int from, int to)
+{
+    return (pn_span){y, pn_min_int(from, to), pn_max_int(from, to)};
+}
+
+// The columns in which one side of a circle leaves the rows from `first` on. It fills whole steps.
+PN_VECTORIZED static void cross_rows(pn_vec centre, double radius, double side, int first,
+                                     int count, int *columns)
+{
+    for (int i = 0; i < ((count + PN_BAND_STEP - 1) & -PN_BAND_STEP); i++) {
+        double rise = first + i + 1 - centre.y;
+        columns[i] = (int)floor(centre.x + side * sqrt(fabs(radius * radius - rise * rise)));
+    }
 }
 
 // An arc whose ends are on the same side of the vertical, so that y increases along it.
@@ -37,16 +57,23 @@ static void visit_rising_arc(cell_visitor *visitor, pn_vec centre, double radius
     int last = pn_floor(centre.y + radius * high.y);
     // The arc's extreme x is at the height of its centre, which may be inside a row.
     int widest_row = low.y < 0 && high.y > 0 ? pn_floor(centre.y) : INT_MIN;
-    for (int y = pn_floor(centre.y + radius * low.y); y <= last; y++) {
-        double rise = y + 1 - centre.y;
-        int next = pn_floor(centre.x + (y < last ? side * sqrt(fabs(radius * radius - rise * rise))
-                                                 : radius * high.x));
-        if (y == widest_row)
-            visit(visitor, y, pn_floor(centre.x + side * radius),
-                  side * x < side * next ? x : next);
-        else
-            visit(visitor, y, x, next);
-        x = next;
+    for (int first = pn_floor(centre.y + radius * low.y); first <= last; first += SPANS_AT_ONCE) {
+        int count = pn_min_int(last + 1 - first, SPANS_AT_ONCE);
+        int crossings[SPANS_AT_ONCE + 1]; // where the arc enters each row
+        crossings[0] = x;
+        cross_rows(centre, radius, side, first, count, crossings + 1);
+        if (first + count > last)
+            crossings[count] = pn_floor(centre.x + radius * high.x);
+        x = crossings[count];
+        pn_span spans[SPANS_AT_ONCE];
+        for (int i = 0; i < count; i++)
+            spans[i] = span_between(first + i, crossings[i], crossings[i + 1]);
+        if (widest_row >= first && widest_row < first + count) {
+            pn_span *widest = &spans[widest_row - first];
+            *widest = span_between(widest_row, pn_floor(centre.x + side * radius),
+                                   side > 0 ? widest->x0 : widest->x1);
+        }
+        visit(visitor, spans, count);
     }
 }
 
@@ -91,7 +118,8 @@ static pn_belief belief_for_arc(pn_cell_counts counts, const pn_map *map, double
                                 double noise, double radius)
 {
     bool is_short = length <= SHORT_ARC * radius;
-    if (counts.never_free == counts.solid || (counts.solid > 0 && !is_short))
+    int solid = counts.echoes[PN_SOLID - PN_SUSPECT];
+    if (counts.never_free == solid || (solid > 0 && !is_short))
         return PN_UNKNOWN;
     // With noise the true source may be off the arc, so one remaining cell does not identify it.
     if (counts.never_free == 1 && (noise == 0 || is_short))
@@ -106,7 +134,7 @@ bool pn_mark_echo(pn_map *map, const pn_scan *scan, const pn_beam *beam, double 
         return !is_explained_by_noise(map, scan, beam);
     pn_belief belief =
         belief_for_arc(counts, map, beam->reading * scan->width, scan->noise, radius);
-    if (belief != PN_UNKNOWN)
+    if (belief != PN_UNKNOWN && counts.echoes[belief - PN_SUSPECT] < counts.never_free)
         visit_echo((cell_visitor){map, pn_map_mark_static, .belief = belief}, beam, beam->reading);
     return false;
 }
@@ -123,16 +151,16 @@ void pn_mark_dynamic_echo(pn_map *map, const pn_scan *scan, const pn_beam *beam,
     visit_echo((cell_visitor){map, pn_map_mark_dynamic, .belief = belief}, beam, beam->reading);
 }
 
-static void visit_segment(cell_visitor *visitor, pn_vec low, pn_vec high)
+static void mark_segment(pn_map *map, pn_vec low, pn_vec high)
 {
     double x = low.x;
     int last = pn_floor(high.y);
     for (int y = pn_floor(low.y); y < last; y++) {
         double next = low.x + (high.x - low.x) * (y + 1 - low.y) / (high.y - low.y);
-        visit(visitor, y, pn_floor(x), pn_floor(next));
+        pn_map_mark_static(map, span_between(y, pn_floor(x), pn_floor(next)), PN_SOLID);
         x = next;
     }
-    visit(visitor, last, pn_floor(x), pn_floor(high.x));
+    pn_map_mark_static(map, span_between(last, pn_floor(x), pn_floor(high.x)), PN_SOLID);
 }
 
 void pn_mark_surface(pn_map *map, const pn_capsule *surface)
@@ -141,7 +169,7 @@ void pn_mark_surface(pn_map *map, const pn_capsule *surface)
     pn_vec a = pn_map_locate(map, surface->a);
     pn_vec b = pn_map_locate(map, surface->b);
     if (surface->radius == 0) {
-        visit_segment(&visitor, a.y < b.y ? a : b, a.y < b.y ? b : a);
+        mark_segment(map, a.y < b.y ? a : b, a.y < b.y ? b : a);
         return;
     }
     pn_vec from = {1, 0};

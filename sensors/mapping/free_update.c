@@ -1,5 +1,9 @@
 #include "sensors/mapping/free_update.h"
 
+#include "base/simd.h"
+
+#include <limits.h>
+
 // Cells. The update stops this far before the echo, so that rounding cannot free the echo's cell.
 static const double SHORTFALL = 1e-6;
 // Radians. A wedge is widened by about this over neighbours that reach at least as far, so that a
@@ -9,10 +13,6 @@ static const double OVERLAP = PN_PI / 12;
 static const double WIDEST_SECTOR = PN_PI * 0.9;
 // Represents infinity for a side that is horizontal or sets no limit.
 static const double STEEP = 1e12;
-
-enum {
-    ROWS_AT_ONCE = 127
-};
 
 // A convex part of a disc, in cells from its centre: on the line at height y, the points with
 // slope * y + shift <= x for both `low` sides and >= x for both `high` sides.
@@ -71,7 +71,7 @@ static void cross_lines(const sector *shape, double width, int first, int count,
                         int *restrict highs)
 {
     const sector own = *shape;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < (count & -PN_BAND_STEP); i++) {
         double y = first + i - own.centre.y;
         double half = sqrt(fabs(own.radius * own.radius - y * y));
         double low = pn_max(-half, pn_max(side_at(own.low[0], y), side_at(own.low[1], y)));
@@ -81,25 +81,45 @@ static void cross_lines(const sector *shape, double width, int first, int count,
     }
 }
 
-// A cell is inside a convex shape if its corners are.
-static void fill(const pn_free_update *update, const sector *shape, double reach)
+static int whole_steps(int rows)
+{
+    return (rows + PN_BAND_STEP - 1) & -PN_BAND_STEP;
+}
+
+// The rows from `first` to before `end`. A cell is inside a convex shape if its corners are.
+static void find_band(pn_band *restrict band, const sector *shape, double width, int first, int end)
+{
+    int count = band->count = whole_steps(end - first);
+    int bottom = band->y = pn_min_int(first, (first | 63) + 1 - count);
+    int lows[PN_MAP_TILE + PN_BAND_STEP];
+    int highs[PN_MAP_TILE + PN_BAND_STEP];
+    lows[count] = highs[count] = 0;
+    cross_lines(shape, width, bottom, whole_steps(end + 1 - bottom), lows, highs);
+    pn_cells bounds = {INT_MAX, INT_MAX, 0, 0};
+    for (int i = 0; i < (count & -PN_BAND_STEP); i++) {
+        int y = bottom + i;
+        int x0 = pn_max_int(lows[i], lows[i + 1]);
+        int x1 = pn_min_int(highs[i], highs[i + 1]) - 1;
+        int kept = -((x0 <= x1) & (y >= first) & (y < end)); // all bits or none
+        band->x0[i] = x0 | (~kept & INT_MAX);
+        band->x1[i] = x1 & kept;
+        bounds = (pn_cells){pn_min_int(bounds.x0, band->x0[i]),
+                            pn_min_int(bounds.y0, y | (~kept & INT_MAX)),
+                            pn_max_int(bounds.x1, x1 & kept), pn_max_int(bounds.y1, y & kept)};
+    }
+    band->bounds = bounds;
+}
+
+PN_VECTORIZED static void fill(const pn_free_update *update, const sector *shape, double reach)
 {
     const pn_map *map = update->map;
     int first = -pn_floor(-pn_max(shape->centre.y + shape->bottom, 0));
     int last = pn_floor(pn_min(shape->centre.y + shape->top, map->height));
-    for (; first < last; first += ROWS_AT_ONCE) {
-        int rows = last - first < ROWS_AT_ONCE ? last - first : ROWS_AT_ONCE;
-        int lows[ROWS_AT_ONCE + 1];
-        int highs[ROWS_AT_ONCE + 1];
-        cross_lines(shape, map->width, first, rows + 1, lows, highs);
-        pn_span spans[ROWS_AT_ONCE];
-        int count = 0;
-        for (int i = 0; i < rows; i++) {
-            spans[count] = (pn_span){first + i, lows[i] > lows[i + 1] ? lows[i] : lows[i + 1],
-                                     (highs[i] < highs[i + 1] ? highs[i] : highs[i + 1]) - 1};
-            count += spans[count].x0 <= spans[count].x1;
-        }
-        update->visit(update, spans, count, reach);
+    for (; first < last; first = (first | 63) + 1) {
+        pn_band band;
+        find_band(&band, shape, map->width, first, pn_min_int(last, (first | 63) + 1));
+        if (band.bounds.x0 <= band.bounds.x1)
+            update->visit(update, &band, reach);
     }
 }
 
@@ -181,13 +201,13 @@ void pn_update_disc(const pn_free_update *update, pn_disc place)
     fill(update, &shape, place.radius);
 }
 
-static void free_spans(const pn_free_update *update, const pn_span *spans, int count, double reach)
+static void free_band(const pn_free_update *update, const pn_band *band, double reach)
 {
     (void)reach;
-    pn_map_mark_free(update->map, spans, count);
+    pn_map_mark_band_free(update->map, band);
 }
 
 pn_free_update pn_freeing_update(pn_map *map)
 {
-    return (pn_free_update){.map = map, .visit = free_spans};
+    return (pn_free_update){.map = map, .visit = free_band};
 }

@@ -11,8 +11,7 @@ typedef struct pn_free_update {
     double beyond; // how far past each wedge's reach to go
 
     // A cell may be visited more than once, with the reach of each wedge that holds it.
-    void (*visit)(const struct pn_free_update *update, const pn_span *spans, int count,
-                  double reach);
+    void (*visit)(const struct pn_free_update *update, const pn_band *band, double reach);
     void *context;
 } pn_free_update;
 

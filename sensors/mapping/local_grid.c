@@ -1,5 +1,6 @@
 #include "sensors/mapping/local_grid.h"
 
+#include "base/simd.h"
 #include "sensors/mapping/free_update.h"
 
 #include <stdlib.h>
@@ -40,22 +41,23 @@ pn_local_grid *pn_local_grid_create(const pn_map *map, double range)
     return grid;
 }
 
-static void free_span(pn_local_grid *grid, pn_span span)
+static uint64_t *rows_of_tile(pn_local_grid *grid, int column, int row)
 {
-    int row = span.y >> 6;
-    for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
-        tile *own = &grid->tiles[row & (WINDOW - 1)][column & (WINDOW - 1)];
-        if (own->column != column || own->row != row)
-            *own = (tile){column, row, {0}};
-        own->free[span.y & 63] |= pn_span_bits(span, column);
-    }
+    tile *own = &grid->tiles[row & (WINDOW - 1)][column & (WINDOW - 1)];
+    if (own->column != column || own->row != row)
+        *own = (tile){column, row, {0}};
+    return own->free;
 }
 
-static void free_spans(const pn_free_update *update, const pn_span *spans, int count, double reach)
+PN_VECTORIZED static void free_band(const pn_free_update *update, const pn_band *restrict band,
+                                    double reach)
 {
     (void)reach;
-    for (int i = 0; i < count; i++)
-        free_span(update->context, spans[i]);
+    for (int column = band->bounds.x0 >> 6; column <= band->bounds.x1 >> 6; column++) {
+        uint64_t *rows = rows_of_tile(update->context, column, band->y >> 6) + (band->y & 63);
+        for (int i = 0; i < (band->count & -PN_BAND_STEP); i++)
+            rows[i] |= pn_band_bits(band, i, column);
+    }
 }
 
 // Most of a lidar's sectors are cut to the same reach, and are much cheaper to draw as one.
@@ -79,7 +81,7 @@ void pn_local_grid_add(pn_local_grid *grid, const pn_sector *sectors, int count,
             grid->sectors[kept++] = next;
         }
     }
-    pn_update_sectors(&(pn_free_update){&grid->layout, 0, free_spans, grid}, &grid->scratch,
+    pn_update_sectors(&(pn_free_update){&grid->layout, 0, free_band, grid}, &grid->scratch,
                       grid->sectors, kept);
 }
 
@@ -95,7 +97,7 @@ void pn_local_grid_add_body(pn_local_grid *grid, const pn_placed *body)
         for (int x = cells.x0; x <= cells.x1; x++) {
             pn_vec point = pn_to_body(body, pn_map_centre(&grid->layout, x, y));
             if (pn_footprint_distance(body->footprint, point) <= -pn_local_grid_cell_radius(grid))
-                free_span(grid, (pn_span){y, x, x});
+                rows_of_tile(grid, x >> 6, y >> 6)[y & 63] |= UINT64_C(1) << (x & 63);
         }
 }
 

@@ -1,5 +1,7 @@
 #include "sensors/mapping/occupancy_grid.h"
 
+#include "base/simd.h"
+
 #include <limits.h>
 
 // Cells between the map's edge and the world's. The extra half cell puts walls with round
@@ -61,7 +63,7 @@ static void clear_echoes(pn_map_tile *tile, int row, uint64_t bits, int from_lev
     note_change(tile, row, bits);
 }
 
-static void mark_span_free(pn_map *map, pn_span span)
+void pn_map_mark_free(pn_map *map, pn_span span)
 {
     int row = span.y & 63;
     for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
@@ -71,16 +73,31 @@ static void mark_span_free(pn_map *map, pn_span span)
         tile->ever_free[row] |= bits;
         clear_echoes(tile, row, bits, 0);
     }
+    map->seen = cells_with(map->seen, span);
 }
 
-void pn_map_mark_free(pn_map *map, const pn_span *spans, int count)
+PN_VECTORIZED static void free_in_tile(pn_map_tile *restrict tile, const pn_band *restrict band,
+                                       int column)
 {
-    pn_cells seen = map->seen;
-    for (int i = 0; i < count; i++) {
-        mark_span_free(map, spans[i]);
-        seen = cells_with(seen, spans[i]);
+    size_t first = band->y & 63;
+    uint64_t echoes = 0;
+    for (int i = 0; i < (band->count & -PN_BAND_STEP); i++) {
+        uint64_t bits = pn_band_bits(band, i, column);
+        tile->free[first + i] |= bits;
+        tile->ever_free[first + i] |= bits;
+        echoes |= tile->echo[0][first + i] & bits;
     }
-    map->seen = seen;
+    for (int i = 0; echoes && i < band->count; i++)
+        clear_echoes(tile, (int)first + i, tile->free[first + i], 0);
+}
+
+void pn_map_mark_band_free(pn_map *map, const pn_band *band)
+{
+    pn_cells bounds = band->bounds;
+    for (int column = bounds.x0 >> 6; column <= bounds.x1 >> 6; column++)
+        free_in_tile(pn_tiles_use(&map->tiles, column, band->y >> 6), band, column);
+    map->seen = cells_with(map->seen, (pn_span){bounds.y0, bounds.x0, bounds.x1});
+    map->seen.y1 = pn_max_int(map->seen.y1, bounds.y1);
 }
 
 static void mark(pn_map *map, pn_span span, pn_belief belief, bool skips_ever_free)
@@ -126,15 +143,6 @@ void pn_map_forget(pn_map *map, bool demotes_rest)
     }
 }
 
-// Few bits are set, and a portable build cannot use the popcount instruction.
-static int count_bits(uint64_t bits)
-{
-    int count = 0;
-    for (; bits; bits &= bits - 1)
-        count++;
-    return count;
-}
-
 bool pn_map_was_ever_free(const pn_map *map, pn_vec point)
 {
     if (!pn_box_holds(map->extent, point))
@@ -157,15 +165,25 @@ long pn_map_count_ever_free(const pn_map *map)
     return count;
 }
 
-void pn_map_count(const pn_map *map, pn_span span, pn_cell_counts *counts)
+// Processors with AVX2 also count bits in one instruction.
+PN_VECTORIZED static pn_cell_counts counts_with(pn_cell_counts counts, const pn_map *map,
+                                                const pn_span *spans, int count)
 {
-    for (int column = span.x0 >> 6; column <= span.x1 >> 6; column++) {
-        const pn_map_tile *tile = pn_tiles_find(&map->tiles, column, span.y >> 6);
-        uint64_t bits = pn_span_bits(span, column) & ~(tile ? tile->ever_free[span.y & 63] : 0);
-        counts->never_free += count_bits(bits);
-        if (tile)
-            counts->solid += count_bits(bits & tile->echo[PN_SOLID - PN_SUSPECT][span.y & 63]);
-    }
+    for (const pn_span *span = spans; span < spans + count; span++)
+        for (int column = span->x0 >> 6; column <= span->x1 >> 6; column++) {
+            const pn_map_tile *tile = pn_tiles_find(&map->tiles, column, span->y >> 6);
+            int row = span->y & 63;
+            uint64_t bits = pn_span_bits(*span, column) & ~(tile ? tile->ever_free[row] : 0);
+            counts.never_free += __builtin_popcountll(bits);
+            for (int level = 0; tile && level < PN_ECHO_LEVELS; level++)
+                counts.echoes[level] += __builtin_popcountll(bits & tile->echo[level][row]);
+        }
+    return counts;
+}
+
+void pn_map_count(const pn_map *map, const pn_span *spans, int count, pn_cell_counts *counts)
+{
+    *counts = counts_with(*counts, map, spans, count);
 }
 
 static bool is_free(const pn_map *map, pn_span span)

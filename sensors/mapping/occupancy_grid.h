@@ -28,8 +28,16 @@ typedef struct pn_span {
 
 enum {
     PN_MAP_TILE = 64, // cells along a tile's side: a row is one word
+    PN_BAND_STEP = 8, // rows that SIMD lanes take together
     PN_ECHO_LEVELS = 3,
 };
+
+// One span for each of some rows, all in one row of tiles. A span is empty if x0 > x1.
+typedef struct pn_band {
+    int y, count;    // of the first row, and a multiple of PN_BAND_STEP
+    pn_cells bounds; // of the spans that are not empty
+    int x0[PN_MAP_TILE], x1[PN_MAP_TILE];
+} pn_band;
 
 typedef struct pn_map_tile {
     uint64_t free[PN_MAP_TILE];
@@ -54,7 +62,8 @@ void pn_map_free(pn_map *map);
 pn_belief pn_map_belief(const pn_map *map, int x, int y);
 
 // Makes the cells free, whatever they were. They must lie on the map.
-void pn_map_mark_free(pn_map *map, const pn_span *spans, int count);
+void pn_map_mark_free(pn_map *map, pn_span span);
+void pn_map_mark_band_free(pn_map *map, const pn_band *band);
 
 // Raises the belief of the cells that were never free.
 void pn_map_mark_static(pn_map *map, pn_span span, pn_belief belief);
@@ -67,11 +76,12 @@ void pn_map_mark_dynamic(pn_map *map, pn_span span, pn_belief belief);
 void pn_map_forget(pn_map *map, bool demotes_rest);
 
 typedef struct pn_cell_counts {
-    int never_free, solid;
+    int never_free;
+    int echoes[PN_ECHO_LEVELS]; // those of them that have at least each level
 } pn_cell_counts;
 
-// Adds the span's cells to the counts.
-void pn_map_count(const pn_map *map, pn_span span, pn_cell_counts *counts);
+// Adds the spans' cells to the counts.
+void pn_map_count(const pn_map *map, const pn_span *spans, int count, pn_cell_counts *counts);
 
 bool pn_map_was_ever_free(const pn_map *map, pn_vec point);
 
@@ -86,6 +96,16 @@ static inline uint64_t pn_span_bits(pn_span span, int column)
 {
     uint64_t from = column == span.x0 >> 6 ? UINT64_MAX << (span.x0 & 63) : UINT64_MAX;
     return column == span.x1 >> 6 ? from & UINT64_MAX >> (63 - (span.x1 & 63)) : from;
+}
+
+// The same for a band's span, which may be empty or miss the tile.
+static inline uint64_t pn_band_bits(const pn_band *band, int index, int column)
+{
+    int first = band->x0[index] - PN_MAP_TILE * column;
+    int last = band->x1[index] - PN_MAP_TILE * column;
+    uint64_t whole = (uint64_t)(int64_t) - ((first < PN_MAP_TILE) & (last >= 0));
+    return whole << (uint64_t)(pn_max_int(first, 0) & 63) &
+           whole >> (uint64_t)(pn_max_int(63 - last, 0) & 63);
 }
 
 // A point in units of cells, from the map's origin.

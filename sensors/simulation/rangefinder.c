@@ -8,7 +8,7 @@
 static const double SAME_READING = 1e-9;
 
 enum {
-    // In a world with more, a BVH query for each ray is faster than a pass over the surfaces.
+    // In a world with more, a query for each ray is faster than a pass over the surfaces.
     FEW_SURFACES = 64
 };
 
@@ -61,6 +61,7 @@ bool pn_rangefinder_init(pn_rangefinder *finder, const pn_robot_spec *robot, pn_
     if (!finder->transducers || !scan->beams || (is_noisy && !finder->random))
         return false;
     scan->has_one_apex = true;
+    double furthest_mount = 0;
     for (int i = 0; i < scan->count; i++) {
         pn_pose mount =
             sensor == PN_SENSOR_SONAR ? robot->sonar.mounts.items[i] : ray_mount(&robot->lidar, i);
@@ -69,14 +70,17 @@ bool pn_rangefinder_init(pn_rangefinder *finder, const pn_robot_spec *robot, pn_
         scan->has_one_apex &= pn_same_vec(mount.at, scan->beams[0].mount);
         finder->transducers[i].right = pn_direction(mount.heading - scan->width / 2);
         finder->transducers[i].left = pn_direction(mount.heading + scan->width / 2);
+        furthest_mount = pn_max(furthest_mount, pn_length(mount.at));
     }
-    return true;
+    finder->near = pn_near_surfaces_create(scan->range, furthest_mount);
+    return finder->near != NULL;
 }
 
 void pn_rangefinder_free(pn_rangefinder *finder)
 {
     free(finder->scan.beams);
     free(finder->transducers);
+    pn_near_surfaces_free(finder->near);
     pn_random_free(finder->random);
 }
 
@@ -108,16 +112,15 @@ static double nearest_body(const pn_surroundings *around, const pn_cone *cone, d
     return limit;
 }
 
-static double exact_reading(const pn_rangefinder *finder, const pn_surroundings *around,
-                            const pn_cone *cone, size_t *hint)
+// `limit` is the range, or the distance to a body.
+static double search_world(const pn_rangefinder *finder, const pn_world *world, const pn_cone *cone,
+                           double limit)
 {
-    double range = finder->scan.range;
-    double body = nearest_body(around, cone, range);
-    double reading = pn_world_echo(around->world, cone, body, hint);
-    bool is_lost = finder->scan.is_specular && reading < body &&
-                   reflects_away(&around->world->surfaces.items[*hint], cone->apex, reading,
-                                 finder->min_cosine);
-    return is_lost ? range : reading;
+    pn_capsule face = {0};
+    double reading = pn_world_echo(world, cone, limit, &face);
+    bool is_lost = finder->scan.is_specular && reading < limit &&
+                   reflects_away(&face, cone->apex, reading, finder->min_cosine);
+    return is_lost ? finder->scan.range : reading;
 }
 
 static double add_noise(const pn_rangefinder *finder, double reading)
@@ -137,17 +140,38 @@ static inline double measured(const pn_rangefinder *finder, double reading)
     return reading > least ? pn_max(add_noise(finder, reading), least) : least;
 }
 
+static pn_cone aim_beam(pn_rangefinder *finder, int index, pn_vec facing)
+{
+    pn_beam *beam = &finder->scan.beams[index];
+    pn_cone cone = {pn_add(finder->scan.pose.at, pn_rotate(beam->mount, facing)),
+                    pn_rotate(finder->transducers[index].right, facing),
+                    pn_rotate(finder->transducers[index].left, facing)};
+    beam->apex = cone.apex;
+    beam->right = cone.right;
+    beam->left = cone.left;
+    return cone;
+}
+
+// Specular reflection depends on which surface gave the echo, and only the world's search says.
 static void cast_each_beam(pn_rangefinder *finder, const pn_surroundings *around, pn_vec facing)
 {
     pn_scan *scan = &finder->scan;
-    for (int i = 0; i < scan->count; i++) {
-        pn_transducer *transducer = &finder->transducers[i];
-        pn_beam *beam = &scan->beams[i];
-        beam->right = pn_rotate(transducer->right, facing);
-        beam->left = pn_rotate(transducer->left, facing);
-        beam->apex = pn_add(scan->pose.at, pn_rotate(beam->mount, facing));
-        pn_cone cone = {beam->apex, beam->right, beam->left};
-        beam->reading = measured(finder, exact_reading(finder, around, &cone, &transducer->hint));
+    bool uses_near =
+        !scan->is_specular && pn_near_surfaces_move(finder->near, around->world, scan->pose.at);
+    for (int first = 0; first < scan->count; first += PN_CONES_AT_ONCE) {
+        int count = pn_min_int(scan->count - first, PN_CONES_AT_ONCE);
+        pn_cone cones[PN_CONES_AT_ONCE];
+        double readings[PN_CONES_AT_ONCE];
+        for (int i = 0; i < count; i++) {
+            cones[i] = aim_beam(finder, first + i, facing);
+            readings[i] = nearest_body(around, &cones[i], scan->range);
+            if (!uses_near)
+                readings[i] = search_world(finder, around->world, &cones[i], readings[i]);
+        }
+        if (uses_near)
+            pn_near_surfaces_echo(finder->near, cones, count, readings);
+        for (int i = 0; i < count; i++)
+            scan->beams[first + i].reading = measured(finder, readings[i]);
     }
 }
 

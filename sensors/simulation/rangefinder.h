@@ -4,16 +4,17 @@
 
 #include "base/random.h"
 #include "scenes/scenario/scenario.h"
+#include "scenes/world/near_surfaces.h"
 #include "sensors/scan.h"
 
 typedef struct pn_transducer {
     pn_vec right, left; // the cone's edges in the robot's frame
-    size_t hint;        // the surface that gave its last echo
 } pn_transducer;
 
 typedef struct pn_rangefinder {
     pn_scan scan; // the latest
     pn_transducer *transducers;
+    pn_near_surfaces *near;
     double rate;
     double min_cosine; // of the largest angle of incidence that gives a return
     pn_random *random; // NULL if there is no noise or dropout

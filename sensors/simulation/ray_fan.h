@@ -4,7 +4,7 @@
 #ifndef PN_SENSORS_SIMULATION_RAY_FAN_H
 #define PN_SENSORS_SIMULATION_RAY_FAN_H
 
-#include "base/shapes.h"
+#include "base/cone.h"
 #include "sensors/scan.h"
 
 // Shortens the reading of each ray that hits a surface. The rays must share their apex, and be

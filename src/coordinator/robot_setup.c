@@ -53,13 +53,12 @@ static void survey_start(pn_robot *robot, const pn_world *world)
     const pn_body *body = &robot->spec->body;
     double range = body->footprint.reach + body->radius / 2;
     pn_sector sectors[SECTORS];
-    size_t hint = 0;
     for (int i = 0; i < SECTORS; i++) {
         double width = 2 * PN_PI / SECTORS;
         double angle = (i + 0.5) * width - PN_PI;
         pn_cone cone = {robot->spec->start.at, pn_direction(angle), pn_direction(angle + width)};
         sectors[i] = (pn_sector){
-            angle, width,    cone.right, cone.left, pn_world_echo(world, &cone, range, &hint),
+            angle, width,    cone.right, cone.left, pn_world_echo(world, &cone, range, NULL),
             true,  cone.apex};
     }
     pn_perceive_start(&robot->perception, sectors, SECTORS);
