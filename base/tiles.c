@@ -14,10 +14,25 @@ bool pn_tiles_init(pn_tiles *tiles, int columns, int rows, size_t tile_size)
     return tiles->directory && tiles->fallback;
 }
 
-void pn_tiles_free(pn_tiles *tiles)
+static void free_tiles(pn_tiles *tiles)
 {
     for (size_t i = 0; i < tiles->used.count; i++)
         free(tiles->used.items[i]);
+    tiles->used.count = 0;
+}
+
+// Entries that are empty are not written, so that their pages stay unallocated.
+void pn_tiles_clear(pn_tiles *tiles)
+{
+    free_tiles(tiles);
+    for (size_t i = 0; i < (size_t)tiles->columns * tiles->rows; i++)
+        if (tiles->directory[i])
+            tiles->directory[i] = NULL;
+}
+
+void pn_tiles_free(pn_tiles *tiles)
+{
+    free_tiles(tiles);
     free(tiles->used.items);
     free(tiles->directory);
     free(tiles->fallback);

@@ -15,6 +15,10 @@ typedef struct pn_tiles {
 
 bool pn_tiles_init(pn_tiles *tiles, int columns, int rows, size_t tile_size);
 void pn_tiles_free(pn_tiles *tiles);
+
+// Gives back the memory of all the tiles, which become unused.
+void pn_tiles_clear(pn_tiles *tiles);
+
 void *pn_tiles_add(pn_tiles *tiles, int column, int row);
 
 // NULL if the tile is unused, or outside the grid.

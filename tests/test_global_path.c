@@ -39,7 +39,7 @@ static void scatter(field *self, uint64_t *seed, int count)
         pn_span span = {y, x, (int)pn_min(x + draw_int(seed, 0, 6), self->map.width - 1)};
         pn_belief belief = (pn_belief)draw_int(seed, PN_SUSPECT, PN_FREE + 1);
         if (belief == PN_FREE)
-            pn_map_mark_free(&self->map, &span, 1);
+            pn_map_mark_free(&self->map, span);
         else
             pn_map_mark_dynamic(&self->map, span, belief);
     }
@@ -176,6 +176,64 @@ static void a_walled_in_goal_does_not_have_the_world_searched(void **state)
     field_free(self);
 }
 
+// Walls across the whole field, each with one narrow gap or none.
+static void add_partitions(field *self, uint64_t *seed)
+{
+    for (int x = draw_int(seed, 900, 1100); x < 1500; x += draw_int(seed, 60, 400)) {
+        int gap = draw_int(seed, 20, self->map.height - 40);
+        int width = draw_int(seed, 6, 20);
+        for (int y = 0; y < self->map.height; y++)
+            if (y < gap || y >= gap + width)
+                pn_map_mark_static(&self->map, (pn_span){y, x, x}, PN_SOLID);
+    }
+}
+
+static void large_nodes_find_the_paths_that_small_ones_do(void **state)
+{
+    (void)state;
+    uint64_t seed = 3;
+    int found = 0;
+    long expanded[2] = {0, 0};
+    for (int i = 0; i < 12; i++) {
+        field *self = field_of(80, 70);
+        add_partitions(self, &seed);
+        scatter(self, &seed, 20);
+        pn_vec start = {draw_real(&seed, 10, 30), draw_real(&seed, 1, 69)};
+        pn_vec goal = {78, draw_real(&seed, 1, 69)};
+        pn_costmap_refresh(&self->costmap, start, (pn_disc){goal, 0});
+        bool has_path = pn_astar_run(&self->search, start, goal, INFINITY);
+        uint32_t least = self->search.cost;
+        expanded[0] += self->search.expanded;
+        assert_int_equal(pn_astar_run_coarsely(&self->search, start, goal), has_path);
+        expanded[1] += self->search.expanded;
+        if (has_path)
+            assert_in_range(self->search.cost, least - least / 100, least + least / 20);
+        const pn_vec *points = self->search.path.items;
+        for (size_t k = 1; has_path && k < self->search.path.count; k++)
+            assert_true(pn_distance(points[k - 1], points[k]) < 5 * CELL ||
+                        isfinite(pn_line_cost(&self->costmap, points[k - 1], points[k], INFINITY)));
+        found += has_path;
+        field_free(self);
+    }
+    assert_in_range(found, 4, 11);
+    assert_true(expanded[1] < expanded[0] * 2 / 3);
+}
+
+static void a_long_detour_takes_few_small_nodes(void **state)
+{
+    (void)state;
+    field *self = field_of(1000, 1000);
+    for (int y = 5000; y <= 15000; y++)
+        pn_map_mark_static(&self->map, (pn_span){y, 10000, 10000}, PN_SOLID);
+    pn_global_path path = {0};
+    pn_costmap_refresh(&self->costmap, (pn_vec){250, 500}, (pn_disc){{520, 500}, 0});
+    assert_true(pn_path_plan(&path, &self->search, (pn_vec){250, 500}, (pn_vec){520, 500}));
+    assert_near(pn_path_length(&path), hypot(250, 250) + hypot(20, 250), 3);
+    assert_in_range(self->search.nodes.used.count, 1, 1000);
+    pn_path_free(&path);
+    field_free(self);
+}
+
 static void a_path_is_shortened_by_straight_lines(void **state)
 {
     (void)state;
@@ -230,6 +288,8 @@ int main(void)
         cmocka_unit_test(costs_follow_the_map_as_it_changes),
         cmocka_unit_test(astar_agrees_with_dijkstra),
         cmocka_unit_test(a_walled_in_goal_does_not_have_the_world_searched),
+        cmocka_unit_test(large_nodes_find_the_paths_that_small_ones_do),
+        cmocka_unit_test(a_long_detour_takes_few_small_nodes),
         cmocka_unit_test(a_path_is_shortened_by_straight_lines),
         cmocka_unit_test(a_path_is_repaired_only_within_its_budget),
     };

@@ -10,6 +10,9 @@ enum {
     // long, a slow flood from the goal runs beside it, and ends it if it runs out of room.
     FLOOD_AFTER = 8192,
     FLOOD_EVERY = 16,
+
+    COARSEN_AFTER = 65536, // expansions
+    KEPT_TILES = 1024,     // for the next search
 };
 
 typedef struct node {
@@ -19,7 +22,14 @@ typedef struct node {
     unsigned move : 3; // by which it was reached
     unsigned closed : 1;
     unsigned flooded : 1;
+    unsigned is_large : 1;
 } node;
+
+// It stands at its tile's centre. If it is not large, the tile has small nodes in this search.
+typedef struct large_node {
+    node own;
+    int8_t from_x, from_y; // the node that it was reached from, relative to the centre
+} large_node;
 
 // Counter-clockwise from east: odd moves are diagonal, and lie between their two even neighbours.
 static const int MOVE_X[8] = {1, 1, 0, -1, -1, -1, 0, 1};
@@ -33,12 +43,15 @@ bool pn_astar_init(pn_astar *search, pn_costmap *costmap)
 {
     *search = (pn_astar){.costmap = costmap};
     return pn_tiles_init(&search->nodes, costmap->tiles.columns, costmap->tiles.rows,
-                         sizeof(node[TILE][TILE]));
+                         sizeof(node[TILE][TILE])) &&
+           pn_tiles_init(&search->large_nodes, costmap->tiles.columns / TILE + 1,
+                         costmap->tiles.rows / TILE + 1, sizeof(large_node[TILE][TILE]));
 }
 
 void pn_astar_free(pn_astar *search)
 {
     pn_tiles_free(&search->nodes);
+    pn_tiles_free(&search->large_nodes);
     free(search->open.items);
     free(search->flood.items);
     free(search->path.items);
@@ -78,11 +91,36 @@ static inline node *current(pn_astar *search, node *found, int x, int y)
     return found;
 }
 
+// The first visit to a tile decides the size of its nodes.
+static large_node *large_node_at(pn_astar *search, int x, int y)
+{
+    large_node *page = pn_tiles_use(&search->large_nodes, x >> 10, y >> 10);
+    search->nodes.exhausted |= search->large_nodes.exhausted;
+    large_node *found = &page[(y >> 5 & 31) * TILE + (x >> 5 & 31)];
+    if (found->own.serial != search->serial)
+        found->own = (node){UINT32_MAX, search->serial,
+                            .is_large = search->expanded > COARSEN_AFTER &&
+                                        pn_costmap_tile_is_clear(search->costmap, x >> 5, y >> 5)};
+    return found;
+}
+
 // The map's border is blocked, so the neighbours of an open node are all on the map.
 static inline node *node_at(pn_astar *search, int x, int y)
 {
-    node *tile = pn_tiles_use(&search->nodes, x >> 5, y >> 5);
-    return current(search, &tile[(y & 31) * TILE + (x & 31)], x, y);
+    size_t index = (y & 31) * TILE + (x & 31);
+    node *tile = pn_tiles_find(&search->nodes, x >> 5, y >> 5);
+    if (tile && tile[index].serial == search->serial)
+        return &tile[index];
+    node *large = search->may_coarsen ? &large_node_at(search, x, y)->own : NULL;
+    if (large && large->is_large)
+        return large;
+    tile = pn_tiles_use(&search->nodes, x >> 5, y >> 5);
+    return current(search, &tile[index], x, y);
+}
+
+static place tile_centre(int x, int y)
+{
+    return (place){(x & -TILE) + TILE / 2, (y & -TILE) + TILE / 2};
 }
 
 static bool is_open(const node *candidate)
@@ -133,9 +171,27 @@ static bool pop(pn_astar *search, uint32_t *estimate, place *next)
     return false;
 }
 
+static void relax_large(pn_astar *search, place from, place to, uint32_t cost, place goal)
+{
+    large_node *large = large_node_at(search, to.x, to.y);
+    to = tile_centre(to.x, to.y);
+    cost += octile(from.x, from.y, to);
+    if (cost >= large->own.cost)
+        return;
+    large->own.cost = cost;
+    large->from_x = (int8_t)(from.x - to.x);
+    large->from_y = (int8_t)(from.y - to.y);
+    push(search, to.x, to.y, cost + octile(to.x, to.y, goal));
+}
+
 static inline void relax(pn_astar *search, node *to, place from, int move, uint32_t cost,
                          place goal)
 {
+    if (to->is_large) {
+        relax_large(search, from, (place){from.x + MOVE_X[move], from.y + MOVE_Y[move]}, cost,
+                    goal);
+        return;
+    }
     cost += pn_step_cost(move & 1 ? PN_DIAGONAL_STEP : PN_STRAIGHT_STEP, to->cell_cost);
     if (cost >= to->cost || !is_open(to))
         return;
@@ -166,6 +222,29 @@ static void expand(pn_astar *search, node *from, place at, place goal)
     search->expanded++;
 }
 
+// The small nodes beyond one side are each reached by way of their neighbour in the large node.
+static void cross_side(pn_astar *search, uint32_t cost, place centre, int move, place goal)
+{
+    int side = MOVE_X[move] + MOVE_Y[move] > 0 ? TILE / 2 - 1 : -TILE / 2;
+    for (int along = -TILE / 2; along < TILE / 2; along++) {
+        place last = {centre.x + (MOVE_X[move] ? side : along),
+                      centre.y + (MOVE_Y[move] ? side : along)};
+        relax(search, node_at(search, last.x + MOVE_X[move], last.y + MOVE_Y[move]), last, move,
+              cost + octile(last.x, last.y, centre), goal);
+    }
+}
+
+static void expand_large(pn_astar *search, const node *from, place centre, place goal)
+{
+    for (int move = 0; move < 8; move++) {
+        place next = {centre.x + TILE * MOVE_X[move], centre.y + TILE * MOVE_Y[move]};
+        if (large_node_at(search, next.x, next.y)->own.is_large)
+            relax_large(search, centre, next, from->cost, goal);
+        else if (move % 2 == 0)
+            cross_side(search, from->cost, centre, move, goal);
+    }
+}
+
 static void flood_into(pn_astar *search, int x, int y)
 {
     node *next = node_at(search, x, y);
@@ -177,17 +256,30 @@ static void flood_into(pn_astar *search, int x, int y)
 }
 
 // Takes the flood's next node. False once it has filled a region that the search has not entered.
+// It goes no further than a large node.
 static bool flood_on(pn_astar *search, size_t *done)
 {
     if (*done == search->flood.count)
         return false;
     pn_astar_entry at = search->flood.items[*done];
-    if (node_at(search, at.x, at.y)->cost != UINT32_MAX)
+    const node *next = node_at(search, at.x, at.y);
+    if (next->cost != UINT32_MAX || next->is_large)
         return true;
     for (int move = 0; move < 8; move += 2)
         flood_into(search, at.x + MOVE_X[move], at.y + MOVE_Y[move]);
     ++*done;
     return true;
+}
+
+static place parent_of(pn_astar *search, place at)
+{
+    const node *own = node_at(search, at.x, at.y);
+    if (own->is_large) {
+        const large_node *large = large_node_at(search, at.x, at.y);
+        return (place){at.x + large->from_x, at.y + large->from_y};
+    }
+    at = (place){at.x - MOVE_X[own->move], at.y - MOVE_Y[own->move]};
+    return node_at(search, at.x, at.y)->is_large ? tile_centre(at.x, at.y) : at;
 }
 
 static bool trace_back(pn_astar *search, place start, place at)
@@ -202,17 +294,16 @@ static bool trace_back(pn_astar *search, place start, place at)
             search->nodes.exhausted = true;
         else if (at.x == start.x && at.y == start.y)
             return true;
-        int move = node_at(search, at.x, at.y)->move;
-        at = (place){at.x - MOVE_X[move], at.y - MOVE_Y[move]};
+        at = parent_of(search, at);
     }
     return false;
 }
 
 static void begin(pn_astar *search)
 {
-    if (++search->serial == 0) {
-        for (size_t i = 0; i < search->nodes.used.count; i++)
-            memset(search->nodes.used.items[i], 0, search->nodes.tile_size);
+    if (++search->serial == 0 || search->nodes.used.count > KEPT_TILES) {
+        pn_tiles_clear(&search->nodes);
+        pn_tiles_clear(&search->large_nodes);
         search->serial = 1;
     }
     memset(search->buckets, 0, sizeof search->buckets);
@@ -233,10 +324,14 @@ static inline bool expand_next(pn_astar *search, double most)
     if (search->estimate > most || !pop(search, &search->estimate, &at) || search->nodes.exhausted)
         return false;
     node *next = node_at(search, at.x, at.y);
-    if (!next->closed) {
-        next->closed = true;
-        expand(search, next, at, (place){search->goal_x, search->goal_y});
-    }
+    place goal = {search->goal_x, search->goal_y};
+    if (next->closed)
+        return true;
+    next->closed = true;
+    if (next->is_large)
+        expand_large(search, next, at, goal);
+    else
+        expand(search, next, at, goal);
     return true;
 }
 
@@ -245,7 +340,7 @@ static double steps_per_metre(const pn_astar *search)
     return search->costmap->map->cells_per_metre / 2 * PN_STRAIGHT_STEP;
 }
 
-bool pn_astar_run(pn_astar *search, pn_vec start, pn_vec goal, double budget)
+static bool run(pn_astar *search, pn_vec start, pn_vec goal, double budget)
 {
     place from = place_of(search, start);
     place to = place_of(search, goal);
@@ -270,6 +365,18 @@ bool pn_astar_run(pn_astar *search, pn_vec start, pn_vec goal, double budget)
         flood_due += search->expanded > flood_due ? FLOOD_EVERY : 0;
     }
     return last->cost <= most && trace_back(search, from, to);
+}
+
+bool pn_astar_run(pn_astar *search, pn_vec start, pn_vec goal, double budget)
+{
+    search->may_coarsen = false;
+    return run(search, start, goal, budget);
+}
+
+bool pn_astar_run_coarsely(pn_astar *search, pn_vec start, pn_vec goal)
+{
+    search->may_coarsen = true;
+    return run(search, start, goal, INFINITY);
 }
 
 double pn_astar_cost_from_start(pn_astar *search, pn_vec point, double most)

@@ -3,6 +3,9 @@
 //
 // A node is a square of four cells, and takes the least of their costs. That keeps every gap open
 // that the cells themselves leave open, for a quarter of the work.
+//
+// A search that has grown long may take each further tile that has no costs as one large node, as
+// on a quadtree of two levels (Kambhampati and Davis, 1986). It still finds a path if there is one.
 #ifndef PN_PLANNER_GLOBAL_ASTAR_H
 #define PN_PLANNER_GLOBAL_ASTAR_H
 
@@ -23,6 +26,8 @@ typedef struct pn_astar_entry {
 typedef struct pn_astar {
     pn_costmap *costmap;
     pn_tiles nodes;
+    pn_tiles large_nodes; // one for each tile of `nodes`
+    bool may_coarsen;
     uint16_t serial; // of the present search: nodes left by earlier ones need no clearing
     PN_ARRAY(pn_astar_entry) open;
     uint32_t buckets[PN_ASTAR_BUCKETS];
@@ -43,8 +48,12 @@ void pn_astar_free(pn_astar *search);
 // False if there is no path that costs at most `budget` metres, or if memory ran out.
 bool pn_astar_run(pn_astar *search, pn_vec start, pn_vec goal, double budget);
 
-// After a run that succeeded: the cost in metres from its start to the point. The search goes on as
-// far as needed. Infinite if the point is lethal, or is found to cost more than `most`.
+// The same with no budget, and with large nodes. Its path may be longer by a few tiles, but a long
+// detour takes far less time and memory.
+bool pn_astar_run_coarsely(pn_astar *search, pn_vec start, pn_vec goal);
+
+// After a pn_astar_run that succeeded: the cost in metres from its start to the point. The search
+// goes on as far as needed. Infinite if the point is lethal, or is found to cost more than `most`.
 double pn_astar_cost_from_start(pn_astar *search, pn_vec point, double most);
 
 static inline uint32_t pn_step_cost(int step, int cost)

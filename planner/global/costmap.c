@@ -44,12 +44,19 @@ bool pn_costmap_init(pn_costmap *costmap, const pn_map *map, pn_disc core, doubl
     pn_vec low = pn_map_locate(map, pn_add(map->extent.min, inset));
     pn_vec high = pn_map_locate(map, pn_sub(map->extent.max, inset));
     costmap->inside = (pn_cells){(int)low.x, (int)low.y, (int)high.x, (int)high.y};
-    return pn_tiles_init(&costmap->tiles, map->tiles.columns, map->tiles.rows,
-                         sizeof(pn_cost_tile));
+    costmap->zeros = calloc(PN_MAP_TILE, PN_MAP_TILE);
+    return costmap->zeros && pn_tiles_init(&costmap->tiles, map->tiles.columns, map->tiles.rows,
+                                           sizeof(pn_cost_tile));
 }
 
 void pn_costmap_free(pn_costmap *costmap)
 {
+    for (size_t i = 0; i < costmap->tiles.used.count; i++) {
+        const pn_cost_tile *tile = costmap->tiles.used.items[i];
+        if (tile->costs != costmap->zeros)
+            free(tile->costs);
+    }
+    free(costmap->zeros);
     pn_tiles_free(&costmap->tiles);
     free(costmap->blocked_zones.items);
 }
@@ -186,7 +193,22 @@ static void stamp_world_edge(const pn_costmap *costmap, block cells, int block_x
                 cells[y][x] = PN_COST_LETHAL;
 }
 
-static void compute_block(const pn_costmap *costmap, pn_cost_tile *tile, const window *view)
+static bool is_all_zero(block cells)
+{
+    static const block zeros = {{0}};
+    return memcmp(cells, zeros, sizeof zeros) == 0;
+}
+
+// Gives the tile costs of its own. False if memory ran out.
+static bool unshare(pn_costmap *costmap, pn_cost_tile *tile)
+{
+    uint8_t *costs = costmap->tiles.exhausted ? NULL : calloc(PN_MAP_TILE, PN_MAP_TILE);
+    tile->costs = costs ? costs : tile->costs;
+    costmap->tiles.exhausted |= !costs;
+    return costs != NULL;
+}
+
+static void compute_block(pn_costmap *costmap, pn_cost_tile *tile, const window *view)
 {
     int x = view->x + costmap->reach;
     int y = view->y + costmap->reach;
@@ -195,8 +217,35 @@ static void compute_block(const pn_costmap *costmap, pn_cost_tile *tile, const w
         stamp_echoes(costmap, cells, view);
     stamp_world_edge(costmap, cells, x, y);
     stamp_blocked_zones(costmap, cells, x, y);
+    tile->costs = tile->costs ? tile->costs : costmap->zeros;
+    if (tile->costs == costmap->zeros && (is_all_zero(cells) || !unshare(costmap, tile)))
+        return;
     for (int row = 0; row < PN_COST_BLOCK_SIDE; row++)
-        memcpy(&tile->costs[(y & 63) + row][x & 63], &cells[row], PN_COST_BLOCK_SIDE);
+        memcpy(&tile->costs[((y & 63) + row) * PN_MAP_TILE + (x & 63)], &cells[row],
+               PN_COST_BLOCK_SIDE);
+}
+
+bool pn_costmap_tile_is_clear(const pn_costmap *costmap, int column, int row)
+{
+    const pn_map *map = costmap->map;
+    pn_cells near = {PN_MAP_TILE * column - costmap->reach, PN_MAP_TILE * row - costmap->reach,
+                     PN_MAP_TILE * (column + 1) + costmap->reach,
+                     PN_MAP_TILE * (row + 1) + costmap->reach};
+    if (!is_inside(costmap, near.x0, near.y0) || !is_inside(costmap, near.x1, near.y1))
+        return false;
+    for (int y = near.y0 >> 4; y <= near.y1 >> 4; y++)
+        for (int x = near.x0 >> 4; x <= near.x1 >> 4; x++) {
+            const pn_map_tile *tile = pn_tiles_find(&map->tiles, x >> 2, y >> 2);
+            if (tile && tile->revisions[y & 3][x & 3] > 0)
+                return false;
+        }
+    pn_box box = {pn_map_centre(map, near.x0, near.y0), pn_map_centre(map, near.x1, near.y1)};
+    for (size_t i = 0; i < costmap->blocked_zones.count; i++) {
+        pn_disc zone = costmap->blocked_zones.items[i];
+        if (pn_box_holds(pn_box_grown(box, zone.radius), zone.centre))
+            return false;
+    }
+    return true;
 }
 
 static int current_cost(pn_costmap *costmap, int x, int y)
@@ -209,7 +258,7 @@ static int current_cost(pn_costmap *costmap, int x, int y)
             compute_block(costmap, tile, &view);
         *state = (pn_cost_block){costmap->epoch, view.revision};
     }
-    return tile->costs[y & 63][x & 63];
+    return tile->costs[(y & 63) * PN_MAP_TILE + (x & 63)];
 }
 
 int pn_cost_compute(pn_costmap *costmap, int x, int y)
@@ -234,20 +283,44 @@ static bool leaves_mapped_area(const pn_costmap *costmap, pn_vec point, pn_vec w
            (way.y >= 0 && at.y > seen->y1 + reach) || (way.y <= 0 && at.y < seen->y0 - reach);
 }
 
+// Reads cells in a row, and finds a block only when it enters one.
+typedef struct cost_reader {
+    pn_costmap *costmap;
+    int block_x, block_y;
+    const uint8_t *costs; // of that block; NULL if it is not current
+} cost_reader;
+
+static inline int read_cost(cost_reader *reader, int x, int y)
+{
+    const int within = PN_COST_BLOCK_SIDE - 1;
+    if (((x & ~within) != reader->block_x) | ((y & ~within) != reader->block_y) | !reader->costs)
+        *reader = (cost_reader){reader->costmap, x & ~within, y & ~within,
+                                pn_cost_in_place(reader->costmap, x & ~within, y & ~within)};
+    int cost =
+        reader->costs ? reader->costs[(y & within) * PN_MAP_TILE + (x & within)] : PN_COST_LETHAL;
+    return cost != PN_COST_LETHAL ? cost : pn_cost_compute(reader->costmap, x, y);
+}
+
+// The points are in fixed point, with 32 bits below a cell.
 double pn_line_cost(pn_costmap *costmap, pn_vec a, pn_vec b, double budget)
 {
+    const double one = 0x1p32;
     double length = pn_distance(a, b);
     int count = (int)(length / pn_cost_spacing(costmap)) + 1;
     pn_vec step = pn_scale(pn_sub(b, a), 1.0 / count);
+    pn_vec first = pn_map_locate(costmap->map, pn_step(a, step, 0.5));
+    pn_vec stride = pn_scale(step, costmap->map->cells_per_metre * one);
+    int64_t x = (int64_t)(first.x * one);
+    int64_t y = (int64_t)(first.y * one);
     double per_unit = length / count / PN_COST_UNIT;
     double total = length;
+    cost_reader reader = {.costmap = costmap};
     bool ends_inside = count >= PN_COST_BLOCK_SIDE && pn_cost_at(costmap, b) < PN_COST_LETHAL;
-    for (int i = 0; i < count; i++) {
-        pn_vec point = pn_step(a, step, i + 0.5);
+    for (int i = 0; i < count; i++, x += (int64_t)stride.x, y += (int64_t)stride.y) {
         if (i % PN_COST_BLOCK_SIDE == PN_COST_BLOCK_SIDE - 1 && ends_inside &&
-            leaves_mapped_area(costmap, point, step))
+            leaves_mapped_area(costmap, pn_step(a, step, i + 0.5), step))
             break;
-        int cost = pn_cost_at(costmap, point);
+        int cost = read_cost(&reader, (int)(x >> 32), (int)(y >> 32));
         total += cost * per_unit;
         if (cost >= PN_COST_LETHAL || total > budget)
             return INFINITY;

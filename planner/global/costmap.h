@@ -22,7 +22,7 @@ typedef struct pn_cost_block {
 } pn_cost_block;
 
 typedef struct pn_cost_tile {
-    uint8_t costs[PN_MAP_TILE][PN_MAP_TILE];
+    uint8_t *costs; // row by row; all the tiles that have only zeros share theirs
     pn_cost_block blocks[PN_MAP_TILE / PN_COST_BLOCK_SIDE][PN_MAP_TILE / PN_COST_BLOCK_SIDE];
 } pn_cost_tile;
 
@@ -36,6 +36,7 @@ typedef struct pn_costmap {
                    [2 * (PN_COST_REACH + PN_COST_BLOCK_SIDE)];
     pn_cells inside; // the cells far enough from the world's edge
     pn_tiles tiles;
+    uint8_t *zeros;
     uint32_t epoch;
     PN_ARRAY(pn_disc) blocked_zones;
     uint32_t zone_changes;
@@ -59,6 +60,9 @@ void pn_costmap_refresh(pn_costmap *costmap, pn_vec robot, pn_disc goal);
 void pn_costmap_block_zone(pn_costmap *costmap, pn_disc place);
 void pn_costmap_clear_zones(pn_costmap *costmap);
 
+// True only if no cell of the tile has a cost. It computes none.
+bool pn_costmap_tile_is_clear(const pn_costmap *costmap, int column, int row);
+
 int pn_cost_compute(pn_costmap *costmap, int x, int y);
 
 // The cell's cost in place, if its block is current; rows are PN_MAP_TILE apart. It ignores exempt
@@ -67,7 +71,7 @@ static inline const uint8_t *pn_cost_in_place(const pn_costmap *costmap, int x, 
 {
     const pn_cost_tile *tile = pn_tiles_find(&costmap->tiles, x >> 6, y >> 6);
     bool is_current = tile && tile->blocks[y >> 4 & 3][x >> 4 & 3].checked == costmap->epoch;
-    return is_current ? &tile->costs[0][0] + (y & 63) * PN_MAP_TILE + (x & 63) : NULL;
+    return is_current ? tile->costs + (y & 63) * PN_MAP_TILE + (x & 63) : NULL;
 }
 
 static inline int pn_cost_of_cell(pn_costmap *costmap, int x, int y)

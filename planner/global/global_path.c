@@ -105,7 +105,7 @@ bool pn_path_plan(pn_global_path *path, pn_astar *search, pn_vec start, pn_vec g
 {
     path->revision++;
     path->corners.count = 0;
-    return pn_astar_run(search, start, goal, INFINITY) && take_path(path, search, start, goal, 0);
+    return pn_astar_run_coarsely(search, start, goal) && take_path(path, search, start, goal, 0);
 }
 
 bool pn_path_repair(pn_global_path *path, pn_astar *search, pn_vec start, double along,

@@ -118,7 +118,7 @@ static bool has_path_from(const pn_situation *in, pn_vec start)
 {
     pn_strategy_state *strategy = in->strategy;
     pn_costmap_refresh(&strategy->costmap, start, (pn_disc){in->aim, in->config->goal_tolerance});
-    return pn_astar_run(&strategy->astar, start, in->aim, INFINITY);
+    return pn_astar_run_coarsely(&strategy->astar, start, in->aim);
 }
 
 pn_choice pn_backtrack(pn_backtrack_trail *trail, const pn_situation *in)
