@@ -119,11 +119,6 @@ static inline double pn_distance(pn_vec a, pn_vec b)
     return pn_length(pn_sub(a, b));
 }
 
-static inline pn_vec pn_direction(double angle)
-{
-    return (pn_vec){cos(angle), sin(angle)};
-}
-
 static inline double pn_bearing(pn_vec from, pn_vec to)
 {
     return atan2(to.y - from.y, to.x - from.x);
@@ -139,6 +134,26 @@ static inline pn_vec pn_left_of(pn_vec a)
 static inline pn_vec pn_rotate(pn_vec a, pn_vec by)
 {
     return (pn_vec){a.x * by.x - a.y * by.y, a.x * by.y + a.y * by.x};
+}
+
+// The cosine and the sine, within 2.5e-16. The C library's are rounded better, but take three times
+// as long. The angle is reduced as by Cody and Waite (1980), and Taylor's series do the rest.
+static inline pn_vec pn_direction(double angle)
+{
+    static const pn_vec quarter_turns[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
+    if (!(fabs(angle) < 1e5))
+        return (pn_vec){cos(angle), sin(angle)};
+    int quarters = (int)(angle * (2 / PN_PI) + copysign(0.5, angle));
+    double x = angle - quarters * 0x1.921fb544p0 - quarters * 0x1.0b4611a626331p-34;
+    double x2 = x * x;
+    double x4 = x2 * x2;
+    double x8 = x4 * x4;
+    double sine = (-1.0 / 6 + x2 * (1.0 / 120)) + x4 * (-1.0 / 5040 + x2 * (1.0 / 362880)) +
+                  x8 * (-1.0 / 39916800 + x2 * (1.0 / 6227020800) - x4 * (1.0 / 1307674368000));
+    double cosine = (-0.5 + x2 * (1.0 / 24)) + x4 * (-1.0 / 720 + x2 * (1.0 / 40320)) +
+                    x8 * (-1.0 / 3628800 + x2 * (1.0 / 479001600) +
+                          x4 * (-1.0 / 87178291200 + x2 * (1.0 / 20922789888000)));
+    return pn_rotate((pn_vec){1 + x2 * cosine, x + x * x2 * sine}, quarter_turns[quarters & 3]);
 }
 
 #endif

@@ -14,10 +14,13 @@ static pn_vec mean_direction(double p, double q)
     pn_vec odd = {0, 0};
     pn_vec even = {1, 0};
     pn_vec mean = even;
+    double by_odd = 1;
     for (int n = 1; pn_dot(odd, odd) + pn_dot(even, even) > 1e-26; n += 2) {
-        odd = pn_left_of(pn_step(pn_scale(even, p / n), odd, q / n));
-        even = pn_left_of(pn_step(pn_scale(odd, p / (n + 1)), even, q / (n + 1)));
-        mean = pn_step(mean, even, 1.0 / (n + 2));
+        double by_even = 1.0 / (n + 1);
+        odd = pn_left_of(pn_step(pn_scale(even, p * by_odd), odd, q * by_odd));
+        even = pn_left_of(pn_step(pn_scale(odd, p * by_even), even, q * by_even));
+        by_odd = 1.0 / (n + 2);
+        mean = pn_step(mean, even, by_odd);
     }
     return mean;
 }

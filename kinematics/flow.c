@@ -229,13 +229,37 @@ double pn_flow_locate(pn_flow *flow, const pn_segment *segment, pn_guard *guard,
     return after;
 }
 
-static double short_of_arrival(const pn_motion *motion, const void *context)
+static double short_of_target(const pn_motion *motion, const void *context)
 {
     const pn_segment *segment = context;
+    return pn_distance(motion->pose.at, segment->leg->target) - segment->drive.arrival_range;
+}
+
+// A blend ends after a known distance, so its time needs no search.
+static double time_to_blend_end(const pn_segment *segment)
+{
+    if (segment->leg->kind != PN_BLEND)
+        return INFINITY;
+    double left = pn_clothoid_end(&segment->leg->path)->along - segment->from.progress;
+    double speed = segment->from.speed;
+    double square = speed * speed + 2 * segment->drive.accel * left;
+    return left <= 0 ? 0 : square < 0 ? INFINITY : 2 * left / (speed + sqrt(square));
+}
+
+static void end_at_arrival(pn_flow *flow, pn_segment *segment, double blend_time)
+{
     const pn_leg *leg = segment->leg;
-    if (leg->kind == PN_GUIDED)
-        return pn_distance(motion->pose.at, leg->target) - segment->drive.arrival_range;
-    return leg->kind == PN_BLEND ? pn_clothoid_end(&leg->path)->along - motion->progress : 1;
+    if (leg->kind == PN_BLEND) {
+        double end = pn_clothoid_end(&leg->path)->along;
+        segment->arrived = blend_time <= segment->duration || segment->to.progress >= end;
+        segment->to.progress =
+            segment->arrived ? pn_max(segment->to.progress, end) : segment->to.progress;
+    } else if (leg->kind == PN_GUIDED && short_of_target(&segment->to, segment) <= 0) {
+        segment->arrived = true;
+        segment->duration =
+            pn_flow_locate(flow, segment, short_of_target, segment, 0, segment->duration);
+        segment->to = pn_flow_at(flow, segment, segment->duration);
+    }
 }
 
 // The law is singular at the target, so one segment may close only part of the way to it.
@@ -263,15 +287,11 @@ pn_segment pn_flow_advance(pn_flow *flow, const pn_leg *leg, const pn_motion *fr
     double rest_time = time_to_zero(from->speed, drive.accel);
     double spin_time = time_to_zero(drive.spin_rate, drive.spin_accel);
     double side_time = time_to_zero(from->side_speed, drive.side_accel);
+    double blend_time = time_to_blend_end(&segment);
     segment.duration = pn_min(pn_min(duration, time_clear_of_target(&segment)),
-                              pn_min(pn_min(rest_time, spin_time), side_time));
+                              pn_min(pn_min(rest_time, spin_time), pn_min(side_time, blend_time)));
     segment.to = pn_flow_at(flow, &segment, segment.duration);
-    segment.arrived = short_of_arrival(&segment.to, &segment) <= 0;
-    if (segment.arrived) {
-        segment.duration =
-            pn_flow_locate(flow, &segment, short_of_arrival, &segment, 0, segment.duration);
-        segment.to = pn_flow_at(flow, &segment, segment.duration);
-    }
+    end_at_arrival(flow, &segment, blend_time);
     if (rest_time <= segment.duration + EVENT_TOLERANCE)
         segment.to.speed = 0;
     if (spin_time <= segment.duration + EVENT_TOLERANCE)

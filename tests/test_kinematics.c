@@ -148,9 +148,24 @@ static void the_outer_wheels_run_faster(void **state)
         assert_near(wheels[i], expected[i], 1e-15);
 }
 
+static void directions_agree_with_the_c_library(void **state)
+{
+    (void)state;
+    uint64_t seed = 9;
+    for (int i = 0; i < 200000; i++) {
+        double angle =
+            i < 100 ? (i - 50) * PN_PI / 4 : draw_real(&seed, -1, 1) * pow(10, i % 9 - 2);
+        pn_vec way = pn_direction(angle);
+        assert_true(fabsl(way.x - cosl(angle)) < 2.5e-16 && fabsl(way.y - sinl(angle)) < 2.5e-16);
+    }
+    assert_true(pn_same_vec(pn_direction(0), (pn_vec){1, 0}));
+    assert_true(isnan(pn_direction(NAN).x));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(directions_agree_with_the_c_library),
         cmocka_unit_test(the_papers_tables_are_reproduced),
         cmocka_unit_test(integrated_legs_match_the_closed_form),
         cmocka_unit_test(a_gain_of_two_drives_a_circle),

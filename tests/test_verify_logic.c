@@ -151,7 +151,7 @@ static void options_that_do_not_fit_are_refused(void **state)
     (void)state;
     write_text("map.txt", "..\n");
     assert_refused(run_pronav("verify", "--to", "1,1"), "--to needs a MAP");
-    assert_refused(run_pronav("verify", "--promela", "--diagram"), "--diagram cannot share");
+    assert_refused(run_pronav("verify", "--promela", "--diagram"), "--diagram cannot be used");
     assert_refused(run_pronav("verify", ".", "--promela"), "does not go with a run's folder");
     assert_refused(run_pronav("verify", "map.txt", "--diagram"), "does not go with a MAP");
     assert_refused(run_pronav("verify", "nowhere"), "nowhere: cannot read");

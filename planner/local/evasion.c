@@ -170,6 +170,21 @@ static double score_of(const search *self, pn_rollout *rollout, int step, double
                                        : score + cost_to_go(self, end, self->best - score);
 }
 
+// No score is below the straight line to the last guide point.
+static bool may_win(const search *self, double cost)
+{
+    return cost + pn_distance(pn_here(self->in), self->evasion->guide[0].at) < self->best;
+}
+
+// The least distance that a pace loses before the robot may first turn back.
+static double slowing_loss(const pn_situation *in, pn_pace pace)
+{
+    const pn_body *body = &in->config->body;
+    double time = in->prediction->horizon * TURN_BACK_EVERY / PN_PREDICTION_STEPS;
+    return (body->max_speed - pace.speed) * pn_min(time, pace.duration) -
+           pn_braking_distance(body, pn_max(in->now.motion.speed - pace.speed, 0));
+}
+
 // Tries the choice at each pace.
 static void consider(search *self, pn_choice choice, const pn_motion *start, double base)
 {
@@ -182,6 +197,8 @@ static void consider(search *self, pn_choice choice, const pn_motion *start, dou
     for (const pn_pace *share = PACES; share < PACES + PN_COUNT(PACES); share++) {
         pn_pace pace = {share->speed * in->config->body.max_speed,
                         share->duration * in->prediction->horizon};
+        if (!curve.ends_run && !may_win(self, base + slowing_loss(in, pace)))
+            continue;
         pn_rollout rollout;
         pn_roll_out(&rollout, in, &curve, pace);
         // The robot may also turn back towards its way, unless the run ends on this leg.
@@ -281,7 +298,8 @@ static void consider_target(search *self, pn_vec target, double base)
 static void consider_direction(search *self, double bearing, double base)
 {
     const pn_situation *in = self->in;
-    for (double length = self->reach; length > pn_radii(in, 1.5); length *= 0.6) {
+    for (double length = self->reach; length > pn_radii(in, 1.5) && may_win(self, base);
+         length *= 0.6) {
         pn_vec target = pn_step(pn_here(in), pn_direction(bearing), length);
         if (isfinite(pn_cost_between(in, pn_here(in), target, 2.2 * length + pn_radii(in, 2)))) {
             consider_target(self, target, base);

@@ -171,6 +171,7 @@ void pn_roll_out(pn_rollout *rollout, const pn_situation *in, const pn_curve *cu
     double period = in->prediction->horizon / PN_PREDICTION_STEPS;
     double top = pn_speed_limit(body, in->now.motion.is_reverse && in->now.motion.speed > 0);
     double speed = in->now.motion.speed;
+    double time_per_speed = 1 / body->max_accel;
     double along = 0;
     int index = 0;
     rollout->poses[0] = curve->poses[0];
@@ -181,10 +182,11 @@ void pn_roll_out(pn_rollout *rollout, const pn_situation *in, const pn_curve *cu
         double time = rollout->steps * period;
         double wanted = pn_min(time < pace.duration ? pace.speed : INFINITY,
                                along < curve->slow_length ? curve->slow_speed : top);
-        wanted = pn_min(pn_min(wanted, top),
-                        sqrt(2 * body->max_accel * pn_max(curve->length - along, 0)));
+        wanted = pn_min(wanted, top);
+        if (isfinite(curve->length))
+            wanted = pn_min(wanted, sqrt(2 * body->max_accel * pn_max(curve->length - along, 0)));
         double moving = pn_clamp(time + period - curve->delay, 0, period);
-        double changing = pn_min(fabs(wanted - speed) / body->max_accel, moving);
+        double changing = pn_min(fabs(wanted - speed) * time_per_speed, moving);
         double next = speed + copysign(body->max_accel * changing, wanted - speed);
         along = pn_min(along + (speed + next) / 2 * changing + next * (moving - changing),
                        curve->length);

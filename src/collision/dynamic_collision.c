@@ -7,17 +7,44 @@ static const double GAP_TOLERANCE = 1e-5;
 // cannot stall the search.
 static const double SHORTEST_STRETCH = 1e-6;
 
+static pn_motion robot_motion_at(const pn_moving_body *body, double time)
+{
+    const pn_timed_segment *timed = body->timed;
+    if (time <= timed->start || time >= timed->end)
+        return pn_motion_at(body->flow, timed, time);
+    size_t slots = PN_COUNT(body->cache->entries);
+    double share = (time - timed->start) / (timed->end - timed->start);
+    struct pn_cached_motion *entry = &body->cache->entries[(size_t)(share * 4096 + 0.5) % slots];
+    if (entry->start != timed->start || entry->time != time)
+        *entry =
+            (struct pn_cached_motion){timed->start, time, pn_motion_at(body->flow, timed, time)};
+    return entry->motion;
+}
+
 // On a straight stretch of a path, the place alone gives an exact sweep.
 static pn_motion motion_at(const pn_moving_body *body, double time)
 {
     return body->path ? (pn_motion){.pose.at = pn_waypoint_motion_at(body->path, time).at}
-                      : pn_motion_at(body->flow, body->timed, time);
+                      : robot_motion_at(body, time);
 }
 
 typedef struct search {
     pn_dynamic_collision *collision;
     pn_motion robot, other; // at the end of the last interval that was clear
 } search;
+
+// At the share s of an interval, the bodies stray from their chords by at most 4 s (1 - s) times
+// the error. The distance between the chords of two discs is convex in s. So if it falls towards
+// one end by more than four times the error, the discs are nearest at that end.
+static bool are_nearest_at_an_end(const pn_sweep *a, const pn_sweep *b, double error)
+{
+    pn_vec first = pn_sub(a->start.at, b->start.at);
+    pn_vec shift = pn_sub(a->shift, b->shift);
+    pn_vec last = pn_add(first, shift);
+    return a->start.footprint->count == 0 && b->start.footprint->count == 0 &&
+           (-pn_dot(last, shift) > 4 * error * pn_length(last) ||
+            pn_dot(first, shift) > 4 * error * pn_length(first));
+}
 
 static bool sweeps_are_clear(void *context, double from, double to)
 {
@@ -34,6 +61,7 @@ static bool sweeps_are_clear(void *context, double from, double to)
     pn_sweep a = pn_sweep_between(own, &self->robot, &robot, to - from);
     pn_sweep b = pn_sweep_between(others, &self->other, &other, to - from);
     double error = pn_sweep_error(&a) + pn_sweep_error(&b);
+    error = are_nearest_at_an_end(&a, &b, error) ? 0 : error;
     double gap = pn_sweep_gap(&a, &b) - error;
     if (gap <= 0 || (gap < collision->least && error > GAP_TOLERANCE / 2))
         return false;

@@ -9,7 +9,8 @@ bool pn_broad_phase_init(pn_broad_phase *self, pn_mover_state *movers, pn_robot 
     size_t bodies = robot_count + movers->world->movers.count;
     self->placed = calloc(robot_count, sizeof *self->placed);
     self->nearby = calloc(bodies, sizeof *self->nearby);
-    return self->placed && self->nearby &&
+    self->catches = calloc(robot_count, sizeof *self->catches);
+    return self->placed && self->nearby && self->catches &&
            PN_RESERVE(self->robot_tree.items, (size_t)robot_count) &&
            PN_RESERVE(self->found, bodies + movers->world->mover_tree.items.count);
 }
@@ -18,6 +19,7 @@ void pn_broad_phase_free(pn_broad_phase *self)
 {
     free(self->placed);
     free(self->nearby);
+    free(self->catches);
     free(self->found.items);
     free(self->pairs.items);
     free(self->appearances.items);
@@ -92,7 +94,7 @@ static bool add_pair(pn_broad_phase *self, int index, int other)
     pn_placed body = place_of(self, other);
     double least_gap = pn_distance(own->at, body.at) - own->footprint->reach -
                        body.footprint->reach - travel_of(self, index) - travel_of(self, other);
-    pn_pair pair = {index, other, mover ? pn_first_time(&mover->path) : -INFINITY};
+    pn_pair pair = {index, other, mover ? pn_first_time(&mover->path) : -INFINITY, -INFINITY};
     if (pair.time > self->from && least_gap < PN_LEAST_APPEARANCE_GAP &&
         !PN_PUSH(self->appearances, pair))
         return false;

@@ -11,7 +11,8 @@
 // A robot and another body. The bodies are numbered: the robots first, and then the movers.
 typedef struct pn_pair {
     int robot, other;
-    double time; // of their contact, or of the mover's appearance
+    double time;           // of their contact, or of the mover's appearance
+    double followed_until; // by the narrow phase
 } pn_pair;
 
 typedef PN_ARRAY(pn_pair) pn_pairs;
@@ -29,6 +30,7 @@ typedef struct pn_broad_phase {
 
     PN_ARRAY(int) found; // scratch, with room for the result of any query
     pn_placed *nearby;   // likewise
+    double *catches;     // scratch: the time at which each robot catches its goal
 } pn_broad_phase;
 
 bool pn_broad_phase_init(pn_broad_phase *self, pn_mover_state *movers, pn_robot *robots,

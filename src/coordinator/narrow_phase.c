@@ -55,7 +55,7 @@ static double contact_time(const pn_broad_phase *self, const pn_pair *pair, doub
 }
 
 // The catch is just inside the tolerance, so that the logs' rounding cannot put it outside.
-static double catch_time(const pn_robot *robot, double from, double to)
+static double catch_time(pn_robot *robot, double from, double to)
 {
     if (!pn_robot_is_running(robot) || robot->has_caught ||
         pn_robot_goal(robot)->path.points.count == 1)
@@ -79,27 +79,51 @@ static void collide(pn_broad_phase *self, const pn_pair *pair, double time)
         snprintf(robot->hit, sizeof robot->hit, "robots.%d", pair->other);
 }
 
-double pn_first_event(pn_broad_phase *self, double from, double to)
+static double segment_end(const pn_broad_phase *self, int body)
 {
-    double first = to;
+    bool moves = body < self->robot_count && pn_robot_is_running(&self->robots[body]);
+    return moves ? self->robots[body].timed.end : INFINITY;
+}
+
+// A pair is followed to the end of its own segments, however often other robots end theirs.
+static double first_contact(pn_broad_phase *self, double from, double limit)
+{
+    double first = INFINITY;
     for (size_t i = 0; i < self->pairs.count; i++) {
         pn_pair *pair = &self->pairs.items[i];
-        pair->time = contact_time(self, pair, from, to);
+        if (pair->followed_until <= from) {
+            pair->followed_until = pn_min(
+                limit, pn_min(segment_end(self, pair->robot), segment_end(self, pair->other)));
+            pair->time = contact_time(self, pair, from, pair->followed_until);
+        }
         first = pn_min(first, pair->time);
     }
-    double first_catch = INFINITY;
+    return first;
+}
+
+double pn_first_event(pn_broad_phase *self, double from, double limit)
+{
+    double to = limit;
     for (int i = 0; i < self->robot_count; i++)
-        first_catch = pn_min(first_catch, catch_time(&self->robots[i], from, to));
-    first = pn_min(first, first_catch);
+        to = pn_min(to, segment_end(self, i));
+    double first = first_contact(self, from, limit);
+    for (int i = 0; i < self->robot_count; i++) {
+        self->catches[i] = catch_time(&self->robots[i], from, to);
+        first = pn_min(first, self->catches[i]);
+    }
+    if (first > to)
+        return to;
 
     // Two robots each find their contact for themselves, and may differ by a rounding.
     double last = first + 4 * PN_SAME_TIME;
-    for (int i = 0; first_catch <= last && i < self->robot_count; i++)
-        if (catch_time(&self->robots[i], from, to) <= last)
+    for (int i = 0; i < self->robot_count; i++)
+        if (self->catches[i] <= last)
             pn_robot_cut_short(&self->robots[i], first, PN_AT_GOAL);
-    for (size_t i = 0; i < self->pairs.count; i++)
+    for (size_t i = 0; i < self->pairs.count; i++) {
         if (self->pairs.items[i].time <= last)
             collide(self, &self->pairs.items[i], first);
+        self->pairs.items[i].followed_until = first;
+    }
     return first;
 }
 

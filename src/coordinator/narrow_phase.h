@@ -10,9 +10,9 @@ double pn_next_appearance(const pn_broad_phase *self, double from, double to);
 // Leaves out of the run the movers that appear at this time too near a robot.
 void pn_judge_appearances(pn_broad_phase *self, double time);
 
-// Cuts short the segments of the robots that first touch something that moves, or catch their goal,
-// within [from, to]. Returns that time, or `to`.
-double pn_first_event(pn_broad_phase *self, double from, double to);
+// The first time in [from, limit] at which a robot's segment ends, or `limit`. It cuts short the
+// segments of the robots that first touch something that moves, or catch their goal.
+double pn_first_event(pn_broad_phase *self, double from, double limit);
 
 // Adds to each robot's summary the part of [from, to] that it spends too near a person.
 void pn_count_discomfort(pn_broad_phase *self, double from, double to);

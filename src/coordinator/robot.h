@@ -40,6 +40,7 @@ typedef struct pn_robot {
 
     pn_flow *flow;
     pn_static_collision collision;
+    pn_motion_cache motions;
 
     // As of state.time.
     pn_manoeuvre manoeuvre;
@@ -70,9 +71,10 @@ static inline const pn_goal *pn_robot_goal(const pn_robot *robot)
     return &robot->spec->goals.items[robot->goal];
 }
 
-static inline pn_moving_body pn_robot_body(const pn_robot *robot)
+static inline pn_moving_body pn_robot_body(pn_robot *robot)
 {
-    return (pn_moving_body){&robot->spec->body.footprint, NULL, &robot->timed, robot->flow};
+    return (pn_moving_body){&robot->spec->body.footprint, NULL, &robot->timed, robot->flow,
+                            &robot->motions};
 }
 
 // Brings its public state and summary up to this time.

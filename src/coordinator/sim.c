@@ -67,14 +67,19 @@ static bool start_surroundings(pn_sim *sim, pn_error *error)
     return pn_people_start(&sim->people, scenario, &sim->movers, error);
 }
 
-// Leaves the watchers and the settings.
-static void clear(pn_sim *sim)
+static void free_run(pn_sim *sim)
 {
     for (int i = 0; i < sim->robot_count; i++)
         pn_robot_free(&sim->robots[i]);
     pn_broad_phase_free(&sim->broad_phase);
     pn_movers_free(&sim->movers);
     pn_monitors_free(sim->observers.monitors);
+}
+
+// Leaves the watchers and the settings.
+static void clear(pn_sim *sim)
+{
+    free_run(sim);
     sim->observers.monitors = NULL;
     memset(sim->robots, 0, sim->robot_count * sizeof(pn_robot));
     sim->tick = 0;
@@ -105,7 +110,7 @@ void pn_sim_free(pn_sim *sim)
 {
     if (!sim)
         return;
-    clear(sim);
+    free_run(sim);
     pn_people_free(&sim->people);
     pn_trips_free(&sim->trips);
     free(sim);
@@ -341,8 +346,6 @@ static bool advance(pn_sim *sim, double *now, double until, pn_error *error)
         if (pn_robot_is_running(robot) && robot->timed.end == *now &&
             !pn_robot_plan(robot, until, error))
             return false;
-        if (pn_robot_is_running(robot))
-            next = pn_min(next, robot->timed.end);
     }
     next = pn_first_event(&sim->broad_phase, *now, next);
     show_monitors(sim, *now, next);
