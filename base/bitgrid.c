@@ -1,12 +1,21 @@
 #include "base/bitgrid.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 bool pn_bitgrid_init(pn_bitgrid *grid, int width, int height)
 {
     size_t stride = ((size_t)width + 63) / 64;
     *grid = (pn_bitgrid){width, height, stride, calloc(stride * (size_t)height, sizeof(uint64_t))};
     return grid->words != NULL;
+}
+
+bool pn_bitgrid_copy(pn_bitgrid *copy, const pn_bitgrid *grid)
+{
+    *copy = (pn_bitgrid){0};
+    if (grid->words && pn_bitgrid_init(copy, grid->width, grid->height))
+        memcpy(copy->words, grid->words, grid->stride * grid->height * sizeof *grid->words);
+    return copy->words || !grid->words;
 }
 
 bool pn_bitgrid_resample(pn_bitgrid *copy, const pn_bitgrid *grid, int width, int height)

@@ -15,6 +15,9 @@ typedef struct pn_bitgrid {
 // All bits start as 0. False if memory ran out.
 bool pn_bitgrid_init(pn_bitgrid *grid, int width, int height);
 
+// The grid may have no cells.
+bool pn_bitgrid_copy(pn_bitgrid *copy, const pn_bitgrid *grid);
+
 // Makes a copy of another size, in which each cell has the bit of the cell at the same place.
 bool pn_bitgrid_resample(pn_bitgrid *copy, const pn_bitgrid *grid, int width, int height);
 void pn_bitgrid_free(pn_bitgrid *grid);

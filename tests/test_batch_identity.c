@@ -84,6 +84,22 @@ static void a_varied_map_counts_for_its_own_rows(void **state)
     assert_refused(run_pronav(TWO_MAPS), "r.csv:3: this row is from another batch");
 }
 
+static void scenarios_that_share_a_map_give_the_rows_that_they_give_alone(void **state)
+{
+    (void)state;
+    write_inputs();
+    write_text("n.yaml", "image: m.pgm\nresolution: 2\norigin: [0, 0, 0]\n");
+    write_text("t.yaml", SCENE);
+    write_text("u.yaml", "world: {map: n.yaml}\nrobot: {start: [1, 1], goal: [5, 5]}\n");
+    assert_status(run_pronav("batch", "s.yaml", "t.yaml", "u.yaml", "-j", "1", "-o", "r.csv"), 0);
+    const char *rows = read_text("r.csv");
+    const char *scenes[] = {"t.yaml", "u.yaml"};
+    for (size_t i = 0; i < PN_COUNT(scenes); i++) {
+        assert_status(run_pronav("batch", scenes[i], "-o", format_text("%zu.csv", i)), 0);
+        assert_contains(rows, strchr(read_text(format_text("%zu.csv", i)), '\n'));
+    }
+}
+
 static void the_controller_counts_by_its_content(void **state)
 {
     (void)state;
@@ -164,6 +180,7 @@ int main(void)
         scratch_test(the_way_a_scenario_is_written_does_not_count),
         scratch_test(a_change_to_what_decides_the_result_is_refused),
         scratch_test(a_varied_map_counts_for_its_own_rows),
+        scratch_test(scenarios_that_share_a_map_give_the_rows_that_they_give_alone),
         scratch_test(the_controller_counts_by_its_content),
         scratch_test(a_piped_scenario_counts_by_its_text),
         scratch_test(rows_of_release_0_1_0_are_merged_with_a_warning),

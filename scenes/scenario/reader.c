@@ -190,7 +190,8 @@ static bool check_kind_of_file(const pn_node *root, pn_error *error)
             pn_fail_node(error, node, "this pronav reads only version %d", FORMAT_VERSION));
 }
 
-static bool read_scenario(pn_document *document, pn_scenario *scenario, pn_error *error)
+static bool read_scenario(pn_document *document, pn_map_cache *maps, pn_scenario *scenario,
+                          pn_error *error)
 {
     const pn_node *root = document->root;
     scenario->seed = 1;
@@ -202,7 +203,7 @@ static bool read_scenario(pn_document *document, pn_scenario *scenario, pn_error
     return world && pn_read_world(world, &scenario->world, error) &&
            read_robots(document, scenario, error) &&
            read_requirements(pn_node_find(root, "require"), &scenario->require, error) &&
-           pn_load_world(world, scenario, error) && place_robots(document, scenario, error) &&
+           pn_load_world(world, maps, scenario, error) && place_robots(document, scenario, error) &&
            (pn_paths_add_all(&scenario->inputs, &scenario->models.paths) || pn_fail_memory(error));
 }
 
@@ -286,8 +287,7 @@ bool pn_model_body(pn_body *body, const char *model, const char *source, pn_erro
 }
 
 pn_scenario *pn_scenario_read_with(const char *text, const char *path, const char *const *settings,
-                                   size_t setting_count, const pn_document_visitor *visitor,
-                                   pn_error *error)
+                                   size_t setting_count, pn_read_options options, pn_error *error)
 {
     pn_scenario *scenario = calloc(1, sizeof *scenario);
     pn_document document = {0};
@@ -297,9 +297,9 @@ pn_scenario *pn_scenario_read_with(const char *text, const char *path, const cha
     read = read && check_is_not_map(text, path, error) &&
            parse_with_settings(&document, text, path, settings, setting_count, &scenario->models,
                                error);
-    if (read && visitor)
-        visitor->visit(document.root, visitor->user);
-    read = read && read_scenario(&document, scenario, error);
+    if (read && options.visit)
+        options.visit(document.root, options.user);
+    read = read && read_scenario(&document, options.maps, scenario, error);
     pn_document_free(&document);
     if (read && ((scenario->text = strdup(text)) || pn_fail_memory(error)))
         return scenario;
@@ -310,5 +310,5 @@ pn_scenario *pn_scenario_read_with(const char *text, const char *path, const cha
 pn_scenario *pn_scenario_read(const char *text, const char *path, const char *const *settings,
                               size_t setting_count, pn_error *error)
 {
-    return pn_scenario_read_with(text, path, settings, setting_count, NULL, error);
+    return pn_scenario_read_with(text, path, settings, setting_count, (pn_read_options){0}, error);
 }

@@ -21,16 +21,17 @@ bool pn_model_body(pn_body *body, const char *model, const char *source, pn_erro
 pn_scenario *pn_scenario_read(const char *text, const char *path, const char *const *settings,
                               size_t setting_count, pn_error *error);
 
-// Is shown the document with its settings applied, before any key is checked or inherited.
-typedef struct pn_document_visitor {
+// For a caller that reads many scenarios. Each member may be NULL.
+typedef struct pn_read_options {
+    // Is shown the document with its settings applied, before any key is checked or inherited. It
+    // is not called if the text cannot be parsed.
     void (*visit)(const pn_node *root, void *user);
     void *user;
-} pn_document_visitor;
+    struct pn_map_cache *maps;
+} pn_read_options;
 
-// As pn_scenario_read. The visitor may be NULL, and is not called if the text cannot be parsed.
 pn_scenario *pn_scenario_read_with(const char *text, const char *path, const char *const *settings,
-                                   size_t setting_count, const pn_document_visitor *visitor,
-                                   pn_error *error);
+                                   size_t setting_count, pn_read_options options, pn_error *error);
 
 // Like pn_text_read, with a specific error if the path is a folder or an image.
 bool pn_scenario_text_read(pn_file *text, const char *path, pn_error *error);

@@ -7,6 +7,7 @@
 #define PN_SCENES_SCENARIO_SECTIONS_H
 
 #include "scenes/document/keys.h"
+#include "scenes/maps/map_cache.h"
 #include "scenes/scenario/scenario.h"
 
 enum {
@@ -32,7 +33,8 @@ bool pn_read_world(const pn_node *section, pn_world *world, pn_error *error);
 bool pn_read_movers(const pn_node *world_section, pn_world *world, pn_error *error);
 
 // Reads the map, and builds the world. It calls the other two, before and after it builds.
-bool pn_load_world(const pn_node *section, pn_scenario *scenario, pn_error *error);
+bool pn_load_world(const pn_node *section, pn_map_cache *maps, pn_scenario *scenario,
+                   pn_error *error);
 bool pn_load_people(const pn_node *world_section, pn_scenario *scenario, pn_error *error);
 bool pn_check_pedestrians(const pn_node *world_section, const pn_world *world, pn_error *error);
 

@@ -1,7 +1,6 @@
 // The section `world`, and the shapes and paths that other sections use too.
 #include "base/number.h"
 #include "base/path.h"
-#include "scenes/maps/map_file.h"
 #include "scenes/scenario/sections.h"
 
 #include <stdlib.h>
@@ -243,8 +242,8 @@ static bool check_no_map_keys(const pn_node *section, pn_error *error)
     return true;
 }
 
-static bool load_map(const pn_node *section, const pn_sdf_options *options, pn_scenario *scenario,
-                     pn_error *error)
+static bool load_map(const pn_node *section, const pn_sdf_options *options, pn_map_cache *maps,
+                     pn_scenario *scenario, pn_error *error)
 {
     const pn_node *name = pn_node_find(section, "map");
     char *path = pn_path_find(scenario->path, name->text);
@@ -252,7 +251,7 @@ static bool load_map(const pn_node *section, const pn_sdf_options *options, pn_s
         return pn_fail_memory(error);
     pn_map_file map;
     pn_error cause;
-    bool read = pn_map_file_load(&map, path, options, &cause)
+    bool read = pn_map_cache_load(maps, &map, path, options, &cause)
                     ? take_map(section, &map, scenario, error)
                     : pn_fail_node(error, name, "%s", cause.message);
     pn_map_file_free(&map);
@@ -260,7 +259,8 @@ static bool load_map(const pn_node *section, const pn_sdf_options *options, pn_s
     return read;
 }
 
-static bool read_map(const pn_node *section, pn_scenario *scenario, pn_error *error)
+static bool read_map(const pn_node *section, pn_map_cache *maps, pn_scenario *scenario,
+                     pn_error *error)
 {
     const pn_node *name = pn_node_find(section, "map");
     if (!name)
@@ -271,7 +271,7 @@ static bool read_map(const pn_node *section, pn_scenario *scenario, pn_error *er
     bool read = read_heights(pn_node_find(section, "heights"), &options.heights, error) &&
                 read_model_path(pn_node_find(section, "model_path"), scenario->path,
                                 &options.model_path, error) &&
-                load_map(section, &options, scenario, error);
+                load_map(section, &options, maps, scenario, error);
     pn_strings_free(&options.model_path);
     return read;
 }
@@ -331,10 +331,11 @@ static bool check_outline(const pn_node *section, const pn_world *world, pn_erro
                         MAX_EDGES);
 }
 
-bool pn_load_world(const pn_node *section, pn_scenario *scenario, pn_error *error)
+bool pn_load_world(const pn_node *section, pn_map_cache *maps, pn_scenario *scenario,
+                   pn_error *error)
 {
     pn_world *world = &scenario->world;
-    if (!read_map(section, scenario, error) || !check_outline(section, world, error) ||
+    if (!read_map(section, maps, scenario, error) || !check_outline(section, world, error) ||
         !pn_load_people(section, scenario, error))
         return false;
     pn_error cause;

@@ -25,6 +25,17 @@ bool pn_raster_init(pn_raster *raster, size_t width, size_t height, const char *
     return pn_bitgrid_init(&raster->open, (int)width, (int)height) || pn_fail_memory(error);
 }
 
+bool pn_raster_copy(pn_raster *copy, const pn_raster *raster)
+{
+    *copy = (pn_raster){.cell = raster->cell, .origin = raster->origin};
+    bool copied = pn_bitgrid_copy(&copy->open, &raster->open) &&
+                  pn_bitgrid_copy(&copy->water, &raster->water) &&
+                  pn_bitgrid_copy(&copy->unmapped, &raster->unmapped);
+    for (size_t i = 0; copied && i < raster->marks.count; i++)
+        copied = PN_PUSH(copy->marks, raster->marks.items[i]);
+    return copied;
+}
+
 void pn_raster_free(pn_raster *raster)
 {
     pn_bitgrid_free(&raster->open);

@@ -25,6 +25,8 @@ typedef struct pn_raster {
     pn_bitgrid unmapped; // open cells that have the grey of unknown ones; may have no cells
 } pn_raster;
 
+// False if memory ran out. Free the copy either way.
+bool pn_raster_copy(pn_raster *copy, const pn_raster *raster);
 void pn_raster_free(pn_raster *raster);
 
 // False if a grid of that size is empty or too large.

@@ -19,11 +19,10 @@ static bool plan_errands(pn_scenario *scenario, pn_error *error)
 }
 
 pn_scenario *pn_scenario_parse_with(const char *text, const char *path, const char *const *settings,
-                                    size_t setting_count, const pn_document_visitor *visitor,
-                                    pn_error *error)
+                                    size_t setting_count, pn_read_options options, pn_error *error)
 {
     pn_scenario *scenario =
-        pn_scenario_read_with(text, path, settings, setting_count, visitor, error);
+        pn_scenario_read_with(text, path, settings, setting_count, options, error);
     if (!scenario || plan_errands(scenario, error))
         return scenario;
     pn_scenario_free(scenario);
@@ -33,7 +32,7 @@ pn_scenario *pn_scenario_parse_with(const char *text, const char *path, const ch
 pn_scenario *pn_scenario_parse(const char *text, const char *path, const char *const *settings,
                                size_t setting_count, pn_error *error)
 {
-    return pn_scenario_parse_with(text, path, settings, setting_count, NULL, error);
+    return pn_scenario_parse_with(text, path, settings, setting_count, (pn_read_options){0}, error);
 }
 
 pn_scenario *pn_scenario_load(const char *path, const char *const *settings, size_t setting_count,

@@ -4,9 +4,8 @@
 
 #include "scenes/scenario/reader.h"
 
-// As pn_scenario_parse. The visitor may be NULL.
+// As pn_scenario_parse.
 pn_scenario *pn_scenario_parse_with(const char *text, const char *path, const char *const *settings,
-                                    size_t setting_count, const pn_document_visitor *visitor,
-                                    pn_error *error);
+                                    size_t setting_count, pn_read_options options, pn_error *error);
 
 #endif

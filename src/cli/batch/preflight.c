@@ -70,7 +70,7 @@ static bool find_trip_sizes(pn_experiment *experiment)
              setting += experiment->methods.count) {
             pn_trial trial = {.scene = scene, .setting = setting};
             pn_variant variant = {0};
-            pn_variant_read(&variant, experiment, trial);
+            pn_variant_read(&variant, experiment, trial, NULL);
             if (variant.scenario)
                 sizes[scene] = pn_trip_size_joined(sizes[scene], pn_trip_size_of(variant.scenario));
             keep_or_free(&variant, experiment, trial);
@@ -79,12 +79,13 @@ static bool find_trip_sizes(pn_experiment *experiment)
     return sizes != NULL;
 }
 
-static bool check_variant(pn_experiment *experiment, pn_trial trial, pn_error *error)
+static bool check_variant(pn_experiment *experiment, pn_trial trial, pn_map_cache *maps,
+                          pn_error *error)
 {
     if (!experiment->variant_hashes && !pn_is_regular_file(experiment->scenes.items[trial.scene]))
         return true;
     pn_variant variant = {0};
-    pn_variant_read(&variant, experiment, trial);
+    pn_variant_read(&variant, experiment, trial, maps);
     if (experiment->variant_hashes)
         experiment->variant_hashes[pn_variant_number(experiment, trial)] =
             pn_variant_sized_hash(&variant, experiment, trial);
@@ -95,13 +96,15 @@ static bool check_variant(pn_experiment *experiment, pn_trial trial, pn_error *e
 
 static bool check_variants(pn_experiment *experiment, pn_error *error)
 {
-    for (size_t i = 0; i < experiment->trials; i++) {
+    pn_map_cache maps = {0};
+    bool safe = true;
+    for (size_t i = 0; safe && i < experiment->trials; i++) {
         pn_trial trial = pn_trial_at(experiment, i);
         bool is_first = i == 0 || !pn_same_variant(trial, pn_trial_at(experiment, i - 1));
-        if (is_first && !check_variant(experiment, trial, error))
-            return false;
+        safe = !is_first || check_variant(experiment, trial, &maps, error);
     }
-    return true;
+    pn_map_cache_free(&maps);
+    return safe;
 }
 
 bool pn_preflight(pn_experiment *experiment, bool needs_ids, pn_error *error)

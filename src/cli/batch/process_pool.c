@@ -60,7 +60,7 @@ static bool load_variant(process_pool *pool, pn_trial trial, pn_error *error)
     pool->variant = (pn_variant){0};
     pool->has_variant = true;
     pool->first = trial;
-    pn_variant_load(&pool->variant, pool->experiment, trial);
+    pn_variant_load(&pool->variant, pool->experiment, trial, NULL);
     return !pn_interrupted(error) && pn_collector_admit(pool->collector, &pool->variant, error);
 }
 

@@ -57,13 +57,13 @@ static void take_facts(const pn_node *root, void *user)
 
 // Returns false if memory ran out.
 static bool parse(pn_variant *variant, const pn_experiment *experiment, pn_trial trial,
-                  const char *text, const char *path, const pn_words *settings)
+                  const char *text, const char *path, const pn_words *settings, pn_map_cache *maps)
 {
     document_facts facts = {experiment, trial,
                             .hash = pn_document_hash(experiment, trial.setting, NULL)};
     variant->scenario =
         pn_scenario_parse_with(text, path, settings->items, settings->count,
-                               &(pn_document_visitor){take_facts, &facts}, &variant->error);
+                               (pn_read_options){take_facts, &facts, maps}, &variant->error);
     bool listed = !facts.out_of_memory &&
                   pn_paths_add_all(&variant->inputs,
                                    variant->scenario ? &variant->scenario->inputs : &facts.files);
@@ -99,7 +99,8 @@ uint64_t pn_variant_sized_hash(const pn_variant *variant, const pn_experiment *e
     return is_own ? variant->hash : pn_hash_trip_size(variant->hash, used);
 }
 
-static void read_files(pn_variant *variant, const pn_experiment *experiment, pn_trial trial)
+static void read_files(pn_variant *variant, const pn_experiment *experiment, pn_trial trial,
+                       pn_map_cache *maps)
 {
     const char *path = experiment->scenes.items[trial.scene];
     const char *text = experiment->piped_texts[trial.scene];
@@ -109,7 +110,7 @@ static void read_files(pn_variant *variant, const pn_experiment *experiment, pn_
     pn_words settings;
     if (!list_settings(&settings, experiment, trial, NULL, NULL) ||
         !pn_paths_add(&variant->inputs, path) ||
-        (text && !parse(variant, experiment, trial, text, path, &settings))) {
+        (text && !parse(variant, experiment, trial, text, path, &settings, maps))) {
         discard_scenario(variant);
         pn_fail_memory(&variant->error);
     }
@@ -117,11 +118,12 @@ static void read_files(pn_variant *variant, const pn_experiment *experiment, pn_
     free(file.data);
 }
 
-void pn_variant_read(pn_variant *variant, const pn_experiment *experiment, pn_trial trial)
+void pn_variant_read(pn_variant *variant, const pn_experiment *experiment, pn_trial trial,
+                     pn_map_cache *maps)
 {
     pn_variant **kept = &experiment->kept_variants[pn_variant_number(experiment, trial)];
     if (!*kept) {
-        read_files(variant, experiment, trial);
+        read_files(variant, experiment, trial, maps);
         return;
     }
     *variant = **kept;
@@ -200,9 +202,10 @@ static bool check_strategy(const pn_scenario *scenario, const pn_method *method,
     return true;
 }
 
-void pn_variant_load(pn_variant *variant, const pn_experiment *experiment, pn_trial trial)
+void pn_variant_load(pn_variant *variant, const pn_experiment *experiment, pn_trial trial,
+                     pn_map_cache *maps)
 {
-    pn_variant_read(variant, experiment, trial);
+    pn_variant_read(variant, experiment, trial, maps);
     variant->hash = pn_variant_sized_hash(variant, experiment, trial);
     if (!variant->scenario)
         return;

@@ -2,6 +2,7 @@
 #ifndef PN_BATCH_VARIANT_H
 #define PN_BATCH_VARIANT_H
 
+#include "scenes/maps/map_cache.h"
 #include "src/cli/batch/row.h"
 
 // Starts zeroed.
@@ -14,9 +15,11 @@ typedef struct pn_variant {
 } pn_variant;
 
 // Both read the trial's scene with the trial's setting, or take over the variant that the preflight
-// has kept. Only the second makes it ready to run.
-void pn_variant_read(pn_variant *variant, const pn_experiment *experiment, pn_trial trial);
-void pn_variant_load(pn_variant *variant, const pn_experiment *experiment, pn_trial trial);
+// has kept. Only the second makes it ready to run. `maps` may be NULL.
+void pn_variant_read(pn_variant *variant, const pn_experiment *experiment, pn_trial trial,
+                     pn_map_cache *maps);
+void pn_variant_load(pn_variant *variant, const pn_experiment *experiment, pn_trial trial,
+                     pn_map_cache *maps);
 void pn_variant_free(pn_variant *variant);
 
 // The hash of a variant that has only been read, with the size for which its pairs are drawn.

@@ -6,6 +6,7 @@
 #include "src/cli/batch/subprocess.h"
 #include "src/cli/interrupt.h"
 
+#include <malloc.h>
 #include <pthread.h>
 #include <sched.h>
 #include <stdlib.h>
@@ -76,11 +77,12 @@ static shared_variant *next_trial(worker_pool *pool, size_t *index)
 }
 
 // The first thread to need the variant loads it, while any others wait.
-static const pn_variant *variant_of(shared_variant *shared, const pn_experiment *experiment)
+static const pn_variant *variant_of(shared_variant *shared, const pn_experiment *experiment,
+                                    pn_map_cache *maps)
 {
     pthread_mutex_lock(&shared->loading);
     if (!shared->loaded)
-        pn_variant_load(&shared->variant, experiment, shared->first);
+        pn_variant_load(&shared->variant, experiment, shared->first, maps);
     shared->loaded = true;
     pthread_mutex_unlock(&shared->loading);
     return &shared->variant;
@@ -97,12 +99,13 @@ static void *run_worker(void *user)
 {
     worker_pool *pool = user;
     const pn_experiment *experiment = pool->experiment;
+    pn_map_cache maps = {0};
     pthread_mutex_lock(&pool->lock);
     size_t index = 0;
     for (shared_variant *shared = next_trial(pool, &index); shared;
          shared = next_trial(pool, &index)) {
         pthread_mutex_unlock(&pool->lock);
-        const pn_variant *variant = variant_of(shared, experiment);
+        const pn_variant *variant = variant_of(shared, experiment, &maps);
         pn_trial trial = pn_trial_at(experiment, index);
         pn_result result;
         pn_error cause = {""};
@@ -116,7 +119,18 @@ static void *run_worker(void *user)
         release(shared);
     }
     pthread_mutex_unlock(&pool->lock);
+    pn_map_cache_free(&maps);
     return NULL;
+}
+
+// By default glibc gives a run's memory back to the system, and the next run pays for each page
+// again.
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    mallopt(M_MMAP_THRESHOLD, 1 << 20);
+#endif
 }
 
 bool pn_run_workers(pn_collector *collector, size_t threads, pn_error *error)
@@ -129,6 +143,8 @@ bool pn_run_workers(pn_collector *collector, size_t threads, pn_error *error)
         .collector = collector,
         .error = error,
     };
+
+    keep_freed_memory();
 
     // This thread is also a worker, so the batch finishes even if no other thread can be started.
     pthread_t others[PN_MAX_JOBS];
