@@ -56,7 +56,8 @@ static inline double pn_wall_echo_square(pn_vec start, pn_vec end, const pn_cone
     pn_wall_part part = {0, 1};
     part = pn_clip_wall(part, pn_cross(cone->right, a), pn_cross(cone->right, b));
     part = pn_clip_wall(part, pn_cross(a, cone->left), pn_cross(b, cone->left));
-    part = pn_clip_wall(part, pn_dot(axis, a), pn_dot(axis, b));
+    if (pn_cross(cone->right, cone->left) < 1e-6) // The edges of a ray let through what is behind.
+        part = pn_clip_wall(part, pn_dot(axis, a), pn_dot(axis, b));
     pn_vec along = pn_sub(b, a);
     pn_vec nearest =
         pn_step(a, along, pn_clamp(-pn_dot(a, along) / pn_dot(along, along), part.from, part.to));

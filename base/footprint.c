@@ -16,7 +16,7 @@ pn_footprint pn_disc_footprint(double radius)
 static pn_disc find_core(const pn_footprint *footprint)
 {
     const double distance_weight = 0.01;
-    pn_disc core = {{0, 0}, -pn_footprint_distance(footprint, (pn_vec){0, 0})};
+    pn_disc core = {{0, 0}, pn_inscribed_radius(footprint)};
     pn_vec step = pn_scale(pn_box_size(footprint->bounds), 1.0 / CORE_STEPS);
     for (int row = 1; row < CORE_STEPS; row++)
         for (int column = 1; column < CORE_STEPS; column++) {

@@ -61,6 +61,12 @@ pn_box pn_placed_bounds(const pn_placed *placed);
 // From the outline to a point in the body's frame. Negative inside.
 double pn_footprint_distance(const pn_footprint *footprint, pn_vec point);
 
+// Of the largest disc about the origin that it holds. Negative if the origin lies outside it.
+static inline double pn_inscribed_radius(const pn_footprint *footprint)
+{
+    return -pn_footprint_distance(footprint, (pn_vec){0, 0});
+}
+
 // A quick test that is true for every point within this distance of the outline, or inside it.
 static inline bool pn_may_be_within(const pn_footprint *footprint, pn_vec point, double distance)
 {

@@ -5,12 +5,12 @@
 
 #include <stdint.h>
 
-// Compiles a function both for processors with AVX2 and for those without. It pays where the
+// Compiles a function for processors with AVX-512, with AVX2 and with neither. It pays where the
 // compiler can vectorize the function's loops. The version is chosen as the program is loaded,
 // which is too early for ThreadSanitizer. The function must be static, or GCC would export it.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
     !defined(__SANITIZE_THREAD__)
-#define PN_VECTORIZED __attribute__((target_clones("avx2", "default"), flatten))
+#define PN_VECTORIZED __attribute__((target_clones("avx512f", "avx2", "default"), flatten))
 #else
 #define PN_VECTORIZED
 #endif

@@ -30,15 +30,6 @@ static void add_sensor_properties(pn_perception *perception, const pn_scan_filte
     perception->is_specular |= filter->scan->is_specular;
 }
 
-static bool needs_local_grid(const pn_perception_config *config)
-{
-    bool is_needed = config->heading_matters;
-    for (int sensor = 0; sensor < PN_SENSORS; sensor++)
-        for (int i = 0; i < config->scans[sensor]->count; i++)
-            is_needed |= pn_length(config->scans[sensor]->beams[i].mount) > 0;
-    return is_needed;
-}
-
 bool pn_perception_init(pn_perception *perception, const pn_perception_config *config)
 {
     perception->radius = config->radius;
@@ -58,7 +49,7 @@ bool pn_perception_init(pn_perception *perception, const pn_perception_config *c
         if (scan->count > 0)
             add_sensor_properties(perception, &perception->filters[sensor]);
     }
-    if (!needs_local_grid(config))
+    if (!config->has_local_grid)
         return true;
     perception->local_grid = pn_local_grid_create(
         &perception->map, config->footprint->reach + LOCAL_RANGE * config->radius);

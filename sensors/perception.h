@@ -15,7 +15,7 @@ typedef struct pn_perception_config {
     double tracking_range;
     const pn_scan *scans[PN_SENSORS];
     const pn_footprint *footprint;
-    bool heading_matters; // for where it can go, as for a polygon or a car
+    bool has_local_grid;
 } pn_perception_config;
 
 typedef struct pn_perception {
@@ -74,9 +74,9 @@ static inline const pn_track *pn_track_of_beam(const pn_perception *perception, 
                                                int beam)
 {
     int owner = pn_has_traffic(perception) ? perception->owners[sensor][beam] : -1;
-    bool is_track = owner >= 0 && (size_t)owner < perception->tracks.total &&
-                    perception->tracks.items[owner].state != PN_CANDIDATE;
-    return is_track ? &perception->tracks.items[owner] : NULL;
+    bool is_track = owner >= 0 && (size_t)owner < perception->tracks.all.count &&
+                    perception->tracks.all.items[owner].state != PN_CANDIDATE;
+    return is_track ? &perception->tracks.all.items[owner] : NULL;
 }
 
 static inline bool pn_beam_hits_mover(const pn_perception *perception, int sensor, int beam)

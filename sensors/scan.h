@@ -39,6 +39,12 @@ static inline pn_vec pn_scan_origin(const pn_scan *scan)
     return scan->beams[0].apex;
 }
 
+// The angle between two neighbouring rays of a lidar.
+static inline double pn_ray_spacing(const pn_scan *scan)
+{
+    return scan->beams[1].angle - scan->beams[0].angle;
+}
+
 // Whether the reading gives the distance to a surface: it is within both limits of the range.
 static inline bool pn_has_echo(const pn_scan *scan, const pn_beam *beam)
 {

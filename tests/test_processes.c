@@ -69,9 +69,9 @@ static pn_situation *room_with_track(pn_vec at, pn_vec velocity)
 {
     pn_situation *in = room_with("", 0, 0.5);
     pn_tracks *tracks = (pn_tracks *)&in->perception->tracks;
-    *tracks = (pn_tracks){0.2, 1.5, 10, calloc(1, sizeof(pn_track)), .count = 1, .total = 1};
-    assert_non_null(tracks->items);
-    tracks->items[0] = (pn_track){{at, velocity, .radius = 0.2}, .state = PN_MOVING};
+    *tracks = (pn_tracks){0.2, 1.5, 10, {calloc(1, sizeof(pn_track)), 1, 1}, .count = 1};
+    assert_non_null(tracks->all.items);
+    tracks->all.items[0] = (pn_track){{at, velocity, .radius = 0.2}, .state = PN_MOVING};
     ((pn_planner_config *)in->config)->traffic_yields = false;
     pn_predict((pn_prediction *)in->prediction, in);
     tracks->speed = 0; // There are no scans of it.

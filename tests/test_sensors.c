@@ -359,8 +359,8 @@ static void a_mover_is_tracked_then_mapped_when_stationary_then_cleared(void **s
     }
     const pn_tracks *tracks = &self->perception.tracks;
     assert_int_equal(tracks->count, 1);
-    assert_near(pn_distance(tracks->items[0].disc.at, mover.at), 0, 0.15);
-    assert_near(pn_distance(tracks->items[0].disc.velocity, (pn_vec){0, 0.3}), 0, 0.12);
+    assert_near(pn_distance(tracks->all.items[0].disc.at, mover.at), 0, 0.15);
+    assert_near(pn_distance(tracks->all.items[0].disc.velocity, (pn_vec){0, 0.3}), 0, 0.12);
     assert_int_equal(belief_at(self, 7.3, 6), PN_FREE);
     for (int i = 0; i < 60; i++)
         ping(self, (pn_vec){6, 6}, 0);
@@ -399,7 +399,7 @@ static void a_lidar_measures_the_size_and_velocity_of_many_movers(void **state)
     }
     const pn_tracks *tracks = &self->perception.tracks;
     assert_int_equal(tracks->count, MOVERS);
-    for (const pn_track *track = tracks->items; track < tracks->items + MOVERS; track++) {
+    for (const pn_track *track = tracks->all.items; track < tracks->all.items + MOVERS; track++) {
         const pn_placed *mover = movers;
         for (int i = 1; i < MOVERS; i++)
             mover =
@@ -432,11 +432,11 @@ static void a_track_is_kept_while_it_is_hidden(void **state)
         if (scan < 15)
             continue;
         assert_int_equal(tracks->count, 1);
-        assert_near(pn_distance(tracks->items->disc.at, mover.at), 0, 0.15);
-        hidden += tracks->items->detection < 0;
+        assert_near(pn_distance(tracks->all.items->disc.at, mover.at), 0, 0.15);
+        hidden += tracks->all.items->detection < 0;
     }
     assert_in_range(hidden, 8, 16);
-    assert_true(tracks->items->detections > 50);
+    assert_true(tracks->all.items->detections > 50);
 }
 
 // With no process noise and a vague start, the filter is a least-squares fit of a line.

@@ -135,6 +135,20 @@ static void two_blind_robots_touch_at_the_exact_instant(void **state)
     }
 }
 
+// The third ends its legs within the ticks in which the other two pass each other.
+static void the_least_gap_of_two_robots_does_not_depend_on_a_third(void **state)
+{
+    (void)state;
+    trip *runs = take_trip(scenario_from(
+        "world: {bounds: [0, 0, 40, 40]}\nrobot: {max_speed: 7, max_accel: 3}\nrobots:\n"
+        "- {name: a, start: [5, 10], goal: [35, 10], legs: [to: [35, 10]]}\n"
+        "- {name: b, start: [33, 10.9], heading_deg: 180, goal: [5, 10.9], legs: [to: [5, 10.9]]}\n"
+        "- {name: c, start: [5, 30], goal: [35, 30], legs: [to: [18, 30], to: [18.4, 30],"
+        " to: [18.8, 30], to: [19.2, 30], to: [19.6, 30], to: [35, 30]]}"));
+    for (int i = 0; i < 2; i++)
+        assert_near(runs[i].summary.min_clearance, 0.5 - 5e-6, 5e-6 + 1e-12);
+}
+
 // It passes right through the robot within one tick.
 static void a_robot_that_is_run_into_was_not_moving(void **state)
 {
@@ -240,6 +254,7 @@ int main(void)
         scratch_test(a_mover_that_is_never_sensed_changes_nothing),
         scratch_test(a_faster_goal_is_cut_off),
         scratch_test(the_order_of_the_robots_changes_nothing),
+        scratch_test(the_least_gap_of_two_robots_does_not_depend_on_a_third),
         scratch_test(two_blind_robots_touch_at_the_exact_instant),
         scratch_test(a_robot_that_is_run_into_was_not_moving),
         scratch_test(a_door_that_was_blocked_is_tried_again),

@@ -12,6 +12,7 @@ enum {
     FLOOD_EVERY = 16,
 
     COARSEN_AFTER = 65536, // expansions
+    PAGE = 8,              // large nodes along the side of one of their tiles
     KEPT_TILES = 1024,     // for the next search
 };
 
@@ -44,8 +45,8 @@ bool pn_astar_init(pn_astar *search, pn_costmap *costmap)
     *search = (pn_astar){.costmap = costmap};
     return pn_tiles_init(&search->nodes, costmap->tiles.columns, costmap->tiles.rows,
                          sizeof(node[TILE][TILE])) &&
-           pn_tiles_init(&search->large_nodes, costmap->tiles.columns / TILE + 1,
-                         costmap->tiles.rows / TILE + 1, sizeof(large_node[TILE][TILE]));
+           pn_tiles_init(&search->large_nodes, costmap->tiles.columns / PAGE + 1,
+                         costmap->tiles.rows / PAGE + 1, sizeof(large_node[PAGE][PAGE]));
 }
 
 void pn_astar_free(pn_astar *search)
@@ -94,9 +95,9 @@ static inline node *current(pn_astar *search, node *found, int x, int y)
 // The first visit to a tile decides the size of its nodes.
 static large_node *large_node_at(pn_astar *search, int x, int y)
 {
-    large_node *page = pn_tiles_use(&search->large_nodes, x >> 10, y >> 10);
+    large_node *page = pn_tiles_use(&search->large_nodes, x / TILE / PAGE, y / TILE / PAGE);
     search->nodes.exhausted |= search->large_nodes.exhausted;
-    large_node *found = &page[(y >> 5 & 31) * TILE + (x >> 5 & 31)];
+    large_node *found = &page[y / TILE % PAGE * PAGE + x / TILE % PAGE];
     if (found->own.serial != search->serial)
         found->own = (node){UINT32_MAX, search->serial,
                             .is_large = search->expanded > COARSEN_AFTER &&

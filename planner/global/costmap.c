@@ -1,5 +1,7 @@
 #include "planner/global/costmap.h"
 
+#include "base/simd.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -117,16 +119,13 @@ static uint64_t window_row(const window *view, int row, int level)
     return pair[1] ? bits | pair[1]->echo[level][y & 63] << (64 - shift) : bits;
 }
 
-// A row of a block is one vector.
-typedef uint8_t block_row __attribute__((vector_size(PN_COST_BLOCK_SIDE)));
-typedef block_row block[PN_COST_BLOCK_SIDE];
+typedef uint8_t block[PN_COST_BLOCK_SIDE][PN_COST_BLOCK_SIDE];
 
-static void raise_row(block_row *row, const uint8_t *kernel)
+static void raise_row(uint8_t *restrict row, const uint8_t *restrict kernel)
 {
-    block_row offered;
-    memcpy(&offered, kernel, sizeof offered);
-    block_row is_higher = (block_row)(offered > *row);
-    *row = (offered & is_higher) | (*row & ~is_higher);
+    PN_VECTOR_LOOP
+    for (int x = 0; x < PN_COST_BLOCK_SIDE; x++)
+        row[x] = kernel[x] > row[x] ? kernel[x] : row[x];
 }
 
 // Lays the kernel over the block for each cell in `bits`, a row of the window.
@@ -138,7 +137,7 @@ static void stamp_row(const pn_costmap *costmap, block cells, int row, uint64_t 
     for (; bits; bits &= bits - 1) {
         int offset = span + PN_COST_BLOCK_SIDE - __builtin_ctzll(bits);
         for (int y = first; y <= last; y++)
-            raise_row(&cells[y], &costmap->kernels[level][y + span - row][offset]);
+            raise_row(cells[y], &costmap->kernels[level][y + span - row][offset]);
     }
 }
 
@@ -221,7 +220,7 @@ static void compute_block(pn_costmap *costmap, pn_cost_tile *tile, const window 
     if (tile->costs == costmap->zeros && (is_all_zero(cells) || !unshare(costmap, tile)))
         return;
     for (int row = 0; row < PN_COST_BLOCK_SIDE; row++)
-        memcpy(&tile->costs[((y & 63) + row) * PN_MAP_TILE + (x & 63)], &cells[row],
+        memcpy(&tile->costs[((y & 63) + row) * PN_MAP_TILE + (x & 63)], cells[row],
                PN_COST_BLOCK_SIDE);
 }
 

@@ -1,7 +1,6 @@
 #include "planner/global/hybrid_astar.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 // The body may have to pay far more than the disc, and the search would then try every cheaper pose
 // first. So the weight grows by the second factor each time that the search has doubled.
@@ -46,6 +45,7 @@ typedef struct search {
     const pn_body *body;
     double radius, reverse_cost;
     float weight;
+    size_t next_doubling;  // of the expansions
     uint32_t bins[LEVELS]; // of the heading
 
     // The best way to the target so far: a node, and a word from there.
@@ -59,7 +59,7 @@ void pn_hybrid_astar_free(pn_hybrid_astar *own)
 {
     free(own->nodes.items);
     free(own->open.items);
-    free(own->closed.items);
+    pn_hash_set_free(&own->closed);
     free(own->arcs.items);
 }
 
@@ -82,6 +82,7 @@ static void push(const search *self, uint32_t index)
 static void raise_weight(search *self)
 {
     self->weight *= (float)WEIGHT_GROWTH;
+    self->next_doubling *= 2;
     size_t count = self->own->open.count;
     self->own->open.count = 0;
     for (size_t i = 0; i < count; i++)
@@ -111,33 +112,6 @@ static uint64_t cell_of(const search *self, const node *at)
     uint64_t x = (uint64_t)pn_floor(cells.x + 0.5) & 0xffffff;
     uint64_t y = (uint64_t)pn_floor(cells.y + 0.5) & 0xffffff;
     return x << 40 | y << 16 | bin << 4 | (at->is_gentle ? 8U : 0U) | (uint64_t)level << 1 | 1;
-}
-
-// Open addressing, with Fibonacci hashing. The slot holds the cell, or is empty.
-static uint64_t *slot_of(const pn_hybrid_astar *own, uint64_t cell)
-{
-    size_t mask = own->closed.count - 1;
-    size_t place = (cell ^ cell >> 29) * UINT64_C(0x9e3779b97f4a7c15) >> 40 & mask;
-    while (own->closed.items[place] && own->closed.items[place] != cell)
-        place = (place + 1) & mask;
-    return &own->closed.items[place];
-}
-
-// Makes the set `size` slots large, and keeps its first `kept` slots' cells.
-static bool resize_closed(pn_hybrid_astar *own, size_t size, size_t kept)
-{
-    uint64_t *old = own->closed.items;
-    uint64_t *slots = calloc(size, sizeof *slots);
-    own->exhausted |= !slots;
-    if (!slots)
-        return false;
-    own->closed.items = slots;
-    own->closed.count = own->closed.capacity = size;
-    for (size_t i = 0; i < kept; i++)
-        if (old[i])
-            *slot_of(own, old[i]) = old[i];
-    free(old);
-    return true;
 }
 
 static int sign_of(double value)
@@ -207,7 +181,7 @@ static void add_child(search *self, uint32_t parent, pn_arc arc, bool is_gentle)
                   .parent = parent,
                   .cell_level = from->level,
                   .is_gentle = is_gentle};
-    if (*slot_of(own, cell_of(self, &child)) || !may_leave(self, parent, arc))
+    if (pn_hash_set_has(&own->closed, cell_of(self, &child)) || !may_leave(self, parent, arc))
         return;
     child.estimate = (float)estimate_after(self, from, arc, child.pose.at);
     if (PN_PUSH(own->nodes, child))
@@ -401,7 +375,8 @@ static void try_target(search *self, uint32_t index)
         self->has_path = true;
         self->ends_exactly = false;
     }
-    bool is_in_sight = at->estimate < 1.1 * distance && self->own->expanded % FAR_WORDS_EVERY == 0;
+    bool is_in_sight =
+        at->estimate < 1.1 * distance && self->own->closed.count % FAR_WORDS_EVERY == 0;
     if (target->is_exact && (is_near_target(self, at) || is_in_sight))
         try_words(self, index);
 }
@@ -431,7 +406,8 @@ static bool begin(search *self)
     pn_hybrid_astar *own = self->own;
     const pn_motion *motion = self->query->start;
     node start = {pn_body_pose(motion), .arc.length = pn_body_velocity(motion).x};
-    own->nodes.count = own->open.count = own->expanded = 0;
+    own->nodes.count = own->open.count = 0;
+    pn_hash_set_free(&own->closed);
     if (!pn_astar_run(self->grid, self->query->target.pose.at, start.pose.at, self->best))
         return false;
     start.estimate = (float)pn_astar_cost_from_start(self->grid, start.pose.at, INFINITY);
@@ -439,7 +415,7 @@ static bool begin(search *self)
     set_level(self, &start, pn_cost_of_pose(self->grid->costmap, &body));
     start.cell_level = start.level;
     own->exhausted |= !PN_PUSH(own->nodes, start);
-    if (own->exhausted || !resize_closed(own, (size_t)2 * FIRST_DOUBLING, 0))
+    if (own->exhausted)
         return false;
     push(self, 0);
     return true;
@@ -450,6 +426,7 @@ bool pn_hybrid_astar_run(pn_hybrid_astar *own, pn_astar *grid, const pn_pose_que
     const pn_body *body = query->body;
     search self = {own, grid, query, body, pn_planning_radius(body), .best = query->budget};
     self.weight = (float)HEURISTIC_WEIGHT;
+    self.next_doubling = FIRST_DOUBLING;
     for (int level = 0; level < LEVELS; level++) {
         double turn =
             pn_clamp(step_at(&self, level) / self.radius, turn_at(level) / 3, turn_at(level));
@@ -465,16 +442,14 @@ bool pn_hybrid_astar_run(pn_hybrid_astar *own, pn_astar *grid, const pn_pose_que
         if (self.has_path && next.priority >= self.best)
             break;
         uint64_t cell = cell_of(&self, at);
-        if (at->cost + at->estimate >= self.best || *slot_of(own, cell) ||
+        if (at->cost + at->estimate >= self.best || pn_hash_set_has(&own->closed, cell) ||
             (!at->is_measured && !measure(&self, next.node)))
             continue;
-        *slot_of(own, cell) = cell;
         try_target(&self, next.node);
+        own->exhausted |= !pn_hash_set_add(&own->closed, cell);
         expand(&self, next.node);
-        if (++own->expanded == own->closed.count / 2) {
-            resize_closed(own, 2 * own->closed.count, own->closed.count);
+        if (own->closed.count == self.next_doubling)
             raise_weight(&self);
-        }
     }
     return self.has_path && trace_back(&self);
 }

@@ -7,6 +7,7 @@
 #ifndef PN_PLANNER_GLOBAL_HYBRID_ASTAR_H
 #define PN_PLANNER_GLOBAL_HYBRID_ASTAR_H
 
+#include "base/hash_set.h"
 #include "base/priority_queue.h"
 #include "kinematics/body.h"
 #include "kinematics/leg.h"
@@ -35,9 +36,8 @@ typedef struct pn_pose_query {
 typedef struct pn_hybrid_astar {
     PN_ARRAY(struct pn_pose_node) nodes;
     pn_priority_queue open;
-    PN_ARRAY(uint64_t) closed; // a hash set; `count` is its size
-    size_t expanded;
-    bool exhausted; // memory ran out
+    pn_hash_set closed; // the cells that have been expanded
+    bool exhausted;     // memory ran out
 
     PN_ARRAY(pn_arc) arcs; // the result, from the start
     bool ends_exactly;

@@ -94,7 +94,7 @@ void pn_predict(pn_prediction *prediction, const pn_situation *in)
     prediction->forecasts.count = 0;
     update_delay(prediction, in);
     for (size_t i = 0; i < tracks->count; i++) {
-        const pn_track *track = &tracks->items[i];
+        const pn_track *track = &tracks->all.items[i];
         pn_vec last = pn_track_at(track, in->now.time + prediction->horizon);
         double reach = pn_horizon_reach(in) + body->footprint.reach + 3 * track->disc.radius;
         if (pn_distance(last, pn_here(in)) < reach ||

@@ -48,10 +48,10 @@ static const pn_track *nearest_track(const pn_situation *in)
     const pn_track *nearest = NULL;
     double least = pn_radii(in, NEAR);
     for (size_t i = 0; i < tracks->count; i++) {
-        double distance = pn_distance(tracks->items[i].disc.at, pn_here(in));
+        double distance = pn_distance(tracks->all.items[i].disc.at, pn_here(in));
         if (distance < least) {
             least = distance;
-            nearest = &tracks->items[i];
+            nearest = &tracks->all.items[i];
         }
     }
     return nearest;
@@ -88,8 +88,8 @@ static double worth_of(const pn_situation *in, pn_vec place, double reach)
     double room = reach;
     double aside = pn_radii(in, NEAR);
     for (size_t i = 0; i < tracks->count; i++) {
-        pn_vec at = tracks->items[i].disc.at;
-        pn_vec later = pn_track_at(&tracks->items[i], in->now.time + seconds(in, NEAR));
+        pn_vec at = tracks->all.items[i].disc.at;
+        pn_vec later = pn_track_at(&tracks->all.items[i], in->now.time + seconds(in, NEAR));
         room = pn_min(room, pn_segment_distance(at, later, place));
         pn_vec towards = pn_sub(pn_here(in), at);
         double distance = pn_length(towards);

@@ -23,7 +23,7 @@ static pn_disc obstacle(const pn_situation *in, size_t index)
     const pn_tracks *tracks = &in->perception->tracks;
     if (index < in->config->circle_count)
         return in->config->circles[index];
-    const pn_track *track = &tracks->items[index - in->config->circle_count];
+    const pn_track *track = &tracks->all.items[index - in->config->circle_count];
     return (pn_disc){track->disc.at, track->state == PN_STANDING ? track->disc.radius : 0};
 }
 

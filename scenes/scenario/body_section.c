@@ -41,7 +41,7 @@ static bool check_polygon(const pn_node *node, const pn_footprint *footprint, pn
                                     pn_numeral_brief(footprint->corners[i].y).text,
                                     pn_numeral_brief(footprint->corners[j].x).text,
                                     pn_numeral_brief(footprint->corners[j].y).text);
-    return pn_footprint_distance(footprint, (pn_vec){0, 0}) <= 0 ||
+    return pn_inscribed_radius(footprint) >= 0 ||
            pn_fail_node(error, node,
                         "it must hold the origin [0, 0], the point about which the robot turns");
 }

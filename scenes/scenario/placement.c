@@ -47,7 +47,7 @@ bool pn_check_position(const pn_world *world, const pn_body *body, pn_vec at, do
     if (pn_world_is_solid(world, at))
         return pn_fail(error, "it is inside an obstacle%s",
                        world->has_map ? ", or where the map is not free" : "");
-    double radius = -pn_footprint_distance(&body->footprint, (pn_vec){0, 0});
+    double radius = pn_inscribed_radius(&body->footprint);
     double distance = pn_world_distance(world, at, at, 2 * body->radius);
     if (distance + tolerance > radius)
         return true;

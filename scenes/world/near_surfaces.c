@@ -10,7 +10,7 @@
 static const double SLACK = 0.1, PADDING = 1e-5;
 
 enum {
-    LANES = 8,
+    LANES = 16,
     MAX_BLOCKS = 512,
 };
 

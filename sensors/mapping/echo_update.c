@@ -96,8 +96,13 @@ static void visit_arc(cell_visitor *visitor, pn_vec centre, double radius, pn_ve
 
 static pn_cell_counts visit_echo(cell_visitor visitor, const pn_beam *beam, double reading)
 {
-    visit_arc(&visitor, pn_map_locate(visitor.map, beam->apex),
-              reading * visitor.map->cells_per_metre, beam->right, beam->left);
+    pn_vec centre = pn_map_locate(visitor.map, beam->apex);
+    double radius = reading * visitor.map->cells_per_metre;
+    pn_vec end = pn_step(centre, beam->right, radius);
+    if (pn_same_vec(beam->right, beam->left)) // The arc of a ray is a point.
+        visit(&visitor, &(pn_span){pn_floor(end.y), pn_floor(end.x), pn_floor(end.x)}, 1);
+    else
+        visit_arc(&visitor, centre, radius, beam->right, beam->left);
     return visitor.counts;
 }
 

@@ -65,20 +65,40 @@ static int split(pn_free_space *free_space, double angle, pn_vec edge)
     return place;
 }
 
+static void lengthen(pn_wedge *wedge, const pn_sector *sector)
+{
+    if (sector->reach > wedge->reach) {
+        wedge->reach = sector->reach;
+        wedge->needs_update = sector->needs_update;
+    }
+}
+
+// Most sectors start at the last edge, and so need no search.
+static bool append_sector(pn_free_space *free_space, const pn_sector *sector)
+{
+    double end = sector->angle + sector->width;
+    if (free_space->count == 0 || end > PN_PI - SAME_EDGE || sector->width < 2 * SAME_EDGE)
+        return false;
+    pn_wedge *last = &free_space->wedges[free_space->count - 1];
+    if (fabs(last->angle - sector->angle) >= SAME_EDGE)
+        return false;
+    free_space->wedges[free_space->count++] =
+        (pn_wedge){end, sector->left, last->reach, last->needs_update};
+    lengthen(last, sector);
+    return true;
+}
+
 static void add_sector(pn_free_space *free_space, const pn_sector *sector)
 {
+    if (append_sector(free_space, sector))
+        return;
     int first = split(free_space, sector->angle, sector->right);
     int count = free_space->count;
     int last = split(free_space, pn_wrap(sector->angle + sector->width), sector->left);
     if (free_space->count > count && last <= first)
         first++;
-    for (int i = first; i != last; i = i + 1 == free_space->count ? 0 : i + 1) {
-        pn_wedge *wedge = &free_space->wedges[i];
-        if (sector->reach > wedge->reach) {
-            wedge->reach = sector->reach;
-            wedge->needs_update = sector->needs_update;
-        }
-    }
+    for (int i = first; i != last; i = i + 1 == free_space->count ? 0 : i + 1)
+        lengthen(&free_space->wedges[i], sector);
 }
 
 // Merges adjacent wedges of equal reach, up to a width of a quarter turn.

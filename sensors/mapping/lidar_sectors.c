@@ -12,7 +12,7 @@ static const double HIT_MARGIN = 3;
 
 bool pn_lidar_sectors_init(pn_lidar_sectors *lidar, const pn_scan *scan)
 {
-    double spacing = scan->beams[1].angle - scan->beams[0].angle;
+    double spacing = pn_ray_spacing(scan);
     bool is_full_circle =
         spacing * (scan->count + 0.5) > 2 * PN_PI && spacing * (scan->count - 0.5) < 2 * PN_PI;
     *lidar = (pn_lidar_sectors){

@@ -80,12 +80,18 @@ PN_VECTORIZED static void free_in_tile(pn_map_tile *restrict tile, const pn_band
                                        int column)
 {
     size_t first = band->y & 63;
-    uint64_t echoes = 0;
+    uint64_t added = 0;
     for (int i = 0; i < (band->count & -PN_BAND_STEP); i++) {
         uint64_t bits = pn_band_bits(band, i, column);
+        added |= bits & ~tile->free[first + i];
         tile->free[first + i] |= bits;
-        tile->ever_free[first + i] |= bits;
-        echoes |= tile->echo[0][first + i] & bits;
+    }
+    if (!added)
+        return;
+    uint64_t echoes = 0;
+    for (int i = 0; i < (band->count & -PN_BAND_STEP); i++) {
+        tile->ever_free[first + i] |= tile->free[first + i];
+        echoes |= tile->echo[0][first + i] & tile->free[first + i];
     }
     for (int i = 0; echoes && i < band->count; i++)
         clear_echoes(tile, (int)first + i, tile->free[first + i], 0);
@@ -175,7 +181,7 @@ PN_VECTORIZED static pn_cell_counts counts_with(pn_cell_counts counts, const pn_
             int row = span->y & 63;
             uint64_t bits = pn_span_bits(*span, column) & ~(tile ? tile->ever_free[row] : 0);
             counts.never_free += __builtin_popcountll(bits);
-            for (int level = 0; tile && level < PN_ECHO_LEVELS; level++)
+            for (int level = 0; tile && bits && level < PN_ECHO_LEVELS; level++)
                 counts.echoes[level] += __builtin_popcountll(bits & tile->echo[level][row]);
         }
     return counts;

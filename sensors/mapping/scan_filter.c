@@ -47,7 +47,8 @@ bool pn_scan_filter_init(pn_scan_filter *filter, const pn_scan *scan, const pn_m
     else if (!init_lidar(filter))
         return false;
     filter->measured = calloc(filter->count, sizeof *filter->measured);
-    filter->conservative = calloc(filter->count, sizeof *filter->conservative);
+    filter->conservative =
+        filter->is_noisy ? calloc(filter->count, sizeof *filter->conservative) : filter->measured;
     filter->history = calloc(filter->count, sizeof *filter->history);
     return filter->measured && filter->conservative && filter->history &&
            (!filter->is_noisy || pn_cusum_init(&filter->cusum, map));
@@ -55,8 +56,9 @@ bool pn_scan_filter_init(pn_scan_filter *filter, const pn_scan *scan, const pn_m
 
 void pn_scan_filter_free(pn_scan_filter *filter)
 {
+    if (filter->is_noisy)
+        free(filter->conservative);
     free(filter->measured);
-    free(filter->conservative);
     free(filter->history);
     pn_cusum_free(&filter->cusum);
     pn_lidar_sectors_free(&filter->lidar);
@@ -132,11 +134,10 @@ void pn_scan_filter_read(pn_scan_filter *filter, double traffic_speed)
             take_update_if_due(filter, sector, &filter->history[i], AGEING * traffic_speed);
     }
     int no_returns_needed = pn_no_returns_needed(scan->dropout);
-    for (int i = 0; i < filter->count; i++) {
+    for (int i = 0; filter->is_noisy && i < filter->count; i++) {
         filter->conservative[i] = filter->measured[i];
-        if (filter->is_noisy)
-            filter->conservative[i].reach = filter->history[i].conservative =
-                conservative_reach(filter, i, no_returns_needed);
+        filter->conservative[i].reach = filter->history[i].conservative =
+            conservative_reach(filter, i, no_returns_needed);
     }
     filter->last_at = scan->pose.at;
 }

@@ -21,7 +21,7 @@ typedef struct pn_scan_filter {
     pn_lidar_sectors lidar; // unused for a sonar
     int count;
     pn_sector *measured;     // from the raw readings
-    pn_sector *conservative; // shortened to allow for noise and dropout
+    pn_sector *conservative; // shortened to allow for noise and dropout; or else `measured`
     pn_sector_history *history;
     pn_vec last_at;
     double nearest;    // the minimum reading

@@ -32,11 +32,10 @@ static travel true_travel(const pn_odometry *odometry, const pn_motion *now)
 
 // The errors are applied to the true displacement, so that perfect wheels give the exact pose on
 // any curve.
-static pn_pose advance(const pn_odometry *odometry, const pn_motion *now, travel noise)
+static pn_pose advance(const pn_odometry *odometry, const pn_motion *now, travel real, travel noise)
 {
     const pn_odometry_spec *spec = &odometry->robot->odometry;
     pn_pose from = pn_body_pose(&odometry->truth);
-    travel real = true_travel(odometry, now);
     travel measured = {real.left * spec->left_scale + noise.left,
                        real.right * spec->right_scale + noise.right};
     double track = odometry->robot->body.track;
@@ -59,11 +58,12 @@ void pn_odometry_update(pn_odometry *odometry, const pn_motion *now)
     travel real = true_travel(odometry, now);
     double left = pn_random_normal(odometry->random, noise * sqrt(fabs(real.left)));
     double right = pn_random_normal(odometry->random, noise * sqrt(fabs(real.right)));
-    odometry->estimate = advance(odometry, now, (travel){left, right});
+    odometry->estimate = advance(odometry, now, real, (travel){left, right});
     odometry->truth = *now;
 }
 
 pn_pose pn_odometry_at(const pn_odometry *odometry, const pn_motion *now)
 {
-    return odometry->random ? advance(odometry, now, (travel){0, 0}) : pn_body_pose(now);
+    return odometry->random ? advance(odometry, now, true_travel(odometry, now), (travel){0, 0})
+                            : pn_body_pose(now);
 }

@@ -85,7 +85,7 @@ static inline void cast_between(pn_scan *scan, target hit, double from, double t
 void pn_ray_fan_cast(pn_scan *scan, const pn_capsule *surfaces, size_t count)
 {
     const pn_beam *first = scan->beams;
-    double rays_a_radian = 1 / (first[1].angle - first[0].angle);
+    double rays_a_radian = 1 / pn_ray_spacing(scan);
     double turn = 2 * PN_PI * rays_a_radian;
     for (size_t i = 0; i < count; i++) {
         target hit = target_of(&surfaces[i], first->apex, first->right);

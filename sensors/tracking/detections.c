@@ -16,8 +16,7 @@ int pn_adjacent_beam(const pn_scan *scan, int index, int side)
     if (scan->width == 0 && other >= 0 && other < scan->count)
         return other;
     other = (other + scan->count) % scan->count;
-    double spacing =
-        scan->width > 0 ? 2 * scan->width : 1.5 * (scan->beams[1].angle - scan->beams[0].angle);
+    double spacing = scan->width > 0 ? 2 * scan->width : 1.5 * pn_ray_spacing(scan);
     bool is_near = fabs(pn_wrap(scan->beams[other].angle - scan->beams[index].angle)) < spacing;
     return is_near && other != index ? other : -1;
 }
@@ -113,7 +112,7 @@ static bool describe_rays(const pn_scan *scan, double radius, pn_detection *foun
 {
     const pn_beam *ends[] = {ray_of(scan, found, 0), ray_of(scan, found, found->count - 1)};
     double chord = pn_distance(hit_of(ends[0]), hit_of(ends[1]));
-    found->half_width = (scan->beams[1].angle - scan->beams[0].angle) * found->count / 2;
+    found->half_width = pn_ray_spacing(scan) * found->count / 2;
     if (chord > WIDEST * radius || found->half_width > PN_PI / 2)
         return false;
     found->apex = ends[0]->apex;
@@ -155,7 +154,7 @@ static int count_rays_on_object(const pn_scan *scan, int first, int most, double
         if (next < 0 || !pn_has_echo(scan, &scan->beams[next]))
             break;
         const pn_beam *ray = &scan->beams[next];
-        double spacing = ray->reading * (scan->beams[1].angle - scan->beams[0].angle);
+        double spacing = ray->reading * pn_ray_spacing(scan);
         if (fabs(ray->reading - scan->beams[last].reading) >
                 SEPARATION * radius + spacing + tolerance ||
             (peak > least + tolerance && ray->reading < peak - tolerance))

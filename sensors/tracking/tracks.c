@@ -37,7 +37,7 @@ typedef struct pn_match {
 
 void pn_tracks_free(pn_tracks *tracks)
 {
-    free(tracks->items);
+    free(tracks->all.items);
     free(tracks->detections.items);
     free(tracks->matches.items);
 }
@@ -54,7 +54,7 @@ static void correct(const pn_tracks *tracks, pn_track *track, int *owners)
     for (int flank = 0; flank < 2; flank++)
         if (uses_edge[flank]) {
             track->edges[flank] = found->flanks[flank].beam;
-            owners[track->edges[flank]] = (int)(track - tracks->items);
+            owners[track->edges[flank]] = (int)(track - tracks->all.items);
         }
     disc->velocity =
         pn_scale(disc->velocity, pn_min(MOST_SPEED * tracks->speed / pn_length(disc->velocity), 1));
@@ -83,8 +83,8 @@ static int by_cost(const void *first, const void *second)
 
 static void list_owners(const pn_tracks *tracks, const pn_scan *scan, int *owners)
 {
-    for (int owner = 0; owner < (int)tracks->total; owner++) {
-        const pn_track *track = &tracks->items[owner];
+    for (int owner = 0; owner < (int)tracks->all.count; owner++) {
+        const pn_track *track = &tracks->all.items[owner];
         if (track->detection < 0)
             continue;
         const pn_detection *found = &tracks->detections.items[track->detection];
@@ -100,16 +100,16 @@ static void associate(pn_tracks *tracks)
 {
     pn_detection *detections = tracks->detections.items;
     tracks->matches.count = 0;
-    for (int i = 0; i < (int)tracks->total; i++)
+    for (int i = 0; i < (int)tracks->all.count; i++)
         for (int k = 0; k < (int)tracks->detections.count; k++) {
-            double cost = match_cost(&tracks->items[i], &detections[k]);
+            double cost = match_cost(&tracks->all.items[i], &detections[k]);
             tracks->exhausted |= isfinite(cost) && !PN_PUSH(tracks->matches, (match){cost, i, k});
         }
     if (tracks->matches.count > 0)
         qsort(tracks->matches.items, tracks->matches.count, sizeof(match), by_cost);
     for (size_t i = 0; i < tracks->matches.count; i++) {
         match next = tracks->matches.items[i];
-        pn_track *track = &tracks->items[next.track];
+        pn_track *track = &tracks->all.items[next.track];
         if (track->detection >= 0 || detections[next.detection].is_taken)
             continue;
         track->detection = next.detection;
@@ -120,8 +120,7 @@ static void associate(pn_tracks *tracks)
 static void add_candidate(pn_tracks *tracks, int detection, double time, int *owners)
 {
     const pn_detection *found = &tracks->detections.items[detection];
-    if (tracks->total == tracks->capacity &&
-        !pn_array_grow(&tracks->items, &tracks->capacity, tracks->total + 1, sizeof(pn_track))) {
+    if (!PN_RESERVE(tracks->all, tracks->all.count + 1)) {
         tracks->exhausted = true;
         return;
     }
@@ -129,7 +128,7 @@ static void add_candidate(pn_tracks *tracks, int detection, double time, int *ow
     double radius_spread =
         radius * (found->radius > 0 ? SEEN_RADIUS_SPREAD : GUESSED_RADIUS_SPREAD);
     pn_vec at = pn_step(found->apex, found->axis, found->range + radius);
-    pn_track *track = &tracks->items[tracks->total++];
+    pn_track *track = &tracks->all.items[tracks->all.count++];
     *track = (pn_track){pn_kalman_start(at, radius + found->range * found->half_width / 2,
                                         FIRST_SPREAD * tracks->speed, radius, radius_spread),
                         time,
@@ -143,8 +142,9 @@ static void add_candidate(pn_tracks *tracks, int detection, double time, int *ow
 // An object that is near fills several cones, and must not become several tracks.
 static bool is_on_a_track(const pn_tracks *tracks, const pn_detection *found)
 {
-    for (size_t i = 0; i < tracks->total; i++)
-        if (tracks->items[i].detection >= 0 && pn_could_be_part_of(&tracks->items[i].disc, found))
+    for (size_t i = 0; i < tracks->all.count; i++)
+        if (tracks->all.items[i].detection >= 0 &&
+            pn_could_be_part_of(&tracks->all.items[i].disc, found))
             return true;
     return false;
 }
@@ -164,7 +164,7 @@ static void add_candidates(pn_tracks *tracks, double time, int *owners)
 static bool is_seen_through(const pn_track *track, const pn_scan *scan)
 {
     double bearing = pn_bearing(pn_scan_origin(scan), track->disc.at) - scan->pose.heading;
-    double half = (scan->width > 0 ? scan->width : scan->beams[1].angle - scan->beams[0].angle) / 2;
+    double half = (scan->width > 0 ? scan->width : pn_ray_spacing(scan)) / 2;
     for (const pn_beam *beam = scan->beams; beam < scan->beams + scan->count; beam++)
         if (fabs(pn_wrap(beam->angle - bearing)) <= half)
             return beam->reading > pn_distance(beam->apex, track->disc.at) + track->disc.radius / 2;
@@ -198,13 +198,13 @@ static bool is_lost(const pn_tracks *tracks, pn_track *track, const pn_scan *sca
 static void drop_lost(pn_tracks *tracks, const pn_scan *scan)
 {
     size_t kept = 0;
-    for (size_t i = 0; i < tracks->total; i++) {
-        pn_track *track = &tracks->items[i];
-        if (!is_lost(tracks, track, scan) && !is_duplicate(track, tracks->items, kept) &&
-            !is_duplicate(track, track + 1, tracks->total - i - 1))
-            tracks->items[kept++] = *track;
+    for (size_t i = 0; i < tracks->all.count; i++) {
+        pn_track *track = &tracks->all.items[i];
+        if (!is_lost(tracks, track, scan) && !is_duplicate(track, tracks->all.items, kept) &&
+            !is_duplicate(track, track + 1, tracks->all.count - i - 1))
+            tracks->all.items[kept++] = *track;
     }
-    tracks->total = kept;
+    tracks->all.count = kept;
 }
 
 void pn_tracks_update(pn_tracks *tracks, const pn_scan *scan, int *owners)
@@ -216,8 +216,8 @@ void pn_tracks_update(pn_tracks *tracks, const pn_scan *scan, int *owners)
         return;
     tracks->detections.count =
         (size_t)pn_detect(scan, tracks->radius, tracks->range, tracks->detections.items);
-    for (size_t i = 0; i < tracks->total; i++) {
-        pn_track *track = &tracks->items[i];
+    for (size_t i = 0; i < tracks->all.count; i++) {
+        pn_track *track = &tracks->all.items[i];
         pn_kalman_predict(&track->disc, scan->time - track->time, pow(DRIFT * tracks->speed, 2));
         track->time = scan->time;
         track->detection = track->edges[0] = track->edges[1] = -1;
@@ -225,9 +225,9 @@ void pn_tracks_update(pn_tracks *tracks, const pn_scan *scan, int *owners)
     associate(tracks);
     drop_lost(tracks, scan);
     list_owners(tracks, scan, owners);
-    for (size_t i = 0; i < tracks->total; i++)
-        if (tracks->items[i].detection >= 0)
-            correct(tracks, &tracks->items[i], owners);
+    for (size_t i = 0; i < tracks->all.count; i++)
+        if (tracks->all.items[i].detection >= 0)
+            correct(tracks, &tracks->all.items[i], owners);
     add_candidates(tracks, scan->time, owners);
     list_owners(tracks, scan, owners);
 }
@@ -289,16 +289,16 @@ void pn_tracks_classify(pn_tracks *tracks, const pn_map *map, const pn_scan *sca
                         const bool *is_dynamic, int *owners)
 {
     tracks->count = 0;
-    for (size_t i = 0; i < tracks->total; i++) {
-        if (tracks->items[i].detection >= 0) {
-            weigh_evidence(tracks, map, &tracks->items[i], scan, is_dynamic);
-            set_state(&tracks->items[i]);
+    for (size_t i = 0; i < tracks->all.count; i++) {
+        if (tracks->all.items[i].detection >= 0) {
+            weigh_evidence(tracks, map, &tracks->all.items[i], scan, is_dynamic);
+            set_state(&tracks->all.items[i]);
         }
-        if (tracks->items[i].state == PN_CANDIDATE)
+        if (tracks->all.items[i].state == PN_CANDIDATE)
             continue;
-        pn_track first = tracks->items[tracks->count];
-        tracks->items[tracks->count++] = tracks->items[i];
-        tracks->items[i] = first;
+        pn_track first = tracks->all.items[tracks->count];
+        tracks->all.items[tracks->count++] = tracks->all.items[i];
+        tracks->all.items[i] = first;
     }
     list_owners(tracks, scan, owners);
 }

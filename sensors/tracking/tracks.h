@@ -36,8 +36,8 @@ typedef struct pn_tracks {
     double radius, speed; // what the robot expects of an object before it has measured it
     double range;         // within which it tracks
 
-    pn_track *items; // the tracks, and after them the candidates
-    size_t count, total, capacity;
+    PN_ARRAY(pn_track) all; // the tracks, and after them the candidates
+    size_t count;           // of the tracks
     PN_ARRAY(pn_detection) detections;
     PN_ARRAY(struct pn_match) matches;
     bool exhausted; // memory ran out

@@ -1,5 +1,6 @@
 // A scenario built in code is a list of settings on an empty file, so it meets the one reader.
 #include "base/number.h"
+#include "base/string_list.h"
 #include "scenes/document/yaml_text.h"
 
 #include <stdlib.h>
@@ -7,7 +8,7 @@
 
 struct pn_draft {
     char *name;
-    PN_ARRAY(char *) settings;
+    pn_strings settings;
     bool exhausted; // memory ran out, so a setting is missing
 
     pn_file setting; // the one being written
@@ -27,9 +28,7 @@ void pn_draft_free(pn_draft *draft)
 {
     if (!draft)
         return;
-    for (size_t i = 0; i < draft->settings.count; i++)
-        free(draft->settings.items[i]);
-    free(draft->settings.items);
+    pn_strings_free(&draft->settings);
     free(draft->name);
     free(draft);
 }

@@ -76,6 +76,16 @@ static bool init_sensors(pn_robot *robot, uint64_t seed)
                             stream_of(spec->name, ODOMETRY_STREAM));
 }
 
+// The sectors of a scan are enough only for a disc that turns freely, and senses from its centre.
+static bool needs_local_grid(const pn_robot *robot)
+{
+    bool is_needed = !pn_turns_freely(&robot->spec->body);
+    for (int sensor = 0; sensor < PN_SENSORS; sensor++)
+        for (int i = 0; i < robot->finders[sensor].scan.count; i++)
+            is_needed |= pn_length(robot->finders[sensor].scan.beams[i].mount) > 0;
+    return is_needed;
+}
+
 static bool init_perception(pn_robot *robot, const pn_scenario *scenario)
 {
     const pn_robot_spec *spec = robot->spec;
@@ -84,7 +94,7 @@ static bool init_perception(pn_robot *robot, const pn_scenario *scenario)
                                    .cell = spec->planner.cell_size,
                                    .radius = spec->body.radius,
                                    .footprint = &spec->body.footprint,
-                                   .heading_matters = !pn_turns_freely(&spec->body),
+                                   .has_local_grid = needs_local_grid(robot),
                                    .traffic_speed = traffic_speed(scenario, spec)};
     for (int sensor = 0; sensor < PN_SENSORS; sensor++)
         config.scans[sensor] = &robot->finders[sensor].scan;

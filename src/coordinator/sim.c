@@ -505,6 +505,6 @@ size_t pn_sim_track_count(const pn_sim *sim, int robot)
 
 pn_track_view pn_sim_track(const pn_sim *sim, int robot, size_t index, double time)
 {
-    const pn_track *track = &sim->robots[robot].perception.tracks.items[index];
+    const pn_track *track = &sim->robots[robot].perception.tracks.all.items[index];
     return (pn_track_view){pn_track_at(track, time), track->disc.velocity, track->disc.radius};
 }

@@ -15,8 +15,7 @@ bool pn_walkways_init(pn_walkways *self, const pn_world *world, double radius)
 {
     *self = (pn_walkways){.world = world, .radius = radius};
     for (size_t i = 0; i < world->surfaces.count; i++) {
-        const pn_capsule *wall = &world->surfaces.items[i];
-        pn_box box = pn_box_including(pn_box_around(wall->a, wall->radius), wall->b);
+        pn_box box = pn_capsule_bounds(&world->surfaces.items[i]);
         if (!PN_PUSH(self->walls.items, (pn_tree_item){pn_at_any_time(box), i}))
             return false;
     }

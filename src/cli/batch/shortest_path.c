@@ -93,7 +93,7 @@ static bool add_leg(const pn_disc_space *space, pn_vec *at, pn_disc goal, double
 static bool add_robot(const pn_scenario *scenario, const pn_robot_spec *robot, double *length)
 {
     const pn_body *body = &robot->body;
-    double inscribed = -pn_footprint_distance(&body->footprint, (pn_vec){0, 0});
+    double inscribed = pn_inscribed_radius(&body->footprint);
     pn_disc_space space = {&scenario->world, &scenario->require.keep_out,
                            pn_max(inscribed, LEAST_RADIUS * body->radius), CELL * body->radius};
     pn_vec at = robot->start.at;

@@ -185,7 +185,7 @@ bool pn_has_room(const pn_recording *recording, size_t robot, pn_pose pose, pn_e
 {
     const pn_world *world = &recording->scenario->world;
     const pn_footprint *footprint = &recording->scenario->robots.items[robot].body.footprint;
-    double depth = -pn_footprint_distance(footprint, (pn_vec){0, 0});
+    double depth = pn_inscribed_radius(footprint);
     if (!pn_box_holds(pn_box_grown(recording->floor, -depth), pose.at))
         return pn_fail(error, "the robot would be on or beyond the border there");
     if (pn_world_is_solid(world, pose.at))
