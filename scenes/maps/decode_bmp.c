@@ -81,7 +81,7 @@ static bool read_header(bitmap *self)
     uint32_t height = field(self, HEADER_AT + 4 + side, side);
     self->is_top_down = height > INT32_MAX;
     self->width = field(self, HEADER_AT + 4, side);
-    self->height = self->is_top_down ? -height : height;
+    self->height = self->is_top_down ? 0U - height : height;
     uint32_t bits = self->bits = field(self, HEADER_AT + 6 + 2 * side, 2);
     self->compression = header == CORE_HEADER ? UNCOMPRESSED : field(self, COMPRESSION_AT, 4);
     read_palette(self, header);
