@@ -170,7 +170,7 @@ static void a_blind_controller_collides(void **state)
 static void a_leg_of_gain_two_is_a_circle_and_ends_at_rest(void **state)
 {
     (void)state;
-    trial own = {.order = {PN_ORDER_LEG, 1, NAN, PN_OBSTACLE_AVOIDANCE, 1, 1, 2}};
+    trial own = {.order = {PN_ORDER_LEG, 1, NAN, PN_OBSTACLE_AVOIDANCE, 1, 1, 2, 0}};
     pn_summary summary = drive(scenario_of(FIELD, NULL), &own, hold);
     assert_int_equal(own.transitions, 2);
     assert_near(summary.mode_time[PN_OBSTACLE_AVOIDANCE], 10, 1e-9);

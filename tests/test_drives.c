@@ -53,7 +53,7 @@ static void a_car_never_turns_inside_its_radius(void **state)
             format_text("drive: car, min_turn_radius: 0.5, max_reverse_speed: 0.4, max_accel: 4%s",
                         smooth ? ", max_turn_accel_deg: 60" : ""));
         assert_true(obey_for(sim, (pn_order){PN_ORDER_STEER, .turn_rate = 1}, 1)->heading == 0);
-        pn_order order = {PN_ORDER_STEER};
+        pn_order order = {.kind = PN_ORDER_STEER};
         for (int step = 0; step < 600; step++) {
             pn_state before = *pn_sim_state(sim, 0);
             order.speed = step % 20 ? order.speed : draw_int(&seed, -1, 2) * 0.5;

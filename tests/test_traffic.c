@@ -191,8 +191,8 @@ static void every_strategy_gets_past_walkers_who_never_step_aside(void **state)
     static const char *const strategies[] = {"astar", "tangent", "histogram"};
     static const char *const robots[] = {
         "sonar: true", "sonar: false, lidar: true",
-        "sonar: false, lidar: true, footprint: [[0.4, 0.15], [-0.1, 0.15], [-0.1, -0.15], [0.4, "
-        "-0.15]], drive: car, min_turn_radius: 0.6"};
+        ("sonar: false, lidar: true, drive: car, min_turn_radius: 0.6, "
+         "footprint: [[0.4, 0.15], [-0.1, 0.15], [-0.1, -0.15], [0.4, -0.15]]")};
     for (size_t i = 0; i < PN_COUNT(strategies) * PN_COUNT(robots); i++) {
         trip *run = take_trip(scenario_from(
             "world: {bounds: [0, 0, 16, 10], movers: [{speed: 1, path: [[13, 5], [0.5, 5]]},\n"

@@ -21,7 +21,7 @@ pn_situation *situation_at_start(const pn_scenario *scenario, double speed)
     pn_pose pose = robot->motion.pose;
     robot->manoeuvre.guided =
         pn_guided_leg(pose, pn_step(pose.at, pn_direction(pose.heading), 100), 3);
-    pn_planner_input input = {.motion = {pose, speed},
+    pn_planner_input input = {.motion = {.pose = pose, .speed = speed},
                               .manoeuvre = &robot->manoeuvre,
                               .goal = pn_robot_goal(robot)->path.points.items[0]};
     pn_planner_begin_trip(&robot->planner, &input, PN_STARTED);
