@@ -33,6 +33,32 @@ typedef struct search {
     pn_motion robot, other; // at the end of the last interval that was clear
 } search;
 
+// The change of velocity in the body's frame, turned by the first heading.
+static pn_vec even_change(const pn_motion *from, const pn_motion *to)
+{
+    return pn_rotate(pn_sub(pn_body_velocity(to), pn_body_velocity(from)),
+                     pn_direction(pn_body_pose(from).heading));
+}
+
+// The most by which turning varies the velocity beyond that.
+static double variation_by_turning(const pn_motion *from, const pn_motion *to)
+{
+    pn_vec first = pn_body_velocity(from);
+    pn_vec last = pn_body_velocity(to);
+    return pn_max(to->turned - from->turned, 0) *
+           (pn_max(pn_length(first), pn_length(last)) + pn_distance(first, last));
+}
+
+// How far one origin may stray from its chord, as seen from the other. An even change of velocity
+// bends the way half as much as the worst one does, and cancels if both bodies have the same.
+static double relative_stray(const search *self, const pn_motion *robot, const pn_motion *other,
+                             double duration)
+{
+    return (pn_distance(even_change(&self->robot, robot), even_change(&self->other, other)) / 2 +
+            variation_by_turning(&self->robot, robot) + variation_by_turning(&self->other, other)) *
+           duration / 4;
+}
+
 // At the share s of an interval, the bodies stray from their chords by at most 4 s (1 - s) times
 // the error. The distance between the chords of two discs is convex in s. So if it falls towards
 // one end by more than four times the error, the discs are nearest at that end.
@@ -60,7 +86,8 @@ static bool sweeps_are_clear(void *context, double from, double to)
     collision->least = pn_min(collision->least, pn_swept_gap(&ends[0], (pn_vec){0, 0}, &ends[1]));
     pn_sweep a = pn_sweep_between(own, &self->robot, &robot, to - from);
     pn_sweep b = pn_sweep_between(others, &self->other, &other, to - from);
-    double error = pn_sweep_error(&a) + pn_sweep_error(&b);
+    double error = a.swing + b.swing +
+                   pn_min(a.stray + b.stray, relative_stray(self, &robot, &other, to - from));
     error = are_nearest_at_an_end(&a, &b, error) ? 0 : error;
     double gap = pn_sweep_gap(&a, &b) - error;
     if (gap <= 0 || (gap < collision->least && error > GAP_TOLERANCE / 2))
