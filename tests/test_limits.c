@@ -84,6 +84,8 @@ static void the_text_is_checked_before_the_map_is_read(void **state)
         assert_contains(
             refusal_of(format_text("world: {map: missing.pgm}\nrobot: {%s", cases[i][0]), NULL),
             cases[i][1]);
+    assert_contains(refusal_of("world: {map: missing.pgm, people: {count: 10001}}", NULL),
+                    "must be from 0 to 10000");
 }
 
 static void a_document_holds_a_limited_number_of_nodes(void **state)

@@ -177,9 +177,12 @@ static bool read_people(const pn_node *section, people_spec *spec, pn_world *wor
            (!area || pn_read_box(area, &world->people_area, error));
 }
 
+// The scattered people are only checked here, because they follow the crowd among the movers.
 bool pn_read_movers(const pn_node *world_section, pn_world *world, pn_error *error)
 {
-    return read_list(pn_node_find(world_section, "movers"), world, error);
+    people_spec people;
+    return read_list(pn_node_find(world_section, "movers"), world, error) &&
+           read_people(pn_node_find(world_section, "people"), &people, world, error);
 }
 
 bool pn_load_people(const pn_node *world_section, pn_scenario *scenario, pn_error *error)

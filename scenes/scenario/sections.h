@@ -1,7 +1,7 @@
 // The readers of a scenario's sections. After a failure, their partial results are freed with the
 // scenario.
 //
-// A large world is slow to load, so all that the text states is read and checked before it. Then
+// A large world is slow to load, so what the text lists is read and checked before it. Then
 // the world is loaded, and last the robots are placed in it.
 #ifndef PN_SCENES_SCENARIO_SECTIONS_H
 #define PN_SCENES_SCENARIO_SECTIONS_H
