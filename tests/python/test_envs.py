@@ -96,6 +96,16 @@ def test_a_vector_has_the_episodes_of_single_environments(scenario):
     assert outcomes >= {"running", "collided", "timeout"}
 
 
+def test_a_new_crowd_reads_the_scenario_again(room):
+    Path("room.yaml").write_text(json.dumps(room))
+    envs = [pronav.Env("room.yaml", new_trip=False, new_crowd=flag) for flag in (False, True)]
+    room["world"]["movers"] = [{"radius": 0.5, "path": [[3, 1], [3, 2]], "speed": 1}]
+    Path("room.yaml").write_text(json.dumps(room))
+    for env, ahead in zip(envs, (5, 1.5)):
+        env.reset()
+        assert env.frame.lidar[0, 2] == ahead
+
+
 def test_each_episode_scatters_the_people_anew(room):
     room["world"]["people"] = {"count": 6}
     env = pronav.Env(room, {"robot.lidar.beams": 90}, new_trip=False)

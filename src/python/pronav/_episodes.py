@@ -21,12 +21,15 @@ _PICTURE_SIDE = 480
 class _World:
     """A scenario, with what is derived from it when first needed."""
 
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: Scenario, same_walls: Optional["_World"] = None) -> None:
         self.scenario = scenario
+        self._same_walls = same_walls
         self._regions: Optional[Handle] = None
         self._picture: Optional[Picture] = None
 
     def regions(self) -> Handle:
+        if self._same_walls:
+            return self._same_walls.regions()
         if self._regions is None:
             self._regions = Handle(call(lib.pn_py_regions_create, self.scenario._handle),
                                    lib.pn_py_regions_free)
@@ -44,11 +47,11 @@ class Episodes:
     """`count` simulations, each at some step of an episode. The caller must hold a lock."""
 
     def __init__(self, count: int, scenario: Worlds, settings: Optional[Settings], period: float,
-                 new_trip: Optional[bool]) -> None:
+                 new_trip: Optional[bool], new_crowd: bool) -> None:
         if count < 1:
             raise Error(f"num_envs must be at least 1, not {count}")
         self._generate = scenario if callable(scenario) else None
-        self._settings, self._period = settings, period
+        self._settings, self._period, self._new_crowd = settings, period, new_crowd
         self._new_trip = self._generate is None if new_trip is None else new_trip
         source = scenario(np.random.default_rng(0)) if callable(scenario) else scenario
         self._first = _World(as_scenario(source, settings))
@@ -70,6 +73,8 @@ class Episodes:
     def _next_world(self, rng: np.random.Generator, seed: int) -> _World:
         if self._generate:
             return _World(Scenario(self._generate(rng), {**(self._settings or {}), "seed": seed}))
+        if self._new_crowd:
+            return _World(Scenario(self._first.scenario, {"seed": seed}), self._first)
         return self._first
 
     def _open(self, index: int, world: _World) -> None:

@@ -30,13 +30,14 @@ def _checked(options: Options) -> Mapping[str, Any]:
 class _Base:
     def __init__(self, num_envs: int, scenario: Worlds = random_world,
                  settings: Optional[Settings] = None, *, period: float = 0.1,
-                 new_trip: Optional[bool] = None, task: Callable[[Observation], Task] = Task,
+                 new_trip: Optional[bool] = None, new_crowd: bool = False,
+                 task: Callable[[Observation], Task] = Task,
                  render_mode: Optional[str] = None) -> None:
         if render_mode not in (None, "rgb_array"):
             raise Error(f"render_mode must be None or 'rgb_array', not {render_mode!r}")
         self.render_mode = render_mode
         self.period = period
-        self._episodes = Episodes(num_envs, scenario, settings, period, new_trip)
+        self._episodes = Episodes(num_envs, scenario, settings, period, new_trip, new_crowd)
         self.task = task(self._episodes.seen)
         self._frame: Optional[Frame] = None
         self._lock = threading.RLock()  # The calls release the GIL.
@@ -100,6 +101,7 @@ class VectorEnv(_Base):
 
     `scenario` is as for run(), or a function that makes one from a NumPy Generator at each reset.
     `new_trip` draws a start and a goal at each reset; by default, unless a function makes them.
+    `new_crowd` reads the scenario again with each episode's seed.
     The step after an episode's last one ignores its action, and starts the next episode.
     """
 
