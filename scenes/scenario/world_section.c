@@ -9,7 +9,6 @@
 enum {
     MAX_WAYPOINTS = 1000,
     MAX_MODEL_FOLDERS = 100,
-    MAX_EDGES = 8000000, // that pn_outline traces
 };
 
 bool pn_read_box(const pn_node *node, pn_box *box, pn_error *error)
@@ -310,33 +309,11 @@ bool pn_read_world(const pn_node *section, pn_world *world, pn_error *error)
            (bounds || pn_fail_node(error, section, "needs 'bounds' or a 'map'"));
 }
 
-static size_t count_edges(const pn_obstacle *obstacle)
-{
-    const pn_vec *points = obstacle->points.items;
-    size_t sides = obstacle->kind == PN_WALL ? 1 : obstacle->points.count;
-    size_t count = obstacle->kind == PN_CIRCLE;
-    for (size_t i = 0; i < sides; i++)
-        count += !pn_same_vec(points[i], points[(i + 1) % obstacle->points.count]);
-    return count;
-}
-
-// Counting the edges is much cheaper than storing them up to the limit.
-static bool check_outline(const pn_node *section, const pn_world *world, pn_error *error)
-{
-    size_t count = (world->has_bounds ? 4 : 0) + pn_bitgrid_count_corners(&world->map.open);
-    for (size_t i = 0; i < world->obstacles.count; i++)
-        count += count_edges(&world->obstacles.items[i]);
-    return count <= MAX_EDGES ||
-           pn_fail_node(error, section, "its outline has more than the limit of %d edges",
-                        MAX_EDGES);
-}
-
 bool pn_load_world(const pn_node *section, pn_map_cache *maps, pn_scenario *scenario,
                    pn_error *error)
 {
     pn_world *world = &scenario->world;
-    if (!read_map(section, maps, scenario, error) || !check_outline(section, world, error) ||
-        !pn_load_people(section, scenario, error))
+    if (!read_map(section, maps, scenario, error) || !pn_load_people(section, scenario, error))
         return false;
     pn_error cause;
     return pn_world_build(world, &cause) ? pn_check_pedestrians(section, world, error)

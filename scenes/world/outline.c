@@ -7,14 +7,9 @@
 // This many surfaces and their BVH take about 1 GB.
 static const size_t MAX_SURFACES = 8000000;
 
-static bool add_surface(pn_capsules *surfaces, pn_capsule surface)
-{
-    return surfaces->count < MAX_SURFACES && PN_PUSH(*surfaces, surface);
-}
-
 static bool add_wall(pn_capsules *surfaces, pn_vec a, pn_vec b)
 {
-    return pn_same_vec(a, b) || add_surface(surfaces, (pn_capsule){a, b, 0});
+    return pn_same_vec(a, b) || PN_PUSH(*surfaces, (pn_capsule){a, b, 0});
 }
 
 static bool add_polygon(pn_capsules *surfaces, const pn_vec *corners, size_t count)
@@ -29,7 +24,7 @@ static bool add_obstacle(pn_capsules *surfaces, const pn_obstacle *obstacle)
 {
     const pn_vec *points = obstacle->points.items;
     if (obstacle->kind == PN_CIRCLE)
-        return add_surface(surfaces, (pn_capsule){points[0], points[0], obstacle->radius});
+        return PN_PUSH(*surfaces, (pn_capsule){points[0], points[0], obstacle->radius});
     if (obstacle->kind == PN_WALL)
         return add_wall(surfaces, points[0], points[1]);
     return add_polygon(surfaces, points, obstacle->points.count);
@@ -111,13 +106,28 @@ static bool add_bounds(pn_capsules *surfaces, pn_box bounds)
     return add_polygon(surfaces, corners, PN_COUNT(corners));
 }
 
+static size_t count_edges(const pn_obstacle *obstacle)
+{
+    const pn_vec *points = obstacle->points.items;
+    size_t sides = obstacle->kind == PN_WALL ? 1 : obstacle->points.count;
+    size_t count = obstacle->kind == PN_CIRCLE;
+    for (size_t i = 0; i < sides; i++)
+        count += !pn_same_vec(points[i], points[(i + 1) % obstacle->points.count]);
+    return count;
+}
+
+// Counting the edges is much cheaper than storing them up to the limit.
 bool pn_outline(pn_capsules *surfaces, const pn_box *bounds, const pn_raster *map,
                 const pn_obstacles *obstacles, pn_error *error)
 {
-    bool added = (!bounds || add_bounds(surfaces, *bounds)) && (!map || add_map(surfaces, map));
+    size_t count = (bounds ? 4 : 0) + (map ? pn_bitgrid_count_corners(&map->open) : 0);
+    for (size_t i = 0; i < obstacles->count; i++)
+        count += count_edges(&obstacles->items[i]);
+    if (count > MAX_SURFACES)
+        return pn_fail(error, "its outline has more than the limit of %zu edges", MAX_SURFACES);
+    bool added = PN_RESERVE(*surfaces, count) && (!bounds || add_bounds(surfaces, *bounds)) &&
+                 (!map || add_map(surfaces, map));
     for (size_t i = 0; added && i < obstacles->count; i++)
         added = add_obstacle(surfaces, &obstacles->items[i]);
-    if (!added && surfaces->count == MAX_SURFACES)
-        return pn_fail(error, "its outline has more than the limit of %zu edges", MAX_SURFACES);
     return added || pn_fail_memory(error);
 }

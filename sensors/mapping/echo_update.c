@@ -59,8 +59,7 @@ static void visit_rising_arc(cell_visitor *visitor, pn_vec centre, double radius
     int widest_row = low.y < 0 && high.y > 0 ? pn_floor(centre.y) : INT_MIN;
     for (int first = pn_floor(centre.y + radius * low.y); first <= last; first += SPANS_AT_ONCE) {
         int count = pn_min_int(last + 1 - first, SPANS_AT_ONCE);
-        int crossings[SPANS_AT_ONCE + 1]; // where the arc enters each row
-        crossings[0] = x;
+        int crossings[SPANS_AT_ONCE + 1] = {x}; // where the arc enters each row
         cross_rows(centre, radius, side, first, count, crossings + 1);
         if (first + count > last)
             crossings[count] = pn_floor(centre.x + radius * high.x);
