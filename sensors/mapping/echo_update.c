@@ -65,12 +65,11 @@ static void visit_rising_arc(cell_visitor *visitor, pn_vec centre, double radius
             crossings[count] = pn_floor(centre.x + radius * high.x);
         x = crossings[count];
         pn_span spans[SPANS_AT_ONCE];
-        for (int i = 0; i < count; i++)
+        for (int i = 0; i < count; i++) {
             spans[i] = span_between(first + i, crossings[i], crossings[i + 1]);
-        if (widest_row >= first && widest_row < first + count) {
-            pn_span *widest = &spans[widest_row - first];
-            *widest = span_between(widest_row, pn_floor(centre.x + side * radius),
-                                   side > 0 ? widest->x0 : widest->x1);
+            if (first + i == widest_row)
+                spans[i] = span_between(widest_row, pn_floor(centre.x + side * radius),
+                                        side > 0 ? spans[i].x0 : spans[i].x1);
         }
         visit(visitor, spans, count);
     }
