@@ -94,13 +94,21 @@ bool pn_bvh_visit_within(const pn_bvh *tree, pn_disc disc, pn_block_visitor *vis
     return true;
 }
 
-// `box` holds the swept body, but for `rounding`.
-static double block_gap(const pn_surface_block *block, const pn_placed *body, pn_vec shift,
-                        pn_box box, double rounding, double limit)
+static pn_box swept(pn_box box, pn_vec shift)
 {
+    return pn_box_joined(box, (pn_box){pn_add(box.min, shift), pn_add(box.max, shift)});
+}
+
+// Each surface is first tested against the box of the sweep in the body's frame.
+static double block_gap(const pn_surface_block *block, const pn_placed *body, pn_vec shift,
+                        double rounding, double limit)
+{
+    pn_vec own_shift = pn_rotate(shift, (pn_vec){body->facing.x, -body->facing.y});
+    pn_box box = swept(pn_box_grown(body->footprint->bounds, -rounding), own_shift);
     for (int i = 0; i < block->count; i++) {
         pn_capsule surface = pn_block_surface(block, i);
-        pn_vec overlap = pn_box_size(pn_box_common(box, pn_capsule_bounds(&surface)));
+        pn_capsule own = {pn_to_body(body, surface.a), pn_to_body(body, surface.b), surface.radius};
+        pn_vec overlap = pn_box_size(pn_box_common(box, pn_capsule_bounds(&own)));
         pn_vec gap = {pn_min(overlap.x, 0), pn_min(overlap.y, 0)};
         if (pn_dot(gap, gap) < padded_square(limit + rounding))
             limit = pn_min(limit, pn_swept_distance(body, shift, &surface));
@@ -112,8 +120,7 @@ double pn_bvh_gap(const pn_bvh *tree, const pn_placed *body, pn_vec shift, doubl
 {
     // A disc is its centre with a longer limit, which fits it more closely than a box does.
     double rounding = body->footprint->reach - pn_swing(body->footprint);
-    pn_box box = pn_box_grown(pn_placed_bounds(body), -rounding);
-    box = pn_box_joined(box, (pn_box){pn_add(box.min, shift), pn_add(box.max, shift)});
+    pn_box box = swept(pn_box_grown(pn_placed_bounds(body), -rounding), shift);
     pn_vec centre = pn_sub(pn_box_centre(box), tree->origin);
     pn_vec half = pn_scale(pn_box_size(box), 0.5);
     float square = padded_square(limit + rounding);
@@ -122,7 +129,7 @@ double pn_bvh_gap(const pn_bvh *tree, const pn_placed *body, pn_vec shift, doubl
     int32_t child = 0;
     do {
         if (child < 0) {
-            limit = block_gap(&tree->blocks.items[~child], body, shift, box, rounding, limit);
+            limit = block_gap(&tree->blocks.items[~child], body, shift, rounding, limit);
             square = padded_square(limit + rounding);
             continue;
         }
