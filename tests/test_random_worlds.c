@@ -263,6 +263,14 @@ static void cars_get_out_of_hard_places(void **state)
     assert_int_equal(try_world(&bodies, 4799), PN_REACHED);
 }
 
+static void a_polygon_with_blind_wedges_and_no_reverse_looks_before_it_leaves(void **state)
+{
+    (void)state;
+    const worlds bodies = {.kinds = BODIES};
+    assert_int_equal(try_world(&bodies, 5987), PN_REACHED);
+    assert_int_equal(try_world(&bodies, 259807), PN_REACHED);
+}
+
 // Each lidar misses something thin, and finds it in time to brake.
 static void a_lidar_does_not_trust_what_it_saw_before(void **state)
 {
@@ -308,6 +316,7 @@ int main(int argc, char **argv)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_judge_tells_a_wide_door_from_a_narrow_one),
         cmocka_unit_test(a_lidar_does_not_trust_what_it_saw_before),
+        cmocka_unit_test(a_polygon_with_blind_wedges_and_no_reverse_looks_before_it_leaves),
         cmocka_unit_test(cars_get_out_of_hard_places),
         cmocka_unit_test_prestate(every_world_ends_rightly, &discs),
         cmocka_unit_test_prestate(every_world_ends_rightly, &bodies),

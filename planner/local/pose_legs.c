@@ -208,8 +208,20 @@ static bool can_finish_leg(const pn_situation *in)
            pn_distance_left(manoeuvre, motion) <= pn_handover_distance(body, body->max_speed);
 }
 
+// At its start the robot has room to turn. A little further on, the blind wedges beside its corners
+// could leave it no safe move but the way back. With no leg, the logic has it look around.
+static bool must_look_first(const pn_situation *in)
+{
+    const pn_body *body = &in->config->body;
+    return in->now.time == 0 && in->perception->gap > PN_NEGLIGIBLE_GAP &&
+           in->perception->filters[PN_SENSOR_LIDAR].count == 0 && body->max_reverse_speed == 0 &&
+           body->drive != PN_CAR;
+}
+
 pn_choice pn_choose_pose_leg(const pn_situation *in, pn_proposition process)
 {
+    if (must_look_first(in))
+        return (pn_choice){.answer = PN_FAILED};
     pn_choice choice = choose(in, process);
     if (choice.answer != PN_FAILED || process == PN_GOAL)
         return choice;
