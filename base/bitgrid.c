@@ -36,22 +36,31 @@ void pn_bitgrid_free(pn_bitgrid *grid)
     *grid = (pn_bitgrid){0};
 }
 
-static uint64_t word_at(const pn_bitgrid *grid, int y, size_t word)
+// 0 outside the grid.
+static uint64_t word_at(const pn_bitgrid *grid, int y, int word)
 {
-    return y >= 0 && y < grid->height && word < grid->stride ? pn_bitgrid_row(grid, y)[word] : 0;
+    bool inside = y >= 0 && y < grid->height && word >= 0 && (size_t)word < grid->stride;
+    return inside ? pn_bitgrid_row(grid, y)[word] : 0;
+}
+
+// The cells that differ from the one to their left.
+static uint64_t transitions_at(const pn_bitgrid *grid, int y, int word)
+{
+    uint64_t cells = word_at(grid, y, word);
+    return cells ^ (cells << 1 | word_at(grid, y, word - 1) >> 63);
 }
 
 // An odd number of the four cells around a corner are set.
+uint64_t pn_bitgrid_corners(const pn_bitgrid *grid, int y, int word)
+{
+    return transitions_at(grid, y, word) ^ transitions_at(grid, y - 1, word);
+}
+
 size_t pn_bitgrid_count_corners(const pn_bitgrid *grid)
 {
     size_t count = 0;
-    for (int y = 0; y <= grid->height; y++) {
-        uint64_t before = 0;
-        for (size_t word = 0; word <= grid->stride; word++) {
-            uint64_t changes = word_at(grid, y, word) ^ word_at(grid, y - 1, word);
-            count += (size_t)__builtin_popcountll(changes ^ (changes << 1 | before >> 63));
-            before = changes;
-        }
-    }
+    for (int y = 0; y <= grid->height; y++)
+        for (int word = 0; word <= grid->width / 64; word++)
+            count += (size_t)__builtin_popcountll(pn_bitgrid_corners(grid, y, word));
     return count;
 }

@@ -22,8 +22,11 @@ bool pn_bitgrid_copy(pn_bitgrid *copy, const pn_bitgrid *grid);
 bool pn_bitgrid_resample(pn_bitgrid *copy, const pn_bitgrid *grid, int width, int height);
 void pn_bitgrid_free(pn_bitgrid *grid);
 
-// The corners of the outline of the set cells, which has as many straight edges. Where two cells
-// touch only diagonally, two edges cross and there is no corner.
+// The corners of the outline of the set cells: bit i is the lower left of cell (64 * word + i, y).
+// Where two cells touch only diagonally, two edges cross and there is no corner.
+uint64_t pn_bitgrid_corners(const pn_bitgrid *grid, int y, int word);
+
+// The outline has as many straight edges as corners.
 size_t pn_bitgrid_count_corners(const pn_bitgrid *grid);
 
 static inline bool pn_bitgrid_holds(const pn_bitgrid *grid, int x, int y)

@@ -80,11 +80,9 @@ double pn_footprint_distance(const pn_footprint *footprint, pn_vec point)
         return outside.x == 0 && outside.y == 0 ? -pn_box_depth(footprint->bounds, point)
                                                 : pn_length(outside);
     double square = INFINITY;
-    for (size_t i = 0; i < footprint->count; i++) {
-        pn_vec gap = pn_sub(
-            point, pn_segment_nearest(footprint->corners[i], corner_after(footprint, i), point));
-        square = pn_min(square, pn_dot(gap, gap));
-    }
+    for (size_t i = 0; i < footprint->count; i++)
+        square = pn_min(
+            square, pn_segment_square(footprint->corners[i], corner_after(footprint, i), point));
     bool is_inside = outside.x == 0 && outside.y == 0 &&
                      pn_polygon_holds(footprint->corners, footprint->count, point);
     return is_inside ? -sqrt(square) : sqrt(square);

@@ -6,22 +6,16 @@ static bool straddles(pn_vec a, pn_vec b, pn_vec c, pn_vec d)
     return pn_cross(along, pn_sub(c, a)) * pn_cross(along, pn_sub(d, a)) < 0;
 }
 
-static double square_to_segment(pn_vec a, pn_vec b, pn_vec point)
-{
-    pn_vec gap = pn_sub(point, pn_segment_nearest(a, b, point));
-    return pn_dot(gap, gap);
-}
-
 double pn_capsule_distance(const pn_capsule *capsule, pn_vec a, pn_vec b)
 {
     pn_vec c = capsule->a;
     pn_vec d = capsule->b;
-    double square = square_to_segment(c, d, a);
+    double square = pn_segment_square(c, d, a);
     if (!pn_same_vec(a, b)) {
         if (straddles(a, b, c, d) && straddles(c, d, a, b))
             return 0;
-        square = pn_min(pn_min(square, square_to_segment(c, d, b)),
-                        pn_min(square_to_segment(a, b, c), square_to_segment(a, b, d)));
+        square = pn_min(pn_min(square, pn_segment_square(c, d, b)),
+                        pn_min(pn_segment_square(a, b, c), pn_segment_square(a, b, d)));
     }
     return pn_max(sqrt(square) - capsule->radius, 0);
 }

@@ -114,6 +114,13 @@ static inline pn_vec pn_segment_nearest(pn_vec a, pn_vec b, pn_vec point)
                       : a;
 }
 
+// The square of the distance from `point` to the segment ab.
+static inline double pn_segment_square(pn_vec a, pn_vec b, pn_vec point)
+{
+    pn_vec gap = pn_sub(point, pn_segment_nearest(a, b, point));
+    return pn_dot(gap, gap);
+}
+
 static inline double pn_segment_distance(pn_vec a, pn_vec b, pn_vec point)
 {
     return pn_distance(point, pn_segment_nearest(a, b, point));

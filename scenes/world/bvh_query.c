@@ -1,4 +1,4 @@
-// The queries of a BVH, which visit the nearest boxes first.
+// The queries of a BVH. Those that seek a least distance visit the nearest boxes first.
 #include "scenes/world/bvh_node.h"
 
 #include <float.h>
@@ -51,46 +51,58 @@ static inline float padded_square(double distance)
     return (float)pn_min(distance * distance * (1 + PN_BVH_PADDING) + FLT_MIN, FLT_MAX);
 }
 
-bool pn_bvh_contains(const pn_bvh *tree, pn_vec point, pn_item_contains *contains)
+// Finds the leaves whose boxes meet a disc, in any order.
+typedef struct disc_query {
+    pn_vec centre;
+    float square;
+    int count;
+    int32_t stack[PN_BVH_STACK_SIZE];
+} disc_query;
+
+static inline void start_query(disc_query *query, const pn_bvh *tree, pn_disc disc)
 {
-    pn_vec at = pn_sub(point, tree->origin);
-    float square = padded_square(0);
-    traversal_stack stack;
-    stack.count = 0;
-    int32_t child = 0;
-    do {
-        if (child >= 0) {
-            const pn_bvh_node *boxes = &tree->nodes.items[child];
-            pn_floats squares =
-                box_squares(boxes, boxes->x - (float)at.x, boxes->y - (float)at.y, (pn_vec){0, 0});
-            push_lanes(&stack, boxes, squares, pn_simd_mask(squares < square));
-        } else if (contains(tree->items, (uint32_t)~child, point)) {
+    query->centre = pn_sub(disc.centre, tree->origin);
+    query->square = padded_square(disc.radius);
+    query->count = 1;
+    query->stack[0] = 0;
+}
+
+static inline bool next_leaf(disc_query *query, const pn_bvh *tree, uint32_t *leaf)
+{
+    while (query->count > 0) {
+        int32_t child = query->stack[--query->count];
+        if (child < 0) {
+            *leaf = (uint32_t)~child;
             return true;
         }
-    } while (pop_within(&stack, square, &child));
+        const pn_bvh_node *boxes = &tree->nodes.items[child];
+        pn_floats squares = box_squares(boxes, boxes->x - (float)query->centre.x,
+                                        boxes->y - (float)query->centre.y, (pn_vec){0, 0});
+        for (int lane = 0; lane < PN_SIMD_WIDTH; lane++) {
+            query->stack[query->count] = boxes->children[lane];
+            query->count += squares[lane] < query->square;
+        }
+    }
+    return false;
+}
+
+bool pn_bvh_contains(const pn_bvh *tree, pn_vec point, pn_item_contains *contains)
+{
+    disc_query query;
+    start_query(&query, tree, (pn_disc){point, 0});
+    for (uint32_t leaf; next_leaf(&query, tree, &leaf);)
+        if (contains(tree->items, leaf, point))
+            return true;
     return false;
 }
 
 bool pn_bvh_visit_within(const pn_bvh *tree, pn_disc disc, pn_block_visitor *visit, void *context)
 {
-    pn_vec at = pn_sub(disc.centre, tree->origin);
-    float square = padded_square(disc.radius);
-    int32_t stack[PN_BVH_STACK_SIZE];
-    stack[0] = 0;
-    for (int count = 1; count > 0;) {
-        int32_t child = stack[--count];
-        if (child < 0 && !visit(context, &tree->blocks.items[~child]))
+    disc_query query;
+    start_query(&query, tree, disc);
+    for (uint32_t leaf; next_leaf(&query, tree, &leaf);)
+        if (!visit(context, &tree->blocks.items[leaf]))
             return false;
-        if (child < 0)
-            continue;
-        const pn_bvh_node *boxes = &tree->nodes.items[child];
-        pn_floats squares =
-            box_squares(boxes, boxes->x - (float)at.x, boxes->y - (float)at.y, (pn_vec){0, 0});
-        for (int lane = 0; lane < PN_SIMD_WIDTH; lane++) {
-            stack[count] = boxes->children[lane];
-            count += squares[lane] < square;
-        }
-    }
     return true;
 }
 

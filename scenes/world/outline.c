@@ -46,20 +46,6 @@ static bool add_run(const tracer *trace, int x0, int y0, int x1, int y1)
                     pn_add(origin, pn_rotate((pn_vec){x1, y1}, trace->east)));
 }
 
-// 0 outside the grid, which is solid.
-static uint64_t word_at(const pn_bitgrid *grid, int y, ptrdiff_t word)
-{
-    bool inside = y >= 0 && y < grid->height && word >= 0 && (size_t)word < grid->stride;
-    return inside ? pn_bitgrid_row(grid, y)[word] : 0;
-}
-
-// The cells that differ from the one to their left.
-static uint64_t transitions_at(const pn_bitgrid *grid, int y, ptrdiff_t word)
-{
-    uint64_t cells = word_at(grid, y, word);
-    return cells ^ (cells << 1 | word_at(grid, y, word - 1) >> 63);
-}
-
 // At each corner of the outline, one horizontal and one vertical run starts or ends.
 static bool visit_corner(tracer *trace, int x, int y)
 {
@@ -80,7 +66,7 @@ static bool trace_line(tracer *trace, int y)
 {
     const pn_bitgrid *open = &trace->map->open;
     for (int word = 0; word <= open->width / 64; word++) {
-        uint64_t corners = transitions_at(open, y, word) ^ transitions_at(open, y - 1, word);
+        uint64_t corners = pn_bitgrid_corners(open, y, word);
         for (; corners; corners &= corners - 1)
             if (!visit_corner(trace, 64 * word + __builtin_ctzll(corners), y))
                 return false;

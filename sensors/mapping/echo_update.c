@@ -42,7 +42,7 @@ static pn_span span_between(int y, int from, int to)
 PN_VECTORIZED static void cross_rows(pn_vec centre, double radius, double side, int first,
                                      int count, int *columns)
 {
-    for (int i = 0; i < ((count + PN_BAND_STEP - 1) & -PN_BAND_STEP); i++) {
+    for (int i = 0; i < pn_band_rows(count); i++) {
         double rise = first + i + 1 - centre.y;
         columns[i] = (int)floor(centre.x + side * sqrt(fabs(radius * radius - rise * rise)));
     }

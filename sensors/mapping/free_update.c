@@ -81,20 +81,15 @@ static void cross_lines(const sector *shape, double width, int first, int count,
     }
 }
 
-static int whole_steps(int rows)
-{
-    return (rows + PN_BAND_STEP - 1) & -PN_BAND_STEP;
-}
-
 // The rows from `first` to before `end`. A cell is inside a convex shape if its corners are.
 static void find_band(pn_band *restrict band, const sector *shape, double width, int first, int end)
 {
-    int count = band->count = whole_steps(end - first);
+    int count = band->count = pn_band_rows(end - first);
     int bottom = band->y = pn_min_int(first, (first | 63) + 1 - count);
     int lows[PN_MAP_TILE + PN_BAND_STEP];
     int highs[PN_MAP_TILE + PN_BAND_STEP];
     lows[count] = highs[count] = 0;
-    cross_lines(shape, width, bottom, whole_steps(end + 1 - bottom), lows, highs);
+    cross_lines(shape, width, bottom, pn_band_rows(end + 1 - bottom), lows, highs);
     pn_cells bounds = {INT_MAX, INT_MAX, 0, 0};
     for (int i = 0; i < (count & -PN_BAND_STEP); i++) {
         int y = bottom + i;

@@ -39,6 +39,12 @@ typedef struct pn_band {
     int x0[PN_MAP_TILE], x1[PN_MAP_TILE];
 } pn_band;
 
+// Rounds up to a multiple of PN_BAND_STEP.
+static inline int pn_band_rows(int rows)
+{
+    return (rows + PN_BAND_STEP - 1) & -PN_BAND_STEP;
+}
+
 typedef struct pn_map_tile {
     uint64_t free[PN_MAP_TILE];
     uint64_t echo[PN_ECHO_LEVELS][PN_MAP_TILE]; // at least suspect, at least likely, and solid
